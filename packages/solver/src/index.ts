@@ -1,0 +1,3 @@
+export { InputError } from "./problem/input-error.js";
+export type * from "./problem/types.js";
+export type * from "./results.js";

@@ -1,0 +1,141 @@
+/** A list of numbers: an array or a typed array. `Float64Array` is read without conversion. */
+export type Numbers = ArrayLike<number>;
+
+export interface Item {
+  readonly name?: string;
+  /** Per unit; negative is a profit. */
+  readonly cost: number;
+  /** The load that one unit adds. Default 1. */
+  readonly weight?: number;
+  /** A quantity that must be taken; not a minimum order. Default 0. */
+  readonly min?: number;
+  /** Default: no limit, which `null` and `Infinity` also mean. */
+  readonly max?: number | null;
+  /** Whether the quantity must be whole. Default false. */
+  readonly integer?: boolean;
+}
+
+/** Items as columns, the fast form. Any column but `cost` and `name` may be one value for all. */
+export interface ItemColumns {
+  readonly name?: readonly string[];
+  readonly cost: Numbers;
+  readonly weight?: number | Numbers;
+  readonly min?: number | Numbers;
+  readonly max?: number | null | ArrayLike<number | null>;
+  /** In a list, 1 and 0 stand for true and false too. */
+  readonly integer?: boolean | ArrayLike<boolean | number>;
+}
+
+export interface Limits {
+  readonly minLoad?: number;
+  readonly maxLoad?: number;
+  /** The least probability that the load meets the capacity. */
+  readonly serviceLevel?: number;
+  /** The least share of the capacity that is met, on average. */
+  readonly fillRate?: number;
+  /** The greatest probability that the load exceeds the capacity. */
+  readonly overageRisk?: number;
+}
+
+export type Family =
+  | "poisson"
+  | "poisson-gamma"
+  | "zero-inflated-poisson-gamma"
+  | "normal"
+  | "lognormal"
+  | "gamma"
+  | "exponential"
+  | "empirical";
+
+type MeanAndSd = { readonly mean: number; readonly sd: number };
+type ShapeAndRate = { readonly shape: number; readonly rate: number };
+
+/** The random amount that the load should match: often a demand. */
+export type Capacity =
+  | ({
+      readonly type: "poisson-gamma" | "negative-binomial";
+      /** The paper's form: `values[j]` takes the probability of the count j. */
+      readonly values?: Numbers;
+    } & (ShapeAndRate | MeanAndSd | { readonly size: number; readonly prob: number }))
+  | { readonly type: "scenarios"; readonly values: Numbers; readonly probabilities?: Numbers }
+  | { readonly type: "fixed"; readonly value: number }
+  | { readonly type: "poisson"; readonly mean: number }
+  | { readonly type: "binomial"; readonly trials: number; readonly prob: number }
+  | ({ readonly type: "normal" } & MeanAndSd)
+  | ({ readonly type: "lognormal" } & (MeanAndSd | { readonly meanlog: number; readonly sdlog: number }))
+  | ({ readonly type: "gamma" } & (ShapeAndRate | MeanAndSd))
+  | ({ readonly type: "exponential" } & ({ readonly mean: number } | { readonly rate: number }))
+  | { readonly type: "uniform"; readonly min: number; readonly max: number }
+  | { readonly type: "triangular"; readonly min: number; readonly mode: number; readonly max: number }
+  | { readonly type: "mixture"; readonly parts: readonly Capacity[]; readonly probabilities: Numbers }
+  | ({ readonly type: "history"; readonly values: Numbers } & FitOptions)
+  | { readonly type: "sum"; readonly parts: readonly Capacity[] }
+  | { readonly type: "compound"; readonly count: Capacity; readonly size: Capacity }
+  /** `random` gives seeded uniform numbers between 0 and 1, both excluded. */
+  | { readonly type: "sampler"; readonly draw: (random: () => number) => number };
+
+export interface Problem {
+  readonly $schema?: string;
+  /** Copied to the solution. */
+  readonly id?: string | number;
+  readonly items: readonly Item[] | ItemColumns;
+  readonly capacity: Capacity;
+  /** Per unit by which the load falls short of the capacity. */
+  readonly underageCost: number;
+  /** Per unit by which the load exceeds the capacity; negative is what a leftover sells for. */
+  readonly overageCost: number;
+  /** Load that is there already, and free. Default 0. */
+  readonly onHand?: number;
+  readonly limits?: Limits;
+}
+
+export type Method = "exact" | "heuristic" | "monte-carlo";
+export type Backend = "wasm" | "ts";
+
+export interface Progress {
+  /** The share of the work, or of the time limit, that is spent: 0 to 1. */
+  readonly fraction: number;
+  /** The cost of the best plan so far, in a search over whole items that has found one. */
+  readonly objective?: number;
+  /** The bound proved so far, in a search over whole items. */
+  readonly lowerBound?: number;
+}
+
+export interface BackendOptions {
+  /** Default `"auto"`: the quicker of the two for the size of the work. */
+  readonly backend?: Backend | "auto";
+}
+
+export interface SamplingOptions extends BackendOptions {
+  readonly samples?: number;
+  /** A whole number. Default 1. */
+  readonly seed?: number;
+  /** Called now and then during long work. What it throws ends the call. */
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface SolveOptions extends SamplingOptions {
+  /** Default: exact, or Monte Carlo where the capacity can only be sampled. */
+  readonly method?: Method;
+  /** Seconds to spend on whole items. Default 60. */
+  readonly timeLimit?: number;
+  /** The relative gap within which a plan of whole items counts as proved. Default 1e-9. */
+  readonly gap?: number;
+  readonly replications?: number;
+  /** Of the Monte Carlo interval. Default 0.95. */
+  readonly confidence?: number;
+}
+
+export interface SimulateOptions extends SamplingOptions {
+  /** Of the value at risk. Default 0.95. */
+  readonly level?: number;
+}
+
+export interface FitOptions {
+  /** Default: the family of least AIC. */
+  readonly family?: Family;
+  /** One flag for each value, meaning "at least this", as on a day that sold out. */
+  readonly censored?: ArrayLike<boolean | number>;
+  /** How many independent periods the capacity is the total of. Default 1. */
+  readonly periods?: number;
+}
