@@ -50,10 +50,14 @@ export function checkNumber(value: unknown, allowed: Range, parent: string, key:
   throw refusal(pathTo(parent, key), value, allowed.words);
 }
 
+export function choiceRefusal(path: string, value: unknown, choices: readonly string[]): InputError {
+  const hint = typeof value === "string" ? ` (the nearest is ${nearestWord(value, choices)})` : "";
+  return refusal(path, value, `${listed(choices, "or")}${hint}`);
+}
+
 export function checkChoice<T extends string>(value: unknown, choices: readonly T[], parent: string, key: string): T {
   if (choices.includes(value as T)) return value as T;
-  const hint = typeof value === "string" ? ` (the nearest is ${nearestWord(value, choices)})` : "";
-  throw refusal(pathTo(parent, key), value, `${listed(choices, "or")}${hint}`);
+  throw choiceRefusal(pathTo(parent, key), value, choices);
 }
 
 export function isFields(value: unknown): value is Fields {

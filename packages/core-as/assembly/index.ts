@@ -1,0 +1,3 @@
+export { scanItems } from "./scan";
+export { partitionEntries, partitionTable, weigh } from "./select";
+export { poissonGammaWeights, prefixSums, survey } from "./weights";

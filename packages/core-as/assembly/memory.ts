@@ -1,0 +1,22 @@
+// Memory is one array of doubles that the caller lays out; the kernels allocate nothing and keep no state.
+// Every position that crosses the boundary counts doubles, not bytes, so none is ever negative in JavaScript.
+//
+//   0         8                                                   memory's end
+//   | results | the caller's stack of arrays, growing upward → ...      |
+
+export function address(position: i32): usize {
+  return (<usize>position) << 3;
+}
+
+export function read(position: i32): f64 {
+  return load<f64>(address(position));
+}
+
+export function write(position: i32, value: f64): void {
+  store<f64>(address(position), value);
+}
+
+/** The even lane plus the odd one. The twin keeps two sums to add in the same order. */
+export function sumLanes(pair: v128): f64 {
+  return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
+}

@@ -1,0 +1,117 @@
+import { address, read, sumLanes, write } from "./memory";
+
+/** A weight this far below the peak changes no figure, and the ones after it would be subnormal and slow. */
+const NEGLIGIBLE: f64 = 1e-250;
+const BLOCK: i32 = 64;
+
+/** See `Kernel.survey`. */
+export function survey(values: i32, count: i32, low: f64, high: f64): i32 {
+  const last = address(values + count - 1);
+  let at = address(values);
+  let ascending = i32x4.splat(-1);
+  for (; at + 8 < last; at += 16) ascending = v128.and(ascending, f64x2.le(v128.load(at), v128.load(at, 8)));
+  if (i64x2.all_true(ascending) && load<f64>(at) <= load<f64>(last))
+    return read(values) >= low && load<f64>(last) <= high ? 2 : 0;
+
+  const lows = f64x2.splat(low);
+  const highs = f64x2.splat(high);
+  let within = i32x4.splat(-1);
+  for (at = address(values); at < last; at += 16) {
+    const pair = v128.load(at);
+    within = v128.and(within, v128.and(f64x2.ge(pair, lows), f64x2.le(pair, highs)));
+  }
+  return i64x2.all_true(within) && load<f64>(last) >= low && load<f64>(last) <= high ? 1 : 0;
+}
+
+/** From the ratios (a, b) and the weight z before them, the next two weights (z·a, z·ab). */
+function nextWeights(weight: v128, ratios: v128): v128 {
+  return f64x2.mul(weight, f64x2.mul(ratios, v128.shuffle<f64>(f64x2.splat(1), ratios, 0, 2)));
+}
+
+/**
+ * The recurrence z[j] = z[j−1] · (shape + j − 1) · decay / j, outward from z[peak] = 1, two steps at a time.
+ * It may write one double beyond each end. See `Kernel.poissonGammaWeights`.
+ */
+export function poissonGammaWeights(masses: i32, count: i32, shape: f64, decay: f64, peak: i32): void {
+  const shapes = f64x2.splat(shape);
+  const decays = f64x2.splat(decay);
+  const one = f64x2.splat(1);
+  const two = f64x2.splat(2);
+  write(masses + peak, 1);
+
+  let end = peak + 1;
+  let weight = one;
+  for (let from = f64x2(<f64>peak, <f64>peak + 1); end < count; end += 2) {
+    if (f64x2.extract_lane(weight, 0) < NEGLIGIBLE) break;
+    const ratios = f64x2.div(f64x2.mul(f64x2.add(shapes, from), decays), f64x2.add(from, one));
+    const pair = inline.always(nextWeights(weight, ratios));
+    v128.store(address(masses + end), pair);
+    weight = v128.shuffle<f64>(pair, pair, 1, 1);
+    from = f64x2.add(from, two);
+  }
+
+  let start = peak;
+  weight = one;
+  for (let to = f64x2(<f64>peak - 1, <f64>peak - 2); start > 0; start -= 2) {
+    if (f64x2.extract_lane(weight, 0) < NEGLIGIBLE) break;
+    const ratios = f64x2.div(f64x2.add(to, one), f64x2.mul(f64x2.add(shapes, to), decays));
+    const pair = inline.always(nextWeights(weight, ratios));
+    v128.store(address(masses + start - 2), v128.shuffle<f64>(pair, pair, 1, 0));
+    weight = v128.shuffle<f64>(pair, pair, 1, 1);
+    to = f64x2.sub(to, two);
+  }
+  write(0, <f64>max(start, 0));
+  write(1, <f64>min(end, count));
+}
+
+/** See `Kernel.prefixSums`. */
+export function prefixSums(values: i32, masses: i32, count: i32, sums: i32): void {
+  const toMass = address(masses) - address(values);
+  const blocks = (count + BLOCK - 1) / BLOCK;
+  let massBefore: f64 = 0;
+  let excess: f64 = 0;
+  for (let block = 0; block < blocks; block++) {
+    const start = block * BLOCK;
+    const end = min(start + BLOCK, count);
+    const first = read(values + start);
+    const next = read(values + min(end, count - 1));
+    const firsts = f64x2.splat(first);
+    const nexts = f64x2.splat(next);
+    let massPair = f64x2.splat(0);
+    let abovePair = massPair;
+    let belowPair = massPair;
+    const last = address(values + end - 1);
+    let at = address(values + start);
+    for (; at <= last; at += 16) {
+      const value = at < last ? v128.load(at) : v128.load64_splat(at);
+      const mass = at < last ? v128.load(at + toMass) : v128.load64_zero(at + toMass);
+      massPair = f64x2.add(massPair, mass);
+      abovePair = f64x2.add(abovePair, f64x2.mul(mass, f64x2.sub(value, firsts)));
+      belowPair = f64x2.add(belowPair, f64x2.mul(mass, f64x2.sub(nexts, value)));
+    }
+    const row = sums + 4 * block;
+    write(row, massBefore);
+    write(row + 1, excess);
+    write(row + 2, sumLanes(massPair));
+    write(row + 3, sumLanes(abovePair));
+    excess += massBefore * (next - first) + sumLanes(belowPair);
+    massBefore += sumLanes(massPair);
+  }
+
+  let massFrom: f64 = 0;
+  let shortfall: f64 = 0;
+  let next = read(values + count - 1);
+  write(sums + 4 * blocks, massBefore);
+  write(sums + 4 * blocks + 1, excess);
+  write(sums + 4 * blocks + 2, 0);
+  write(sums + 4 * blocks + 3, 0);
+  for (let block = blocks - 1; block >= 0; block--) {
+    const row = sums + 4 * block;
+    const first = read(values + block * BLOCK);
+    shortfall += massFrom * (next - first) + read(row + 3);
+    massFrom += read(row + 2);
+    write(row + 2, massFrom);
+    write(row + 3, shortfall);
+    next = first;
+  }
+}

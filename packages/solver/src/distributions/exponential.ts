@@ -1,0 +1,40 @@
+import { log1pMinus } from "../math/log-gamma.js";
+import { POSITIVE } from "../problem/check.js";
+import { type Distribution, outside, type Point, point } from "./distribution.js";
+import { type CapacityFamily, chooseForm, parameter } from "./family.js";
+
+const FORMS = [["mean"], ["rate"]];
+
+class Exponential implements Distribution {
+  readonly mean: number;
+
+  constructor(mean: number) {
+    this.mean = mean;
+  }
+
+  sd(): number {
+    return this.mean;
+  }
+
+  at(load: number): Point {
+    const { mean } = this;
+    if (load <= 0) return outside(load, mean);
+    const above = Math.exp(-load / mean);
+    const below = -Math.expm1(-load / mean);
+    const excess = below < 0.5 ? -mean * log1pMinus(-below) : load - mean * below;
+    return point(below, 0, above, mean * above, excess);
+  }
+
+  quantile(lower: number, upper: number): number {
+    return this.mean * Math.abs(lower <= upper ? Math.log1p(-lower) : Math.log(upper));
+  }
+}
+
+export const exponential: CapacityFamily = {
+  keys: ["type", "mean", "rate"],
+  read(fields, path): Distribution {
+    const byMean = chooseForm(fields, FORMS, path) === 0;
+    const value = parameter(fields, byMean ? "mean" : "rate", POSITIVE, path);
+    return new Exponential(byMean ? value : 1 / value);
+  },
+};

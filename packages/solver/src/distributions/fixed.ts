@@ -1,0 +1,31 @@
+import { highestEqual, lowestEqual } from "../math/tolerance.js";
+import { ANY_NUMBER } from "../problem/check.js";
+import { type Distribution, outside, type Point, point } from "./distribution.js";
+import { type CapacityFamily, parameter } from "./family.js";
+
+/** A capacity that is known. */
+export class Fixed implements Distribution {
+  readonly mean: number;
+
+  constructor(value: number) {
+    this.mean = value;
+  }
+
+  sd(): number {
+    return 0;
+  }
+
+  at(load: number): Point {
+    const isEqual = this.mean >= lowestEqual(load) && this.mean <= highestEqual(load);
+    return isEqual ? point(0, 1, 0, 0, 0) : outside(load, this.mean);
+  }
+
+  quantile(): number {
+    return this.mean;
+  }
+}
+
+export const fixed: CapacityFamily = {
+  keys: ["type", "value"],
+  read: (fields, path) => new Fixed(parameter(fields, "value", ANY_NUMBER, path)),
+};

@@ -1,0 +1,25 @@
+import { gammaTails } from "../math/incomplete.js";
+import { NOT_NEGATIVE } from "../problem/check.js";
+import { Count, type CountTails } from "./count.js";
+import type { Distribution } from "./distribution.js";
+import { type CapacityFamily, parameter } from "./family.js";
+import { Fixed } from "./fixed.js";
+
+export class Poisson extends Count {
+  constructor(mean: number) {
+    super(mean, mean, Infinity);
+  }
+
+  protected computeTails(k: number): CountTails {
+    const { lower, upper, front } = gammaTails(k + 1, this.mean);
+    return { atMost: upper, above: lower, mass: front / this.mean, spread: front };
+  }
+}
+
+export const poisson: CapacityFamily = {
+  keys: ["type", "mean"],
+  read(fields, path): Distribution {
+    const mean = parameter(fields, "mean", NOT_NEGATIVE, path);
+    return mean === 0 ? new Fixed(0) : new Poisson(mean);
+  },
+};

@@ -1,0 +1,69 @@
+import type { Kernel } from "../kernel/kernel.js";
+import { checkKeys, choiceRefusal, isFields, LARGEST_NUMBER, refusal } from "../problem/check.js";
+import { InputError } from "../problem/input-error.js";
+import { binomial } from "./binomial.js";
+import type { Distribution } from "./distribution.js";
+import { exponential } from "./exponential.js";
+import type { CapacityFamily, Reading } from "./family.js";
+import { fixed } from "./fixed.js";
+import { gamma } from "./gamma.js";
+import { lognormal } from "./lognormal.js";
+import { mixture } from "./mixture.js";
+import { normal } from "./normal.js";
+import { poisson } from "./poisson.js";
+import { poissonGamma } from "./poisson-gamma.js";
+import { scenarios } from "./scenarios.js";
+import { triangular } from "./triangular.js";
+import { uniform } from "./uniform.js";
+
+export const FAMILIES: ReadonlyMap<string, CapacityFamily> = /* @__PURE__ */ new Map([
+  ["poisson-gamma", poissonGamma],
+  ["negative-binomial", poissonGamma],
+  ["scenarios", scenarios],
+  ["fixed", fixed],
+  ["poisson", poisson],
+  ["binomial", binomial],
+  ["normal", normal],
+  ["lognormal", lognormal],
+  ["gamma", gamma],
+  ["exponential", exponential],
+  ["uniform", uniform],
+  ["triangular", triangular],
+  ["mixture", mixture],
+]);
+
+const DEEPEST = 8;
+const MOST_PARTS = 100_000;
+
+class CapacityReading implements Reading {
+  readonly kernel: Kernel;
+  readonly notes: string[];
+  values = 0;
+  private parts = 0;
+  private depth = 0;
+
+  constructor(kernel: Kernel, notes: string[]) {
+    this.kernel = kernel;
+    this.notes = notes;
+  }
+
+  part(capacity: unknown, path: string): Distribution {
+    if (!isFields(capacity)) throw refusal(path, capacity, 'an object such as {"type": "poisson", "mean": 40}');
+    if (this.depth > DEEPEST) throw new InputError(path, `found capacities nested too deep; the limit is ${DEEPEST}.`);
+    if (this.parts++ > MOST_PARTS) throw new InputError(path, `found too many parts; the limit is ${MOST_PARTS}.`);
+    const family = FAMILIES.get(capacity.type as string);
+    if (!family) throw choiceRefusal(`${path}.type`, capacity.type, [...FAMILIES.keys()]);
+    checkKeys(capacity, family.keys, path);
+    this.depth++;
+    const distribution = family.read(capacity, path, this);
+    this.depth--;
+    if (!(Math.abs(distribution.mean) <= 2 * LARGEST_NUMBER))
+      throw new InputError(path, `found a mean of ${distribution.mean}; it must be within ±1e100.`);
+    return distribution;
+  }
+}
+
+/** Checks a capacity and builds its distribution, whose tables last as long as the kernel's heap holds them. */
+export function readCapacity(capacity: unknown, kernel: Kernel, notes: string[]): Distribution {
+  return new CapacityReading(kernel, notes).part(capacity, "capacity");
+}

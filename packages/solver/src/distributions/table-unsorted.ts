@@ -1,0 +1,130 @@
+import type { Kernel } from "../kernel/kernel.js";
+import { highestEqual, justAbove, lowestEqual } from "../math/tolerance.js";
+import { type Point, reaches } from "./distribution.js";
+import { type Rows, Table } from "./table-rows.js";
+
+/** Rows from `start` to `end`, whose values all lie from `low` to `high`. */
+interface Piece {
+  readonly start: number;
+  readonly end: number;
+  readonly low: number;
+  readonly high: number;
+  readonly mass: number;
+  /** Σ mass × distance from the pivot that made the piece. */
+  readonly moment: number;
+  /** Quick pivots left before the guard takes over. */
+  readonly tries: number;
+  halves: readonly [Piece, Piece] | undefined;
+}
+
+const SMALL_PIECE = 24;
+const PIVOT_SAMPLE = 9;
+
+/**
+ * Values in any order. Each question is a selection that partitions only the pieces on its own path and keeps them,
+ * so the questions of one solve, which close in on one load, take O(m) together.
+ */
+export class UnsortedTable extends Table {
+  readonly mean: number;
+  readonly totalMass: number;
+  private readonly root: Piece;
+
+  constructor(kernel: Kernel, rows: Rows) {
+    super(kernel, rows);
+    kernel.weigh(rows.values, rows.masses, 0, rows.count, 0);
+    const mass = kernel.heap[0];
+    this.totalMass = mass;
+    this.mean = kernel.heap[1] / mass;
+    const tries = 2 * Math.log2(rows.count);
+    this.root = {
+      start: 0,
+      end: rows.count,
+      low: -Infinity,
+      high: Infinity,
+      mass,
+      moment: 0,
+      tries,
+      halves: undefined,
+    };
+  }
+
+  /** The median of a few values; of all of them once the tries are spent, which holds any input to O(m log m). */
+  private pivotOf({ start, end, tries }: Piece): number {
+    const { heap } = this.kernel;
+    const first = this.rows.values + start;
+    const count = end - start;
+    if (tries <= 0) return heap.slice(first, first + count).sort()[count >> 1];
+    const sample: number[] = [];
+    for (let i = 0; i < PIVOT_SAMPLE; i++) sample.push(heap[first + Math.floor(((i + 0.5) * count) / PIVOT_SAMPLE)]);
+    return sample.sort((a, b) => a - b)[PIVOT_SAMPLE >> 1];
+  }
+
+  private halvesOf(piece: Piece): readonly [Piece, Piece] | undefined {
+    if (piece.halves || piece.end - piece.start <= SMALL_PIECE || piece.low === piece.high) return piece.halves;
+    const { kernel } = this;
+    const { values, masses } = this.rows;
+    const pivot = this.pivotOf(piece);
+    const half = (start: number, end: number, low: number, high: number): Piece => {
+      kernel.weigh(values, masses, start, end, pivot);
+      const [mass, moment] = [kernel.heap[0], Math.abs(kernel.heap[1])];
+      return { start, end, low, high, mass, moment, tries: piece.tries - 1, halves: undefined };
+    };
+    // A pivot at the piece's low end is a repeated value, and its copies become a piece that needs no more work.
+    const threshold = pivot > piece.low ? pivot : justAbove(pivot);
+    const split = kernel.partitionTable(values, masses, piece.start, piece.end, threshold);
+    piece.halves = [half(piece.start, split, piece.low, pivot), half(split, piece.end, pivot, piece.high)];
+    return piece.halves;
+  }
+
+  protected gather(sums: Point, load: number, piece: Piece = this.root): void {
+    const halves = this.halvesOf(piece);
+    if (!halves) {
+      if (piece.low === piece.high) this.addMass(sums, load, piece.low, piece.mass);
+      else this.addRows(sums, load, piece.start, piece.end);
+      return;
+    }
+    const [left, right] = halves;
+    if (left.high < lowestEqual(load)) {
+      this.addMass(sums, load, left.high, left.mass);
+      sums.excess += left.moment;
+    } else this.gather(sums, load, left);
+    if (right.low > highestEqual(load)) {
+      this.addMass(sums, load, right.low, right.mass);
+      sums.shortfall += right.moment;
+    } else this.gather(sums, load, right);
+  }
+
+  private sortRows({ start, end }: Piece): void {
+    const { heap } = this.kernel;
+    const { values, masses } = this.rows;
+    for (let i = start + 1; i < end; i++) {
+      const value = heap[values + i];
+      const mass = heap[masses + i];
+      let slot = i;
+      for (; slot > start && heap[values + slot - 1] > value; slot--) {
+        heap[values + slot] = heap[values + slot - 1];
+        heap[masses + slot] = heap[masses + slot - 1];
+      }
+      heap[values + slot] = value;
+      heap[masses + slot] = mass;
+    }
+  }
+
+  quantile(lower: number, upper: number): number {
+    let piece = this.root;
+    let before = 0;
+    let after = 0;
+    for (let halves = this.halvesOf(piece); halves; halves = this.halvesOf(piece)) {
+      const [left, right] = halves;
+      const reached = reaches(before + left.mass, after + right.mass, lower * this.totalMass, upper * this.totalMass);
+      piece = right.mass === 0 || (reached && left.mass > 0) ? left : right;
+      if (piece === left) after += right.mass;
+      else before += left.mass;
+    }
+    if (piece.low === piece.high) return piece.low;
+    this.sortRows(piece);
+    return lower <= upper
+      ? this.quantileFromBelow(piece.start, piece.end, before, lower)
+      : this.quantileFromAbove(piece.start, piece.end, after, upper);
+  }
+}

@@ -1,0 +1,63 @@
+import { range } from "../problem/check.js";
+import { type Distribution, outside, type Point, point } from "./distribution.js";
+import { type CapacityFamily, parameter } from "./family.js";
+import { readEnds } from "./uniform.js";
+
+/**
+ * The point of a load on the rising side, at `near` from its foot and `toMode` from the mode, where `falling` is the
+ * width of the other side. Every term is positive.
+ */
+function onRisingSide(near: number, toMode: number, falling: number): Point {
+  const rising = near + toMode;
+  const width = rising + falling;
+  const height = near / rising;
+  const below = height * (near / width);
+  const above = (toMode / width) * (1 + height) + falling / width;
+  const beforeMode = (toMode / width) * ((toMode * (2 + height)) / 3);
+  const afterMode = (falling / width) * (toMode + falling / 3);
+  return point(below, 0, above, beforeMode + afterMode, (below * near) / 3);
+}
+
+class Triangular implements Distribution {
+  readonly mean: number;
+  private readonly min: number;
+  private readonly mode: number;
+  private readonly max: number;
+
+  constructor(min: number, mode: number, max: number) {
+    this.mean = (min + mode + max) / 3;
+    this.min = min;
+    this.mode = mode;
+    this.max = max;
+  }
+
+  sd(): number {
+    return Math.hypot(this.mode - this.min, this.max - this.mode, this.max - this.min) / 6;
+  }
+
+  at(load: number): Point {
+    const { min, mode, max } = this;
+    if (load <= min || load >= max) return outside(load, this.mean);
+    if (load <= mode) return onRisingSide(load - min, mode - load, max - mode);
+    const mirrored = onRisingSide(max - load, load - mode, mode - min);
+    return point(mirrored.above, 0, mirrored.below, mirrored.excess, mirrored.shortfall);
+  }
+
+  quantile(lower: number, upper: number): number {
+    const { min, mode, max } = this;
+    const width = max - min;
+    if (lower === 0 || upper === 0) return lower === 0 ? min : max;
+    return lower * (max - mode) <= upper * (mode - min)
+      ? min + Math.sqrt(lower * width) * Math.sqrt(mode - min)
+      : max - Math.sqrt(upper * width) * Math.sqrt(max - mode);
+  }
+}
+
+export const triangular: CapacityFamily = {
+  keys: ["type", "min", "mode", "max"],
+  read(fields, path): Distribution {
+    const [min, max] = readEnds(fields, path);
+    const mode = parameter(fields, "mode", range(min, max, `a number from min to max, ${min} to ${max}`), path);
+    return new Triangular(min, mode, max);
+  },
+};

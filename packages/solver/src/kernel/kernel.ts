@@ -1,0 +1,74 @@
+import type { Items } from "../problem/items.js";
+import type { Backend } from "../problem/types.js";
+
+/** The most items that one `scanItems` takes; they and their quantities stay in cache. */
+export const ITEM_BLOCK = 2048;
+/** Values between two rows of `prefixSums`. */
+export const TABLE_BLOCK = 64;
+/** Doubles in an entry: the key of an item's cost over weight, the load between its bounds, and its row. */
+export const ENTRY = 3;
+/** Doubles at the start of the heap in which a kernel leaves further results. */
+export const RESULTS = 8;
+
+export const Survey = { OutOfRange: 0, Unsorted: 1, Ascending: 2 } as const;
+
+/** The heap cannot grow as far as the work needs. */
+export class OutOfMemory extends Error {}
+
+/**
+ * The hot loops, in Wasm or in TypeScript. Both give the same bits.
+ *
+ * Working arrays live in one heap of doubles, used as a stack, and are passed by position. Nothing is allocated
+ * for the garbage collector, and a call made from inside a callback stacks above its caller's arrays.
+ */
+export interface Kernel {
+  readonly backend: Backend;
+  /** Replaced when it grows, so read it again after `allocate` and after any call that may allocate. */
+  readonly heap: Float64Array;
+  /** The next free position. Setting it back releases what was allocated since. */
+  top: number;
+  /** Reserves doubles, not cleared, and returns their position. */
+  allocate(count: number): number;
+
+  /**
+   * Sets the quantity of each row from `start` to `end`: its max if its key is below `low`, else its min. Rows that
+   * have load to add and a key from `low` to below `high` become entries at `band`; returns how many.
+   * Results: the rows' load, their cost, and 1 if a value may be out of range. Blocks come in order, from row 0.
+   */
+  scanItems(
+    items: Items,
+    start: number,
+    end: number,
+    low: number,
+    high: number,
+    quantities: Float64Array,
+    band: number,
+  ): number;
+
+  /**
+   * Moves the entries that come before entry `end − 1`, by key and then by row, in front of it, and returns its new
+   * index. Result: the mass from `start` up to it.
+   */
+  partitionEntries(entries: number, start: number, end: number): number;
+
+  /** Moves the values below `threshold` to the front, each with its mass. Returns where the others start. */
+  partitionTable(values: number, masses: number, start: number, end: number, threshold: number): number;
+
+  /** Results: Σ mass, and Σ mass × (value − origin). */
+  weigh(values: number, masses: number, start: number, end: number, origin: number): void;
+
+  /** Whether all values lie from `low` to `high`, and if so whether they ascend: one of `Survey`. */
+  survey(values: number, count: number, low: number, high: number): number;
+
+  /**
+   * The negative binomial's weights for the counts below `count`, relative to that of `peak`; `decay` is
+   * 1/(rate + 1). Needs a spare double at each end. Results: the start and the end of those that are not negligible.
+   */
+  poissonGammaWeights(masses: number, count: number, shape: number, decay: number, peak: number): void;
+
+  /**
+   * For ascending values, four sums at the first value v of each block: the mass before it, Σ mass × (v − value)
+   * before it, the mass from it on, and Σ mass × (value − v) from it on. A last row stands after the last value.
+   */
+  prefixSums(values: number, masses: number, count: number, sums: number): void;
+}

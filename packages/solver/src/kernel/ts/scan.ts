@@ -1,0 +1,68 @@
+import type { Items } from "../../problem/items.js";
+
+/** A little under the largest number allowed. */
+const SUSPECT = 2 ** 328;
+
+/** Cost over weight, clamped, and rounded to 43 bits by Veltkamp's split so that 0.3/0.1 ties with 3/1. */
+export function keyOf(cost: number, weight: number): number {
+  const quotient = cost / Math.abs(weight);
+  const ratio = quotient < 1e300 ? Math.max(quotient, -1e300) : 1e300;
+  const scaled = ratio * 1025;
+  return scaled - (scaled - ratio);
+}
+
+const bounds = /* @__PURE__ */ new Float64Array(2);
+
+export function scanItems(
+  heap: Float64Array,
+  items: Items,
+  start: number,
+  end: number,
+  low: number,
+  high: number,
+  quantities: Float64Array,
+  band: number,
+): number {
+  const { cost: costs, weight: weights, min: mins, max: maxes, weightMask, minMask, maxMask } = items;
+  // The two sums trade places at every row, which gives each the rows of one SIMD lane.
+  let load = 0;
+  let otherLoad = 0;
+  let total = 0;
+  let otherTotal = 0;
+  let suspect = 0;
+  let entry = band;
+  for (let row = start; row < end; row++) {
+    const cost = costs[row];
+    const weight = weights[row & weightMask];
+    const min = mins[row & minMask];
+    const max = maxes[row & maxMask];
+    const span = max - min;
+    const small = Math.abs(cost) + weight + min < SUSPECT && (span < SUSPECT || span === Infinity);
+    if (!(small && weight >= 0 && min >= 0 && span >= 0)) suspect = 1;
+
+    const key = keyOf(cost, weight);
+    const below = +(key < low);
+    // A lookup, because a branch here would be mispredicted for every other row.
+    bounds[0] = min;
+    bounds[1] = max;
+    const quantity = bounds[below];
+    quantities[row] = quantity;
+    const nextLoad = load + weight * quantity;
+    load = otherLoad;
+    otherLoad = nextLoad;
+    const nextTotal = total + cost * quantity;
+    total = otherTotal;
+    otherTotal = nextTotal;
+
+    if (+(key < high) > below && weight * span > 0) {
+      heap[entry] = key;
+      heap[entry + 1] = weight * span;
+      heap[entry + 2] = row;
+      entry += 3;
+    }
+  }
+  heap[0] = load + otherLoad;
+  heap[1] = total + otherTotal;
+  heap[2] = suspect;
+  return (entry - band) / 3;
+}

@@ -1,0 +1,90 @@
+/** Sums restart this often, which keeps their rounding far inside the 1e-12 at which loads count as equal. */
+const RUN = 1024;
+
+export function partitionEntries(heap: Float64Array, entries: number, start: number, end: number): number {
+  const first = entries + 3 * start;
+  const last = entries + 3 * (end - 1);
+  const pivotKey = heap[last];
+  const pivotRow = heap[last + 2];
+  let split = first;
+  // The pivot itself takes the last turn, which puts it in its place.
+  for (let at = first; at <= last; at += 3) {
+    const key = heap[at];
+    const mass = heap[at + 1];
+    const row = heap[at + 2];
+    heap[at] = heap[split];
+    heap[at + 1] = heap[split + 1];
+    heap[at + 2] = heap[split + 2];
+    heap[split] = key;
+    heap[split + 1] = mass;
+    heap[split + 2] = row;
+    split = (split + 3 * (+(key < pivotKey) | (+(key <= pivotKey) & +(row < pivotRow)))) | 0;
+  }
+
+  let mass = 0;
+  for (let at = first; at < split; ) {
+    const stop = Math.min(split, at + 3 * RUN);
+    let run = 0;
+    for (; at < stop; at += 3) run += heap[at + 1];
+    mass += run;
+  }
+  heap[0] = mass;
+  return (split - entries) / 3;
+}
+
+export function partitionTable(
+  heap: Float64Array,
+  values: number,
+  masses: number,
+  start: number,
+  end: number,
+  threshold: number,
+): number {
+  let split = start;
+  for (let i = start; i < end; i++) {
+    const value = heap[values + i];
+    const mass = heap[masses + i];
+    heap[values + i] = heap[values + split];
+    heap[masses + i] = heap[masses + split];
+    heap[values + split] = value;
+    heap[masses + split] = mass;
+    split = (split + +(value < threshold)) | 0;
+  }
+  return split;
+}
+
+export function weigh(
+  heap: Float64Array,
+  values: number,
+  masses: number,
+  start: number,
+  end: number,
+  origin: number,
+): void {
+  const paired = end - ((end - start) & 1);
+  let mass = 0;
+  let moment = 0;
+  for (let i = start; i < paired; ) {
+    const stop = Math.min(paired, i + RUN);
+    let evenMass = 0;
+    let oddMass = 0;
+    let evenMoment = 0;
+    let oddMoment = 0;
+    for (; i < stop; i += 2) {
+      const even = heap[masses + i];
+      const odd = heap[masses + i + 1];
+      evenMass += even;
+      oddMass += odd;
+      evenMoment += even * (heap[values + i] - origin);
+      oddMoment += odd * (heap[values + i + 1] - origin);
+    }
+    mass += evenMass + oddMass;
+    moment += evenMoment + oddMoment;
+  }
+  if (paired < end) {
+    mass += heap[masses + paired];
+    moment += heap[masses + paired] * (heap[values + paired] - origin);
+  }
+  heap[0] = mass;
+  heap[1] = moment;
+}

@@ -1,0 +1,42 @@
+import { type Kernel, OutOfMemory, RESULTS } from "./kernel.js";
+import { scanItems } from "./ts/scan.js";
+import { partitionEntries, partitionTable, weigh } from "./ts/select.js";
+import { poissonGammaWeights, prefixSums, survey } from "./ts/weights.js";
+
+const FIRST_HEAP = 8192;
+
+/** The kernel in plain TypeScript. Each file under ts/ mirrors the assembly file of its name. */
+export function createTwinKernel(): Kernel {
+  const kernel: Kernel & { heap: Float64Array } = {
+    backend: "ts",
+    heap: new Float64Array(FIRST_HEAP),
+    top: RESULTS,
+
+    allocate(count: number): number {
+      const position = kernel.top;
+      if (position + count > kernel.heap.length) {
+        const used = kernel.heap.subarray(0, position);
+        try {
+          kernel.heap = new Float64Array(2 * (position + count));
+        } catch {
+          throw new OutOfMemory();
+        }
+        kernel.heap.set(used);
+      }
+      kernel.top += count;
+      return position;
+    },
+
+    scanItems: (items, start, end, low, high, quantities, band) =>
+      scanItems(kernel.heap, items, start, end, low, high, quantities, band),
+    partitionEntries: (entries, start, end) => partitionEntries(kernel.heap, entries, start, end),
+    partitionTable: (values, masses, start, end, threshold) =>
+      partitionTable(kernel.heap, values, masses, start, end, threshold),
+    weigh: (values, masses, start, end, origin) => weigh(kernel.heap, values, masses, start, end, origin),
+    survey: (values, count, low, high) => survey(kernel.heap, values, count, low, high),
+    poissonGammaWeights: (masses, count, shape, decay, peak) =>
+      poissonGammaWeights(kernel.heap, masses, count, shape, decay, peak),
+    prefixSums: (values, masses, count, sums) => prefixSums(kernel.heap, values, masses, count, sums),
+  };
+  return kernel;
+}

@@ -1,0 +1,71 @@
+import { instantiateSync } from "@assemblyscript/loader";
+import { wasmBase64 } from "@skpmc/core-as";
+import type { Items } from "../problem/items.js";
+import { ITEM_BLOCK, type Kernel, OutOfMemory, RESULTS } from "./kernel.js";
+
+/** The stride of a block's columns, as in assembly/scan.ts: cost, weight, min, max, quantity and scratch. */
+const COLUMN = ITEM_BLOCK + 40;
+const BLOCK = RESULTS;
+const DOUBLES_IN_PAGE = 8192;
+
+type Loops = Omit<Kernel, "backend" | "heap" | "top" | "allocate" | "scanItems">;
+
+interface Exports extends Loops {
+  memory: WebAssembly.Memory;
+  scanItems(block: number, count: number, firstRow: number, low: number, high: number, band: number): number;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+function instantiate(): Exports {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(wasmBase64), (letter) => letter.charCodeAt(0)));
+  // The instance's own exports: the loader's wrappers would allocate a list of arguments for every call.
+  return instantiateSync(compiled).instance.exports as unknown as Exports;
+}
+
+/** Throws where WebAssembly or its SIMD is missing or forbidden. */
+export function createWasmKernel(): Kernel {
+  const { memory, scanItems, ...loops } = instantiate();
+
+  function loadColumn(column: Float64Array, mask: number, slot: number, start: number, end: number): void {
+    const position = BLOCK + slot * COLUMN;
+    if (mask !== 0) kernel.heap.set(end - start === column.length ? column : column.subarray(start, end), position);
+    else if (start === 0) kernel.heap.fill(column[0], position, position + ITEM_BLOCK);
+  }
+
+  const kernel: Kernel & { heap: Float64Array } = {
+    ...loops,
+    backend: "wasm",
+    heap: new Float64Array(memory.buffer),
+    top: 0,
+
+    allocate(count: number): number {
+      const position = kernel.top;
+      const missing = position + count - kernel.heap.length;
+      if (missing > 0) {
+        try {
+          // Pages cost nothing until they are touched, and each growth is slow, so take a quarter more.
+          memory.grow(Math.ceil(Math.max(missing, kernel.heap.length / 4) / DOUBLES_IN_PAGE));
+        } catch {
+          throw new OutOfMemory();
+        }
+        kernel.heap = new Float64Array(memory.buffer);
+      }
+      kernel.top += count;
+      return position;
+    },
+
+    scanItems(items: Items, start, end, low, high, quantities, band): number {
+      loadColumn(items.cost, -1, 0, start, end);
+      loadColumn(items.weight, items.weightMask, 1, start, end);
+      loadColumn(items.min, items.minMask, 2, start, end);
+      loadColumn(items.max, items.maxMask, 3, start, end);
+      const entries = scanItems(BLOCK, end - start, start, low, high, band);
+      const first = BLOCK + 4 * COLUMN;
+      quantities.set(kernel.heap.subarray(first, first + end - start), start);
+      return entries;
+    },
+  };
+  kernel.allocate(RESULTS + 6 * COLUMN);
+  return kernel;
+}

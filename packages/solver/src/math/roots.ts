@@ -1,0 +1,40 @@
+/** Halfway, or halfway in magnitude where the ends differ by orders of it, so that any search takes few steps. */
+function between(low: number, high: number): number {
+  if (low < 0 && high > 0) return 0;
+  const near = Math.max(Math.min(Math.abs(low), Math.abs(high)), Number.MIN_VALUE);
+  const far = Math.max(Math.abs(low), Math.abs(high));
+  if (far > 16 * near) return (low < 0 ? -1 : 1) * Math.sqrt(near) * Math.sqrt(far);
+  return low + (high - low) / 2;
+}
+
+/** The least double above `low`, up to `high`, at which a test holds; once it holds it must go on holding. */
+export function leastWhere(holds: (x: number) => boolean, low: number, high: number): number {
+  let fails = Math.max(low, -Number.MAX_VALUE);
+  let passes = Math.min(high, Number.MAX_VALUE);
+  for (let x = between(fails, passes); x > fails && x < passes; x = between(fails, passes)) {
+    if (holds(x)) passes = x;
+    else fails = x;
+  }
+  return passes;
+}
+
+/** The root of a rising function between `low` and `high`: Newton's method, kept inside a shrinking bracket. */
+export function newtonRoot(
+  valueAndSlope: (x: number) => readonly [number, number],
+  guess: number,
+  low: number,
+  high: number,
+): number {
+  let below = low;
+  let above = Math.min(high, Number.MAX_VALUE);
+  let x = guess > below && guess < above ? guess : between(below, above);
+  for (let round = 0; x > below && x < above; round++) {
+    const [value, slope] = valueAndSlope(x);
+    if (value >= 0) above = x;
+    else below = x;
+    const next = x - value / slope;
+    if (Number.isFinite(slope) && Math.abs(next - x) <= 2 * Number.EPSILON * Math.abs(x)) return next;
+    x = round < 20 && next > below && next < above ? next : between(below, above);
+  }
+  return above;
+}

@@ -1,0 +1,21 @@
+/** Users type decimals, and sums of them round: loads this close, relative to their size, count as equal. */
+export const TOLERANCE = 1e-12;
+
+/** The least load that counts as equal to `load`. */
+export function lowestEqual(load: number): number {
+  return load * (load > 0 ? 1 - TOLERANCE : 1 + TOLERANCE);
+}
+
+/** The greatest load that counts as equal to `load`. */
+export function highestEqual(load: number): number {
+  return load * (load > 0 ? 1 + TOLERANCE : 1 - TOLERANCE);
+}
+
+/** A double just above `x`, so that `< justAbove(x)` means `≤ x`. */
+export function justAbove(x: number): number {
+  return x + Math.max(Math.abs(x) * Number.EPSILON, Number.MIN_VALUE);
+}
+
+export function clamp(x: number, low: number, high: number): number {
+  return Math.min(Math.max(x, low), high);
+}

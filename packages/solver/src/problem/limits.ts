@@ -1,0 +1,140 @@
+import { type Distribution, largestValue, type Point } from "../distributions/distribution.js";
+import { highestEqual, lowestEqual, TOLERANCE } from "../math/tolerance.js";
+import { InputError } from "./input-error.js";
+import { rounded } from "./text.js";
+import type { Limits } from "./types.js";
+
+export type LimitName = keyof Limits;
+
+/** The loads that the limits allow, and the limit that sets each end. Empty when `low` is above `high`. */
+export interface Allowed {
+  readonly low: number;
+  readonly high: number;
+  readonly lowLimit: LimitName | undefined;
+  readonly highLimit: LimitName | undefined;
+}
+
+export const ANY_LOAD: Allowed = { low: -Infinity, high: Infinity, lowLimit: undefined, highLimit: undefined };
+
+/** A quantile allows itself up to half the tolerance on a probability, and a limit takes nearly all the rest. */
+const SLACK = 0.45 * TOLERANCE;
+
+export function fillRateOf(shortfall: number, mean: number): number {
+  if (shortfall === 0) return 1;
+  return mean > 0 ? 1 - shortfall / mean : 0;
+}
+
+/** The least load with P(C ≤ load) ≥ level. A step that falls short by rounding alone still meets it. */
+export function loadForServiceLevel(capacity: Distribution, level: number): number {
+  if (level <= SLACK) return -Infinity;
+  const exact = capacity.quantile(level, 1 - level);
+  if (exact === Infinity || capacity.at(exact).equal === 0) return exact;
+  return capacity.quantile(level - SLACK, 1 - level + SLACK);
+}
+
+/** The greatest load with P(C < load) ≤ risk. */
+export function loadForOverageRisk(capacity: Distribution, risk: number): number {
+  if (risk >= 1 - 2 * TOLERANCE) return Infinity;
+  const exact = capacity.quantile(risk, 1 - risk);
+  if (exact === -Infinity) return exact;
+  // Just past the risk lies the end of a stretch with no probability, if there is one here.
+  const past = SLACK + TOLERANCE * Math.min(risk, 1 - risk);
+  const loose = capacity.quantile(risk + past, 1 - risk - past);
+  const isFlat = capacity.at(loose).equal > 0 || isGap(capacity, exact, loose);
+  return isFlat ? loose : exact;
+}
+
+function isGap(capacity: Distribution, from: number, to: number): boolean {
+  const third = (to - from) / 3;
+  return third > 1e-9 * Math.abs(to) && capacity.at(from + third).below === capacity.at(to - third).below;
+}
+
+/** The least load with E(C − load)⁺ ≤ `shortfall`. The loss is convex, so Newton's steps rise to it and stop. */
+export function loadForShortfall(capacity: Distribution, shortfall: number): number {
+  if (shortfall <= 0) return largestValue(capacity);
+  let load = capacity.mean - shortfall;
+  for (;;) {
+    const here = capacity.at(load);
+    const next = load + (here.shortfall - shortfall) / here.above;
+    if (!(next > load && next < Infinity)) return load;
+    load = next;
+  }
+}
+
+export function checkFillRateApplies(capacity: Distribution): void {
+  if (capacity.mean > 0 || largestValue(capacity) <= 0) return;
+  const found = `found a capacity whose mean is ${rounded(capacity.mean)}`;
+  throw new InputError("limits.fillRate", `${found}; a fill rate needs a mean above 0, so use serviceLevel instead.`);
+}
+
+function loadForFillRate(capacity: Distribution, rate: number): number {
+  checkFillRateApplies(capacity);
+  return capacity.mean > 0 ? loadForShortfall(capacity, (1 - rate) * capacity.mean) : -Infinity;
+}
+
+/** The load at which each limit starts or stops being met. */
+export function limitLoads(
+  { minLoad, maxLoad, serviceLevel, fillRate, overageRisk }: Limits,
+  capacity: Distribution,
+): Limits {
+  return {
+    minLoad,
+    maxLoad,
+    serviceLevel: serviceLevel === undefined ? undefined : loadForServiceLevel(capacity, serviceLevel),
+    fillRate: fillRate === undefined ? undefined : loadForFillRate(capacity, fillRate),
+    overageRisk: overageRisk === undefined ? undefined : loadForOverageRisk(capacity, overageRisk),
+  };
+}
+
+export function intersect(loads: Limits): Allowed {
+  let { low, high, lowLimit, highLimit } = ANY_LOAD;
+  for (const name of ["minLoad", "serviceLevel", "fillRate"] as const) {
+    const load = loads[name];
+    if (load !== undefined && load > low) [low, lowLimit] = [load, name];
+  }
+  for (const name of ["maxLoad", "overageRisk"] as const) {
+    const load = loads[name];
+    if (load !== undefined && load < high) [high, highLimit] = [load, name];
+  }
+  return { low, high, lowLimit, highLimit };
+}
+
+/** What a load achieves of each thing that can be limited. */
+export function achieved(load: number, here: Point, mean: number): Required<Limits> {
+  return {
+    minLoad: load,
+    maxLoad: load,
+    serviceLevel: Math.min(1, here.below + here.equal),
+    fillRate: fillRateOf(here.shortfall, mean),
+    overageRisk: here.below,
+  };
+}
+
+export function brokenLimits(limits: Limits, reached: Required<Limits>): LimitName[] {
+  const { minLoad = 0, maxLoad = Infinity, serviceLevel = 0, fillRate = -Infinity, overageRisk = 1 } = limits;
+  const broken: LimitName[] = [];
+  if (reached.minLoad < lowestEqual(minLoad)) broken.push("minLoad");
+  if (reached.maxLoad > highestEqual(maxLoad)) broken.push("maxLoad");
+  if (reached.serviceLevel < serviceLevel - TOLERANCE) broken.push("serviceLevel");
+  if (reached.fillRate < fillRate - TOLERANCE) broken.push("fillRate");
+  if (reached.overageRisk > overageRisk + TOLERANCE) broken.push("overageRisk");
+  return broken;
+}
+
+export function meetsLimits(limits: Limits, capacity: Distribution, load: number): boolean {
+  return Number.isFinite(load) && brokenLimits(limits, achieved(load, capacity.at(load), capacity.mean)).length === 0;
+}
+
+export function allowedLoads(limits: Limits | undefined, capacity: Distribution): Allowed {
+  if (!limits) return ANY_LOAD;
+  const allowed = intersect(limitLoads(limits, capacity));
+  const { low, high } = allowed;
+  if (low <= high || low === Infinity || high === -Infinity) return allowed;
+  // Ends that cross by rounding alone leave a single point.
+  if (low <= highestEqual(high) || meetsLimits(limits, capacity, high)) return { ...allowed, low: high };
+  return meetsLimits(limits, capacity, low) ? { ...allowed, high: low } : allowed;
+}
+
+export function isEmpty({ low, high }: Allowed): boolean {
+  return low > high || low === Infinity || high === -Infinity;
+}

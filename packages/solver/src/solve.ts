@@ -1,0 +1,42 @@
+import { figuresOf } from "./analysis/figures.js";
+import { readCapacity } from "./distributions/read.js";
+import { withKernel } from "./kernel/backends.js";
+import type { Kernel } from "./kernel/kernel.js";
+import { solveDivisible } from "./methods/divisible.js";
+import { isNoPlan } from "./methods/plan.js";
+import { modelOf } from "./problem/model.js";
+import { checkOptions, type Settings, SOLVE_OPTIONS } from "./problem/options.js";
+import { checkTerms, sizeOf, type Terms } from "./problem/terms.js";
+import type { Problem, SolveOptions } from "./problem/types.js";
+import type { Solution } from "./results.js";
+
+function solveOn(kernel: Kernel, terms: Terms, settings: Settings, notes: string[]): Solution {
+  const { backend } = kernel;
+  const method = settings.method ?? "exact";
+  const model = modelOf(terms, kernel, readCapacity(terms.givenCapacity, kernel, notes));
+  const outcome = solveDivisible(model);
+  if (isNoPlan(outcome)) return { status: outcome.status, reason: outcome.reason, method, backend, notes };
+  const figures = figuresOf(model, outcome);
+  const { quantities, certificate } = outcome;
+  return {
+    status: "optimal",
+    method,
+    backend,
+    quantities,
+    ...figures,
+    lowerBound: figures.objective,
+    gap: 0,
+    certificate,
+    notes,
+  };
+}
+
+/** The plan of least expected cost, with its figures and its proof. Throws `InputError` for bad input. */
+export function solve(problem: Problem, options?: SolveOptions): Solution {
+  const terms = checkTerms(problem);
+  const settings = checkOptions(options, SOLVE_OPTIONS);
+  const solution = withKernel(settings.backend, sizeOf(terms), (kernel, notes) =>
+    solveOn(kernel, terms, settings, notes),
+  );
+  return terms.id === undefined ? solution : { id: terms.id, ...solution };
+}
