@@ -1,7 +1,9 @@
+export { type Catalogue, type CatalogueOptions, type Product, readCatalogue } from "../formats/catalogue.js";
 export { parseNumber } from "../formats/cells/spelling.js";
 export { type History, type HistoryOptions, type HistoryRead, listColumns, readHistory } from "../formats/history.js";
 export { type ItemsRead, locateError, readItems, type TableItems } from "../formats/items.js";
 export { type PlanRead, readPlan } from "../formats/plan.js";
+export type { Settings } from "../formats/settings.js";
 export type { ColumnMap, ColumnReport } from "../formats/table/fields.js";
 export { parseTable, readTable } from "../formats/table/read-table.js";
 export { checkFileSize, type Decimal, LARGEST_FILE, type Table, type TableOptions } from "../formats/table/table.js";

@@ -6,7 +6,7 @@ import { isMissingMark } from "./cells/words.js";
 import { Frame } from "./table/frame.js";
 import { headerWords, means } from "./table/headers.js";
 import { counted, type Table } from "./table/table.js";
-import { checkLastRow, refuseTotalLabels } from "./table/totals.js";
+import { checkSums, refuseTotalLabels } from "./table/totals.js";
 
 /** Each is a header. */
 export interface HistoryOptions {
@@ -36,8 +36,8 @@ export const DEMAND_RULES: NumberRules = {
 };
 
 export function missingNote(count: number, firstPlace: string): string {
-  const cells = count === 1 ? "this cell is empty, and is" : `${count} cells are empty, from this one on, and are`;
-  return `${firstPlace}: ${cells} left out as missing (${counted(count, "value")}), not taken as zero.`;
+  const first = count > 1 ? " This is the first." : "";
+  return `${firstPlace}: ${counted(count, "empty cell")} left out as missing, not taken as zero.${first}`;
 }
 
 /** Numbers such as codes, years and row numbers are not demand. */
@@ -105,7 +105,7 @@ export class HistoryReader {
     const { frame, soldOut } = this;
     const { column } = this.taken;
     const cells = new Float64Array(rows.length).map((_, i) => this.value(rows[i]));
-    if (rows === frame.rows) checkLastRow(frame, column, cells, this.label);
+    if (rows === frame.rows) checkSums(frame, column, cells, this.label);
     const flags = soldOut && new Uint8Array(rows.length).map((_, i) => Number(soldOut(rows[i])));
     const missing = rows.filter((_, i) => Number.isNaN(cells[i]));
     if (missing.length === rows.length)
@@ -134,7 +134,8 @@ export class HistoryReader {
       if (censored && cells.censored?.[i]) censored[day] = 1;
     }
     const absent = days.length - present.reduce((count, flag) => count + flag, 0);
-    if (absent > 0) notes.push(`${counted(absent, "date")} with rows only for other products taken as zero.`);
+    if (absent > 0)
+      notes.push(`Sales are taken as zero on ${counted(absent, "date")} that only other products have rows for.`);
     return { values: values.map((value, day) => (present[day] ? value : 0)), censored };
   }
 
@@ -147,8 +148,8 @@ export class HistoryReader {
       const daily = days.some((day, i) => day - days[i - 1] === 1) && frame.kind(label as number) === "date";
       if (daily && absent > 0)
         frame.note(
-          `no row has ${counted(absent, "day")} between the first date and the last, so the history leaves them out. ` +
-            "If they were days with no sales, add rows of 0.",
+          `the history leaves out ${counted(absent, "day")} with no row between its first date and its last. ` +
+            "For a day that was open and sold nothing, add a row of 0.",
         );
     } else if (oneProduct && label !== undefined && frame.kind(label) === "date") {
       const dates = Array.from(frame.rows.subarray(0, 1000), (row) => frame.grid.text(row, label)).filter(Boolean);

@@ -5,7 +5,7 @@ import { type ColumnMap, type ColumnReport, checkMap, reportColumns, type Taken,
 import { Frame } from "./table/frame.js";
 import type { ItemField } from "./table/headers.js";
 import { counted, type Table } from "./table/table.js";
-import { checkLastRow, refuseTotalLabels } from "./table/totals.js";
+import { checkSums, refuseTotalLabels } from "./table/totals.js";
 
 export const ITEM_FIELDS: readonly ItemField[] = ["name", "cost", "weight", "min", "max", "integer"];
 
@@ -99,8 +99,7 @@ export class ItemReader {
         throw new InputError(frame.place(rows[i], column), `found ${value}; the ${field} must be 0 or more.`);
       values[i] = Number.isNaN(value) ? DEFAULTS[field] : value;
     }
-    if (rows === frame.rows && (field === "cost" || field === "max"))
-      checkLastRow(frame, column, values, this.taken.name);
+    if (rows === frame.rows && (field === "cost" || field === "max")) checkSums(frame, column, values, this.taken.name);
     if (empty.length === 0) return values;
     const place = frame.place(empty[0], column);
     if (field === "cost") throw new InputError(place, "the cell is empty. Give the item a cost, or delete the row.");

@@ -9,10 +9,21 @@ export interface Day {
 
 const DAY_MS = 86_400_000;
 const LONGEST_DATE = 60;
-/** The starts of the months' names in English, German, French, Spanish, Italian, Portuguese and Dutch. */
-const MONTHS =
-  "jan|ene|gen feb|fev mar|mrz|mrt|maa apr|avr|abr may|mai|mag|mei jun|juin|giu jul|juil|lug aug|aou|ago sep|set oct|okt|ott|out nov dec|dez|dic";
-const MONTH_NAME = /* @__PURE__ */ new RegExp(`^(?:(${MONTHS.replaceAll(" ", ")|(")}))[a-z]{0,7}$`);
+/** In English, German, French, Spanish, Italian, Portuguese and Dutch. Three letters or more of one will do. */
+const MONTHS = [
+  " january januar janvier enero gennaio janeiro januari",
+  " february februar fevrier febrero febbraio fevereiro februari",
+  " march marz mrz mars marzo marco maart mrt",
+  " april avril abril aprile",
+  " mayo maio maggio mei",
+  " june juni juin junio giugno junho",
+  " july juli juillet julio luglio julho",
+  " augustus aout agosto",
+  " september septembre septiembre settembre setembro",
+  " october oktober octobre octubre ottobre outubro",
+  " november novembre noviembre novembro",
+  " december dezember decembre diciembre dicembre dezembro",
+];
 const TIME =
   /(?:t|,? )\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[a-z]{1,3}t)? ?(?:[-+]\d\d:?(?:\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
@@ -32,9 +43,9 @@ function mondayOfWeek(year: string, week: number): number {
 }
 
 function withMonthName(parts: readonly string[], at: number): number {
-  const month = MONTH_NAME.exec(parts[at])?.findIndex((group, i) => i > 0 && group !== undefined);
+  const month = 1 + MONTHS.findIndex((names) => names.includes(` ${parts[at]}`));
   const numbers = parts.filter((_, i) => i !== at);
-  if (month === undefined) return Number.NaN;
+  if (month === 0 || parts[at].length < 3) return Number.NaN;
   if (numbers.length === 1) {
     // "5-Jan" has no year; a leap year has room for every day.
     return at === 1 && numbers[0].length < 4 ? dayNumber("2000", month, numbers[0]) : monthOf(numbers[0], month);

@@ -20,6 +20,18 @@ const ONLY_CURRENCY = /* @__PURE__ */ new RegExp(`^(?:${CURRENCY})$`, "u");
 /** Thousands in threes, or in the Indian manner (1,23,456), then the fraction and the exponent. */
 const WITH_POINT = /^(?:\d*|[1-9]\d{0,2}([, '])(?:(?:\d{3}\1)*|(?:\d{2}\1)+)\d{3})(?:\.\d*)?(?:e[-+]?\d+)?$/i;
 
+/** Most amounts, which need none of the general rules: 12, 12,5, $12.50 or 12,50 €. */
+const USUAL_AMOUNT = /^([$€£](?=[\d.,]+$))?(\d{1,15})(?:([.,])(\d{1,2}|\d{4,20}))?(?:\s?([$€£]))?$/;
+
+function usualAmount(text: string): Spelling | undefined {
+  const match = USUAL_AMOUNT.exec(text);
+  if (match === null) return undefined;
+  const mark = match[3];
+  const value = Number(mark ? `${match[2]}.${match[4]}` : match[2]);
+  const currency = match[1] ?? match[5] ?? "";
+  return { ".": mark === "," ? Number.NaN : value, ",": mark === "." ? Number.NaN : value, currency, percent: false };
+}
+
 export function isCurrency(text: string): boolean {
   return ONLY_CURRENCY.test(text);
 }
@@ -44,6 +56,10 @@ function valueWithPoint(digits: string, percent: boolean): number {
 
 /** Reads a number as people write it; undefined if the text is not one. */
 export function spell(text: string): Spelling | undefined {
+  return usualAmount(text) ?? anyAmount(text);
+}
+
+function anyAmount(text: string): Spelling | undefined {
   if (text.length > LONGEST_NUMBER || !/[\d\uff10-\uff19]/.test(text)) return undefined;
   let currency = "";
   const bare = asciiForm(text)

@@ -55,7 +55,8 @@ export class Frame {
       const sample: Kind[] = [];
       for (let i = 0; i < this.rows.length && sample.length < SAMPLED_CELLS; i++) {
         const cell = this.grid.cell(this.rows[i], column);
-        if (cell !== "" && kindOf(cell) !== "empty") sample.push(kindOf(cell));
+        const kind = kindOf(cell);
+        if (kind !== "empty") sample.push(kind);
       }
       this.kinds[column] = commonKind(sample);
     }

@@ -23,8 +23,9 @@ const HEAD_ROWS = 50;
 const UNIT = /^([([].*[)\]]|units?|pcs|pieces|each|kg|g|t|lbs?|l|m[23²³]?|[kM]Wh?|%|yes\/no|y\/n|-)$/i;
 
 export function kindOf(cell: Cell): Kind {
+  if (cell === "") return "empty";
   if (typeof cell === "number" || spell(cell)) return "number";
-  if (cell === "" || isMissingMark(cell)) return "empty";
+  if (isMissingMark(cell)) return "empty";
   return /\d/.test(cell) && parseDate(cell) ? "date" : "text";
 }
 
@@ -63,9 +64,11 @@ function findHeader(grid: Grid, asked: readonly string[]): number {
     });
     const isData = labels === 0 && 2 * filled > used && count((kind) => kind === "number") > 0;
     const score = 2 * filled + labels + 2 * known;
-    const possible = belowData ? known > 0 && labels > 0 : known > 0 || labels > 0;
+    const isDated = count((kind, column) => kind === "date" && columns[column] === "date") > 0;
+    const possible = belowData ? known > 0 && labels > 0 && !isDated : known > 0 || labels > 0;
     // A title over data with no header is not their header.
-    const wideEnough = 2 * filled >= used || known > 1;
+    const isTitle = cells.length === 1 && used > 1 && head.slice(row + 1).every((below) => below.length > 1);
+    const wideEnough = (2 * filled >= used && !isTitle) || known > 1;
     const better = score > best.score || (score === best.score && best.known === 0 && !belowData);
     if (possible && wideEnough && better) best = { row, score, known };
     belowData ||= isData;
@@ -76,7 +79,10 @@ function findHeader(grid: Grid, asked: readonly string[]): number {
 function isUnitsRow(cells: readonly Cell[]): boolean {
   const isUnit = (text: string): boolean => UNIT.test(text) || isCurrency(text) || /^per \D+$/i.test(text);
   const texts = cells.map(String).filter((text) => text !== "");
-  return texts.length > 1 && texts.every((text) => isUnit(text) || isUnit(text.split("/")[0].trim()));
+  // Alone in the first column, such a word may be an item's name or a history's first value.
+  return (
+    (texts.length > 1 || cells[0] === "") && texts.every((text) => isUnit(text) || isUnit(text.split("/")[0].trim()))
+  );
 }
 
 /** A ruled line, a comment, or the header again, as at a page break or where files were joined. */
@@ -120,7 +126,7 @@ export function findLayout(table: Table, asked: readonly string[]): Layout {
   if (headerRow >= 0 && first < grid.height && isUnitsRow(grid.cells(first)))
     notes.push(`${name}: row ${grid.fileRow(first++)} holds units, and is ignored.`);
   if (headerRow < 0)
-    while (first < grid.height - 1 && !grid.cells(first).some((cell) => kindOf(cell) === "number")) first++;
+    while (first < grid.height - 1 && grid.cells(first).every((cell) => /text|empty/.test(kindOf(cell)))) first++;
   const kept = new Uint32Array(grid.height - first);
   let count = 0;
   for (let row = first; row < grid.height; row++) if (!isDecoration(grid, row, header)) kept[count++] = row;

@@ -24,42 +24,40 @@ export function totalsRow(frame: Frame, row: number, column: number, sign: strin
   );
 }
 
-/** Refuses a row that one of these columns calls a total. */
+/** Refuses a row that one of these columns calls a total. Among dates, "Total March" can be nothing else. */
 export function refuseTotalLabels(frame: Frame, columns: readonly number[]): void {
-  for (const column of columns)
+  for (const column of columns) {
+    const isTotal = frame.kind(column) === "date" ? hasTotalWord : isTotalLabel;
     for (const row of frame.rows) {
       const cell = frame.grid.cell(row, column);
-      if (typeof cell === "string" && isTotalLabel(cell)) throw totalsRow(frame, row, column, `found ${quote(cell)}`);
+      if (typeof cell === "string" && isTotal(cell)) throw totalsRow(frame, row, column, `found ${quote(cell)}`);
     }
+  }
 }
 
-/** How many amounts the last value is the sum of; 0 if it is not their sum. */
-function amountsSummed(values: Float64Array): number {
+/**
+ * Looks for a row whose value in `column` is the sum of those above. It is an error if its label has a word such as
+ * "total", or if it is the last row and has no label; any other last row gets a note. `values` has one entry for each
+ * of the frame's rows.
+ */
+export function checkSums(frame: Frame, column: number, values: Float64Array, label: number | undefined): void {
+  const { grid, rows } = frame;
+  const labelOf = (i: number): string => (label === undefined ? "" : grid.text(rows[i], label));
   let sum = 0;
   let amounts = 0;
-  for (const value of values.subarray(0, -1))
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i];
+    if (amounts >= 2 && Math.abs(sum - value) <= 1e-9 * Math.abs(sum)) {
+      const sign = `${value} is the sum of the rows above`;
+      const isLast = i === values.length - 1;
+      if (hasTotalWord(labelOf(i)) || (isLast && labelOf(i) === "" && labelOf(i - 1) !== ""))
+        throw totalsRow(frame, rows[i], column, sign);
+      if (isLast && amounts >= TELLING_AMOUNTS)
+        frame.notes.push(`${frame.place(rows[i], column)}: ${sign}. If this is a totals row, delete it.`);
+    }
     if (value !== 0 && Number.isFinite(value)) {
       sum += value;
       amounts++;
     }
-  return Math.abs(sum - values[values.length - 1]) <= 1e-9 * Math.abs(sum) ? amounts : 0;
-}
-
-/**
- * For a last row whose value in `column` is the sum of those above: an error if its label is missing or has a word
- * such as "total", and else a note. `values` has one entry for each of the frame's rows.
- */
-export function checkLastRow(frame: Frame, column: number, values: Float64Array, label: number | undefined): void {
-  const amounts = amountsSummed(values);
-  if (amounts < 2) return;
-  const { grid, rows } = frame;
-  const last = rows[rows.length - 1];
-  const sign = `${values[values.length - 1]} is the sum of the rows above`;
-  if (label !== undefined) {
-    const text = grid.text(last, label);
-    if (hasTotalWord(text) || (text === "" && grid.text(rows[rows.length - 2], label) !== ""))
-      throw totalsRow(frame, last, column, sign);
   }
-  if (amounts >= TELLING_AMOUNTS)
-    frame.notes.push(`${frame.place(last, column)}: ${sign}. If this is a totals row, delete it.`);
 }
