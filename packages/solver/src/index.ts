@@ -1,3 +1,4 @@
+export { fit } from "./fit/fit.js";
 export { InputError } from "./problem/input-error.js";
 export type * from "./problem/types.js";
 export type * from "./results.js";

@@ -7,6 +7,7 @@ import { exponential } from "./exponential.js";
 import type { CapacityFamily, Reading } from "./family.js";
 import { fixed } from "./fixed.js";
 import { gamma } from "./gamma.js";
+import { history } from "./history.js";
 import { lognormal } from "./lognormal.js";
 import { mixture } from "./mixture.js";
 import { normal } from "./normal.js";
@@ -30,6 +31,7 @@ export const FAMILIES: ReadonlyMap<string, CapacityFamily> = /* @__PURE__ */ new
   ["uniform", uniform],
   ["triangular", triangular],
   ["mixture", mixture],
+  ["history", history],
 ]);
 
 const DEEPEST = 8;
