@@ -2,8 +2,10 @@ import { figuresOf } from "./analysis/figures.js";
 import { readCapacity } from "./distributions/read.js";
 import { withKernel } from "./kernel/backends.js";
 import type { Kernel } from "./kernel/kernel.js";
-import { solveDivisible } from "./methods/divisible.js";
+import { type Relaxation, solveDivisible } from "./methods/divisible.js";
 import { isNoPlan } from "./methods/plan.js";
+import { Watch } from "./methods/watch.js";
+import { solveWhole, type WholePlan } from "./methods/whole/whole.js";
 import { modelOf } from "./problem/model.js";
 import { checkOptions, type Settings, SOLVE_OPTIONS } from "./problem/options.js";
 import { checkTerms, sizeOf, type Terms } from "./problem/terms.js";
@@ -13,19 +15,23 @@ import type { Solution } from "./results.js";
 function solveOn(kernel: Kernel, terms: Terms, settings: Settings, notes: string[]): Solution {
   const { backend } = kernel;
   const method = settings.method ?? "exact";
+  const watch = terms.items.whole && new Watch(settings.timeLimit, settings.onProgress);
   const model = modelOf(terms, kernel, readCapacity(terms.givenCapacity, kernel, notes));
-  const outcome = solveDivisible(model);
+  const outcome = watch
+    ? solveWhole(model, { gap: settings.gap, watch, isHeuristic: method === "heuristic" })
+    : solveDivisible(model);
   if (isNoPlan(outcome)) return { status: outcome.status, reason: outcome.reason, method, backend, notes };
   const figures = figuresOf(model, outcome);
-  const { quantities, certificate } = outcome;
+  const { quantities, certificate, margin = 0, isProved = true, note } = outcome as Partial<WholePlan> & Relaxation;
+  if (note) notes.push(note);
   return {
-    status: "optimal",
+    status: isProved ? "optimal" : "feasible",
     method,
     backend,
     quantities,
     ...figures,
-    lowerBound: figures.objective,
-    gap: 0,
+    lowerBound: figures.objective - margin,
+    gap: margin / Math.max(1, Math.abs(figures.objective)),
     certificate,
     notes,
   };

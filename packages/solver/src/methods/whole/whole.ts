@@ -1,0 +1,80 @@
+import { itemsOf, maxOf, minOf, weightOf } from "../../problem/items.js";
+import type { Model } from "../../problem/model.js";
+import { rounded } from "../../problem/text.js";
+import type { Certificate } from "../../results.js";
+import { solveDivisible } from "../divisible.js";
+import { isNoPlan, type NoPlan, type Plan } from "../plan.js";
+import { frameOf, planFrom } from "./frame.js";
+import { repairedPlan } from "./heuristic.js";
+import { roundInward } from "./rounding.js";
+import { type SearchLimits, type SearchResult, search, toleranceAt } from "./search.js";
+import { MOST_STATES } from "./states.js";
+
+export interface WholeSettings extends SearchLimits {
+  readonly isHeuristic: boolean;
+}
+
+export interface WholePlan extends Plan {
+  /** Of the relaxation. */
+  readonly certificate: Certificate;
+  /** How much less the best plan might cost. */
+  readonly margin: number;
+  readonly isProved: boolean;
+  /** Why the search ended early, if it did. */
+  readonly note: string | undefined;
+}
+
+function describeStop(stop: SearchResult["stop"], { watch, mostStates = MOST_STATES }: WholeSettings): string {
+  return stop === "time"
+    ? `The search reached its time limit of ${watch.seconds} s`
+    : `The search reached its limit on memory, ${mostStates} states`;
+}
+
+function noWholePlan(model: Model, { stop }: SearchResult, settings: WholeSettings): NoPlan {
+  const { low, high } = model.allowed;
+  const loads = low === high ? `of exactly ${rounded(low, 10)}` : `from ${rounded(low, 10)} to ${rounded(high, 10)}`;
+  const wanted = `whole quantities that make a load ${loads}, as the limits require`;
+  if (settings.isHeuristic)
+    return { status: "unknown", reason: `The heuristic found no ${wanted}; try the exact method.` };
+  if (stop) return { status: "unknown", reason: `${describeStop(stop, settings)} before it found ${wanted}.` };
+  return { status: "infeasible", reason: `There are no ${wanted}; widen the limits, or let an item be divisible.` };
+}
+
+/** A weightless item that earns without end makes the problem unbounded only if the others can meet the limits. */
+function checkUnbounded(model: Model, unbounded: NoPlan, settings: WholeSettings): NoPlan {
+  const { items, allowed } = model;
+  if (allowed.low === -Infinity || allowed.high === Infinity) return unbounded;
+  const max = items.cost.map((_, row) => (weightOf(items, row) === 0 ? minOf : maxOf)(items, row));
+  const others = solveWhole({ ...model, items: itemsOf(items.given, { ...items, max }) }, { ...settings, gap: 1 });
+  return isNoPlan(others) ? others : unbounded;
+}
+
+/** The best plan, or the heuristic's, when some items must be whole. */
+export function solveWhole(given: Model, settings: WholeSettings): WholePlan | NoPlan {
+  const items = roundInward(given.items);
+  if (isNoPlan(items)) return items;
+  const model = { ...given, items };
+  const relaxation = solveDivisible(model);
+  if (isNoPlan(relaxation))
+    return relaxation.status === "unbounded" ? checkUnbounded(model, relaxation, settings) : relaxation;
+  const { certificate, quantities } = relaxation;
+  const marginal = certificate.marginalItem;
+  if (marginal === null || !items.whole?.[marginal] || Number.isInteger(quantities[marginal]))
+    return { ...relaxation, margin: 0, isProved: true, note: undefined };
+
+  const frame = frameOf(model, relaxation, marginal);
+  const isClosed = (total: number): boolean =>
+    total < Infinity && total - frame.bound <= toleranceAt(total, settings.gap);
+  const start = repairedPlan(frame, isClosed);
+  const isSearched = !settings.isHeuristic && !isClosed(start.total);
+  const result = isSearched
+    ? search(frame, start, settings)
+    : { incumbent: start, bound: frame.bound, stop: undefined };
+  const { incumbent, bound, stop } = result;
+  if (incumbent.total === Infinity) return noWholePlan(model, result, settings);
+
+  const differs = stop === "time" ? ", and another run may end on another plan" : "";
+  const note = stop && `${describeStop(stop, settings)}, so this plan is not proved best${differs}.`;
+  const isProved = isSearched ? !stop : isClosed(start.total);
+  return { ...planFrom(frame, incumbent), certificate, margin: Math.max(0, incumbent.total - bound), isProved, note };
+}
