@@ -1,3 +1,4 @@
+export { draw, drawAlias } from "./sample";
 export { scanItems } from "./scan";
 export { partitionEntries, partitionTable, weigh } from "./select";
 export { poissonGammaWeights, prefixSums, survey } from "./weights";

@@ -1,4 +1,4 @@
-// Memory is one array of doubles that the caller lays out; the kernels allocate nothing and keep no state.
+// Memory is one array of doubles that the caller lays out; the kernels allocate nothing, and keep nothing between calls.
 // Every position that crosses the boundary counts doubles, not bytes, so none is ever negative in JavaScript.
 //
 //   0         8                                                   memory's end

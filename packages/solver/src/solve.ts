@@ -1,48 +1,75 @@
 import { figuresOf } from "./analysis/figures.js";
+import { hasClosedForms } from "./distributions/distribution.js";
 import { readCapacity } from "./distributions/read.js";
 import { withKernel } from "./kernel/backends.js";
 import type { Kernel } from "./kernel/kernel.js";
-import { type Relaxation, solveDivisible } from "./methods/divisible.js";
-import { isNoPlan } from "./methods/plan.js";
+import { solveDivisible } from "./methods/divisible.js";
+import { solveBySampling } from "./methods/monte-carlo.js";
+import { type BoundedPlan, isNoPlan, type NoPlan } from "./methods/plan.js";
 import { Watch } from "./methods/watch.js";
-import { solveWhole, type WholePlan } from "./methods/whole/whole.js";
-import { modelOf } from "./problem/model.js";
+import { solveWhole } from "./methods/whole/whole.js";
+import { InputError } from "./problem/input-error.js";
+import { type Model, modelOf } from "./problem/model.js";
 import { checkOptions, type Settings, SOLVE_OPTIONS } from "./problem/options.js";
 import { checkTerms, sizeOf, type Terms } from "./problem/terms.js";
-import type { Problem, SolveOptions } from "./problem/types.js";
+import type { Backend, Method, Problem, SolveOptions } from "./problem/types.js";
 import type { Solution } from "./results.js";
 
-function solveOn(kernel: Kernel, terms: Terms, settings: Settings, notes: string[]): Solution {
-  const { backend } = kernel;
-  const method = settings.method ?? "exact";
-  const watch = terms.items.whole && new Watch(settings.timeLimit, settings.onProgress);
-  const model = modelOf(terms, kernel, readCapacity(terms.givenCapacity, kernel, notes));
-  const outcome = watch
-    ? solveWhole(model, { gap: settings.gap, watch, isHeuristic: method === "heuristic" })
-    : solveDivisible(model);
-  if (isNoPlan(outcome)) return { status: outcome.status, reason: outcome.reason, method, backend, notes };
-  const figures = figuresOf(model, outcome);
-  const { quantities, certificate, margin = 0, isProved = true, note } = outcome as Partial<WholePlan> & Relaxation;
-  if (note) notes.push(note);
+function withoutPlan({ status, reason }: NoPlan, method: Method, backend: Backend, notes: string[]): Solution {
+  return { status, reason, method, backend, notes };
+}
+
+function withPlan(model: Model, plan: BoundedPlan, method: Method, notes: string[]): Solution {
+  const { margin = 0, isProved = true } = plan;
+  const figures = figuresOf(model, plan);
+  if (plan.note) notes.push(plan.note);
+  // Field by field: spreading `figures` would take as long as solving a small problem.
   return {
     status: isProved ? "optimal" : "feasible",
     method,
-    backend,
-    quantities,
-    ...figures,
+    backend: model.kernel.backend,
+    quantities: plan.quantities,
+    load: figures.load,
+    objective: figures.objective,
+    costs: figures.costs,
+    expectedUnderage: figures.expectedUnderage,
+    expectedOverage: figures.expectedOverage,
+    serviceLevel: figures.serviceLevel,
+    fillRate: figures.fillRate,
+    overageRisk: figures.overageRisk,
     lowerBound: figures.objective - margin,
     gap: margin / Math.max(1, Math.abs(figures.objective)),
-    certificate,
+    certificate: plan.certificate,
     notes,
   };
+}
+
+function solveOn(kernel: Kernel, terms: Terms, settings: Settings, notes: string[]): Solution {
+  const { backend } = kernel;
+  const watch = terms.items.whole && new Watch(settings.timeLimit, settings.onProgress);
+  const capacity = readCapacity(terms.givenCapacity, kernel, notes);
+  const method = settings.method ?? (hasClosedForms(capacity) ? "exact" : "monte-carlo");
+  if (method === "monte-carlo") {
+    const plan = solveBySampling(kernel, terms, capacity, settings, notes);
+    if (isNoPlan(plan)) return withoutPlan(plan, method, backend, notes);
+    const { quantities, figures, estimate } = plan;
+    return { status: "feasible", method, backend, quantities, ...figures, estimate, notes };
+  }
+  if (!hasClosedForms(capacity)) {
+    const why = "a sum, a compound or a sampler has no closed form and can only be sampled";
+    throw new InputError("options.method", `found "${method}", but ${why}; use "monte-carlo".`);
+  }
+  const model = modelOf(terms, kernel, capacity);
+  const isHeuristic = method === "heuristic";
+  const plan = watch ? solveWhole(model, { gap: settings.gap, watch, isHeuristic }) : solveDivisible(model);
+  return isNoPlan(plan) ? withoutPlan(plan, method, backend, notes) : withPlan(model, plan, method, notes);
 }
 
 /** The plan of least expected cost, with its figures and its proof. Throws `InputError` for bad input. */
 export function solve(problem: Problem, options?: SolveOptions): Solution {
   const terms = checkTerms(problem);
   const settings = checkOptions(options, SOLVE_OPTIONS);
-  const solution = withKernel(settings.backend, sizeOf(terms), (kernel, notes) =>
-    solveOn(kernel, terms, settings, notes),
-  );
-  return terms.id === undefined ? solution : { id: terms.id, ...solution };
+  const size = settings.method === "monte-carlo" ? Infinity : sizeOf(terms);
+  const solution = withKernel(settings.backend, size, (kernel, notes) => solveOn(kernel, terms, settings, notes));
+  return terms.id === undefined ? solution : Object.assign({ id: terms.id }, solution);
 }

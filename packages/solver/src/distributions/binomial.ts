@@ -1,5 +1,7 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { betaTails } from "../math/incomplete.js";
 import { PROBABILITY, wholeRange } from "../problem/check.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { Count, type CountTails } from "./count.js";
 import type { Distribution } from "./distribution.js";
 import { type CapacityFamily, parameter } from "./family.js";
@@ -7,7 +9,7 @@ import { Fixed } from "./fixed.js";
 
 const TRIALS = /* @__PURE__ */ wholeRange(0, Number.MAX_SAFE_INTEGER);
 
-class Binomial extends Count {
+export class Binomial extends Count {
   private readonly trials: number;
   private readonly prob: number;
 
@@ -15,6 +17,14 @@ class Binomial extends Count {
     super(trials * prob, trials * prob * (1 - prob), trials);
     this.trials = trials;
     this.prob = prob;
+  }
+
+  protected massRatio(k: number): number {
+    return ((this.trials - k) * this.prob) / ((k + 1) * (1 - this.prob));
+  }
+
+  protected rejectionSampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.Binomial, this.trials, this.prob);
   }
 
   protected computeTails(k: number): CountTails {

@@ -1,5 +1,8 @@
+import type { Kernel } from "../kernel/kernel.js";
 import { roughNormalQuantile } from "../math/normal.js";
 import { clamp, TOLERANCE } from "../math/tolerance.js";
+import { type Atoms, aliasSampler } from "../sampling/alias.js";
+import type { Sampler } from "../sampling/source.js";
 import { type Distribution, outside, type Point, point, reaches } from "./distribution.js";
 
 /** A count N at a whole number k. */
@@ -13,6 +16,12 @@ export interface CountTails {
   /** E[(N − mean) 1{N > k}], from which both losses follow. */
   readonly spread: number;
 }
+
+/** A tail that no run of draws would reach. */
+const NEGLIGIBLE_TAIL = 1e-16;
+/** An alias table up to the first size is always built, and up to the second when there are as many draws. */
+const SHORT_SUPPORT = 128;
+const LONGEST_SUPPORT = 2 ** 17;
 
 /** What the families of counts share. All is in closed form, so neither time nor memory grows with the mean. */
 export abstract class Count implements Distribution {
@@ -31,6 +40,9 @@ export abstract class Count implements Distribution {
 
   /** For k from 0 to the largest count. */
   protected abstract computeTails(k: number): CountTails;
+  /** P(N = k + 1) / P(N = k). */
+  protected abstract massRatio(k: number): number;
+  protected abstract rejectionSampler(kernel: Kernel): Sampler;
 
   private tails(k: number): CountTails {
     if (k !== this.lastCount || !this.lastTails) this.lastTails = this.computeTails(k);
@@ -84,5 +96,20 @@ export abstract class Count implements Distribution {
       k = useAim ? aimed : halfway;
       if (!(k > fails && k < passes) && (!useAim || passes - fails <= 1)) return passes;
     }
+  }
+
+  atoms(most: number): Atoms | undefined {
+    const first = this.quantile(NEGLIGIBLE_TAIL, 1);
+    const length = this.quantile(1, NEGLIGIBLE_TAIL) - first + 1;
+    if (length > most || first > 2 ** 52) return undefined;
+    const masses = new Float64Array(length);
+    masses[0] = 1;
+    for (let i = 1; i < length; i++) masses[i] = masses[i - 1] * this.massRatio(first + i - 1);
+    return { values: masses.map((_, i) => first + i), masses };
+  }
+
+  sampler(kernel: Kernel, draws: number): Sampler {
+    const atoms = this.atoms(clamp(draws, SHORT_SUPPORT, LONGEST_SUPPORT));
+    return atoms ? aliasSampler(kernel, atoms) : this.rejectionSampler(kernel);
   }
 }

@@ -1,4 +1,6 @@
 import { TOLERANCE } from "../math/tolerance.js";
+import type { Atoms } from "../sampling/alias.js";
+import type { Source } from "../sampling/source.js";
 
 /** A capacity C as seen from a load W. A value of C within the tolerance of W counts as equal to it. */
 export interface Point {
@@ -15,7 +17,7 @@ export interface Point {
 }
 
 /** A capacity with closed forms. */
-export interface Distribution {
+export interface Distribution extends Source {
   readonly mean: number;
   sd(): number;
   /** `load` is finite. The result is only to be read. */
@@ -25,6 +27,12 @@ export interface Distribution {
    * them the result is the smallest or the largest value, which may be infinite.
    */
   quantile(lower: number, upper: number): number;
+  /** For a discrete capacity, all values that are not negligible; a count with more than `most` of them gives none. */
+  atoms?(most: number): Atoms | undefined;
+}
+
+export function hasClosedForms(source: Source): source is Distribution {
+  return "quantile" in source;
 }
 
 export function point(below: number, equal: number, above: number, shortfall: number, excess: number): Point {

@@ -1,5 +1,7 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { log1pMinus } from "../math/log-gamma.js";
 import { POSITIVE } from "../problem/check.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { type Distribution, outside, type Point, point } from "./distribution.js";
 import { type CapacityFamily, chooseForm, parameter } from "./family.js";
 
@@ -27,6 +29,10 @@ class Exponential implements Distribution {
 
   quantile(lower: number, upper: number): number {
     return this.mean * Math.abs(lower <= upper ? Math.log1p(-lower) : Math.log(upper));
+  }
+
+  sampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.Exponential, this.mean);
   }
 }
 

@@ -2,7 +2,7 @@ import type { Kernel } from "../kernel/kernel.js";
 import { checkList, checkNumber, type Fields, LONGEST_LIST, type Range } from "../problem/check.js";
 import { InputError } from "../problem/input-error.js";
 import { listed } from "../problem/text.js";
-import type { Distribution } from "./distribution.js";
+import type { Source } from "../sampling/source.js";
 
 /** What the reading of one capacity, with all its parts, shares. */
 export interface Reading {
@@ -11,14 +11,14 @@ export interface Reading {
   /** How many values have been read so far. */
   values: number;
   /** Reads a part of the capacity. */
-  part(capacity: unknown, path: string): Distribution;
+  part(capacity: unknown, path: string): Source;
 }
 
 /** One `capacity.type`. */
 export interface CapacityFamily {
   /** The keys that it allows, `type` included. */
   readonly keys: readonly string[];
-  read(fields: Fields, path: string, reading: Reading): Distribution;
+  read(fields: Fields, path: string, reading: Reading): Source;
 }
 
 export function parameter(fields: Fields, key: string, allowed: Range, path: string): number {
@@ -47,4 +47,9 @@ export function valueList(fields: Fields, path: string, reading: Reading): Array
   if (reading.values > LONGEST_LIST)
     throw new InputError(`${path}.values`, `found ${reading.values} values in all parts; the limit is 20 million.`);
   return list;
+}
+
+export function readParts(fields: Fields, path: string, reading: Reading): Source[] {
+  const parts = checkList(fields.parts, `${path}.parts`, "capacities");
+  return Array.from(parts, (part, i) => reading.part(part, `${path}.parts[${i}]`));
 }

@@ -1,5 +1,8 @@
+import type { Kernel } from "../kernel/kernel.js";
 import { highestEqual, lowestEqual } from "../math/tolerance.js";
 import { ANY_NUMBER } from "../problem/check.js";
+import type { Atoms } from "../sampling/alias.js";
+import type { Sampler } from "../sampling/source.js";
 import { type Distribution, outside, type Point, point } from "./distribution.js";
 import { type CapacityFamily, parameter } from "./family.js";
 
@@ -22,6 +25,14 @@ export class Fixed implements Distribution {
 
   quantile(): number {
     return this.mean;
+  }
+
+  atoms(): Atoms {
+    return { values: [this.mean], masses: [1] };
+  }
+
+  sampler(kernel: Kernel): Sampler {
+    return (_stream, out, count) => kernel.heap.fill(this.mean, out, out + count);
   }
 }
 

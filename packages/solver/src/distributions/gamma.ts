@@ -1,9 +1,11 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { gammaTails } from "../math/incomplete.js";
 import { logGamma } from "../math/log-gamma.js";
 import { roughNormalQuantile } from "../math/normal.js";
 import { newtonRoot } from "../math/roots.js";
 import { clamp } from "../math/tolerance.js";
 import { POSITIVE } from "../problem/check.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { type Distribution, outside, type Point, point } from "./distribution.js";
 import { type CapacityFamily, chooseForm, parameter } from "./family.js";
 
@@ -54,6 +56,10 @@ class Gamma implements Distribution {
         : [Math.log(upper / tails.upper), tails.front / (x * tails.upper)];
     };
     return newtonRoot(logTailGap, Math.max(cube, nearZero), 0, Infinity) / this.rate;
+  }
+
+  sampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.Gamma, this.shape, this.rate);
   }
 }
 

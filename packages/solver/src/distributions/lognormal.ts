@@ -1,6 +1,8 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { normalAbove, normalDensity, normalQuantile } from "../math/normal.js";
 import { integrate } from "../math/quadrature.js";
 import { POSITIVE, range } from "../problem/check.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { type Distribution, outside, type Point, point } from "./distribution.js";
 import { type CapacityFamily, chooseForm, parameter } from "./family.js";
 
@@ -47,6 +49,10 @@ class Lognormal implements Distribution {
 
   quantile(lower: number, upper: number): number {
     return this.mean * Math.exp(this.sdlog * (normalQuantile(lower, upper) - this.sdlog / 2));
+  }
+
+  sampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.Lognormal, this.mean, this.sdlog);
   }
 }
 

@@ -1,8 +1,32 @@
+import type { Kernel } from "../kernel/kernel.js";
 import { leastWhere } from "../math/roots.js";
-import { checkLength, checkList, checkNumbers } from "../problem/check.js";
-import { type Distribution, type Point, point, reaches } from "./distribution.js";
-import type { CapacityFamily } from "./family.js";
+import { checkLength, checkNumbers } from "../problem/check.js";
+import { type Atoms, aliasSampler } from "../sampling/alias.js";
+import type { Sampler, Source } from "../sampling/source.js";
+import { type Distribution, hasClosedForms, type Point, point, reaches } from "./distribution.js";
+import { type CapacityFamily, readParts } from "./family.js";
 import { checkTotal, SHARE } from "./scenarios.js";
+
+/** Draws which part each draw is from, then all draws of a part together. */
+function mixtureSampler(kernel: Kernel, parts: readonly Source[], shares: readonly number[], draws: number): Sampler {
+  const choose = aliasSampler(kernel, { values: shares.map((_, part) => part), masses: shares });
+  const samplers = parts.map((part, i) => part.sampler(kernel, draws * shares[i]));
+  return (stream, out, count) => {
+    choose(stream, out, count);
+    const next = new Int32Array(parts.length);
+    for (const part of kernel.heap.subarray(out, out + count)) next[part]++;
+    const scratch = kernel.allocate(count);
+    for (let part = 0, start = scratch; part < parts.length; part++) {
+      const chosen = next[part];
+      if (chosen > 0) samplers[part](stream, start, chosen);
+      next[part] = start;
+      start += chosen;
+    }
+    const { heap } = kernel;
+    for (let at = out; at < out + count; at++) heap[at] = heap[next[heap[at]]++];
+    kernel.top = scratch;
+  };
+}
 
 /** One of several capacities, each with its probability. */
 class Mixture implements Distribution {
@@ -61,20 +85,41 @@ class Mixture implements Distribution {
     }
     return load;
   }
+
+  atoms(most: number): Atoms | undefined {
+    const [values, masses]: number[][] = [[], []];
+    for (const [i, part] of this.parts.entries()) {
+      const atoms = part.atoms?.(most - values.length);
+      if (!atoms) return undefined;
+      const own = Array.from(atoms.masses);
+      const total = own.reduce((sum, mass) => sum + mass);
+      own.forEach((mass, j) => {
+        values.push(atoms.values[j]);
+        masses.push((this.shares[i] * mass) / total);
+      });
+    }
+    return { values, masses };
+  }
+
+  sampler(kernel: Kernel, draws: number): Sampler {
+    return mixtureSampler(kernel, this.parts, this.shares, draws);
+  }
 }
 
 export const mixture: CapacityFamily = {
   keys: ["type", "parts", "probabilities"],
-  read(fields, path, reading): Distribution {
-    const listed = checkList(fields.parts, `${path}.parts`, "capacities");
+  read(fields, path, reading): Source {
+    const listed = readParts(fields, path, reading);
     const given = checkNumbers(fields.probabilities, SHARE, `${path}.probabilities`);
     checkLength(given, listed.length, `${path}.probabilities`, "parts");
     const total = given.reduce((sum, share) => sum + share, 0);
     checkTotal(total, `${path}.probabilities`);
-    const parts = Array.from(listed, (part, i) => reading.part(part, `${path}.parts[${i}]`));
-    return new Mixture(
-      parts.filter((_, i) => given[i] > 0),
-      Array.from(given, (share) => share / total).filter((share) => share > 0),
+    const parts = listed.filter((_, i) => given[i] > 0);
+    const shares = Array.from(
+      given.filter((share) => share > 0),
+      (share) => share / total,
     );
+    if (parts.every(hasClosedForms)) return new Mixture(parts, shares);
+    return { sampler: (kernel, draws) => mixtureSampler(kernel, parts, shares, draws) };
   },
 };

@@ -1,6 +1,8 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { normalAbove, normalLoss, normalQuantile } from "../math/normal.js";
 import { ANY_NUMBER, POSITIVE } from "../problem/check.js";
 import { percent } from "../problem/text.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { type Distribution, type Point, point } from "./distribution.js";
 import { type CapacityFamily, parameter } from "./family.js";
 
@@ -28,6 +30,10 @@ class Normal implements Distribution {
 
   quantile(lower: number, upper: number): number {
     return this.mean + this.scale * normalQuantile(lower, upper);
+  }
+
+  sampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.Normal, this.mean, this.scale);
   }
 }
 

@@ -1,7 +1,9 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { betaTails } from "../math/incomplete.js";
 import { clamp } from "../math/tolerance.js";
 import { type Fields, POSITIVE, range, refusal } from "../problem/check.js";
 import { percent, rounded } from "../problem/text.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { Count, type CountTails } from "./count.js";
 import type { Distribution } from "./distribution.js";
 import { type CapacityFamily, chooseForm, parameter, type Reading } from "./family.js";
@@ -23,6 +25,14 @@ export class PoissonGamma extends Count {
     super(shape / rate, (shape / rate) * (1 + 1 / rate), Infinity);
     this.shape = shape;
     this.rate = rate;
+  }
+
+  protected massRatio(k: number): number {
+    return (this.shape + k) / ((k + 1) * (this.rate + 1));
+  }
+
+  protected rejectionSampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.PoissonGamma, this.shape, this.rate);
   }
 
   protected computeTails(k: number): CountTails {

@@ -1,5 +1,7 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { gammaTails } from "../math/incomplete.js";
 import { NOT_NEGATIVE } from "../problem/check.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { Count, type CountTails } from "./count.js";
 import type { Distribution } from "./distribution.js";
 import { type CapacityFamily, parameter } from "./family.js";
@@ -8,6 +10,14 @@ import { Fixed } from "./fixed.js";
 export class Poisson extends Count {
   constructor(mean: number) {
     super(mean, mean, Infinity);
+  }
+
+  protected massRatio(k: number): number {
+    return this.mean / (k + 1);
+  }
+
+  protected rejectionSampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.Poisson, this.mean);
   }
 
   protected computeTails(k: number): CountTails {

@@ -1,8 +1,10 @@
 import type { Kernel } from "../kernel/kernel.js";
 import { checkKeys, choiceRefusal, isFields, LARGEST_NUMBER, refusal } from "../problem/check.js";
 import { InputError } from "../problem/input-error.js";
+import type { Source } from "../sampling/source.js";
 import { binomial } from "./binomial.js";
-import type { Distribution } from "./distribution.js";
+import { compound } from "./compound.js";
+import { hasClosedForms } from "./distribution.js";
 import { exponential } from "./exponential.js";
 import type { CapacityFamily, Reading } from "./family.js";
 import { fixed } from "./fixed.js";
@@ -13,7 +15,9 @@ import { mixture } from "./mixture.js";
 import { normal } from "./normal.js";
 import { poisson } from "./poisson.js";
 import { poissonGamma } from "./poisson-gamma.js";
+import { sampler } from "./sampler.js";
 import { scenarios } from "./scenarios.js";
+import { sum } from "./sum.js";
 import { triangular } from "./triangular.js";
 import { uniform } from "./uniform.js";
 
@@ -32,6 +36,9 @@ export const FAMILIES: ReadonlyMap<string, CapacityFamily> = /* @__PURE__ */ new
   ["triangular", triangular],
   ["mixture", mixture],
   ["history", history],
+  ["sum", sum],
+  ["compound", compound],
+  ["sampler", sampler],
 ]);
 
 const DEEPEST = 8;
@@ -49,7 +56,7 @@ class CapacityReading implements Reading {
     this.notes = notes;
   }
 
-  part(capacity: unknown, path: string): Distribution {
+  part(capacity: unknown, path: string): Source {
     if (!isFields(capacity)) throw refusal(path, capacity, 'an object such as {"type": "poisson", "mean": 40}');
     if (this.depth > DEEPEST) throw new InputError(path, `found capacities nested too deep; the limit is ${DEEPEST}.`);
     if (this.parts++ > MOST_PARTS) throw new InputError(path, `found too many parts; the limit is ${MOST_PARTS}.`);
@@ -57,15 +64,15 @@ class CapacityReading implements Reading {
     if (!family) throw choiceRefusal(`${path}.type`, capacity.type, [...FAMILIES.keys()]);
     checkKeys(capacity, family.keys, path);
     this.depth++;
-    const distribution = family.read(capacity, path, this);
+    const source = family.read(capacity, path, this);
     this.depth--;
-    if (!(Math.abs(distribution.mean) <= 2 * LARGEST_NUMBER))
-      throw new InputError(path, `found a mean of ${distribution.mean}; it must be within ±1e100.`);
-    return distribution;
+    if (hasClosedForms(source) && !(Math.abs(source.mean) <= 2 * LARGEST_NUMBER))
+      throw new InputError(path, `found a mean of ${source.mean}; it must be within ±1e100.`);
+    return source;
   }
 }
 
-/** Checks a capacity and builds its distribution, whose tables last as long as the kernel's heap holds them. */
-export function readCapacity(capacity: unknown, kernel: Kernel, notes: string[]): Distribution {
+/** Checks a capacity and builds it. Its tables last as long as the kernel's heap holds them. */
+export function readCapacity(capacity: unknown, kernel: Kernel, notes: string[]): Source {
   return new CapacityReading(kernel, notes).part(capacity, "capacity");
 }

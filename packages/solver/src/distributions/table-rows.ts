@@ -1,5 +1,7 @@
 import type { Kernel } from "../kernel/kernel.js";
 import { highestEqual, lowestEqual, TOLERANCE } from "../math/tolerance.js";
+import { type Atoms, aliasSampler } from "../sampling/alias.js";
+import type { Sampler } from "../sampling/source.js";
 import { type Distribution, type Point, point } from "./distribution.js";
 
 /** Values and their masses, by position in the kernel's heap. */
@@ -44,6 +46,16 @@ export abstract class Table implements Distribution {
     let squares = 0;
     for (let i = 0; i < count; i++) squares += heap[masses + i] * (heap[values + i] - this.mean) ** 2;
     return Math.sqrt(squares / this.totalMass);
+  }
+
+  atoms(): Atoms {
+    const { heap } = this.kernel;
+    const { values, masses, count } = this.rows;
+    return { values: heap.slice(values, values + count), masses: heap.slice(masses, masses + count) };
+  }
+
+  sampler(kernel: Kernel): Sampler {
+    return aliasSampler(kernel, this.atoms());
   }
 
   protected addMass(sums: Point, load: number, value: number, mass: number): void {

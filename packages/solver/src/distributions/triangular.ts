@@ -1,4 +1,6 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { range } from "../problem/check.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { type Distribution, outside, type Point, point } from "./distribution.js";
 import { type CapacityFamily, parameter } from "./family.js";
 import { readEnds } from "./uniform.js";
@@ -50,6 +52,10 @@ class Triangular implements Distribution {
     return lower * (max - mode) <= upper * (mode - min)
       ? min + Math.sqrt(lower * width) * Math.sqrt(mode - min)
       : max - Math.sqrt(upper * width) * Math.sqrt(max - mode);
+  }
+
+  sampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.Triangular, this.min, this.mode, this.max);
   }
 }
 

@@ -1,4 +1,6 @@
+import { type Kernel, Law } from "../kernel/kernel.js";
 import { ANY_NUMBER, type Fields, refusal } from "../problem/check.js";
+import { lawSampler, type Sampler } from "../sampling/source.js";
 import { type Distribution, outside, type Point, point } from "./distribution.js";
 import { type CapacityFamily, parameter } from "./family.js";
 
@@ -28,6 +30,10 @@ class Uniform implements Distribution {
   quantile(lower: number, upper: number): number {
     const { min, max } = this;
     return lower <= upper ? min + lower * (max - min) : max - upper * (max - min);
+  }
+
+  sampler(kernel: Kernel): Sampler {
+    return lawSampler(kernel, Law.Uniform, this.min, this.max);
   }
 }
 

@@ -10,6 +10,31 @@ export const ENTRY = 3;
 /** Doubles at the start of the heap in which a kernel leaves further results. */
 export const RESULTS = 8;
 
+/** Uniforms that a random stream makes at a time. */
+export const STREAM_BUFFER = 256;
+
+/** What `Kernel.draw` samples, with the meaning of its parameters. */
+export const Law = {
+  /** min, max */
+  Uniform: 0,
+  /** min, mode, max */
+  Triangular: 1,
+  /** mean */
+  Exponential: 2,
+  /** mean, sd */
+  Normal: 3,
+  /** mean, sdlog */
+  Lognormal: 4,
+  /** shape, rate */
+  Gamma: 5,
+  /** mean */
+  Poisson: 6,
+  /** shape, rate */
+  PoissonGamma: 7,
+  /** trials, prob; the rarer outcome must have a mean of 10 or more */
+  Binomial: 8,
+} as const;
+
 export const Survey = { OutOfRange: 0, Unsorted: 1, Ascending: 2 } as const;
 
 /** The heap cannot grow as far as the work needs. */
@@ -71,4 +96,10 @@ export interface Kernel {
    * before it, the mass from it on, and Σ mass × (value − v) from it on. A last row stands after the last value.
    */
   prefixSums(values: number, masses: number, count: number, sums: number): void;
+
+  /** Writes `count` draws of a `Law` at `out`, and advances the stream. */
+  draw(stream: number, out: number, count: number, law: number, a: number, b: number, c: number): void;
+
+  /** The same from an alias table, whose cell i holds i + a share, the value for that share, and the other value. */
+  drawAlias(stream: number, out: number, count: number, table: number, size: number): void;
 }

@@ -1,4 +1,5 @@
 import { type Kernel, OutOfMemory, RESULTS } from "./kernel.js";
+import { draw, drawAlias } from "./ts/sample.js";
 import { scanItems } from "./ts/scan.js";
 import { partitionEntries, partitionTable, weigh } from "./ts/select.js";
 import { poissonGammaWeights, prefixSums, survey } from "./ts/weights.js";
@@ -7,9 +8,11 @@ const FIRST_HEAP = 8192;
 
 /** The kernel in plain TypeScript. Each file under ts/ mirrors the assembly file of its name. */
 export function createTwinKernel(): Kernel {
+  // The same memory as the heap, for the random streams' state.
+  let words: Int32Array = new Int32Array(2 * FIRST_HEAP);
   const kernel: Kernel & { heap: Float64Array } = {
     backend: "ts",
-    heap: new Float64Array(FIRST_HEAP),
+    heap: new Float64Array(words.buffer),
     top: RESULTS,
 
     allocate(count: number): number {
@@ -22,6 +25,7 @@ export function createTwinKernel(): Kernel {
           throw new OutOfMemory();
         }
         kernel.heap.set(used);
+        words = new Int32Array(kernel.heap.buffer);
       }
       kernel.top += count;
       return position;
@@ -37,6 +41,8 @@ export function createTwinKernel(): Kernel {
     poissonGammaWeights: (masses, count, shape, decay, peak) =>
       poissonGammaWeights(kernel.heap, masses, count, shape, decay, peak),
     prefixSums: (values, masses, count, sums) => prefixSums(kernel.heap, values, masses, count, sums),
+    draw: (stream, out, count, law, a, b, c) => draw(kernel.heap, words, stream, out, count, law, a, b, c),
+    drawAlias: (stream, out, count, table, size) => drawAlias(kernel.heap, words, stream, out, count, table, size),
   };
   return kernel;
 }

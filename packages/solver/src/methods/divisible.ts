@@ -8,13 +8,9 @@ import type { Certificate } from "../results.js";
 import { type Band, collectBand } from "./band.js";
 import { type Bracket, bracketFromSample, EVERY_ITEM } from "./bracket.js";
 import { conflictingLimits, endlessItem, outOfReach, takenWithoutEnd } from "./no-plan.js";
-import type { NoPlan, Plan } from "./plan.js";
+import type { BoundedPlan, NoPlan } from "./plan.js";
 import { massAt, rowAt, select } from "./selection.js";
 import { loadWantedAt, valuesAt, wantsMore } from "./value-curve.js";
-
-export interface Relaxation extends Plan {
-  readonly certificate: Certificate;
-}
 
 interface Crossing {
   /** How many of the band's entries are taken. All but the last are taken in full. */
@@ -89,7 +85,7 @@ function takeEntries(
 }
 
 /** The best plan if every item may be taken in part. */
-export function solveDivisible(model: Model): Relaxation | NoPlan {
+export function solveDivisible(model: Model): BoundedPlan | NoPlan {
   const { kernel, items } = model;
   if (isEmpty(model.allowed)) {
     checkItemValues(items);

@@ -13,14 +13,15 @@ export function tooFarApart(): InputError {
   return new InputError("items", `${found}; state them in units of more similar size.`);
 }
 
-function stated(model: Model, limit: LimitName | undefined): string {
-  return `${limit} ${model.limits?.[limit as LimitName]}`;
+function stated(model: Model, limit: LimitName): string {
+  return `${limit} ${model.limits?.[limit]}`;
 }
 
 /** What can be had of a limit's measure at the nearest load that is possible. */
-function bestReachable(model: Model, limit: LimitName | undefined, load: number): string {
-  if (!limit || limit === "minLoad" || limit === "maxLoad" || !Number.isFinite(load)) return "";
-  const reached = achieved(load, model.capacity.at(load), model.capacity.mean)[limit];
+function bestReachable(model: Model, limit: LimitName, load: number): string {
+  const capacity = model.allowed.basis?.capacity;
+  if (!capacity || limit === "minLoad" || limit === "maxLoad" || !Number.isFinite(load)) return "";
+  const reached = achieved(load, capacity.at(load), capacity.mean)[limit];
   return ` The best ${limit} that can be reached is ${rounded(reached)}.`;
 }
 
@@ -42,10 +43,10 @@ export function conflictingLimits(model: Model): NoPlan {
 
 /** For the least or the greatest load that the items can make: why it breaks the limits, if it does. */
 export function outOfReach(model: Model, load: number): NoPlan | undefined {
-  const { low, high, lowLimit, highLimit } = model.allowed;
+  const { low, high, lowLimit, highLimit, basis } = model.allowed;
   const tooLow = load < lowestEqual(low);
   if (!tooLow && load <= highestEqual(high)) return undefined;
-  if (model.limits && meetsLimits(model.limits, model.capacity, load)) return undefined;
+  if (basis && meetsLimits(basis, load)) return undefined;
   const stock = model.onHand > 0 ? " and what is on hand" : "";
   const reason = tooLow
     ? `${stated(model, lowLimit)} needs a load of at least ${rounded(low, 10)}, but all the items${stock} make only`

@@ -1,12 +1,23 @@
 import { Sum } from "../math/sum.js";
 import { type Items, weightOf } from "../problem/items.js";
-import type { NoPlanSolution } from "../results.js";
+import type { Certificate, NoPlanSolution } from "../results.js";
 
 /** What a method returns; `figuresOf` turns it into costs. */
 export interface Plan {
   readonly quantities: Float64Array;
   readonly load: number;
   readonly itemCost: number;
+}
+
+/** A plan with its proof. With divisible items there is nothing to add to the certificate. */
+export interface BoundedPlan extends Plan {
+  /** Of the relaxation. */
+  readonly certificate: Certificate;
+  /** How much less the best plan might cost. */
+  readonly margin?: number;
+  readonly isProved?: boolean;
+  /** Why the search ended early, if it did. */
+  readonly note?: string;
 }
 
 export type NoPlan = Pick<NoPlanSolution, "status" | "reason">;

@@ -61,6 +61,23 @@ function swapEntries(heap: Float64Array, a: number, b: number): void {
   }
 }
 
+function partition(kernel: Kernel, position: number, start: number, end: number, isGuarded: boolean): number {
+  const pivot = (isGuarded ? trueMedian : quickPivot)(kernel.heap, position + ENTRY * start, end - start);
+  swapEntries(kernel.heap, pivot, position + ENTRY * (end - 1));
+  return kernel.partitionEntries(position, start, end);
+}
+
+/** Quicksort, for the curves; no method needs it. Past twice the usual depth its pivots are true medians. */
+export function sortEntries(kernel: Kernel, { position, count }: Entries): void {
+  const sortRange = (start: number, end: number, tries: number): void => {
+    if (end - start < 2) return;
+    const split = partition(kernel, position, start, end, tries <= 0);
+    sortRange(start, split, tries - 1);
+    sortRange(split + 1, end, tries - 1);
+  };
+  sortRange(0, count, 2 * Math.log2(count));
+}
+
 /**
  * Weighted quickselect, in O(n) expected. The guard: once quick pivots have moved eight times the entries, every
  * pivot is a true median, so no input takes more than O(n log n).
@@ -71,15 +88,12 @@ export function select(kernel: Kernel, { position, count }: Entries, isTaken: Is
   let mass = 0;
   let massBeforeLast = 0;
   for (let budget = 8 * count; start < end; ) {
-    const { heap } = kernel;
     let split = start;
     let massBefore = mass;
     if (end - start > 1) {
-      const choosePivot = budget > 0 ? quickPivot : trueMedian;
-      swapEntries(heap, choosePivot(heap, position + ENTRY * start, end - start), position + ENTRY * (end - 1));
+      split = partition(kernel, position, start, end, budget <= 0);
+      massBefore += kernel.heap[0];
       budget -= end - start;
-      split = kernel.partitionEntries(position, start, end);
-      massBefore += heap[0];
     }
     if (isTaken(split, massBefore)) {
       massBeforeLast = massBefore;

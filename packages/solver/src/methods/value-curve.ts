@@ -45,3 +45,13 @@ export function mismatchCost(model: Model, load: number): number {
   const { shortfall, excess } = model.capacity.at(load);
   return model.underageCost * shortfall + model.overageCost * excess;
 }
+
+/** The cost of falling short or of exceeding, once the capacity is known. */
+export function realisedMismatch(
+  costs: Pick<Model, "underageCost" | "overageCost">,
+  load: number,
+  capacity: number,
+): number {
+  if (capacity > highestEqual(load)) return costs.underageCost * (capacity - load);
+  return capacity < lowestEqual(load) ? costs.overageCost * (load - capacity) : 0;
+}

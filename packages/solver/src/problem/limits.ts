@@ -10,11 +10,24 @@ export type LimitName = keyof Limits;
 export interface Allowed {
   readonly low: number;
   readonly high: number;
-  readonly lowLimit: LimitName | undefined;
-  readonly highLimit: LimitName | undefined;
+  readonly lowLimit: LimitName;
+  readonly highLimit: LimitName;
+  /** What the interval was made from. In Monte Carlo this is not the sample that is being solved. */
+  readonly basis: Basis | undefined;
 }
 
-export const ANY_LOAD: Allowed = { low: -Infinity, high: Infinity, lowLimit: undefined, highLimit: undefined };
+export interface Basis {
+  readonly limits: Limits;
+  readonly capacity: Distribution;
+}
+
+export const ANY_LOAD: Allowed = {
+  low: -Infinity,
+  high: Infinity,
+  lowLimit: "minLoad",
+  highLimit: "maxLoad",
+  basis: undefined,
+};
 
 /** A quantile allows itself up to half the tolerance on a probability, and a limit takes nearly all the rest. */
 const SLACK = 0.45 * TOLERANCE;
@@ -25,7 +38,7 @@ export function fillRateOf(shortfall: number, mean: number): number {
 }
 
 /** The least load with P(C ≤ load) ≥ level. A step that falls short by rounding alone still meets it. */
-export function loadForServiceLevel(capacity: Distribution, level: number): number {
+function loadForServiceLevel(capacity: Distribution, level: number): number {
   if (level <= SLACK) return -Infinity;
   const exact = capacity.quantile(level, 1 - level);
   if (exact === Infinity || capacity.at(exact).equal === 0) return exact;
@@ -33,7 +46,7 @@ export function loadForServiceLevel(capacity: Distribution, level: number): numb
 }
 
 /** The greatest load with P(C < load) ≤ risk. */
-export function loadForOverageRisk(capacity: Distribution, risk: number): number {
+function loadForOverageRisk(capacity: Distribution, risk: number): number {
   if (risk >= 1 - 2 * TOLERANCE) return Infinity;
   const exact = capacity.quantile(risk, 1 - risk);
   if (exact === -Infinity) return exact;
@@ -50,7 +63,7 @@ function isGap(capacity: Distribution, from: number, to: number): boolean {
 }
 
 /** The least load with E(C − load)⁺ ≤ `shortfall`. The loss is convex, so Newton's steps rise to it and stop. */
-export function loadForShortfall(capacity: Distribution, shortfall: number): number {
+function loadForShortfall(capacity: Distribution, shortfall: number): number {
   if (shortfall <= 0) return largestValue(capacity);
   let load = capacity.mean - shortfall;
   for (;;) {
@@ -72,31 +85,16 @@ function loadForFillRate(capacity: Distribution, rate: number): number {
   return capacity.mean > 0 ? loadForShortfall(capacity, (1 - rate) * capacity.mean) : -Infinity;
 }
 
-/** The load at which each limit starts or stops being met. */
-export function limitLoads(
-  { minLoad, maxLoad, serviceLevel, fillRate, overageRisk }: Limits,
-  capacity: Distribution,
-): Limits {
-  return {
-    minLoad,
-    maxLoad,
-    serviceLevel: serviceLevel === undefined ? undefined : loadForServiceLevel(capacity, serviceLevel),
-    fillRate: fillRate === undefined ? undefined : loadForFillRate(capacity, fillRate),
-    overageRisk: overageRisk === undefined ? undefined : loadForOverageRisk(capacity, overageRisk),
-  };
-}
-
-export function intersect(loads: Limits): Allowed {
-  let { low, high, lowLimit, highLimit } = ANY_LOAD;
-  for (const name of ["minLoad", "serviceLevel", "fillRate"] as const) {
-    const load = loads[name];
-    if (load !== undefined && load > low) [low, lowLimit] = [load, name];
-  }
-  for (const name of ["maxLoad", "overageRisk"] as const) {
-    const load = loads[name];
-    if (load !== undefined && load < high) [high, highLimit] = [load, name];
-  }
-  return { low, high, lowLimit, highLimit };
+function intersect(basis: Basis): Allowed {
+  const { limits, capacity } = basis;
+  const { minLoad = -Infinity, maxLoad = Infinity, serviceLevel = 0, fillRate, overageRisk = 1 } = limits;
+  const served = loadForServiceLevel(capacity, serviceLevel);
+  const filled = fillRate === undefined ? -Infinity : loadForFillRate(capacity, fillRate);
+  const low = Math.max(minLoad, served, filled);
+  const high = Math.min(maxLoad, loadForOverageRisk(capacity, overageRisk));
+  const lowLimit = low === minLoad ? "minLoad" : low === served ? "serviceLevel" : "fillRate";
+  const highLimit = high === maxLoad ? "maxLoad" : "overageRisk";
+  return { low, high, lowLimit, highLimit, basis };
 }
 
 /** What a load achieves of each thing that can be limited. */
@@ -121,18 +119,19 @@ export function brokenLimits(limits: Limits, reached: Required<Limits>): LimitNa
   return broken;
 }
 
-export function meetsLimits(limits: Limits, capacity: Distribution, load: number): boolean {
+export function meetsLimits({ limits, capacity }: Basis, load: number): boolean {
   return Number.isFinite(load) && brokenLimits(limits, achieved(load, capacity.at(load), capacity.mean)).length === 0;
 }
 
 export function allowedLoads(limits: Limits | undefined, capacity: Distribution): Allowed {
   if (!limits) return ANY_LOAD;
-  const allowed = intersect(limitLoads(limits, capacity));
+  const basis = { limits, capacity };
+  const allowed = intersect(basis);
   const { low, high } = allowed;
   if (low <= high || low === Infinity || high === -Infinity) return allowed;
   // Ends that cross by rounding alone leave a single point.
-  if (low <= highestEqual(high) || meetsLimits(limits, capacity, high)) return { ...allowed, low: high };
-  return meetsLimits(limits, capacity, low) ? { ...allowed, high: low } : allowed;
+  if (low <= highestEqual(high) || meetsLimits(basis, high)) return { ...allowed, low: high };
+  return meetsLimits(basis, low) ? { ...allowed, high: low } : allowed;
 }
 
 export function isEmpty({ low, high }: Allowed): boolean {

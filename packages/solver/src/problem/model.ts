@@ -17,8 +17,12 @@ export interface Model {
   readonly allowed: Allowed;
 }
 
-export function modelOf(terms: Terms, kernel: Kernel, capacity: Distribution): Model {
+export function modelOf(
+  terms: Terms,
+  kernel: Kernel,
+  capacity: Distribution,
+  allowed: Allowed = allowedLoads(terms.limits, capacity),
+): Model {
   const { items, underageCost, overageCost, onHand, limits } = terms;
-  const allowed = allowedLoads(limits, capacity);
   return { kernel, items, capacity, underageCost, overageCost, onHand, limits, allowed };
 }

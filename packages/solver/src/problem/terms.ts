@@ -71,7 +71,10 @@ export function checkTerms(problem: unknown): Terms {
   };
 }
 
-/** Items and values together: what the choice of a backend goes by. */
+/** Items and values together, or Infinity where there will be many draws: what the choice of a backend goes by. */
 export function sizeOf({ items, givenCapacity }: Terms): number {
-  return items.count + (isFields(givenCapacity) && isList(givenCapacity.values) ? givenCapacity.values.length : 0);
+  if (!isFields(givenCapacity)) return 0;
+  const { type, values } = givenCapacity;
+  if (type === "sum" || type === "compound" || type === "sampler") return Infinity;
+  return items.count + (isList(values) ? values.length : 0);
 }

@@ -1,8 +1,7 @@
 import { weightOf } from "../../problem/items.js";
 import type { Model } from "../../problem/model.js";
-import type { Relaxation } from "../divisible.js";
 import { reachableLoads } from "../no-plan.js";
-import { type Plan, planOf } from "../plan.js";
+import { type BoundedPlan, type Plan, planOf } from "../plan.js";
 import { mismatchCost } from "../value-curve.js";
 import { Remainder } from "./remainder.js";
 
@@ -37,7 +36,7 @@ function withoutIdleLimit(model: Model): Model {
 }
 
 /** Takes over the relaxation's quantities. */
-export function frameOf(given: Model, relaxation: Relaxation, marginal: number): Frame {
+export function frameOf(given: Model, relaxation: BoundedPlan, marginal: number): Frame {
   const model = withoutIdleLimit(given);
   const { quantities: base, load, itemCost, certificate } = relaxation;
   const fraction = base[marginal] - Math.floor(base[marginal]);

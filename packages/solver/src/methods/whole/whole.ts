@@ -1,9 +1,8 @@
 import { itemsOf, maxOf, minOf, weightOf } from "../../problem/items.js";
 import type { Model } from "../../problem/model.js";
 import { rounded } from "../../problem/text.js";
-import type { Certificate } from "../../results.js";
 import { solveDivisible } from "../divisible.js";
-import { isNoPlan, type NoPlan, type Plan } from "../plan.js";
+import { type BoundedPlan, isNoPlan, type NoPlan } from "../plan.js";
 import { frameOf, planFrom } from "./frame.js";
 import { repairedPlan } from "./heuristic.js";
 import { roundInward } from "./rounding.js";
@@ -12,16 +11,6 @@ import { MOST_STATES } from "./states.js";
 
 export interface WholeSettings extends SearchLimits {
   readonly isHeuristic: boolean;
-}
-
-export interface WholePlan extends Plan {
-  /** Of the relaxation. */
-  readonly certificate: Certificate;
-  /** How much less the best plan might cost. */
-  readonly margin: number;
-  readonly isProved: boolean;
-  /** Why the search ended early, if it did. */
-  readonly note: string | undefined;
 }
 
 function describeStop(stop: SearchResult["stop"], { watch, mostStates = MOST_STATES }: WholeSettings): string {
@@ -50,7 +39,7 @@ function checkUnbounded(model: Model, unbounded: NoPlan, settings: WholeSettings
 }
 
 /** The best plan, or the heuristic's, when some items must be whole. */
-export function solveWhole(given: Model, settings: WholeSettings): WholePlan | NoPlan {
+export function solveWhole(given: Model, settings: WholeSettings): BoundedPlan | NoPlan {
   const items = roundInward(given.items);
   if (isNoPlan(items)) return items;
   const model = { ...given, items };
@@ -59,8 +48,7 @@ export function solveWhole(given: Model, settings: WholeSettings): WholePlan | N
     return relaxation.status === "unbounded" ? checkUnbounded(model, relaxation, settings) : relaxation;
   const { certificate, quantities } = relaxation;
   const marginal = certificate.marginalItem;
-  if (marginal === null || !items.whole?.[marginal] || Number.isInteger(quantities[marginal]))
-    return { ...relaxation, margin: 0, isProved: true, note: undefined };
+  if (marginal === null || !items.whole?.[marginal] || Number.isInteger(quantities[marginal])) return relaxation;
 
   const frame = frameOf(model, relaxation, marginal);
   const isClosed = (total: number): boolean =>

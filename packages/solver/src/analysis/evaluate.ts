@@ -1,0 +1,68 @@
+import { readCapacity } from "../distributions/read.js";
+import { withKernel } from "../kernel/backends.js";
+import { highestEqual, lowestEqual } from "../math/tolerance.js";
+import { realisedMismatch } from "../methods/value-curve.js";
+import { describeItem, type Items, itemPath, maxOf, minOf } from "../problem/items.js";
+import { brokenLimits, checkFillRateApplies } from "../problem/limits.js";
+import { checkOptions, SAMPLING_OPTIONS } from "../problem/options.js";
+import { checkTerms, sizeOf } from "../problem/terms.js";
+import { rounded } from "../problem/text.js";
+import type { Limits, Numbers, Problem, SamplingOptions } from "../problem/types.js";
+import type { Evaluation, Figures, Violation } from "../results.js";
+import { standInFor } from "../sampling/capacity-draws.js";
+import { figuresOf } from "./figures.js";
+import { checkPlan } from "./given-plan.js";
+
+const LIMIT_WORDS: Readonly<Record<keyof Limits, readonly [measure: string, side: string]>> = {
+  minLoad: ["load", "below"],
+  maxLoad: ["load", "above"],
+  serviceLevel: ["service level", "below"],
+  fillRate: ["fill rate", "below"],
+  overageRisk: ["risk of overage", "above"],
+};
+
+function itemViolations(items: Items, quantities: Float64Array): Violation[] {
+  const violations: Violation[] = [];
+  const add = (row: number, key: string, fault: string): void => {
+    const message = `The plan takes ${quantities[row]} of ${describeItem(items, row)}, ${fault}.`;
+    violations.push({ path: itemPath(items, row, key), message });
+  };
+  for (let row = 0; row < items.count; row++) {
+    const quantity = quantities[row];
+    if (quantity < lowestEqual(minOf(items, row))) add(row, "min", `below its min of ${minOf(items, row)}`);
+    if (quantity > highestEqual(maxOf(items, row))) add(row, "max", `above its max of ${maxOf(items, row)}`);
+    if (items.whole?.[row] && !Number.isInteger(quantity)) add(row, "integer", "which comes only whole");
+  }
+  return violations;
+}
+
+export function measuresOf({ load, serviceLevel, fillRate, overageRisk }: Figures): Required<Limits> {
+  return { minLoad: load, maxLoad: load, serviceLevel, fillRate, overageRisk };
+}
+
+function limitViolations(limits: Limits, figures: Figures): Violation[] {
+  const reached = measuresOf(figures);
+  return brokenLimits(limits, reached).map((limit) => {
+    const [measure, side] = LIMIT_WORDS[limit];
+    const short = rounded(reached[limit]);
+    const value = Number(short) === limits[limit] ? reached[limit] : short;
+    return { path: `limits.${limit}`, message: `The ${measure} is ${value}, ${side} the limit of ${limits[limit]}.` };
+  });
+}
+
+/** The figures of any plan, and the bounds and limits that it breaks. */
+export function evaluate(problem: Problem, quantities: Numbers, options?: SamplingOptions): Evaluation {
+  const terms = checkTerms(problem);
+  const settings = checkOptions(options, SAMPLING_OPTIONS);
+  const plan = checkPlan(terms, quantities);
+  const { items, limits = {} } = terms;
+  return withKernel(settings.backend, sizeOf(terms), (kernel, notes) => {
+    const source = readCapacity(terms.givenCapacity, kernel, notes);
+    const { distribution, standardError } = standInFor(kernel, source, settings, notes);
+    if (limits.fillRate !== undefined) checkFillRateApplies(distribution);
+    const figures = figuresOf({ ...terms, capacity: distribution }, plan);
+    const violations = itemViolations(items, plan.quantities).concat(limitViolations(limits, figures));
+    const error = standardError?.((capacity) => realisedMismatch(terms, plan.load, capacity));
+    return { ...figures, violations, ...(error === undefined ? {} : { standardError: error }), notes };
+  });
+}

@@ -1,0 +1,99 @@
+import { Fixed } from "../distributions/fixed.js";
+import { readCapacity } from "../distributions/read.js";
+import { withKernel } from "../kernel/backends.js";
+import { Sum } from "../math/sum.js";
+import { clamp } from "../math/tolerance.js";
+import { solveDivisible } from "../methods/divisible.js";
+import { type BoundedPlan, isNoPlan, type NoPlan, type Plan } from "../methods/plan.js";
+import { roundInward } from "../methods/whole/rounding.js";
+import { InputError } from "../problem/input-error.js";
+import { type Items, maxOf, minOf, weightOf } from "../problem/items.js";
+import { type Model, modelOf } from "../problem/model.js";
+import { checkOptions, SAMPLING_OPTIONS } from "../problem/options.js";
+import { checkTerms, sizeOf } from "../problem/terms.js";
+import type { Problem, SamplingOptions } from "../problem/types.js";
+import type { Explanation } from "../results.js";
+import { standInFor } from "../sampling/capacity-draws.js";
+import { curvesOf } from "./curves.js";
+import { figuresOf } from "./figures.js";
+import { Supply } from "./supply.js";
+
+function required<T extends object>(outcome: T | NoPlan): T {
+  if (isNoPlan(outcome))
+    throw new InputError("", `The problem is ${outcome.status}, so there is no plan to explain. ${outcome.reason}`);
+  return outcome;
+}
+
+function itemCosts(
+  items: Items,
+  { quantities, certificate }: BoundedPlan,
+): [reduced: Float64Array, breakEven: Float64Array] {
+  const low = certificate.priceRange[0] ?? -Infinity;
+  const high = certificate.priceRange[1] ?? Infinity;
+  const reduced = new Float64Array(items.count);
+  const breakEven = new Float64Array(items.count);
+  for (let row = 0; row < items.count; row++) {
+    const weight = weightOf(items, row);
+    if (row !== certificate.marginalItem) reduced[row] = items.cost[row] - certificate.price * weight;
+    if (minOf(items, row) === maxOf(items, row)) breakEven[row] = -Infinity;
+    else if (weight > 0) breakEven[row] = weight * (quantities[row] > minOf(items, row) ? high : low);
+  }
+  return [reduced, breakEven];
+}
+
+/**
+ * The expected cost when each plan is made knowing the capacity. Such a plan follows the capacity up the staircase,
+ * between the load that pays even if left over and the load beyond which a shortage is cheaper. Limits on
+ * probabilities guard against not knowing, so they are dropped, unless nothing else bounds the load.
+ */
+function costWithForesight({ capacity, underageCost, overageCost, limits, allowed }: Model, supply: Supply): number {
+  const alwaysPays = supply.loadBelow(-overageCost - 1e-15 * Math.abs(overageCost));
+  const ceiling = limits?.maxLoad ?? (alwaysPays === Infinity ? allowed.high : Infinity);
+  const within = (load: number): number =>
+    clamp(clamp(load, limits?.minLoad ?? 0, ceiling), supply.least, supply.greatest);
+  const least = within(alwaysPays);
+  const greatest = Math.max(least, within(supply.loadBelow(underageCost)));
+  const shortfallAt = (load: number): number => (load === Infinity ? 0 : capacity.at(load).shortfall);
+
+  const cost = new Sum(supply.costAt(least) + overageCost * capacity.at(least).excess);
+  let shortfall = shortfallAt(least);
+  for (
+    let step = supply.stepAt(least);
+    step < supply.prices.length && supply.loads[step] < greatest && shortfall > 0;
+    step++
+  ) {
+    const after = shortfallAt(Math.min(supply.loads[step + 1], greatest));
+    cost.add(supply.prices[step] * (shortfall - after));
+    shortfall = after;
+  }
+  return cost.value + underageCost * shortfall;
+}
+
+function explainModel(model: Model, notes: string[]): Explanation {
+  const best = required(solveDivisible(model));
+  const forMean = required(solveDivisible({ ...model, capacity: new Fixed(model.capacity.mean) }));
+  const costOf = (plan: Plan): number => figuresOf(model, plan).objective;
+  const supply = new Supply(model);
+  const [reducedCosts, breakEvenCosts] = itemCosts(model.items, best);
+  return {
+    price: best.certificate.price,
+    reducedCosts,
+    breakEvenCosts,
+    valueOfStochasticSolution: Math.max(0, costOf(forMean) - costOf(best)),
+    valueOfPerfectInformation: Math.max(0, costOf(best) - costWithForesight(model, supply)),
+    curves: curvesOf(model, supply, best.load),
+    notes,
+  };
+}
+
+/** Why the best plan is best, and what would change it. A problem with no plan is an `InputError`. */
+export function explain(problem: Problem, options?: SamplingOptions): Explanation {
+  const terms = checkTerms(problem);
+  const settings = checkOptions(options, SAMPLING_OPTIONS);
+  return withKernel(settings.backend, sizeOf(terms), (kernel, notes) => {
+    const { distribution } = standInFor(kernel, readCapacity(terms.givenCapacity, kernel, notes), settings, notes);
+    const items = required(roundInward(terms.items));
+    if (items.whole) notes.push("Some items are whole; this explains the plan in which they may be taken in part.");
+    return explainModel(modelOf({ ...terms, items }, kernel, distribution), notes);
+  });
+}
