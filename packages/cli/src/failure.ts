@@ -1,0 +1,19 @@
+import { InputError } from "@skpmc/solver";
+import { printable } from "@skpmc/solver/insight";
+
+export const Exit = { Plan: 0, NoPlan: 1, BadInput: 2, Failure: 3 } as const;
+
+/** A fault of the surroundings, such as a full disk, whose message says what to do about it. */
+export class Failure extends Error {}
+
+export function errorCode(error: unknown): string | undefined {
+  return error instanceof Error && "code" in error ? String(error.code) : undefined;
+}
+
+/** Prints an error in one line, with no stack trace, and returns the exit status. */
+export function reportError(error: unknown): number {
+  const message = error instanceof Error ? error.message : String(error);
+  const isExpected = error instanceof InputError || error instanceof Failure;
+  process.stderr.write(`skpmc: ${isExpected ? "" : "failed: "}${printable(message)}\n`);
+  return error instanceof InputError ? Exit.BadInput : Exit.Failure;
+}

@@ -1,0 +1,31 @@
+const NUMBERS_IN_CHUNK = 16_384;
+
+function isLong(
+  value: unknown,
+): value is ArrayLike<unknown> & { slice(start: number, end: number): ArrayLike<unknown> } {
+  return ArrayBuffer.isView(value) || (Array.isArray(value) && value.length > NUMBERS_IN_CHUNK);
+}
+
+/**
+ * A problem or a result as JSON, in chunks, because millions of numbers do not fit in one string. Typed arrays become
+ * lists, and an infinite number becomes `null`, which for a `max` means the same.
+ */
+export function* toJson(value: unknown): Generator<string> {
+  if (isLong(value)) {
+    yield "[";
+    for (let start = 0; start < value.length; start += NUMBERS_IN_CHUNK) {
+      const text = JSON.stringify(Array.from(value.slice(start, start + NUMBERS_IN_CHUNK)));
+      yield (start > 0 ? "," : "") + text.slice(1, -1);
+    }
+    yield "]";
+  } else if (typeof value === "object" && value !== null) {
+    const isList = Array.isArray(value);
+    const entries = Object.entries(value).filter(([, entry]) => entry !== undefined);
+    yield isList ? "[" : "{";
+    for (const [i, [key, entry]] of entries.entries()) {
+      yield (i > 0 ? "," : "") + (isList ? "" : `${JSON.stringify(key)}:`);
+      yield* toJson(entry);
+    }
+    yield isList ? "]" : "}";
+  } else yield JSON.stringify(value);
+}

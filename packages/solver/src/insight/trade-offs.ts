@@ -1,0 +1,49 @@
+// What a plan gives up for its limits and for whole quantities. Each solves the problem once more.
+import { measuresOf } from "../analysis/evaluate.js";
+import { allowedLoads, brokenLimits, type LimitName } from "../problem/limits.js";
+import { checkTerms } from "../problem/terms.js";
+import type { Problem, SolveOptions } from "../problem/types.js";
+import type { PlanSolution } from "../results.js";
+import { solve } from "../solve.js";
+import { withDistribution } from "./capacity.js";
+
+export interface BindingLimit {
+  readonly limit: LimitName;
+  /** What keeping the limits adds to the expected cost; infinite if without them the problem is unbounded. */
+  readonly cost: number;
+  /** The best load with no limits, if there is one. */
+  readonly loadWithout: number | undefined;
+}
+
+/** The limit that holds the plan away from where it would be, if one does. `options` are those it was solved with. */
+export function bindingLimit(
+  problem: Problem,
+  solution: PlanSolution,
+  options: SolveOptions = {},
+): BindingLimit | undefined {
+  const { limits } = checkTerms(problem);
+  if (!limits) return undefined;
+  const free = solve({ ...problem, limits: undefined }, options);
+  if (free.status === "unknown" || ("load" in free && brokenLimits(limits, measuresOf(free)).length === 0))
+    return undefined;
+  const allowed = withDistribution(problem.capacity, { seed: options.seed }, (capacity) =>
+    allowedLoads(limits, capacity),
+  );
+  if (!("load" in free)) return { limit: allowed.highLimit, cost: Infinity, loadWithout: undefined };
+  const limit = free.load < solution.load ? allowed.lowLimit : allowed.highLimit;
+  return { limit, cost: Math.max(0, solution.objective - free.objective), loadWithout: free.load };
+}
+
+/** The plan's cost over that of the best plan with every item divisible; undefined if no item is whole. */
+export function costOfWholeness(
+  problem: Problem,
+  solution: PlanSolution,
+  options: SolveOptions = {},
+): number | undefined {
+  const { cost, weight, min, max, whole, count } = checkTerms(problem).items;
+  if (!whole) return undefined;
+  const column = (values: Float64Array): Float64Array | number => (values.length === count ? values : values[0]);
+  const items = { cost, weight: column(weight), min: column(min), max: column(max) };
+  const relaxed = solve({ ...problem, items }, options);
+  return "objective" in relaxed ? Math.max(0, solution.objective - relaxed.objective) : undefined;
+}
