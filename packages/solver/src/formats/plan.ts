@@ -2,12 +2,13 @@ import { InputError } from "../problem/input-error.js";
 import { nearestWord, quote } from "../problem/text.js";
 import { NumberReaders } from "./cells/numbers.js";
 import { looseText, quotedList } from "./cells/words.js";
+import { type Items, itemCount, itemLabel } from "./item-rows.js";
 import { takeColumns } from "./table/fields.js";
 import { Frame } from "./table/frame.js";
 import { isKnownHeader } from "./table/headers.js";
 import { counted, type Table } from "./table/table.js";
 import { hasTotalWord, refuseTotalLabels, totalsRow } from "./table/totals.js";
-import { type Items, itemCount, itemLabel, PLAN_HEADER } from "./write-plan.js";
+import { PLAN_HEADER } from "./write-plan.js";
 
 export interface PlanRead {
   /** In the order of the items. */

@@ -1,0 +1,29 @@
+// Figures for people. Not `Intl`, which takes longer to load than the command takes to solve.
+
+function grouped(digits: string): string {
+  return digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
+}
+
+function isExtreme(value: number): boolean {
+  return !(Math.abs(value) < 1e15) || (value !== 0 && Math.abs(value) < 1e-6);
+}
+
+/** A load or a quantity: two decimals at most, or three digits if it is small, and no zeros at the end. */
+export function formatAmount(value: number): string {
+  if (isExtreme(value)) return String(Number(value.toPrecision(4)));
+  const short = String(Number(Math.abs(value) < 1 ? value.toPrecision(3) : value.toFixed(2)));
+  return Math.abs(value) < 1e4 ? short : grouped(short);
+}
+
+/** A cost: two decimals, or three digits if those would hide it. */
+export function formatMoney(value: number): string {
+  const isSmall = value !== 0 && Math.abs(value) < 0.1 && Number(value.toFixed(2)) !== value;
+  return isExtreme(value) || isSmall ? formatAmount(value) : grouped(value.toFixed(2));
+}
+
+/** A share in percent. Only none and all are shown as 0% and 100%. */
+export function formatShare(share: number): string {
+  if (share > 0 && share < 1e-4) return "under 0.01%";
+  if (share < 1 && share > 0.9999) return "over 99.99%";
+  return `${Number((100 * share).toFixed(Math.abs(share - 0.5) > 0.49 ? 2 : 1))}%`;
+}
