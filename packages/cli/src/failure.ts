@@ -1,5 +1,5 @@
 import { InputError } from "@skpmc/solver";
-import { printable } from "@skpmc/solver/insight";
+import { warn } from "./terminal/streams.js";
 
 export const Exit = { Plan: 0, NoPlan: 1, BadInput: 2, Failure: 3 } as const;
 
@@ -10,10 +10,13 @@ export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message || (errorCode(error) ?? error.name) : String(error);
+}
+
 /** Prints an error in one line, with no stack trace, and returns the exit status. */
 export function reportError(error: unknown): number {
-  const message = error instanceof Error ? error.message : String(error);
   const isExpected = error instanceof InputError || error instanceof Failure;
-  process.stderr.write(`skpmc: ${isExpected ? "" : "failed: "}${printable(message)}\n`);
+  warn(`skpmc: ${isExpected ? "" : "failed: "}${messageOf(error)}`);
   return error instanceof InputError ? Exit.BadInput : Exit.Failure;
 }

@@ -1,13 +1,17 @@
 // What the command and the page show beside a result, and the text that they write. Not part of the published API.
 export { FIT_FAMILIES } from "../fit/fit.js";
+export { parseNumber } from "../formats/cells/spelling.js";
 export { type ItemRow, itemAt, itemCount, itemLabel } from "../formats/item-rows.js";
 export { toJson } from "../formats/json.js";
 export { problemToLp } from "../formats/lp.js";
 export { checkJsonSize, LARGEST_JSON, looksLikeJson, parseJson, readProblem } from "../formats/problem-json.js";
+export { decode as decodeBytes } from "../formats/table/decode.js";
+export { planToCsv } from "../formats/write-plan.js";
 export { binEdges, binProbabilities, binShares, type CapacitySummary, summarizeCapacity } from "../insight/capacity.js";
 export { type GeneratedProblem, type GenerateOptions, generateProblem } from "../insight/generate.js";
 export { formatAmount, formatMoney, formatShare } from "../insight/numbers.js";
+export { type Relaxation, relaxationOf } from "../insight/relaxation.js";
 export { type BindingLimit, bindingLimit, costOfWholeness } from "../insight/trade-offs.js";
 export { describeBinding, describeCapacity, mentionItem, whyBest } from "../insight/words.js";
-export { LIMIT_KEYS } from "../problem/terms.js";
-export { listed, nearestWord, printable, quote } from "../problem/text.js";
+export { checkTerms as checkProblem, LIMIT_KEYS } from "../problem/terms.js";
+export { listed, nearestWord, printable, quote, rounded } from "../problem/text.js";

@@ -1,0 +1,40 @@
+import { type Fit, fit } from "@skpmc/solver";
+import type { Command } from "commander";
+import { blaming, inHistory } from "../input/blame.js";
+import { fileLabel } from "../input/files.js";
+import { addExamples, addFileFlags, addHistoryFlags, addOutputFlags, type ProblemFlags } from "../input/flags.js";
+import { Tables } from "../input/tables.js";
+import { checkResultFile, deliver } from "../output/result.js";
+import { candidatesCsv, fitReport } from "../report/fit.js";
+import { printNotes } from "../terminal/streams.js";
+
+async function run(file: string, flags: ProblemFlags): Promise<void> {
+  checkResultFile(flags, file);
+  const name = fileLabel(file);
+  const history = await new Tables(flags).history(file);
+  const { values, censored } = history;
+  const { family, periods = 1 } = flags;
+  printNotes(history.notes);
+  const fitOver = (span: number): Fit =>
+    blaming(flags, inHistory(name), () => fit(values, { family, censored, periods: span }));
+  const value = fitOver(periods);
+  const report = (): string => {
+    const singles = periods === 1 ? value : fitOver(1);
+    const single = singles.candidates.find((candidate) => candidate.family === value.family) ?? singles;
+    return fitReport(name, history, value, single.capacity, periods);
+  };
+  await deliver({ value, report, csv: () => candidatesCsv(value) }, flags);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("fit")
+    .description("find the distribution of a history of demand")
+    .argument("<file>", "past demand, in CSV, TSV or xlsx; - is standard input")
+    .action(run);
+  addExamples(
+    addOutputFlags(addFileFlags(addHistoryFlags(command.optionsGroup("The history:"))), "the candidates"),
+    "fit sales.csv --column sold",
+    'fit sales.xlsx --column sold --censored "sold out" --date day --periods 7',
+  );
+}

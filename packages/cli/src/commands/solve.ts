@@ -1,0 +1,47 @@
+import { planToCsv } from "@skpmc/solver/insight";
+import type { Command } from "commander";
+import {
+  addExamples,
+  addMethodFlags,
+  addOutputFlags,
+  addProblemFlags,
+  METHOD_KEYS,
+  PROBLEM_FILE,
+  type ProblemFlags,
+  pick,
+} from "../input/flags.js";
+import { readStated } from "../input/problem.js";
+import { checkResultFile, deliver } from "../output/result.js";
+import { solutionReport } from "../report/solution.js";
+import { deliverNoPlan, solveStated } from "../solving.js";
+
+/** What the limits cost is an aside, and gets what is left of the time limit, up to this many seconds. */
+const ASIDE_SECONDS = 5;
+
+async function run(file: string, flags: ProblemFlags): Promise<void> {
+  checkResultFile(flags, file, flags.history);
+  const stated = await readStated(file, flags);
+  const options = pick(flags, METHOD_KEYS);
+  const start = Date.now();
+  const solution = solveStated(stated, options);
+  if ("reason" in solution) return deliverNoPlan(stated, solution, flags);
+  const timeLeft = (flags.timeLimit ?? Infinity) - (Date.now() - start) / 1000;
+  const timeLimit = Math.max(0, Math.min(timeLeft, ASIDE_SECONDS));
+  const report = (): string => solutionReport(stated, solution, { ...options, timeLimit });
+  await deliver({ value: solution, report, csv: () => planToCsv(stated.problem.items, solution.quantities) }, flags);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("solve")
+    .description("find the plan of least expected cost")
+    .argument("<file>", PROBLEM_FILE)
+    .action(run);
+  addExamples(
+    addOutputFlags(addMethodFlags(addProblemFlags(command)), "the plan"),
+    "solve problem.json -o plan.csv",
+    "solve items.csv --capacity poisson-gamma:shape=4,rate=0.1 --underage-cost 12 --overage-cost 3",
+    "solve suppliers.xlsx --history sales.csv --column sold --periods 7 --on-hand 40 \\\n" +
+      "    --underage-cost 12 --overage-cost 3 --service-level 0.95",
+  );
+}

@@ -1,0 +1,34 @@
+import { InputError } from "@skpmc/solver";
+import { flagOf } from "./flags.js";
+
+/** The same fault, at another place. */
+export function movedTo(path: string, error: InputError): InputError {
+  return new InputError(path, error.path === "" ? error.message : error.message.slice(error.path.length + 2));
+}
+
+/** The flag that gave the value at a path of the library, if one did. */
+function flagAt(path: string, flags: object): string | undefined {
+  const [, parent, key] = /^(?:(options|limits|capacity|items)(?:\[\d+\])?\.)?(\w*)/.exec(path) as string[];
+  if (parent === "options" || key in flags) return flagOf(key);
+  return parent === "capacity" && parent in flags ? "--capacity" : undefined;
+}
+
+/** Runs a call of the library, and names in its `InputError` the flag or the file that the user must change. */
+export function blaming<T>(flags: object, inFile: (error: InputError) => InputError, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const flag = flagAt(error.path, flags);
+    if (flag === undefined) throw inFile(error);
+    throw movedTo(error.path.startsWith("options.") ? flag : `${error.path} (${flag})`, error);
+  }
+}
+
+/** For a fault of a history's values, which count from 0 in the library and from 1 for people. */
+export function inHistory(name: string): (error: InputError) => InputError {
+  return (error) => {
+    const index = /values\[(\d+)\]$/.exec(error.path)?.[1];
+    return movedTo(index === undefined ? name : `${name}, value ${Number(index) + 1}`, error);
+  };
+}

@@ -1,0 +1,32 @@
+import { type Capacity, InputError } from "@skpmc/solver";
+import { parseJson, parseNumber, quote } from "@skpmc/solver/insight";
+
+const LIST_KEYS = ["values", "probabilities"];
+const FORM = "it must be FAMILY:KEY=NUMBER,…, as in poisson-gamma:mean=40,sd=21 or scenarios:values=10,20,30";
+
+/** Reads `family:key=number,key=number`, where a list takes the numbers up to the next key; or a capacity in JSON. */
+export function parseCapacity(text: string): Capacity {
+  if (text.trimStart().startsWith("{")) return parseJson(text, "--capacity") as Capacity;
+  const [type, ...rest] = text.split(":");
+  const [stray, ...pairs] = rest.join(":").split(/(?:^|[,; ]+)([A-Za-z]+) *=/);
+  if (stray.trim() !== "") throw new InputError("--capacity", `found ${quote(text)}; ${FORM}.`);
+  const parameters = new Map<string, unknown>([["type", type.trim().toLowerCase()]]);
+  for (let i = 0; i < pairs.length; i += 2) {
+    const [key, value] = [pairs[i].toLowerCase(), pairs[i + 1].trim()];
+    const path = `--capacity ${key}`;
+    if (parameters.has(key)) throw new InputError(path, "it is given twice; give it once.");
+    // Semicolons leave the commas to be decimal marks.
+    const entries = (): string[] => value.replace(/^\[(.*)\]$/, "$1").split(value.includes(";") ? ";" : /[, ]+/);
+    const number = (entry: string): number => parseNumber(entry.trim(), path);
+    parameters.set(key, LIST_KEYS.includes(key) ? entries().map(number) : number(value));
+  }
+  return Object.fromEntries(parameters) as Capacity;
+}
+
+/** What `parseCapacity` reads as this capacity, if it is a short one. */
+export function capacityFlag(capacity: Capacity): string | undefined {
+  const { type, ...parameters } = capacity;
+  const entries = Object.entries(parameters);
+  if (!entries.every(([, value]) => typeof value === "number")) return undefined;
+  return `${type}:${entries.map(([key, value]) => `${key}=${Number((value as number).toPrecision(10))}`).join(",")}`;
+}

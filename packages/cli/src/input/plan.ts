@@ -1,0 +1,33 @@
+import { InputError, type Numbers } from "@skpmc/solver";
+import { readPlan } from "@skpmc/solver/formats";
+import { checkProblem, decodeBytes, itemCount, looksLikeJson, parseJson } from "@skpmc/solver/insight";
+import { printNotes } from "../terminal/streams.js";
+import { fileLabel, readBytes } from "./files.js";
+import { isObject } from "./overrides.js";
+import type { Stated } from "./problem.js";
+
+function fromJson(bytes: Uint8Array, name: string, items: number): Numbers {
+  const value = parseJson(decodeBytes(bytes), name);
+  const quantities = isObject(value) ? value.quantities : value;
+  if (!Array.isArray(quantities))
+    throw new InputError(name, 'it has no "quantities"; it must be a solution with a plan, or a list of numbers.');
+  if (quantities.length !== items)
+    throw new InputError(
+      name,
+      `found ${quantities.length} quantities; it must have one for each of the ${items} items.`,
+    );
+  const bad = quantities.findIndex((quantity) => typeof quantity !== "number");
+  if (bad >= 0) throw new InputError(`${name}: quantities[${bad}]`, "it must be a number; write 0 for none.");
+  return quantities;
+}
+
+/** The quantities of a plan that `solve -o` wrote, in CSV or JSON, or that a person typed. */
+export async function readQuantities(path: string, stated: Stated, sheet: string | undefined): Promise<Numbers> {
+  const { problem } = stated;
+  stated.run(() => checkProblem(problem));
+  const bytes = await readBytes(path);
+  if (/\.json$/i.test(path) || looksLikeJson(bytes)) return fromJson(bytes, fileLabel(path), itemCount(problem.items));
+  const { quantities, notes } = readPlan(await (await stated.tables()).parse(path, bytes, sheet), problem.items);
+  printNotes(notes);
+  return quantities;
+}

@@ -1,0 +1,33 @@
+// Users' tables. Loaded on use, because a JSON problem needs none of it.
+import { checkFileSize, type HistoryRead, readHistory, readTable, type Table } from "@skpmc/solver/formats";
+import { fileLabel, readBytes } from "./files.js";
+import type { TableFlags } from "./flags.js";
+
+export { locateError, readItems } from "@skpmc/solver/formats";
+
+/** Opens the tables of one command in turn, and gives `--sheet` to the first workbook that has no sheet of its own. */
+export class Tables {
+  private readonly flags: TableFlags;
+  private unusedSheet: string | undefined;
+
+  constructor(flags: TableFlags) {
+    this.flags = flags;
+    this.unusedSheet = flags.sheet;
+  }
+
+  async parse(path: string, bytes: Uint8Array, ownSheet?: string): Promise<Table> {
+    const sheet = ownSheet ?? this.unusedSheet;
+    const table = await readTable(bytes, { name: fileLabel(path), sheet, decimal: this.flags.decimal });
+    if (table.sheet !== undefined && ownSheet === undefined) this.unusedSheet = undefined;
+    return table;
+  }
+
+  async open(path: string, ownSheet?: string): Promise<Table> {
+    return this.parse(path, await readBytes(path, checkFileSize), ownSheet);
+  }
+
+  async history(path: string): Promise<HistoryRead> {
+    const { column, censored, date, historySheet } = this.flags;
+    return readHistory(await this.open(path, historySheet), { column, censored, date });
+  }
+}

@@ -1,0 +1,39 @@
+import { InputError } from "@skpmc/solver";
+import { toJson } from "@skpmc/solver/insight";
+import type { OutputFlags } from "../input/flags.js";
+import { print, printNotes, warn } from "../terminal/streams.js";
+import { type Chunks, checkOutput, extensionOf, inWrites, writeWhole } from "./file.js";
+
+export function* jsonLine(value: unknown): Generator<string> {
+  yield* toJson(value);
+  yield "\n";
+}
+
+/** To a file, or to standard output if there is none or it is `-`. */
+export async function send(path: string | undefined, chunks: Chunks): Promise<void> {
+  if (path !== undefined && path !== "-") return writeWhole(path, chunks);
+  for await (const chunk of inWrites(chunks)) await print(chunk);
+}
+
+export function checkResultFile({ output }: OutputFlags, ...inputs: readonly (string | undefined)[]): void {
+  if (output === "-")
+    throw new InputError("-o -", "the report goes to standard output; use --json to put the result there.");
+  checkOutput(output, [".json", ".csv"], inputs);
+}
+
+/** A result of the library, and its other forms, which are made only if they are wanted. */
+export interface Result {
+  readonly value: { readonly notes: readonly string[] };
+  report(): string;
+  /** Absent when there is no plan, which leaves the output file as it was. */
+  csv?(): Chunks;
+}
+
+export async function deliver({ value, report, csv }: Result, { json, output }: OutputFlags): Promise<void> {
+  const text = json ? jsonLine(value) : [report()];
+  if (output !== undefined && csv) await writeWhole(output, extensionOf(output) === ".csv" ? csv() : jsonLine(value));
+  await send(undefined, text);
+  printNotes(value.notes);
+  if (output !== undefined && !(csv && json))
+    warn(csv ? `Wrote ${output}.` : `There is no plan, so ${output} was not written.`);
+}

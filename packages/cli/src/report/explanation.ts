@@ -1,0 +1,84 @@
+import type { Explanation, Problem, SamplingOptions } from "@skpmc/solver";
+import { csvRow, csvStart } from "@skpmc/solver/formats";
+import { formatAmount, formatMoney, itemAt, itemLabel, type Relaxation } from "@skpmc/solver/insight";
+import type { Stated } from "../input/problem.js";
+import { plot } from "../terminal/charts.js";
+import { counted, nameCell, page, table, wrap } from "../terminal/layout.js";
+import { inputLines } from "./inputs.js";
+import { highest, MOST_ROWS, SUMMARY_ROWS } from "./plan.js";
+
+type Items = Problem["items"];
+
+function whatWouldMove(items: Items, index: number, { breakEvenCosts }: Explanation, plan: Relaxation): string {
+  const { min, max, integer, weight } = itemAt(items, index);
+  const [least, most] = integer ? [Math.ceil(min), Math.floor(max)] : [min, max];
+  const quantity = plan.quantities[index];
+  const threshold = `${formatMoney(breakEvenCosts[index])} a unit`;
+  if (least === most) return "is fixed by its bounds";
+  if (weight > 0 && quantity > least && quantity < most) return "is the last one used, and sets the price";
+  if (!Number.isFinite(breakEvenCosts[index])) return "is held there by a limit, at any cost";
+  if (quantity > least) return `starts to leave the plan above ${threshold}`;
+  return `${least > 0 ? "rises from its min" : "enters the plan"} below ${threshold}`;
+}
+
+function itemLines(items: Items, explanation: Explanation, plan: Relaxation): string[] {
+  const { reducedCosts } = explanation;
+  const count = reducedCosts.length;
+  const nearness = (index: number): number => -Math.abs(reducedCosts[index] / itemAt(items, index).weight);
+  const shown = count > MOST_ROWS ? highest(count, SUMMARY_ROWS, nearness) : Array.from(reducedCosts.keys());
+  const rows = shown.map((index) => {
+    const { label, cost } = itemAt(items, index);
+    const sentence = `${nameCell(label === String(index + 1) ? `item ${label}` : label)} ${whatWouldMove(items, index, explanation, plan)}`;
+    return [formatAmount(plan.quantities[index]), formatMoney(cost), formatMoney(reducedCosts[index]), sentence];
+  });
+  const lines = table("rrrl", [["quantity", "unit cost", "reduced cost"], ...rows]);
+  if (count <= MOST_ROWS) return lines;
+  return [...lines, "", `These are the nearest to moving of ${counted(count, "item")}; -o items.csv writes them all.`];
+}
+
+function curveLines({ curves: { supply, value }, price }: Explanation, load: number): string[] {
+  const loads = [...supply.load, ...value.load, load];
+  const [lowest, highest] = [Math.min(price, ...value.price), Math.max(price, ...value.price)];
+  // A shortage may cost a hundred times any item, and the crossing would then be lost in the bottom row.
+  const dearest = Math.max(Math.abs(price), ...supply.price.map(Math.abs));
+  const prices: [number, number] =
+    dearest > 0 ? [Math.max(lowest, -2 * dearest), Math.min(highest, 2 * dearest)] : [lowest, highest];
+  const series = [
+    { mark: "·", curve: value },
+    { mark: "#", curve: supply },
+    { mark: "O", curve: { load: [load], price: [price] } },
+  ];
+  return [
+    "  # what one more unit of load costs    · what it is worth    O the plan",
+    "",
+    ...plot(series, { loads: [Math.min(...loads), Math.max(...loads)], prices }),
+  ];
+}
+
+export function explanationReport(
+  stated: Stated,
+  explanation: Explanation,
+  plan: Relaxation,
+  options: SamplingOptions,
+): string {
+  const { price, valueOfStochasticSolution, valueOfPerfectInformation } = explanation;
+  return page(
+    [`At the best load, ${formatAmount(plan.load)}, the price of a unit of load is ${formatMoney(price)}.`],
+    curveLines(explanation, plan.load),
+    itemLines(stated.problem.items, explanation, plan),
+    [
+      `Planning for the whole range of demand saves ${formatMoney(valueOfStochasticSolution)} over planning for its mean.`,
+      `A perfect forecast would save ${formatMoney(valueOfPerfectInformation)} more; no forecast is worth more than that.`,
+    ].flatMap((sentence) => wrap(sentence)),
+    inputLines(stated, options),
+  );
+}
+
+export function* breakEvenCsv(items: Items, { reducedCosts, breakEvenCosts }: Explanation): Generator<string> {
+  const labels = Array.from(reducedCosts, (_, index) => itemLabel(items, index));
+  yield csvStart(labels) + csvRow(["item", "unit cost", "reduced cost", "break-even cost"]);
+  for (const [i, label] of labels.entries()) {
+    const breakEven = Number.isFinite(breakEvenCosts[i]) ? breakEvenCosts[i] : null;
+    yield csvRow([label, itemAt(items, i).cost, reducedCosts[i], breakEven]);
+  }
+}

@@ -1,0 +1,74 @@
+import type { Capacity, Fit } from "@skpmc/solver";
+import { csvRow, type HistoryRead } from "@skpmc/solver/formats";
+import {
+  binEdges,
+  binProbabilities,
+  binShares,
+  describeCapacity,
+  formatAmount,
+  formatMoney,
+  formatShare,
+  quote,
+} from "@skpmc/solver/insight";
+import { capacityFlag } from "../input/capacity-flag.js";
+import { bar } from "../terminal/charts.js";
+import { counted, page, table, wrap } from "../terminal/layout.js";
+import { capacitySentence } from "./inputs.js";
+
+const MOST_BINS = 24;
+const BAR_WIDTH = 28;
+
+function binLabel(from: number, to: number, isWhole: boolean): string {
+  const [first, last] = (isWhole ? [from + 0.5, to - 0.5] : [from, to]).map(formatAmount);
+  return first === last ? first : `${first} to ${last}`;
+}
+
+function comparisonLines(values: Float64Array, capacity: Capacity): string[] {
+  const isWhole = values.every(Number.isInteger);
+  const low = values.reduce((least, value) => Math.min(least, value));
+  const high = values.reduce((greatest, value) => Math.max(greatest, value));
+  const edges = binEdges(low, high, MOST_BINS, isWhole);
+  const [seen, fitted] = [binShares(values, edges), binProbabilities(capacity, edges)];
+  const tallest = Math.max(...seen, ...fitted);
+  const cells = (share: number): string[] => [formatShare(share), bar(share / tallest, BAR_WIDTH)];
+  const rows = seen.map((share, i) => [
+    binLabel(edges[i], edges[i + 1], isWhole),
+    ...cells(share),
+    ...cells(fitted[i]),
+  ]);
+  return table("rrlrl", [["one period", "history", "", "fit"], ...rows]);
+}
+
+/** `single` is the fit of one period, which is what the history can be drawn beside. */
+export function fitReport(name: string, history: HistoryRead, fit: Fit, single: Capacity, periods: number): string {
+  const { values, censored, column } = history;
+  const soldOut = censored?.reduce((count, flag) => count + flag, 0) ?? 0;
+  const source = `${counted(values.length, "period")} of ${quote(column)} in ${name}`;
+  const candidates = fit.candidates.map(({ family, logLikelihood, aic, capacity }) => [
+    family,
+    formatMoney(logLikelihood),
+    formatMoney(aic),
+    describeCapacity(capacity).replace(/^[\w-]+ \(([^()]*)\)$/, (all, parameters) =>
+      capacity.type === family ? parameters : all,
+    ),
+  ]);
+  const flag = capacityFlag(fit.capacity);
+  const span = periods === 1 ? "one period" : `${periods} periods together`;
+  return page(
+    wrap(`Fit: ${fit.family}, to ${source}${soldOut > 0 ? `, of which ${soldOut} sold out` : ""}`),
+    table("lrrl", [["family", "log-likelihood", "AIC", `parameters for ${span}`], ...candidates]),
+    comparisonLines(values, single),
+    [
+      ...(soldOut > 0 ? ["The history shows sales, and the fit the demand behind them, which is higher."] : []),
+      ...wrap(`Demand in ${span}: ${capacitySentence(fit.capacity)}`, "  "),
+      ...(flag ? [`To plan with it: --capacity ${flag}`] : []),
+    ],
+  );
+}
+
+export function candidatesCsv({ candidates }: Fit): string[] {
+  const rows = candidates.map(({ family, logLikelihood, aic, capacity }) =>
+    csvRow([family, logLikelihood, aic, capacityFlag(capacity) ?? describeCapacity(capacity)]),
+  );
+  return [csvRow(["family", "log-likelihood", "aic", "parameters"]), ...rows];
+}

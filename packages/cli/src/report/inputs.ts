@@ -1,0 +1,33 @@
+// How the input was understood, so that a misreading is seen.
+import type { Capacity, SamplingOptions } from "@skpmc/solver";
+import type { ColumnReport } from "@skpmc/solver/formats";
+import { describeCapacity, formatAmount, quote, summarizeCapacity } from "@skpmc/solver/insight";
+import type { FittedHistory, Stated } from "../input/problem.js";
+import { counted, wrap } from "../terminal/layout.js";
+
+const MOST_IGNORED = 12;
+
+export function capacitySentence(capacity: Capacity, options: SamplingOptions = {}): string {
+  const { mean, sd, isSampled } = summarizeCapacity(capacity, { backend: options.backend, seed: options.seed });
+  const moments = `mean ${formatAmount(mean)}, sd ${formatAmount(sd)}${isSampled ? " (estimated from draws)" : ""}`;
+  return `${moments}; ${describeCapacity(capacity)}.`;
+}
+
+function historySentence({ fit, length, periods, source }: FittedHistory): string {
+  const span = periods === 1 ? "one period of it" : `${periods} periods of it together`;
+  return `${fit.family}, fitted to ${counted(length, "period")}${source ? ` of ${source}` : ""}. The plan covers ${span}.`;
+}
+
+export function columnsSentence(name: string, { taken, ignored }: ColumnReport): string {
+  const used = Object.entries(taken).map(([field, header]) => `${field} from ${quote(header)}`);
+  const more = ignored.length > MOST_IGNORED ? ` and ${ignored.length - MOST_IGNORED} more` : "";
+  const left = ignored.length > 0 ? ` Ignored: ${ignored.slice(0, MOST_IGNORED).map(quote).join(", ")}${more}.` : "";
+  return `Columns of ${name}: ${used.join(", ")}.${left}`;
+}
+
+export function inputLines({ problem, name, columns, history }: Stated, options: SamplingOptions): string[] {
+  const sentences = [`Capacity (demand): ${capacitySentence(problem.capacity, options)}`];
+  if (history) sentences.push(`History: ${historySentence(history)}`);
+  if (columns) sentences.push(columnsSentence(name, columns));
+  return sentences.flatMap((sentence) => wrap(sentence, "  "));
+}

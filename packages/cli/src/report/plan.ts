@@ -1,0 +1,70 @@
+import type { Figures, Numbers, Problem } from "@skpmc/solver";
+import { formatAmount, formatMoney, type ItemRow, itemAt } from "@skpmc/solver/insight";
+import { counted, nameCell, table, wrap } from "../terminal/layout.js";
+
+/** A plan of more items than this is summarised. */
+export const MOST_ROWS = 40;
+export const SUMMARY_ROWS = 12;
+
+/** The indexes, of `count`, with the highest scores, best first. NaN leaves one out. */
+export function highest(count: number, wanted: number, scoreOf: (index: number) => number): number[] {
+  const best: { index: number; score: number }[] = [];
+  for (let index = 0; index < count; index++) {
+    const score = scoreOf(index);
+    if (Number.isNaN(score) || (best.length === wanted && score <= best[wanted - 1].score)) continue;
+    const place = best.findIndex((other) => other.score < score);
+    best.splice(place < 0 ? best.length : place, 0, { index, score });
+    best.length = Math.min(best.length, wanted);
+  }
+  return best.map(({ index }) => index);
+}
+
+type Standing = "at max" | "at min" | "in part" | "unused";
+
+function standingOf({ min, max, integer }: ItemRow, quantity: number): Standing {
+  if (quantity === 0) return "unused";
+  if (quantity === (integer ? Math.floor(max) : max)) return "at max";
+  return quantity === (integer ? Math.ceil(min) : min) ? "at min" : "in part";
+}
+
+function summarise(items: Problem["items"], quantities: Numbers): [shown: number[], summary: string, isCut: boolean] {
+  const counts: Record<Standing, number> = { "at max": 0, "in part": 0, "at min": 0, unused: 0 };
+  // Items between their bounds come first: theirs are the quantities that cannot be guessed.
+  const ranked = highest(quantities.length, MOST_ROWS, (index) => {
+    const item = itemAt(items, index);
+    const standing = standingOf(item, quantities[index]);
+    counts[standing]++;
+    if (standing === "unused") return Number.NaN;
+    return standing === "in part" && counts[standing] <= 3 ? Infinity : item.weight * quantities[index];
+  });
+  const parts = Object.entries(counts).filter(([, count]) => count > 0);
+  const tally = parts.map(([standing, count]) => `${formatAmount(count)} ${standing}`).join(", ");
+  const summary = `Of ${counted(quantities.length, "item")}: ${tally}.`;
+  if (quantities.length - counts.unused <= MOST_ROWS) return [ranked.sort((a, b) => a - b), summary, false];
+  return [ranked.slice(0, SUMMARY_ROWS), `${summary} The largest are shown; -o plan.csv writes them all.`, true];
+}
+
+/** What to take of each item. */
+export function planLines({ items, onHand = 0 }: Problem, quantities: Numbers, { load, costs }: Figures): string[] {
+  const isLong = quantities.length > MOST_ROWS;
+  const [shown, summary, isCut] = isLong
+    ? summarise(items, quantities)
+    : [Array.from(quantities, (_, index) => index), "", false];
+  const rows = [["item", "quantity", "unit cost", "load", "cost"]];
+  for (const index of shown) {
+    const item = itemAt(items, index);
+    const quantity = quantities[index];
+    const standing = standingOf(item, quantity);
+    const amounts = [formatAmount(quantity), formatMoney(item.cost), formatAmount(quantity * item.weight)];
+    rows.push([
+      nameCell(item.label),
+      ...amounts,
+      formatMoney(quantity * item.cost),
+      /^at/.test(standing) ? standing : "",
+    ]);
+  }
+  if (isCut) rows.push(["…"]);
+  if (onHand > 0) rows.push(["(on hand)", "", "", formatAmount(onHand)]);
+  rows.push(["total", "", "", formatAmount(load), formatMoney(costs.items)]);
+  return [...table("lrrrrl", rows), ...(isLong ? ["", ...wrap(summary)] : [])];
+}

@@ -1,0 +1,55 @@
+import type { Simulation } from "@skpmc/solver";
+import { csvRow } from "@skpmc/solver/formats";
+import { formatMoney, formatShare, rounded } from "@skpmc/solver/insight";
+import type { Stated } from "../input/problem.js";
+import { bar } from "../terminal/charts.js";
+import { counted, page, table } from "../terminal/layout.js";
+import { inputLines } from "./inputs.js";
+
+const MOST_BARS = 20;
+const BAR_WIDTH = 40;
+/** Bins that together hold less than this share at the far end become one, or a long tail would squash the rest. */
+const THIN_TAIL = 0.002;
+
+function histogramLines({ histogram: { edges, counts }, samples, valueAtRisk }: Simulation): string[] {
+  let drawn = counts.length;
+  for (let tail = counts[drawn - 1]; drawn > 1 && tail < THIN_TAIL * samples; tail += counts[drawn - 1]) drawn--;
+  const step = Math.ceil(drawn / MOST_BARS);
+  const bins: { from: number; to: number; count: number }[] = [];
+  for (let start = 0; start < counts.length; ) {
+    const end = Math.min(start >= drawn ? Infinity : start + step, counts.length);
+    bins.push({ from: edges[start], to: edges[end], count: counts.slice(start, end).reduce((a, b) => a + b) });
+    start = end;
+  }
+  const tallest = Math.max(...bins.map(({ count }) => count));
+  const marked = bins.findLast(({ from }) => from <= valueAtRisk);
+  const rows = bins.map((bin) => {
+    const picture = bar(bin.count / tallest, BAR_WIDTH) + (bin === marked ? " ← value at risk" : "");
+    return [formatMoney(bin.from), formatMoney(bin.to), formatShare(bin.count / samples), picture];
+  });
+  return table("rrrl", [["cost from", "to", "draws"], ...rows]);
+}
+
+export function simulationReport(stated: Stated, simulation: Simulation, planName: string): string {
+  const { mean, sd, standardError, valueAtRisk, conditionalValueAtRisk, level, samples, seed } = simulation;
+  const [within, beyond] = [level, 1 - level].map((share) => `${rounded(100 * share, 8)}%`);
+  return page(
+    [`The total cost of ${planName}, over ${counted(samples, "draw")} with seed ${seed}`],
+    table("lrl", [
+      ["mean", formatMoney(mean), `standard error ${formatMoney(standardError)}`],
+      ["sd", formatMoney(sd)],
+      ["value at risk", formatMoney(valueAtRisk), `${within} of the draws cost no more`],
+      ["conditional value at risk", formatMoney(conditionalValueAtRisk), `the mean of the worst ${beyond}`],
+      ["service level", formatShare(simulation.serviceLevel), "the draws in which all demand is met"],
+    ]),
+    histogramLines(simulation),
+    inputLines(stated, { seed }),
+  );
+}
+
+export function histogramCsv({ histogram: { edges, counts } }: Simulation): string[] {
+  return [
+    csvRow(["cost from", "cost to", "draws"]),
+    ...counts.map((count, i) => csvRow([edges[i], edges[i + 1], count])),
+  ];
+}

@@ -1,0 +1,41 @@
+import type { NoPlanSolution, PlanSolution, SolveOptions } from "@skpmc/solver";
+import {
+  bindingLimit,
+  costOfWholeness,
+  describeBinding,
+  formatAmount,
+  formatMoney,
+  whyBest,
+} from "@skpmc/solver/insight";
+import type { Stated } from "../input/problem.js";
+import { page, wrap } from "../terminal/layout.js";
+import { figureLines } from "./figures.js";
+import { inputLines } from "./inputs.js";
+import { planLines } from "./plan.js";
+
+const BACKEND_NAMES = { wasm: "Wasm", ts: "TypeScript" };
+
+export function noPlanReport(stated: Stated, { status, reason }: NoPlanSolution, options: SolveOptions): string {
+  return page([`No plan: ${status}.`], wrap(reason), inputLines(stated, options));
+}
+
+/** `options` are for the solves that price the limits and wholeness. */
+export function solutionReport(stated: Stated, solution: PlanSolution, options: SolveOptions): string {
+  const { problem } = stated;
+  const { items, limits = {} } = problem;
+  const { status, method, backend, load, objective } = solution;
+  const isLimited = Object.keys(limits).length > 0;
+  const wholeness = costOfWholeness(problem, solution, options);
+  const reasons = [whyBest(items, solution, isLimited, wholeness !== undefined)];
+  if (wholeness !== undefined)
+    reasons.push(`Whole quantities cost ${formatMoney(wholeness)} more than if every item could be taken in part.`);
+  if (isLimited) reasons.push(describeBinding(limits, bindingLimit(problem, solution, options)));
+  const title = status === "optimal" ? "Optimal plan" : "Feasible plan";
+  return page(
+    [`${title}: load ${formatAmount(load)}, expected cost ${formatMoney(objective)}`],
+    planLines(problem, solution.quantities, solution),
+    figureLines(problem, solution),
+    reasons.flatMap((reason) => wrap(reason)),
+    [...inputLines(stated, options), `Method: ${method}, on ${BACKEND_NAMES[backend]}.`],
+  );
+}

@@ -1,0 +1,57 @@
+import type { PriceCurve } from "@skpmc/solver";
+import { formatAmount, formatMoney } from "@skpmc/solver/insight";
+
+const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
+const [PLOT_WIDTH, PLOT_HEIGHT] = [72, 17];
+
+/** A bar of `share` of `width` columns, to an eighth of a column. What is not nothing is always seen. */
+export function bar(share: number, width: number): string {
+  const eighths = Math.max(share > 0 ? 1 : 0, Math.round(8 * width * share));
+  return "█".repeat(eighths >> 3) + EIGHTHS[eighths & 7];
+}
+
+export interface Series {
+  readonly mark: string;
+  readonly curve: PriceCurve;
+}
+
+export interface Axes {
+  readonly loads: readonly [from: number, to: number];
+  readonly prices: readonly [from: number, to: number];
+}
+
+function placeOn([from, to]: readonly [number, number], value: number, cells: number): number {
+  return to > from ? ((value - from) / (to - from)) * (cells - 1) : (cells - 1) / 2;
+}
+
+/** Curves of price against load, in characters. Later series are drawn over earlier ones. */
+export function plot(series: readonly Series[], { loads, prices }: Axes): string[] {
+  const cells = Array.from({ length: PLOT_HEIGHT }, () => new Array<string>(PLOT_WIDTH).fill(" "));
+  for (const { mark, curve } of series) {
+    const xs = curve.load.map((load) => placeOn(loads, load, PLOT_WIDTH));
+    // A price far off the plot is drawn as just off it, which bounds the steps of a line.
+    const ys = curve.price.map((price) => Math.max(-1, Math.min(PLOT_HEIGHT, placeOn(prices, price, PLOT_HEIGHT))));
+    for (let end = 0; end < xs.length; end++) {
+      const start = Math.max(0, end - 1);
+      const steps = Math.ceil(Math.max(Math.abs(xs[end] - xs[start]), Math.abs(ys[end] - ys[start]), 1));
+      for (let step = 0; step <= steps; step++) {
+        const row = cells[Math.round(ys[start] + ((ys[end] - ys[start]) * step) / steps)];
+        const column = Math.round(xs[start] + ((xs[end] - xs[start]) * step) / steps);
+        if (row?.[column]) row[column] = mark;
+      }
+    }
+  }
+  const labels = cells.map((_, row) =>
+    row % 4 === 0 ? formatMoney(prices[0] + ((prices[1] - prices[0]) * row) / (PLOT_HEIGHT - 1)) : "",
+  );
+  const margin = 2 + Math.max(...labels.map((label) => label.length));
+  const rows = cells.map((row, i) => `${labels[i].padStart(margin)} ${labels[i] ? "┤" : "│"}${row.join("")}`.trimEnd());
+  const [left, middle, right] = [loads[0], (loads[0] + loads[1]) / 2, loads[1]].map(formatAmount);
+  const half = PLOT_WIDTH / 2;
+  const ticks = left.padEnd(half - (middle.length >> 1)) + middle;
+  return [
+    ...rows.reverse(),
+    `${" ".repeat(margin)} └┬${"─".repeat(half - 1)}┬${"─".repeat(half - 2)}┬`,
+    `${" ".repeat(margin + 2)}${ticks}${right.padStart(PLOT_WIDTH - ticks.length)}  load`,
+  ];
+}

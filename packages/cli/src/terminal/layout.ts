@@ -1,0 +1,54 @@
+import { printable } from "@skpmc/solver/insight";
+import { eastAsianWidth } from "get-east-asian-width";
+
+export const PAGE_WIDTH = 100;
+const LONGEST_NAME = 36;
+
+const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
+
+/** The columns that a text takes on a terminal. */
+function widthOf(text: string): number {
+  if (isAscii(text)) return text.length;
+  let width = 0;
+  for (const letter of text.replace(/[\p{M}\p{Cf}]/gu, "")) width += eastAsianWidth(letter.codePointAt(0) as number);
+  return width;
+}
+
+/** A user's name for a table's cell. A long one keeps both its ends, because names often differ only at the end. */
+export function nameCell(name: string): string {
+  const letters = [...printable(name)];
+  if (letters.length <= LONGEST_NAME) return letters.join("");
+  return `${letters.slice(0, LONGEST_NAME - 11).join("")}…${letters.slice(-10).join("")}`;
+}
+
+/** Rows as indented lines. `alignment` has a letter for each column: l for left, r for right. */
+export function table(alignment: string, rows: readonly (readonly string[])[]): string[] {
+  const widths = [...alignment].map((_, column) => Math.max(...rows.map((row) => widthOf(row[column] ?? ""))));
+  const pad = (cell: string, column: number): string => {
+    const room = " ".repeat(widths[column] - widthOf(cell));
+    return alignment[column] === "r" ? room + cell : cell + room;
+  };
+  return rows.map((row) => `  ${row.map(pad).join("   ")}`.trimEnd());
+}
+
+/** A paragraph as lines that fit the page. Lines after the first start with `indent`. */
+export function wrap(text: string, indent = ""): string[] {
+  const lines = [""];
+  for (const word of printable(text).split(" ")) {
+    const line = lines[lines.length - 1];
+    if (line !== "" && line.length + 1 + word.length > PAGE_WIDTH) lines.push(indent + word);
+    else lines[lines.length - 1] = line === "" ? word : `${line} ${word}`;
+  }
+  return lines;
+}
+
+/** A report: its sections, with an empty line between each two that have something to say. */
+export function page(...sections: readonly (readonly string[])[]): string {
+  const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
+  return `${paragraphs.join("\n\n")}\n`;
+}
+
+/** "1 item", "2 items". */
+export function counted(count: number, noun: string): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+}
