@@ -1,7 +1,9 @@
 import { defineConfig } from "tsup";
 
 export default defineConfig({
-  entry: ["src/main.ts"],
+  entry: { main: "src/main.ts", thread: "src/batch/thread.ts" },
+  // The pool starts its threads from its own files, and the queue's two packages are optional.
+  external: ["piscina", "bullmq", "ioredis"],
   format: "esm",
   target: "node20",
   clean: true,

@@ -15,6 +15,8 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   simulate: () => import("./commands/simulate.js"),
   explain: () => import("./commands/explain.js"),
   fit: () => import("./commands/fit.js"),
+  batch: () => import("./commands/batch.js"),
+  worker: () => import("./commands/worker.js"),
   export: () => import("./commands/export.js"),
   generate: () => import("./commands/generate.js"),
 };

@@ -1,5 +1,5 @@
 import { type Capacity, InputError } from "@skpmc/solver";
-import { parseJson, parseNumber, quote } from "@skpmc/solver/insight";
+import { describeCapacity, parseJson, parseNumber, quote } from "@skpmc/solver/insight";
 
 const LIST_KEYS = ["values", "probabilities"];
 const FORM = "it must be FAMILY:KEY=NUMBER,…, as in poisson-gamma:mean=40,sd=21 or scenarios:values=10,20,30";
@@ -23,10 +23,12 @@ export function parseCapacity(text: string): Capacity {
   return Object.fromEntries(parameters) as Capacity;
 }
 
-/** What `parseCapacity` reads as this capacity, if it is a short one. */
-export function capacityFlag(capacity: Capacity): string | undefined {
+/** What `parseCapacity` reads as this fitted capacity, to ten digits. Scenarios are too long, and are only described. */
+export function capacityFlag(capacity: Capacity): string {
   const { type, ...parameters } = capacity;
-  const entries = Object.entries(parameters);
-  if (!entries.every(([, value]) => typeof value === "number")) return undefined;
-  return `${type}:${entries.map(([key, value]) => `${key}=${Number((value as number).toPrecision(10))}`).join(",")}`;
+  const short = (value: unknown): unknown => (typeof value === "number" ? Number(value.toPrecision(10)) : value);
+  if (type === "scenarios") return describeCapacity(capacity);
+  if (type === "mixture") return JSON.stringify(capacity, (_, value) => short(value));
+  const pairs = Object.entries(parameters).map(([key, value]) => `${key}=${short(value)}`);
+  return `${type}:${pairs.join(",")}`;
 }

@@ -81,6 +81,10 @@ export function countFlag(syntax: string, description: string, most: number): Op
   });
 }
 
+export function workersFlag(): Option {
+  return countFlag("--workers <n>", "how many threads (default: one a core)", 256);
+}
+
 function addMapping(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const split = text.indexOf("=");
   if (split < 1)

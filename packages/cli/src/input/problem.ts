@@ -78,7 +78,8 @@ export async function readStated(path: string, flags: ProblemFlags): Promise<Sta
   let opened: Tables | undefined;
   const tables = async (): Promise<Tables> => (opened ??= new (await import("./tables.js")).Tables(flags));
 
-  const bytes = await readBytes(path);
+  // A table has a lower limit on its size, which should refuse it before it is read.
+  const bytes = await (/\.(csv|tsv|xlsx)$/i.test(path) ? (await tables()).read(path) : readBytes(path));
   let read: ItemsRead | undefined;
   let inFile = (error: InputError): InputError => movedTo(error.path === "" ? name : `${name}: ${error.path}`, error);
   if (/\.json$/i.test(path) || looksLikeJson(bytes))

@@ -22,8 +22,12 @@ export class Tables {
     return table;
   }
 
+  read(path: string): Promise<Uint8Array> {
+    return readBytes(path, checkFileSize);
+  }
+
   async open(path: string, ownSheet?: string): Promise<Table> {
-    return this.parse(path, await readBytes(path, checkFileSize), ownSheet);
+    return this.parse(path, await this.read(path), ownSheet);
   }
 
   async history(path: string): Promise<HistoryRead> {

@@ -69,7 +69,7 @@ export function realTarget(path: string): string {
 }
 
 /** Opens a file that will take the place of `target`, and so gets its permissions. */
-export function openReplacement(path: string, target: string, flags: string): number {
+export function openReplacement(path: string, target: string, flags: string | number): number {
   const file = openSync(path, flags);
   const mode = statOf(target)?.mode;
   if (mode !== undefined && path !== target) fchmodSync(file, Number(mode) & 0o777);

@@ -1,6 +1,6 @@
 import type { Explanation, Problem, SamplingOptions } from "@skpmc/solver";
 import { csvRow, csvStart } from "@skpmc/solver/formats";
-import { formatAmount, formatMoney, itemAt, itemLabel, type Relaxation } from "@skpmc/solver/insight";
+import { formatAmount, formatMoney, formatPrice, itemAt, itemLabel, type Relaxation } from "@skpmc/solver/insight";
 import type { Stated } from "../input/problem.js";
 import { plot } from "../terminal/charts.js";
 import { counted, nameCell, page, table, wrap } from "../terminal/layout.js";
@@ -29,7 +29,7 @@ function itemLines(items: Items, explanation: Explanation, plan: Relaxation): st
   const rows = shown.map((index) => {
     const { label, cost } = itemAt(items, index);
     const sentence = `${nameCell(label === String(index + 1) ? `item ${label}` : label)} ${whatWouldMove(items, index, explanation, plan)}`;
-    return [formatAmount(plan.quantities[index]), formatMoney(cost), formatMoney(reducedCosts[index]), sentence];
+    return [formatAmount(plan.quantities[index]), formatPrice(cost), formatMoney(reducedCosts[index]), sentence];
   });
   const lines = table("rrrl", [["quantity", "unit cost", "reduced cost"], ...rows]);
   if (count <= MOST_ROWS) return lines;

@@ -52,7 +52,7 @@ export function fitReport(name: string, history: HistoryRead, fit: Fit, single: 
       capacity.type === family ? parameters : all,
     ),
   ]);
-  const flag = capacityFlag(fit.capacity);
+  const isShort = fit.capacity.type !== "mixture" && fit.capacity.type !== "scenarios";
   const span = periods === 1 ? "one period" : `${periods} periods together`;
   return page(
     wrap(`Fit: ${fit.family}, to ${source}${soldOut > 0 ? `, of which ${soldOut} sold out` : ""}`),
@@ -61,14 +61,14 @@ export function fitReport(name: string, history: HistoryRead, fit: Fit, single: 
     [
       ...(soldOut > 0 ? ["The history shows sales, and the fit the demand behind them, which is higher."] : []),
       ...wrap(`Demand in ${span}: ${capacitySentence(fit.capacity)}`, "  "),
-      ...(flag ? [`To plan with it: --capacity ${flag}`] : []),
+      ...(isShort ? [`To plan with it: --capacity ${capacityFlag(fit.capacity)}`] : []),
     ],
   );
 }
 
 export function candidatesCsv({ candidates }: Fit): string[] {
   const rows = candidates.map(({ family, logLikelihood, aic, capacity }) =>
-    csvRow([family, logLikelihood, aic, capacityFlag(capacity) ?? describeCapacity(capacity)]),
+    csvRow([family, logLikelihood, aic, capacityFlag(capacity)]),
   );
   return [csvRow(["family", "log-likelihood", "aic", "parameters"]), ...rows];
 }

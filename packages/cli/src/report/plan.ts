@@ -1,5 +1,5 @@
 import type { Figures, Numbers, Problem } from "@skpmc/solver";
-import { formatAmount, formatMoney, type ItemRow, itemAt } from "@skpmc/solver/insight";
+import { formatAmount, formatMoney, formatPrice, type ItemRow, itemAt } from "@skpmc/solver/insight";
 import { counted, nameCell, table, wrap } from "../terminal/layout.js";
 
 /** A plan of more items than this is summarised. */
@@ -55,7 +55,7 @@ export function planLines({ items, onHand = 0 }: Problem, quantities: Numbers, {
     const item = itemAt(items, index);
     const quantity = quantities[index];
     const standing = standingOf(item, quantity);
-    const amounts = [formatAmount(quantity), formatMoney(item.cost), formatAmount(quantity * item.weight)];
+    const amounts = [formatAmount(quantity), formatPrice(item.cost), formatAmount(quantity * item.weight)];
     rows.push([
       nameCell(item.label),
       ...amounts,

@@ -27,8 +27,10 @@ export function solutionReport(stated: Stated, solution: PlanSolution, options: 
   const isLimited = Object.keys(limits).length > 0;
   const wholeness = costOfWholeness(problem, solution, options);
   const reasons = [whyBest(items, solution, isLimited, wholeness !== undefined)];
-  if (wholeness !== undefined)
-    reasons.push(`Whole quantities cost ${formatMoney(wholeness)} more than if every item could be taken in part.`);
+  if (wholeness !== undefined) {
+    const extra = wholeness > 1e-9 * Math.abs(objective) ? formatMoney(wholeness) : "no";
+    reasons.push(`Whole quantities cost ${extra} more than if every item could be taken in part.`);
+  }
   if (isLimited) reasons.push(describeBinding(limits, bindingLimit(problem, solution, options)));
   const title = status === "optimal" ? "Optimal plan" : "Feasible plan";
   return page(

@@ -1,4 +1,4 @@
-import { printable } from "@skpmc/solver/insight";
+import { formatAmount, printable } from "@skpmc/solver/insight";
 import { eastAsianWidth } from "get-east-asian-width";
 
 export const PAGE_WIDTH = 100;
@@ -50,5 +50,5 @@ export function page(...sections: readonly (readonly string[])[]): string {
 
 /** "1 item", "2 items". */
 export function counted(count: number, noun: string): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${formatAmount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -27,6 +27,8 @@ export interface Catalogue {
   readonly codes: readonly string[];
   /** Reads one product, so that only those in work take memory. Shared items are the same arrays for all. */
   product(code: string): Product;
+  /** Of all products. */
+  itemNames(): Iterable<string>;
   readonly itemColumns: ColumnReport;
   /** The periods of a wide history are neither `taken` nor `ignored`; a note names them. */
   readonly historyColumns: ColumnReport;
@@ -141,6 +143,10 @@ export function readCatalogue(itemsTable: Table, historyTable: Table, options: C
   const items = itemSide(itemsFrame, by, mapFor(itemsFrame, map, inHistory));
   return {
     codes: [...new Set([...items.codes, ...histories.codes])],
+    *itemNames(): Generator<string> {
+      const column = items.columns.taken.name === undefined ? undefined : itemsFrame.find(items.columns.taken.name);
+      if (column !== undefined) for (const row of itemsFrame.rows) yield itemsFrame.grid.text(row, column);
+    },
     itemColumns: items.columns,
     historyColumns: histories.columns,
     get notes(): string[] {

@@ -21,6 +21,11 @@ export function formatMoney(value: number): string {
   return isExtreme(value) || isSmall ? formatAmount(value) : grouped(value.toFixed(2));
 }
 
+/** A cost that the user gave, which keeps up to four decimals. */
+export function formatPrice(value: number): string {
+  return Math.abs(value) < 0.1 || isExtreme(value) ? formatMoney(value) : grouped(value.toFixed(4).replace(/00?$/, ""));
+}
+
 /** A share in percent. Only none and all are shown as 0% and 100%. */
 export function formatShare(share: number): string {
   if (share > 0 && share < 1e-4) return "under 0.01%";

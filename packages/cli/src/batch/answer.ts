@@ -1,0 +1,88 @@
+// One line's answer.
+import { type Fit, fit, InputError, type Problem, type Solution, solve } from "@skpmc/solver";
+import { LIMIT_KEYS, parseJson } from "@skpmc/solver/insight";
+import { messageOf } from "../failure.js";
+import { inHistory } from "../input/blame.js";
+import { isObject, withOverrides } from "../input/overrides.js";
+import type { Settings } from "./job.js";
+import type { ProductLine } from "./products.js";
+
+export interface Solved {
+  readonly solution: Solution;
+  readonly items: Problem["items"];
+  readonly fit?: Fit;
+}
+
+export interface Refused {
+  readonly id: string | number | null;
+  /** Absent for a product, whose error names its own row. */
+  readonly line?: number;
+  readonly status: "error";
+  readonly error: { readonly path: string; readonly message: string };
+}
+
+export type Answer = Solved | Refused;
+
+/** A fault of the program is its line's error too, so that it costs no other result. */
+export function refused(id: unknown, line: number | undefined, thrown: unknown): Refused {
+  const error =
+    thrown instanceof InputError
+      ? { path: thrown.path, message: thrown.message }
+      : { path: "", message: `The program failed: ${messageOf(thrown)}` };
+  return { id: typeof id === "string" || typeof id === "number" ? id : null, line, status: "error", error };
+}
+
+function problemAnswerer({ terms, options }: Settings): (text: string, line: number) => Answer {
+  const hasTerms = Object.keys(terms).length > 0;
+  const solveOptions = Object.keys(options).length > 0 ? options : undefined;
+  return (text, line) => {
+    let id: unknown;
+    try {
+      const given = parseJson(text, "");
+      const givenId = isObject(given) ? given.id : undefined;
+      if (typeof givenId === "number" && Math.abs(givenId) > Number.MAX_SAFE_INTEGER)
+        throw new InputError("id", "found a number beyond 2^53, whose last digits JSON loses; put it in quotes.");
+      id = givenId;
+      const problem = hasTerms ? withOverrides(given, terms) : (given as Problem);
+      return { solution: solve(problem, solveOptions), items: problem.items };
+    } catch (error) {
+      return refused(id, line, error);
+    }
+  };
+}
+
+function solveProduct(product: Exclude<ProductLine, { error: object }>, { terms, options }: Settings): Solved {
+  const { code, items, history, notes } = product;
+  const { underageCost, overageCost, onHand, periods, ...limits } = product.settings;
+  let fitted: Fit;
+  try {
+    fitted = fit(history.values, {
+      censored: history.censored,
+      family: terms.family,
+      periods: terms.periods ?? periods,
+    });
+  } catch (error) {
+    throw error instanceof InputError ? inHistory("history")(error) : error;
+  }
+  const stated = { id: code, items, capacity: fitted.capacity, underageCost, overageCost, onHand };
+  const hasLimits = LIMIT_KEYS.some((key) => key in limits);
+  const solution = solve(withOverrides(hasLimits ? { ...stated, limits } : stated, terms), options);
+  solution.notes.unshift(...notes, ...fitted.notes);
+  return { solution, items, fit: fitted };
+}
+
+function productAnswerer(settings: Settings): (text: string) => Answer {
+  return (text) => {
+    const product: ProductLine = JSON.parse(text);
+    if ("error" in product) return { id: product.code, status: "error", error: product.error };
+    try {
+      return solveProduct(product, settings);
+    } catch (error) {
+      return refused(product.code, undefined, error);
+    }
+  };
+}
+
+export function answererFor(settings: Settings): (text: string, line: number) => Answer {
+  return settings.input === "problems" ? problemAnswerer(settings) : productAnswerer(settings);
+}

@@ -1,0 +1,57 @@
+// What passes between a batch and the threads or machines that solve it.
+import type { MethodFlags, TermFlags } from "../input/flags.js";
+
+/** All that decides a batch's results, beside its input. */
+export interface Settings {
+  /** A line is a problem, or a product as `productLines` writes it. */
+  readonly input: "problems" | "products";
+  readonly output: "jsonl" | "csv";
+  readonly terms: TermFlags;
+  readonly options: MethodFlags;
+}
+
+/** Whole lines of the input, in UTF-8. */
+export interface Chunk {
+  readonly lines: Uint8Array;
+  /** Counted from 1, empty lines included. */
+  readonly firstLine: number;
+  /** Why the one line of this chunk gets an error and is not solved. */
+  readonly refusal?: string;
+}
+
+export interface Job extends Chunk {
+  readonly settings: Settings;
+}
+
+export const STATUSES = ["optimal", "feasible", "infeasible", "unbounded", "unknown", "error"] as const;
+export type Status = (typeof STATUSES)[number];
+export type Counts = Record<Status, number>;
+
+export function noCounts(): Counts {
+  return { optimal: 0, feasible: 0, infeasible: 0, unbounded: 0, unknown: 0, error: 0 };
+}
+
+export interface Outcome {
+  readonly output: Uint8Array;
+  readonly counts: Counts;
+  readonly milliseconds: number;
+}
+
+/** Threads here, or workers behind a queue. */
+export interface Runner {
+  /** How many jobs it can work on at once. It may change. */
+  readonly slots: number;
+  /** How long a job should take, so that handing it over costs little. */
+  readonly jobMilliseconds: number;
+  run(job: Job): Promise<Outcome>;
+  close(): Promise<void>;
+}
+
+/** JSON has no Infinity, which a flag's `none` is. */
+export function settingsToJson(settings: Settings): string {
+  return JSON.stringify(settings, (_, value) => (value === Infinity ? "Infinity" : value));
+}
+
+export function settingsFromJson(text: string): Settings {
+  return JSON.parse(text, (_, value) => (value === "Infinity" ? Infinity : value));
+}

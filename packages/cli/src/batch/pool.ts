@@ -1,0 +1,61 @@
+import { fileURLToPath } from "node:url";
+import { Piscina } from "piscina";
+import { Failure, messageOf } from "../failure.js";
+import { type Job, noCounts, type Outcome, type Runner, STATUSES } from "./job.js";
+import { linesOf } from "./lines.js";
+
+/** A line that ends its thread again this many times is the cause, and gets an error. */
+const MOST_DEATHS = 3;
+
+function joinOutcomes(outcomes: readonly Outcome[]): Outcome {
+  const counts = noCounts();
+  for (const outcome of outcomes) for (const status of STATUSES) counts[status] += outcome.counts[status];
+  const milliseconds = outcomes.reduce((sum, outcome) => sum + outcome.milliseconds, 0);
+  return { output: Buffer.concat(outcomes.map(({ output }) => output)), counts, milliseconds };
+}
+
+/** Worker threads. Piscina, because it notices a thread that exits without an error, and replaces it. */
+export class Pool implements Runner {
+  readonly slots: number;
+  readonly jobMilliseconds = 20;
+  private readonly threads: Piscina<Job, Outcome>;
+
+  constructor(threads: number) {
+    this.slots = threads;
+    this.threads = new Piscina({
+      filename: fileURLToPath(new URL("./thread.js", import.meta.url)),
+      minThreads: threads,
+      maxThreads: threads,
+      recordTiming: false,
+    });
+    // The death of an idle thread costs nothing, and that of a busy one rejects its job.
+    this.threads.on("error", () => {});
+  }
+
+  private attempt(job: Job): Promise<Outcome> {
+    // A view would be sent with the whole block behind it.
+    const lines = new Uint8Array(job.lines);
+    return this.threads.run({ ...job, lines }, { transferList: [lines.buffer] });
+  }
+
+  /** If a thread dies, its lines are run again one by one, so that only a line that causes it can fail. */
+  async run(job: Job, deaths = 0): Promise<Outcome> {
+    try {
+      return await this.attempt(job);
+    } catch (error) {
+      if (deaths > MOST_DEATHS) throw new Failure(`Worker threads keep dying: ${messageOf(error)}`);
+      const refusal = `The line ended every worker thread that took it: ${messageOf(error)}`;
+      if (deaths === MOST_DEATHS) return this.run({ ...job, refusal }, deaths + 1);
+      const lines = [...linesOf(Buffer.from(job.lines))];
+      if (lines.length <= 1) return this.run(job, deaths + 1);
+      const outcomes: Outcome[] = [];
+      for (const [i, line] of lines.entries())
+        outcomes.push(await this.run({ ...job, lines: line, firstLine: job.firstLine + i }));
+      return joinOutcomes(outcomes);
+    }
+  }
+
+  close(): Promise<void> {
+    return this.threads.destroy();
+  }
+}

@@ -1,0 +1,117 @@
+// A batch from its input to its output.
+import { randomUUID } from "node:crypto";
+import { availableParallelism } from "node:os";
+import { csvStart } from "@skpmc/solver/formats";
+import type { ProblemFlags } from "../input/flags.js";
+import { extensionOf, isSpecial } from "../output/file.js";
+import { send } from "../output/result.js";
+import { printNotes } from "../terminal/streams.js";
+import { csvHeader } from "./formats.js";
+import type { Runner, Settings } from "./job.js";
+import { type Cut, cutLines, LONGEST_LINE, skipAnswered } from "./lines.js";
+import { Meter } from "./meter.js";
+import { Pace, solveInOrder } from "./ordered.js";
+import { Pool } from "./pool.js";
+import { openCatalogue, productLines } from "./products.js";
+import { ResultsFile } from "./results-file.js";
+import { settingsOf } from "./settings.js";
+import { Source } from "./source.js";
+
+export interface BatchFlags extends ProblemFlags {
+  readonly by?: string;
+  readonly workers?: number;
+  readonly resume?: boolean;
+  readonly queue?: string;
+}
+
+interface Batch {
+  /** What its jobs on a queue start with. */
+  readonly id: string;
+  readonly settings: Settings;
+  readonly meter: Meter;
+  cuts(pace: Pace): AsyncGenerator<Cut>;
+  write(outputs: AsyncIterable<Uint8Array>): Promise<void>;
+}
+
+async function runBatch({ id, settings, meter, cuts, write }: Batch, { queue, workers }: BatchFlags): Promise<Meter> {
+  const runner: Runner =
+    queue === undefined
+      ? new Pool(workers ?? availableParallelism())
+      : await (await import("../queue/runner.js")).QueueRunner.open(queue, id);
+  const pace = new Pace();
+  try {
+    await write(meter.outputsOf(solveInOrder(cuts(pace), settings, runner, pace)));
+  } finally {
+    await runner.close();
+  }
+  return meter;
+}
+
+async function* after(start: string, outputs: AsyncIterable<Uint8Array>): AsyncGenerator<string | Uint8Array> {
+  yield start;
+  yield* outputs;
+}
+
+async function* asJsonList(outputs: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let opening = "[\n";
+  for await (const output of outputs) {
+    if (output.length === 0) continue;
+    yield opening + Buffer.from(output).toString().trimEnd().replaceAll("\n", ",\n");
+    opening = ",\n";
+  }
+  yield opening === "[\n" ? "[]\n" : "\n]\n";
+}
+
+/** To standard output, or to a file that appears only when it is whole. */
+function writerOf({ output }: Settings, flags: BatchFlags, header: string): Batch["write"] {
+  if (flags.resume)
+    printNotes(["Only JSON Lines to a .jsonl file can be resumed, so this batch starts from its beginning."]);
+  if (output === "csv") return (outputs) => send(flags.output, after(header, outputs));
+  return (outputs) => send(flags.output, extensionOf(flags.output ?? "") === ".json" ? asJsonList(outputs) : outputs);
+}
+
+export async function solveProblems(path: string, flags: BatchFlags): Promise<Meter> {
+  const { output = "-", resume = false } = flags;
+  const settings = settingsOf("problems", flags);
+  const source = new Source(path);
+  const isResumable = [".jsonl", ".ndjson"].includes(extensionOf(output)) && !isSpecial(output);
+  const file = isResumable ? await ResultsFile.open(output, source, settings, resume) : undefined;
+  const { size } = source;
+  const batch: Batch = {
+    id: file?.batch ?? randomUUID(),
+    settings,
+    meter: new Meter("problem", (_, bytes) => size && Math.min(1, bytes / size), file?.written.counts),
+    cuts: (pace) =>
+      source.onceChecked(
+        skipAnswered(
+          cutLines(source.blocks(), () => pace.bytes, LONGEST_LINE),
+          file?.written.results ?? 0,
+        ),
+      ),
+    write: file ? (outputs) => file.write(outputs) : writerOf(settings, flags, csvHeader("id")),
+  };
+  return runBatch(batch, flags);
+}
+
+export async function solveProducts(
+  itemsPath: string,
+  historyPath: string,
+  by: string,
+  flags: BatchFlags,
+): Promise<Meter> {
+  const settings = settingsOf("products", flags);
+  const catalogue = await openCatalogue(itemsPath, historyPath, by, flags);
+  const { codes, historyColumns } = catalogue;
+  const idHeader = historyColumns.taken.by;
+  const start = csvStart([idHeader, ...codes]) || csvStart(catalogue.itemNames());
+  const batch: Batch = {
+    id: randomUUID(),
+    settings,
+    meter: new Meter("product", (results) => results / codes.length),
+    cuts: (pace) => cutLines(productLines(catalogue), () => pace.bytes, Infinity),
+    write: writerOf(settings, flags, start + csvHeader(idHeader)),
+  };
+  const meter = await runBatch(batch, flags);
+  printNotes(catalogue.notes);
+  return meter;
+}

@@ -1,0 +1,92 @@
+// A batch's JSON Lines, and the proof that a resumed run reads the same ones.
+import { createHash, type Hash } from "node:crypto";
+import { InputError } from "@skpmc/solver";
+import { fileLabel, readBlocks, sizeOf } from "../input/files.js";
+
+/** Of all of a file, or of what a pipe had given so far. */
+export interface Fingerprint {
+  readonly isFile: boolean;
+  readonly bytes: number;
+  readonly sha256: string;
+}
+
+/** PowerShell's `>` writes UTF-16. */
+async function* asUtf8(blocks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
+  let decoder: InstanceType<typeof TextDecoder> | undefined;
+  let isFirst = true;
+  for await (const block of blocks) {
+    const mark = isFirst ? block.toString("hex", 0, 2) : "";
+    isFirst = false;
+    if (mark === "1f8b")
+      throw new InputError(name, "this is a gzip archive; unpack it, as in zcat FILE | skpmc batch -.");
+    if (mark === "fffe" || mark === "feff") decoder = new TextDecoder(mark === "fffe" ? "utf-16le" : "utf-16be");
+    yield decoder ? Buffer.from(decoder.decode(block, { stream: true })) : block;
+  }
+}
+
+export class Source {
+  /** Undefined for a pipe. */
+  readonly size: number | undefined;
+  private readonly path: string;
+  /** Only while there is a results file to vouch for. */
+  private hash: Hash | undefined;
+  private hashed = 0;
+  /** What a pipe must start with, until it has. */
+  private expected: Fingerprint | undefined;
+
+  constructor(path: string) {
+    this.path = path;
+    this.size = sizeOf(path);
+  }
+
+  private differs(): InputError {
+    const remedy = "give the same input in the same way, or choose another -o";
+    return new InputError("--resume", `${fileLabel(this.path)} is not the input of the first run; ${remedy}.`);
+  }
+
+  private absorb(block: Buffer): void {
+    const { expected, hash } = this;
+    const checked = expected ? Math.min(block.length, expected.bytes - this.hashed) : block.length;
+    hash?.update(block.subarray(0, checked));
+    this.hashed += checked;
+    if (expected?.bytes !== this.hashed) return;
+    if (this.fingerprint().sha256 !== expected.sha256) throw this.differs();
+    this.expected = undefined;
+    this.absorb(block.subarray(checked));
+  }
+
+  /** Starts keeping a fingerprint, and holds the input to an earlier run's: a file at once, a pipe as it is read. */
+  async track(earlier: Fingerprint | undefined): Promise<void> {
+    const isFile = this.size !== undefined;
+    if (earlier && (earlier.isFile !== isFile || (isFile && earlier.bytes !== this.size))) throw this.differs();
+    this.hash = createHash("sha256");
+    this.expected = earlier?.bytes ? earlier : undefined;
+    if (isFile) for await (const block of readBlocks(this.path)) this.absorb(block);
+  }
+
+  fingerprint(): Fingerprint {
+    return { isFile: this.size !== undefined, bytes: this.hashed, sha256: this.hash?.copy().digest("hex") ?? "" };
+  }
+
+  private async *tracked(): AsyncGenerator<Buffer> {
+    for await (const block of readBlocks(this.path)) {
+      if (this.size === undefined) this.absorb(block);
+      yield block;
+    }
+    if (this.expected) throw this.differs();
+  }
+
+  blocks(): AsyncGenerator<Buffer> {
+    return asUtf8(this.tracked(), fileLabel(this.path));
+  }
+
+  /** Holds back what comes from a pipe until it is known to be the first run's, so that nothing wrong is written. */
+  async *onceChecked<T>(chunks: AsyncIterable<T>): AsyncGenerator<T> {
+    const waiting: T[] = [];
+    for await (const chunk of chunks) {
+      waiting.push(chunk);
+      if (!this.expected) yield* waiting.splice(0);
+    }
+    yield* waiting;
+  }
+}

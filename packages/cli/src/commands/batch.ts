@@ -1,0 +1,58 @@
+import { InputError } from "@skpmc/solver";
+import type { Command } from "commander";
+import type { Meter } from "../batch/meter.js";
+import type { BatchFlags } from "../batch/run.js";
+import { Exit } from "../failure.js";
+import { fileLabel } from "../input/files.js";
+import { addExamples, addMethodFlags, addProblemFlags, workersFlag } from "../input/flags.js";
+import { refuseFlags } from "../input/problem.js";
+import { checkOutput, extensionOf } from "../output/file.js";
+import { warn } from "../terminal/streams.js";
+
+const TABLE_KEYS = ["by", "column", "censored", "date", "map", "sheet", "historySheet", "decimal"];
+
+async function solveAll(file: string, flags: BatchFlags): Promise<Meter> {
+  const { history, by } = flags;
+  const { solveProblems, solveProducts } = await import("../batch/run.js");
+  if (history !== undefined) {
+    if (by === undefined) throw new InputError("--history", "a batch needs --by HEADER, the column of product codes.");
+    return solveProducts(file, history, by, flags);
+  }
+  refuseFlags(flags, TABLE_KEYS, "it applies to a batch of tables, which needs --history FILE.");
+  if ([".csv", ".tsv", ".xlsx"].includes(extensionOf(file)))
+    throw new InputError(fileLabel(file), "a table of items needs --history FILE and --by HEADER.");
+  return solveProblems(file, flags);
+}
+
+async function run(file: string, flags: BatchFlags): Promise<void> {
+  const { output = "-", history, queue } = flags;
+  checkOutput(output, [".jsonl", ".ndjson", ".json", ".csv"], [file, history]);
+  if (output === "-") refuseFlags(flags, ["resume"], "it needs -o FILE, the results to go on with.");
+  if (queue !== undefined)
+    refuseFlags(flags, ["workers"], "with --queue the threads are skpmc worker's; give it there.");
+  const meter = await solveAll(file, flags);
+  warn(meter.summary());
+  if (!meter.allHavePlans) process.exitCode = Exit.NoPlan;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("batch")
+    .description("solve many problems, or every product of a catalogue, on all cores")
+    .argument("<file>", "JSON Lines with one problem a line, or items in CSV, TSV or xlsx; - is standard input")
+    .optionsGroup("The batch:")
+    .option("--by <header>", "the column of product codes, in --history and, if it has one, the items")
+    .option("-o, --output <file>", "write the results as .jsonl, .json or .csv (default: standard output)")
+    .option("--json", "print JSON Lines for a batch of tables too")
+    .option("--resume", "go on with an unfinished .jsonl output")
+    .addOption(workersFlag())
+    .option("--queue <url>", "solve on the machines that run skpmc worker with this redis:// address")
+    .action(run);
+  addExamples(
+    addMethodFlags(addProblemFlags(command)),
+    "batch problems.jsonl -o results.jsonl",
+    "batch problems.jsonl -o results.jsonl --resume --queue redis://127.0.0.1:6379",
+    "batch items.csv --history sales.csv --by sku --column sold --date day \\\n" +
+      "    --underage-cost 12 --overage-cost 3 -o plans.csv",
+  );
+}

@@ -1,0 +1,87 @@
+import { InputError } from "@skpmc/solver";
+import type { RedisOptions } from "bullmq";
+import { errorCode, Failure, messageOf } from "../failure.js";
+
+const CONNECT_MS = 4000;
+
+export interface Redis {
+  readonly bullmq: typeof import("bullmq");
+  readonly connection: RedisOptions;
+  /** Host and port, for messages. It holds no password. */
+  readonly address: string;
+}
+
+/** A password may be written with percent signs or as it is. */
+function decoded(text: string): string | undefined {
+  try {
+    return decodeURIComponent(text) || undefined;
+  } catch {
+    return text;
+  }
+}
+
+function parseAddress(text: string): RedisOptions {
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  // The text is not repeated: a password in a broken address could not be told from the rest.
+  if (!url?.hostname || !/^rediss?:$/.test(url.protocol) || !/^\/?\d*$/.test(url.pathname) || url.search || url.hash)
+    throw new InputError(
+      "--queue",
+      "it must be redis://[[USER]:PASSWORD@]HOST[:PORT][/DB], or rediss:// for TLS; write / ? # in a password as %2F %3F %23.",
+    );
+  return {
+    host: url.hostname.replace(/^\[|\]$/g, ""),
+    port: Number(url.port || 6379),
+    db: Number(url.pathname.slice(1)),
+    username: decoded(url.username),
+    password: decoded(url.password) ?? process.env.SKPMC_REDIS_PASSWORD,
+    tls: url.protocol === "rediss:" ? {} : undefined,
+  };
+}
+
+async function loadPackages(): Promise<[typeof import("bullmq"), typeof import("ioredis")]> {
+  try {
+    return [await import("bullmq"), await import("ioredis")];
+  } catch (error) {
+    if (!errorCode(error)?.endsWith("MODULE_NOT_FOUND")) throw error;
+    const install = "npm install bullmq@6 ioredis (with -g if skpmc was installed so)";
+    throw new Failure(`--queue needs two more packages. Install them beside skpmc: ${install}.`);
+  }
+}
+
+/** Rejects if `promise` takes longer. */
+export function within<T>(milliseconds: number, promise: Promise<T>): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`no answer in ${milliseconds / 1000} s`)), milliseconds);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}
+
+/** Tries the server once, because BullMQ would wait for it in silence for ever. */
+export async function reachRedis(url: string): Promise<Redis> {
+  const options = parseAddress(url);
+  const address = `${options.host}:${options.port}`;
+  const [bullmq, ioredis] = await loadPackages();
+  const probe = new ioredis.Redis({ ...options, lazyConnect: true, retryStrategy: () => null });
+  const faults: unknown[] = [];
+  probe.on("error", (error) => faults.push(error));
+  try {
+    await within(
+      CONNECT_MS,
+      probe.connect().then(() => probe.ping()),
+    );
+    if (faults.length > 0) throw faults[0];
+  } catch (error) {
+    const fault = messageOf(faults[0] ?? error).replace(/\.$/, "");
+    const remedy = /AUTH|WRONGPASS/.test(fault)
+      ? "Check the user and the password"
+      : "Start it with redis-server, or correct --queue";
+    throw new Failure(
+      `Redis at ${address} cannot be used (${options.password ? fault.replaceAll(options.password, "***") : fault}). ${remedy}.`,
+    );
+  } finally {
+    probe.disconnect();
+  }
+  // Commands wait out a restart of the server, however long it takes.
+  const retryStrategy = (tries: number): number => Math.min(100 * tries, 1000);
+  return { bullmq, connection: { ...options, maxRetriesPerRequest: null, retryStrategy }, address };
+}

@@ -1,0 +1,173 @@
+// A batch's side of the queue. It keeps each chunk until its outcome is here, so nothing that Redis loses is lost.
+import { randomUUID } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { JobType, Queue, QueueEvents } from "bullmq";
+import type { Job, Outcome, Runner } from "../batch/job.js";
+import { Failure, messageOf } from "../failure.js";
+import { onInterrupt } from "../output/interrupt.js";
+import { printNotes } from "../terminal/streams.js";
+import { type Redis, reachRedis, within } from "./connection.js";
+import { jobToWire, outcomeFromWire, QUEUE_NAME, threadsOf, type WireJob, type WireOutcome } from "./wire.js";
+
+const SWEEP_MS = 1000;
+const QUIET_OUTAGE_MS = 3000;
+const LONGEST_OUTAGE_MS = 120_000;
+const MOST_FAILURES = 3;
+/** A job that a dead worker holds can be removed only when its lock runs out. */
+const LONGEST_CLEANUP_MS = 30_000;
+/** Outcomes that nobody fetches, of a batch that was killed and never resumed, go after a day. */
+const UNCLAIMED = { age: 86_400 };
+const STATES: JobType[] = ["waiting", "active", "completed", "failed", "delayed"];
+
+interface Sent {
+  readonly job: Job;
+  readonly resolve: (outcome: Outcome) => void;
+  readonly reject: (error: unknown) => void;
+  /** When it was last added, or last seen in the queue. */
+  seen: number;
+  failures: number;
+}
+
+export class QueueRunner implements Runner {
+  slots = 1;
+  readonly jobMilliseconds = 100;
+  private readonly queue: Queue<WireJob, WireOutcome>;
+  private readonly events: QueueEvents;
+  private readonly sent = new Map<string, Sent>();
+  /** A resumed batch cuts its input anew, so its ids must differ from those that its first run left. */
+  private readonly prefix: string;
+  private readonly release: () => void;
+  private count = 0;
+  private isClosed = false;
+  private hadWorkers = true;
+  private failure: Failure | undefined;
+
+  private constructor(
+    private readonly redis: Redis,
+    private readonly batch: string,
+  ) {
+    const { bullmq, connection } = redis;
+    this.prefix = `${batch}-${randomUUID().slice(0, 8)}-`;
+    // Each event carries a whole outcome, so few are kept. A sweep finds those that were missed.
+    this.queue = new bullmq.Queue(QUEUE_NAME, { connection, streams: { events: { maxLen: 200 } } });
+    this.events = new bullmq.QueueEvents(QUEUE_NAME, { connection });
+    // The sweep reports a lost connection, once.
+    this.queue.on("error", () => {});
+    this.events.on("error", () => {});
+    this.events.on("completed", ({ jobId, returnvalue }) => this.finish(jobId, returnvalue as unknown as WireOutcome));
+    this.release = onInterrupt(() => this.close());
+  }
+
+  /** `batch` is the same for a run and for its resumptions, which remove what it left. */
+  static async open(url: string, batch: string): Promise<QueueRunner> {
+    const runner = new QueueRunner(await reachRedis(url), batch);
+    await Promise.all([runner.events.waitUntilReady(), runner.removeJobs(), runner.countWorkers(false)]);
+    runner.watch();
+    return runner;
+  }
+
+  run(job: Job): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure;
+      const id = this.prefix + this.count++;
+      const sent = { job, resolve, reject, seen: Date.now(), failures: 0 };
+      this.sent.set(id, sent);
+      // The sweep adds again what did not arrive.
+      this.add(id, sent).catch(() => {});
+    });
+  }
+
+  /** Adding an id that is there already does nothing. */
+  private async add(id: string, { job }: Sent): Promise<void> {
+    const options = { jobId: id, removeOnComplete: UNCLAIMED, removeOnFail: UNCLAIMED };
+    if (!this.isClosed) await this.queue.add("chunk", jobToWire(job), options);
+  }
+
+  private finish(id: string, outcome: WireOutcome): void {
+    const sent = this.sent.get(id);
+    if (!sent) return;
+    this.sent.delete(id);
+    sent.resolve(outcomeFromWire(outcome));
+    // What this misses is removed at the end.
+    this.queue.remove(id).catch(() => {});
+  }
+
+  private async check(id: string, sent: Sent): Promise<void> {
+    const state = await this.queue.getJobState(id);
+    const stored = state === "completed" || state === "failed" ? await this.queue.getJob(id) : undefined;
+    if (!this.sent.has(id)) return;
+    if (state === "completed" && stored) return this.finish(id, stored.returnvalue);
+    if (state === "failed" && ++sent.failures >= MOST_FAILURES)
+      throw new Failure(`The workers could not solve the lines from ${sent.job.firstLine}: ${stored?.failedReason}.`);
+    if (state === "failed") await this.queue.remove(id);
+    if (state === "failed" || state === "unknown") await this.add(id, sent);
+    sent.seen = Date.now();
+  }
+
+  private async countWorkers(isNoted: boolean): Promise<void> {
+    // Some hosted servers do not list their clients.
+    const clients = await this.queue.getWorkers().catch(() => [{ rawname: "" }]);
+    this.slots = Math.max(
+      1,
+      clients.reduce((sum, { rawname = "" }) => sum + threadsOf(rawname), 0),
+    );
+    if (!isNoted) return;
+    if (clients.length === 0 && this.hadWorkers)
+      printNotes([
+        `No worker is connected to ${this.redis.address}. The batch waits; start one with skpmc worker --queue URL.`,
+      ]);
+    this.hadWorkers = clients.length > 0;
+  }
+
+  private async sweep(): Promise<void> {
+    const overdue = [...this.sent].filter(([, { seen }]) => Date.now() - seen >= SWEEP_MS / 2);
+    await Promise.all([this.countWorkers(true), ...overdue.map(([id, sent]) => this.check(id, sent))]);
+  }
+
+  /** Looks after the jobs until the batch ends, and fails them all if Redis stays away or keeps refusing. */
+  private async watch(): Promise<void> {
+    const { address } = this.redis;
+    for (let lastGood = Date.now(), isNoted = false; !this.isClosed && !this.failure; ) {
+      await sleep(SWEEP_MS, undefined, { ref: false });
+      if (this.isClosed) return;
+      try {
+        await within(QUIET_OUTAGE_MS, this.sweep());
+        [lastGood, isNoted] = [Date.now(), false];
+      } catch (error) {
+        const fault = `Redis at ${address} cannot be used (${messageOf(error)})`;
+        if (error instanceof Failure) this.failure = error;
+        else if (Date.now() - lastGood > LONGEST_OUTAGE_MS)
+          this.failure = new Failure(`${fault}; --resume goes on later.`);
+        else if (!isNoted && !this.isClosed) printNotes([`${fault}. The batch waits for it.`]);
+        isNoted = true;
+      }
+    }
+    for (const { reject } of this.sent.values()) reject(this.failure);
+  }
+
+  /** Returns how many could not be removed, because a worker holds them. */
+  private async removeJobs(): Promise<number> {
+    const ids = (await this.queue.getRanges(STATES, 0, -1)).filter((id) => id.startsWith(`${this.batch}-`));
+    const removed = await Promise.all(ids.map((id) => this.queue.remove(id)));
+    return removed.filter((count) => count === 0).length;
+  }
+
+  async close(): Promise<void> {
+    if (this.isClosed) return;
+    this.isClosed = true;
+    // Only a batch that is done waits for the jobs of others to end; one that is stopped leaves them to its resumption.
+    const deadline = Date.now() + (this.sent.size === 0 ? LONGEST_CLEANUP_MS : 0);
+    this.sent.clear();
+    try {
+      while ((await within(QUIET_OUTAGE_MS, this.removeJobs())) > 0 && Date.now() < deadline) await sleep(200);
+      await within(QUIET_OUTAGE_MS, this.queue.trimEvents(0));
+    } catch (error) {
+      if (!this.failure) printNotes([`The batch's jobs could not be removed from Redis (${messageOf(error)}).`]);
+    }
+    this.release();
+    await Promise.allSettled([
+      this.events.close(),
+      within(QUIET_OUTAGE_MS, this.queue.close()).catch(() => this.queue.disconnect()),
+    ]);
+  }
+}

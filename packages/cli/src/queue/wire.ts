@@ -1,0 +1,58 @@
+// Jobs and their outcomes as they are stored in Redis.
+import { type Counts, type Job, type Outcome, settingsFromJson, settingsToJson } from "../batch/job.js";
+
+/** One queue serves all batches; a job's id says whose it is. No text of a user's is part of a key. */
+export const QUEUE_NAME = "skpmc";
+export const JOB_FORMAT = 1;
+
+export interface WireJob {
+  readonly format: number;
+  readonly settings: string;
+  readonly firstLine: number;
+  /** In base64, because a line need not be UTF-8. */
+  readonly lines: string;
+  readonly refusal?: string;
+}
+
+export interface WireOutcome {
+  readonly output: string;
+  readonly counts: Counts;
+  readonly milliseconds: number;
+}
+
+const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export function jobToWire({ settings, firstLine, lines, refusal }: Job): WireJob {
+  return {
+    format: JOB_FORMAT,
+    settings: settingsToJson(settings),
+    firstLine,
+    lines: asBuffer(lines).toString("base64"),
+    refusal,
+  };
+}
+
+export function jobFromWire({ format, settings, firstLine, lines, refusal }: WireJob): Job {
+  if (format !== JOB_FORMAT)
+    throw new Error(
+      `the job has format ${format}, and this worker reads format ${JOB_FORMAT}; upgrade skpmc on the worker`,
+    );
+  return { settings: settingsFromJson(settings), firstLine, lines: Buffer.from(lines, "base64"), refusal };
+}
+
+export function outcomeToWire(outcome: Outcome): WireOutcome {
+  return { ...outcome, output: asBuffer(outcome.output).toString("base64") };
+}
+
+export function outcomeFromWire(outcome: WireOutcome): Outcome {
+  return { ...outcome, output: Buffer.from(outcome.output, "base64") };
+}
+
+/** A worker's name tells a batch how many jobs to keep in the queue. */
+export function workerName(threads: number): string {
+  return `threads-${threads}`;
+}
+
+export function threadsOf(clientName: string): number {
+  return Number(/threads-(\d+)$/.exec(clientName)?.[1] ?? 1);
+}
