@@ -1,0 +1,63 @@
+// The results as Markdown, which reads well in a terminal too.
+
+const digits = (value) =>
+  Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString("en", { maximumFractionDigits: 6 });
+
+export function formatTime(milliseconds) {
+  const [size, unit] = [
+    [1000, "s"],
+    [1, "ms"],
+    [1e-3, "µs"],
+  ].find(([least]) => milliseconds >= least) ?? [1e-6, "ns"];
+  return `${digits(milliseconds / size)} ${unit}`;
+}
+
+function figure({ value, spread, unit }) {
+  return (
+    (unit === "ms" ? formatTime(value) : `${digits(value)} ${unit}`) + (spread ? ` ±${Math.ceil(100 * spread)}%` : "")
+  );
+}
+
+function markdown(rows) {
+  const widths = rows[0].map((_, column) => Math.max(3, ...rows.map((row) => row[column].length)));
+  const line = (cells) => `| ${cells.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`;
+  return [line(rows[0]), line(widths.map((width) => "-".repeat(width))), ...rows.slice(1).map(line)].join("\n");
+}
+
+export function verdictOf({ must, limit, aim, reaches }) {
+  if ((must ?? limit) === undefined) return "";
+  if (!reaches[0]) return "**missed**";
+  return aim === undefined ? "met" : reaches[1] ? "aim met" : "met, not the aim";
+}
+
+export function resultsTable(results) {
+  const rows = results.map((result) => {
+    const { work, ours, against, theirs, ratio, words, must, aim, limit } = result;
+    const ratios = [must, aim].filter((each) => each !== undefined).map((each) => `${digits(each)}×`);
+    const target = limit === undefined ? ratios.join(", ") : figure({ value: limit, unit: ours.unit });
+    const compared = theirs ? [`${against}: ${figure(theirs)}`, `${digits(ratio)}× ${words}`] : ["", ""];
+    return [work, figure(ours), ...compared, target, verdictOf(result)];
+  });
+  return markdown([["Work", "skpmc", "Against", "Ratio", "Must, aim", "Verdict"], ...rows]);
+}
+
+const GRID_COLUMNS = { divisible: "divisible items", whole: "whole items", paper: "the paper's times" };
+
+/** A table for each method and kind, in milliseconds, with items down and capacities across. */
+export function gridTables(cells) {
+  const sizes = [...new Set(cells.map(({ items }) => items))];
+  const sections = [...new Set(cells.map(({ method }) => method))].flatMap((method) =>
+    Object.entries(GRID_COLUMNS).map(([key, title]) => {
+      const own = cells.filter((cell) => cell.method === method && cell[key] !== undefined);
+      const at = (items, scenarios) => own.find((cell) => cell.items === items && cell.scenarios === scenarios)?.[key];
+      const rows = sizes.map((items) => [
+        digits(items),
+        ...sizes.map((size) => (at(items, size) ? digits(at(items, size)) : "")),
+      ]);
+      return own.length === 0
+        ? ""
+        : `### ${method}, ${title}\n\n${markdown([["ms", ...sizes.map(digits)], ...rows])}\n\n`;
+    }),
+  );
+  return sections.join("").trimEnd();
+}
