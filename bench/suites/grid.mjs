@@ -33,7 +33,8 @@ function cellsAt(items, scenarios, paper) {
       return (call) => solve(problems(call), { method });
     });
     const times = race({ divisible: contenders[0], whole: contenders[1] }, { rounds: 5, turnMs: 6, warmMs: 15 });
-    const theirs = paper.get(`${method},${items},${scenarios}`);
+    // The last row of the paper's table for the exact method is labelled 70,000 items.
+    const theirs = paper.get(`${method},${items},${scenarios}`) ?? paper.get(`${method},70000,${scenarios}`);
     return { method, items, scenarios, divisible: times.divisible.value, whole: times.whole.value, paper: theirs };
   });
 }

@@ -1,13 +1,30 @@
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 
+/** Commander loads `child_process`, and with it Node's whole network stack, for a feature that we do not use. */
+const childProcessOnUse: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "child-process-on-use",
+  setup(build) {
+    build.onResolve({ filter: /^(node:)?child_process$/ }, ({ importer, path }) =>
+      importer.includes("commander") ? { path, namespace: "on-use" } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: "on-use" }, () => ({
+      contents: 'exports.spawn = (...args) => require("node:child_process").spawn(...args);',
+    }));
+  },
+};
+
+// One minified CommonJS file, in which a module is run only when it is imported. Node 20 takes longer to start its
+// loader of ES modules, or to find a dozen chunks, than we take to solve a small problem.
 export default defineConfig({
   entry: { main: "src/main.ts", thread: "src/batch/thread.ts" },
+  format: "cjs",
+  minify: true,
+  shims: true,
+  target: "node20",
   // The pool starts its threads from its own files, and the queue's two packages are optional.
   external: ["piscina", "bullmq", "ioredis"],
-  format: "esm",
-  target: "node20",
+  removeNodeProtocol: false,
+  esbuildPlugins: [childProcessOnUse],
   clean: true,
   silent: true,
-  // Bundled CommonJS dependencies call `require` for Node's own modules.
-  banner: { js: 'import { createRequire } from "node:module"; const require = createRequire(import.meta.url);' },
 });

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { test as base } from "vitest";
 
 export const ROOT = join(import.meta.dirname, "../../..");
-export const MAIN = join(ROOT, "packages/cli/dist/main.js");
+export const MAIN = join(ROOT, "packages/cli/dist/main.cjs");
 export const example = (name) => join(ROOT, "examples", name);
 
 /** Extra certificates triple the time that Node takes to start. */

@@ -23,7 +23,7 @@ export class Pool implements Runner {
   constructor(threads: number) {
     this.slots = threads;
     this.threads = new Piscina({
-      filename: fileURLToPath(new URL("./thread.js", import.meta.url)),
+      filename: fileURLToPath(new URL("./thread.cjs", import.meta.url)),
       minThreads: threads,
       maxThreads: threads,
       recordTiming: false,

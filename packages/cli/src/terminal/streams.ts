@@ -1,9 +1,9 @@
+import { writeSync } from "node:fs";
 import { printable } from "@skpmc/solver/insight";
 
 const ERASE_LINE = "\r\x1b[K";
 
 let hasStatusLine = false;
-let isStdoutWatched = false;
 
 /** Hides the password of any URL, wherever a mistyped command line has put it. */
 export function withoutPasswords(text: string): string {
@@ -27,11 +27,28 @@ export function showStatus(text: string): void {
   hasStatusLine = text !== "";
 }
 
+let stream: NodeJS.WriteStream | undefined;
+
+/** Returns what a pipe that does not block had no room for. */
+function writeAtOnce(bytes: Uint8Array): Uint8Array {
+  let done = 0;
+  try {
+    while (done < bytes.length) done += writeSync(1, bytes, done);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+  }
+  return bytes.subarray(done);
+}
+
 /** Writes to standard output, and waits until it is taken, so that a slow reader holds the writer back. */
-export function print(data: string | Uint8Array): Promise<void> {
+export async function print(data: string | Uint8Array): Promise<void> {
+  if (hasStatusLine && process.stdout.isTTY) showStatus("");
+  // `process.stdout` takes longer to load than a small solve, so text goes past it, except on Windows, whose console
+  // needs it. A batch's bytes do not, because waiting here would keep its timers and signals waiting too.
+  const isDirect = typeof data === "string" && !stream && process.platform !== "win32";
+  const rest = isDirect ? writeAtOnce(Buffer.from(data)) : data;
+  if (rest.length === 0) return;
   // The write's callback gets the same error.
-  if (!isStdoutWatched) process.stdout.on("error", () => {});
-  isStdoutWatched = true;
-  if (process.stdout.isTTY) showStatus("");
-  return new Promise((resolve, reject) => process.stdout.write(data, (error) => (error ? reject(error) : resolve())));
+  stream ??= process.stdout.on("error", () => {});
+  await new Promise<void>((resolve, reject) => stream?.write(rest, (error) => (error ? reject(error) : resolve())));
 }
