@@ -53,7 +53,7 @@ test("a bad line gives an error with its number, and the run goes on", ({ folder
     expect.objectContaining({ id: "none", status: "infeasible" }),
     resultOf(SMALL),
   ]);
-  expect(stderr).toContain("2 optimal, 1 infeasible, 5 error");
+  expect(stderr).toMatch(/^First error, at line 3: this is not valid JSON.*\n.*2 optimal, 1 infeasible, 5 error/);
   expect(status).toBe(1);
 });
 

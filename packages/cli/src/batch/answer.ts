@@ -23,6 +23,9 @@ export interface Refused {
 
 export type Answer = Solved | Refused;
 
+const ONE_A_LINE =
+  "A line must hold one whole problem, and end with LF or CRLF; jq -c '.[]' makes such lines of a list.";
+
 /** A fault of the program is its line's error too, so that it costs no other result. */
 export function refused(id: unknown, line: number | undefined, thrown: unknown): Refused {
   const error =
@@ -38,7 +41,7 @@ function problemAnswerer({ terms, options }: Settings): (text: string, line: num
   return (text, line) => {
     let id: unknown;
     try {
-      const given = parseJson(text, "");
+      const given = parseJson(text, "", ONE_A_LINE);
       const givenId = isObject(given) ? given.id : undefined;
       if (typeof givenId === "number" && Math.abs(givenId) > Number.MAX_SAFE_INTEGER)
         throw new InputError("id", "found a number beyond 2^53, whose last digits JSON loses; put it in quotes.");

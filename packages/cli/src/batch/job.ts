@@ -35,6 +35,8 @@ export interface Outcome {
   readonly output: Uint8Array;
   readonly counts: Counts;
   readonly milliseconds: number;
+  /** The first of its errors, with the line or the product. */
+  readonly firstError?: string;
 }
 
 /** Threads here, or workers behind a queue. */

@@ -14,6 +14,7 @@ export type Gauge = (results: number, bytes: number) => number | undefined;
 
 /** Counts results by status, and shows a terminal how far the batch is. */
 export class Meter {
+  firstError: string | undefined;
   private readonly counts: Counts;
   private readonly earlier: number;
   private readonly noun: string;
@@ -46,7 +47,8 @@ export class Meter {
   async *outputsOf(outcomes: AsyncIterable<Finished>): AsyncGenerator<Uint8Array> {
     const timer = setInterval(() => this.draw(), REDRAW_MS);
     try {
-      for await (const { output, counts, end } of outcomes) {
+      for await (const { output, counts, firstError, end } of outcomes) {
+        this.firstError ??= firstError;
         for (const status of STATUSES) this.counts[status] += counts[status];
         this.fraction = this.gauge(totalOf(this.counts), end);
         if (this.fraction !== undefined) this.first ??= { fraction: this.fraction, time: Date.now() };

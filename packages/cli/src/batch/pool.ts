@@ -11,7 +11,8 @@ function joinOutcomes(outcomes: readonly Outcome[]): Outcome {
   const counts = noCounts();
   for (const outcome of outcomes) for (const status of STATUSES) counts[status] += outcome.counts[status];
   const milliseconds = outcomes.reduce((sum, outcome) => sum + outcome.milliseconds, 0);
-  return { output: Buffer.concat(outcomes.map(({ output }) => output)), counts, milliseconds };
+  const firstError = outcomes.find((outcome) => outcome.firstError)?.firstError;
+  return { output: Buffer.concat(outcomes.map(({ output }) => output)), counts, firstError, milliseconds };
 }
 
 /** Worker threads. Piscina, because it notices a thread that exits without an error, and replaces it. */

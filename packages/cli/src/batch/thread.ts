@@ -24,7 +24,10 @@ export default function runJob({ settings, lines, firstLine, refusal }: Job): Ou
   const format = settings.output === "csv" ? asCsvRows : asJsonLine;
   const counts = noCounts();
   let output = "";
+  let firstError: string | undefined;
   const add = (answer: Answer, line: number): void => {
+    if ("error" in answer)
+      firstError ??= `${answer.line ? `line ${answer.line}` : `product ${answer.id}`}: ${answer.error.message}`;
     counts["error" in answer ? "error" : answer.solution.status]++;
     output += format(answer, line);
   };
@@ -32,5 +35,5 @@ export default function runJob({ settings, lines, firstLine, refusal }: Job): Ou
   else
     for (const [i, text] of textsOf(lines).entries())
       if (!isBlank(text)) add(answerOf(text, firstLine + i), firstLine + i);
-  return { output: encoder.encode(output), counts, milliseconds: performance.now() - start };
+  return { output: encoder.encode(output), counts, firstError, milliseconds: performance.now() - start };
 }

@@ -31,6 +31,7 @@ async function run(file: string, flags: BatchFlags): Promise<void> {
   if (queue !== undefined)
     refuseFlags(flags, ["workers"], "with --queue the threads are skpmc worker's; give it there.");
   const meter = await solveAll(file, flags);
+  if (meter.firstError) warn(`First error, at ${meter.firstError}`);
   warn(meter.summary());
   if (!meter.allHavePlans) process.exitCode = Exit.NoPlan;
 }

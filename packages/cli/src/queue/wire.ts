@@ -1,5 +1,5 @@
 // Jobs and their outcomes as they are stored in Redis.
-import { type Counts, type Job, type Outcome, settingsFromJson, settingsToJson } from "../batch/job.js";
+import { type Job, type Outcome, settingsFromJson, settingsToJson } from "../batch/job.js";
 
 /** One queue serves all batches; a job's id says whose it is. No text of a user's is part of a key. */
 export const QUEUE_NAME = "skpmc";
@@ -14,10 +14,9 @@ export interface WireJob {
   readonly refusal?: string;
 }
 
-export interface WireOutcome {
+export interface WireOutcome extends Omit<Outcome, "output"> {
+  /** In base64. */
   readonly output: string;
-  readonly counts: Counts;
-  readonly milliseconds: number;
 }
 
 const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -26,7 +26,7 @@ function placeOf(text: string, position: number): string {
 }
 
 /** `JSON.parse`, with a fault as an `InputError` that names the line where the engine gives a position. */
-export function parseJson(text: string, name: string): unknown {
+export function parseJson(text: string, name: string, advice?: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -35,9 +35,9 @@ export function parseJson(text: string, name: string): unknown {
     const fault = printable(message.replace(/( in JSON)? at position \d+.*| is not valid JSON$/s, ""));
     const remedy = /after JSON/.test(message)
       ? "It must hold one problem; for one problem a line, use skpmc batch."
-      : "Keys and text need double quotes, and numbers a decimal point; comments and a last comma are not allowed.";
+      : "Keys and text need double quotes, and numbers a decimal point; comments, a last comma, NaN and Infinity are not allowed.";
     const place = position === undefined || name === "" ? "" : placeOf(text, Number(position));
-    throw new InputError(name + place, `this is not valid JSON (${fault}). ${remedy}`);
+    throw new InputError(name + place, `this is not valid JSON (${fault}). ${advice ?? remedy}`);
   }
 }
 
