@@ -1,16 +1,26 @@
 // One line's answer.
-import { type Fit, fit, InputError, type Problem, type Solution, solve } from "@skpmc/solver";
+import {
+  type Family,
+  type Fit,
+  type FitOptions,
+  fit,
+  InputError,
+  type Problem,
+  type Solution,
+  solve,
+} from "@skpmc/solver";
 import { LIMIT_KEYS, parseJson } from "@skpmc/solver/insight";
 import { messageOf } from "../failure.js";
 import { inHistory } from "../input/blame.js";
+import { capacityCell } from "../input/capacity-flag.js";
 import { isObject, withOverrides } from "../input/overrides.js";
 import type { Settings } from "./job.js";
-import type { ProductLine } from "./products.js";
+import type { ProductLine, ReadProduct } from "./products.js";
 
 export interface Solved {
   readonly solution: Solution;
   readonly items: Problem["items"];
-  readonly fit?: Fit;
+  readonly fit?: Fit & { parameters(): string };
 }
 
 export interface Refused {
@@ -54,24 +64,30 @@ function problemAnswerer({ terms, options }: Settings): (text: string, line: num
   };
 }
 
-function solveProduct(product: Exclude<ProductLine, { error: object }>, { terms, options }: Settings): Solved {
-  const { code, items, history, notes } = product;
-  const { underageCost, overageCost, onHand, periods, ...limits } = product.settings;
-  let fitted: Fit;
+function fitHistory({ values, censored }: ReadProduct["history"], options: FitOptions): Fit {
   try {
-    fitted = fit(history.values, {
-      censored: history.censored,
-      family: terms.family,
-      periods: terms.periods ?? periods,
-    });
+    return fit(values, { ...options, censored });
   } catch (error) {
     throw error instanceof InputError ? inHistory("history")(error) : error;
   }
+}
+
+/** The total of several zero-inflated periods is a long mixture, which one period states in three numbers. */
+function parametersOf({ capacity, family }: Fit, history: ReadProduct["history"], periods = 1): string {
+  if (capacity.type !== "mixture" || periods === 1) return capacityCell(capacity);
+  return `${periods} periods, each ${capacityCell(fitHistory(history, { family: family as Family }).capacity)}`;
+}
+
+function solveProduct(product: ReadProduct, { terms, options }: Settings): Solved {
+  const { code, items, history, notes } = product;
+  const { underageCost, overageCost, onHand, periods: ownPeriods, ...limits } = product.settings;
+  const periods = terms.periods ?? ownPeriods;
+  const fitted = fitHistory(history, { family: terms.family, periods });
   const stated = { id: code, items, capacity: fitted.capacity, underageCost, overageCost, onHand };
   const hasLimits = LIMIT_KEYS.some((key) => key in limits);
   const solution = solve(withOverrides(hasLimits ? { ...stated, limits } : stated, terms), options);
   solution.notes.unshift(...notes, ...fitted.notes);
-  return { solution, items, fit: fitted };
+  return { solution, items, fit: { ...fitted, parameters: () => parametersOf(fitted, history, periods) } };
 }
 
 function productAnswerer(settings: Settings): (text: string) => Answer {

@@ -1,7 +1,6 @@
 // An answer as a line of JSON, or as rows of CSV.
 import { csvRow } from "@skpmc/solver/formats";
 import { itemLabel } from "@skpmc/solver/insight";
-import { capacityFlag } from "../input/capacity-flag.js";
 import type { Answer } from "./answer.js";
 
 export function asJsonLine(answer: Answer): string {
@@ -31,7 +30,7 @@ export function asCsvRows(answer: Answer, line: number): string {
   const { solution, items, fit } = answer;
   const { id = line, status, notes } = solution;
   const sentences = "reason" in solution ? [solution.reason, ...notes] : notes;
-  const ending = [fit?.family, fit && capacityFlag(fit.capacity), status, sentences.join(" ")];
+  const ending = [fit?.family, fit?.parameters(), status, sentences.join(" ")];
   if ("reason" in solution) return csvRow([id, ...NO_FIGURES, ...ending]);
   const shared = csvRow([solution.load, solution.objective, solution.serviceLevel, solution.fillRate, ...ending]);
   const rows = Array.from(solution.quantities, (quantity, i) => csvRow([id, itemLabel(items, i), quantity]));

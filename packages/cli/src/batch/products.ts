@@ -8,15 +8,16 @@ import { Tables } from "../input/tables.js";
 import { columnsSentence } from "../report/inputs.js";
 import { printNotes } from "../terminal/streams.js";
 
+export interface ReadProduct {
+  readonly code: string;
+  readonly items: ItemColumns;
+  readonly history: { readonly values: Numbers; readonly censored?: FitOptions["censored"] };
+  readonly settings: ProductSettings;
+  readonly notes: readonly string[];
+}
+
 export type ProductLine =
-  | { readonly code: string; readonly error: { readonly path: string; readonly message: string } }
-  | {
-      readonly code: string;
-      readonly items: ItemColumns;
-      readonly history: { readonly values: Numbers; readonly censored?: FitOptions["censored"] };
-      readonly settings: ProductSettings;
-      readonly notes: readonly string[];
-    };
+  ReadProduct | { readonly code: string; readonly error: { readonly path: string; readonly message: string } };
 
 const BLOCK_LENGTH = 1 << 18;
 

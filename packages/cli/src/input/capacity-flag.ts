@@ -23,12 +23,14 @@ export function parseCapacity(text: string): Capacity {
   return Object.fromEntries(parameters) as Capacity;
 }
 
-/** What `parseCapacity` reads as this fitted capacity, to ten digits. Scenarios are too long, and are only described. */
-export function capacityFlag(capacity: Capacity): string {
-  const { type, ...parameters } = capacity;
-  const short = (value: unknown): unknown => (typeof value === "number" ? Number(value.toPrecision(10)) : value);
-  if (type === "scenarios") return describeCapacity(capacity);
-  if (type === "mixture") return JSON.stringify(capacity, (_, value) => short(value));
-  const pairs = Object.entries(parameters).map(([key, value]) => `${key}=${short(value)}`);
-  return `${type}:${pairs.join(",")}`;
+/** What `parseCapacity` reads as this capacity, to ten digits, if all its parameters are numbers. */
+export function capacityFlag({ type, ...parameters }: Capacity): string | undefined {
+  const entries = Object.entries(parameters);
+  if (!entries.every(([, value]) => typeof value === "number")) return undefined;
+  return `${type}:${entries.map(([key, value]) => `${key}=${Number((value as number).toPrecision(10))}`).join(",")}`;
+}
+
+/** A fitted capacity for a table's cell. */
+export function capacityCell(capacity: Capacity): string {
+  return capacityFlag(capacity) ?? describeCapacity(capacity);
 }

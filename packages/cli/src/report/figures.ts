@@ -13,8 +13,8 @@ export function figureLines({ underageCost, overageCost }: Problem, figures: Fig
     ["overage", formatMoney(costs.overage), average(expectedOverage, "left over", overageCost)],
     ["expected cost", formatMoney(costs.total)],
     [],
-    ["service level", formatShare(figures.serviceLevel), "the chance that all demand is met"],
-    ["fill rate", formatShare(figures.fillRate), "the share of demand that is met"],
-    ["overage risk", formatShare(figures.overageRisk), "the chance of a leftover"],
+    ["service level", formatShare(figures.serviceLevel), "the chance that the load covers the capacity (the demand)"],
+    ["fill rate", formatShare(figures.fillRate), "the share of it that is covered"],
+    ["overage risk", formatShare(figures.overageRisk), "the chance that the load exceeds it"],
   ]);
 }

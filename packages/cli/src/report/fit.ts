@@ -10,7 +10,7 @@ import {
   formatShare,
   quote,
 } from "@skpmc/solver/insight";
-import { capacityFlag } from "../input/capacity-flag.js";
+import { capacityCell, capacityFlag } from "../input/capacity-flag.js";
 import { bar } from "../terminal/charts.js";
 import { counted, page, table, wrap } from "../terminal/layout.js";
 import { capacitySentence } from "./inputs.js";
@@ -52,7 +52,7 @@ export function fitReport(name: string, history: HistoryRead, fit: Fit, single: 
       capacity.type === family ? parameters : all,
     ),
   ]);
-  const isShort = fit.capacity.type !== "mixture" && fit.capacity.type !== "scenarios";
+  const flag = capacityFlag(fit.capacity);
   const span = periods === 1 ? "one period" : `${periods} periods together`;
   return page(
     wrap(`Fit: ${fit.family}, to ${source}${soldOut > 0 ? `, of which ${soldOut} sold out` : ""}`),
@@ -61,14 +61,14 @@ export function fitReport(name: string, history: HistoryRead, fit: Fit, single: 
     [
       ...(soldOut > 0 ? ["The history shows sales, and the fit the demand behind them, which is higher."] : []),
       ...wrap(`Demand in ${span}: ${capacitySentence(fit.capacity)}`, "  "),
-      ...(isShort ? [`To plan with it: --capacity ${capacityFlag(fit.capacity)}`] : []),
+      ...(flag ? [`To plan with it: --capacity ${flag}`] : []),
     ],
   );
 }
 
 export function candidatesCsv({ candidates }: Fit): string[] {
   const rows = candidates.map(({ family, logLikelihood, aic, capacity }) =>
-    csvRow([family, logLikelihood, aic, capacityFlag(capacity)]),
+    csvRow([family, logLikelihood, aic, capacityCell(capacity)]),
   );
   return [csvRow(["family", "log-likelihood", "aic", "parameters"]), ...rows];
 }

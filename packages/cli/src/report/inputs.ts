@@ -6,6 +6,7 @@ import type { FittedHistory, Stated } from "../input/problem.js";
 import { counted, wrap } from "../terminal/layout.js";
 
 const MOST_IGNORED = 12;
+const FIELD_WORDS: Readonly<Record<string, string>> = { by: "product", column: "demand" };
 
 export function capacitySentence(capacity: Capacity, options: SamplingOptions = {}): string {
   const { mean, sd, isSampled } = summarizeCapacity(capacity, { backend: options.backend, seed: options.seed });
@@ -19,7 +20,7 @@ function historySentence({ fit, length, periods, source }: FittedHistory): strin
 }
 
 export function columnsSentence(name: string, { taken, ignored }: ColumnReport): string {
-  const used = Object.entries(taken).map(([field, header]) => `${field} from ${quote(header)}`);
+  const used = Object.entries(taken).map(([field, header]) => `${FIELD_WORDS[field] ?? field} from ${quote(header)}`);
   const more = ignored.length > MOST_IGNORED ? ` and ${ignored.length - MOST_IGNORED} more` : "";
   const left = ignored.length > 0 ? ` Ignored: ${ignored.slice(0, MOST_IGNORED).map(quote).join(", ")}${more}.` : "";
   return `Columns of ${name}: ${used.join(", ")}.${left}`;

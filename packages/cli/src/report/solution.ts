@@ -28,7 +28,10 @@ export function solutionReport(stated: Stated, solution: PlanSolution, options: 
   const wholeness = costOfWholeness(problem, solution, options);
   const reasons = [whyBest(items, solution, isLimited, wholeness !== undefined)];
   if (wholeness !== undefined) {
-    const extra = wholeness > 1e-9 * Math.abs(objective) ? formatMoney(wholeness) : "no";
+    const extra =
+      wholeness > 1e-9 * Math.abs(objective)
+        ? `${method === "monte-carlo" ? "about " : ""}${formatMoney(wholeness)}`
+        : "no";
     reasons.push(`Whole quantities cost ${extra} more than if every item could be taken in part.`);
   }
   if (isLimited) reasons.push(describeBinding(limits, bindingLimit(problem, solution, options)));
