@@ -3,7 +3,7 @@ import { withKernel } from "../kernel/backends.js";
 import { highestEqual, lowestEqual } from "../math/tolerance.js";
 import { realisedMismatch } from "../methods/value-curve.js";
 import { describeItem, type Items, itemPath, maxOf, minOf } from "../problem/items.js";
-import { brokenLimits, checkFillRateApplies } from "../problem/limits.js";
+import { type Basis, checkFillRateApplies, limitsBrokenAt } from "../problem/limits.js";
 import { checkOptions, SAMPLING_OPTIONS } from "../problem/options.js";
 import { checkTerms, sizeOf } from "../problem/terms.js";
 import { rounded } from "../problem/text.js";
@@ -40,9 +40,10 @@ export function measuresOf({ load, serviceLevel, fillRate, overageRisk }: Figure
   return { minLoad: load, maxLoad: load, serviceLevel, fillRate, overageRisk };
 }
 
-function limitViolations(limits: Limits, figures: Figures): Violation[] {
+function limitViolations(basis: Basis, figures: Figures): Violation[] {
+  const { limits } = basis;
   const reached = measuresOf(figures);
-  return brokenLimits(limits, reached).map((limit) => {
+  return limitsBrokenAt(basis, figures.load).map((limit) => {
     const [measure, side] = LIMIT_WORDS[limit];
     const short = rounded(reached[limit]);
     const value = Number(short) === limits[limit] ? reached[limit] : short;
@@ -61,7 +62,8 @@ export function evaluate(problem: Problem, quantities: Numbers, options?: Sampli
     const { distribution, standardError } = standInFor(kernel, source, settings, notes);
     if (limits.fillRate !== undefined) checkFillRateApplies(distribution);
     const figures = figuresOf({ ...terms, capacity: distribution }, plan);
-    const violations = itemViolations(items, plan.quantities).concat(limitViolations(limits, figures));
+    const broken = limitViolations({ limits, capacity: distribution }, figures);
+    const violations = itemViolations(items, plan.quantities).concat(broken);
     const error = standardError?.((capacity) => realisedMismatch(terms, plan.load, capacity));
     return { ...figures, violations, ...(error === undefined ? {} : { standardError: error }), notes };
   });

@@ -1,6 +1,6 @@
 import { type Kernel, Law } from "../kernel/kernel.js";
 import { gammaTails } from "../math/incomplete.js";
-import { logGamma } from "../math/log-gamma.js";
+import { logGamma, logGammaRise } from "../math/log-gamma.js";
 import { roughNormalQuantile } from "../math/normal.js";
 import { newtonRoot } from "../math/roots.js";
 import { clamp } from "../math/tolerance.js";
@@ -48,7 +48,11 @@ class Gamma implements Distribution {
     const { shape } = this;
     // Wilson and Hilferty's cube; near 0, the first term of the series, which is never too large.
     const cube = shape * (1 - 1 / (9 * shape) + roughNormalQuantile(lower, upper) / (3 * Math.sqrt(shape))) ** 3;
-    const nearZero = Math.exp((Math.log(lower) + logGamma(shape + 1)) / shape);
+    const logLower = lower <= upper ? Math.log(lower) : Math.log1p(-upper);
+    const logFactorial = shape < 1e-4 ? logGammaRise(1, shape) : logGamma(shape + 1);
+    const nearZero = Math.exp((logLower + logFactorial) / shape);
+    // The first term is then exact, and underflows to 0 where a search would end on the least double.
+    if (nearZero < 1e-290) return nearZero / this.rate;
     const logTailGap = (x: number): [number, number] => {
       const tails = gammaTails(shape, x);
       return lower <= upper

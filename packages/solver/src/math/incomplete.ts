@@ -1,6 +1,6 @@
 // The regularised incomplete gamma and beta functions, in a time that no parameter can make long. The smaller
 // tail is computed directly. The packages we tried are wrong or lose digits for large shapes.
-import { LOG_SQRT_2PI, log1pMinus, stirlingError } from "./log-gamma.js";
+import { LOG_SQRT_2PI, log1pMinus, logGammaRise, stirlingError } from "./log-gamma.js";
 import { integrate } from "./quadrature.js";
 
 export interface Tails {
@@ -12,6 +12,8 @@ export interface Tails {
 
 /** Series and fractions need about √shape terms near the centre, so from here on the tail is integrated. */
 const LARGE_SHAPE = 2000;
+/** Below this shape nearly all the mass is next to 0, so the upper tail is the small one even before the centre. */
+const TINY_SHAPE = 1e-4;
 /** Far more than any fraction here takes; it only ends one that rounding keeps from settling. */
 const MOST_TERMS = 2000;
 const EPSILON = 3e-16;
@@ -72,10 +74,25 @@ function gammaFraction(a: number, x: number): number {
   return sum;
 }
 
+/**
+ * The tails where the lower one is e^logLead × (1 + a Σ t_n / (a + n)), with t_n = t_(n−1) × ratio(n) / n. Both
+ * functions have this form (DLMF 8.7.1 and 8.17.7), and the upper tail follows from it without cancellation.
+ */
+function tailsOfTinyShape(a: number, logLead: number, ratio: (n: number) => number, front: number): Tails {
+  let sum = 0;
+  for (let n = 1, term = 1; Math.abs(term) > 1e-17; n++) {
+    term *= ratio(n) / n;
+    sum += term / (a + n);
+  }
+  const lead = Math.exp(logLead);
+  return { lower: Math.min(1, lead * (1 + a * sum)), upper: -Math.expm1(logLead) - lead * a * sum, front };
+}
+
 /** `lower` is P(a, x), the gamma distribution function. */
 export function gammaTails(a: number, x: number): Tails {
   if (x <= 0 || x / a === Infinity) return { lower: x > 0 ? 1 : 0, upper: x > 0 ? 0 : 1, front: 0 };
   const front = Math.exp(logGammaFront(a, x));
+  if (a < TINY_SHAPE && x <= 1) return tailsOfTinyShape(a, a * Math.log(x) - logGammaRise(1, a), () => -x, front);
   const large = a >= LARGE_SHAPE;
   const upperIsDirect = x > (large ? a : a + 1);
   const method = large ? gammaTailByQuadrature : upperIsDirect ? gammaFraction : gammaSeries;
@@ -119,6 +136,8 @@ function betaFraction(a: number, b: number, x: number, y: number, lag: number): 
 export function betaTails(a: number, b: number, x: number, y: number, lag: number): Tails {
   const front = Math.exp(logBetaFront(a, b, x, y, lag));
   const lowerIsDirect = lag > x - y;
+  if (a < TINY_SHAPE && lowerIsDirect && x > 0)
+    return tailsOfTinyShape(a, a * Math.log(x) + logGammaRise(b, a) - logGammaRise(1, a), (n) => (n - b) * x, front);
   const method = Math.min(a, b) >= LARGE_SHAPE ? betaTailByQuadrature : betaFraction;
   if (!(front > 0)) return { lower: lowerIsDirect ? 0 : 1, upper: lowerIsDirect ? 1 : 0, front: 0 };
   const tail = Math.min(1, front * (lowerIsDirect ? method(a, b, x, y, lag) : method(b, a, y, x, -lag)));

@@ -3,6 +3,7 @@ import { figuresOf } from "../analysis/figures.js";
 import { type Distribution, hasClosedForms } from "../distributions/distribution.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { normalQuantile } from "../math/normal.js";
+import { standardErrorOf } from "../math/standard-error.js";
 import { studentQuantile } from "../math/student.js";
 import { clamp } from "../math/tolerance.js";
 import { checkItemValues } from "../problem/items.js";
@@ -91,8 +92,7 @@ function replicate(run: Run): [Plan, number[]] | NoPlan {
 
 function lowerEnd(bounds: readonly number[], miss: number): number {
   const mean = bounds.reduce((sum, bound) => sum + bound) / bounds.length;
-  const variance = bounds.reduce((sum, bound) => sum + (bound - mean) ** 2, 0) / (bounds.length - 1);
-  return mean - studentQuantile(miss, bounds.length - 1) * Math.sqrt(variance / bounds.length);
+  return mean - studentQuantile(miss, bounds.length - 1) * standardErrorOf(bounds, (bound) => bound);
 }
 
 /** A sample has a largest value, so it cannot show that a free leftover of an endless capacity is always worth it. */

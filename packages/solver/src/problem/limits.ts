@@ -1,4 +1,5 @@
 import { type Distribution, largestValue, type Point } from "../distributions/distribution.js";
+import { leastWhere } from "../math/roots.js";
 import { highestEqual, lowestEqual, TOLERANCE } from "../math/tolerance.js";
 import { InputError } from "./input-error.js";
 import { rounded } from "./text.js";
@@ -31,30 +32,43 @@ export const ANY_LOAD: Allowed = {
 
 /** A quantile allows itself up to half the tolerance on a probability, and a limit takes nearly all the rest. */
 const SLACK = 0.45 * TOLERANCE;
+/** A load below this could underflow when it is divided by a weight. */
+const LEAST_STEP = 1e-200;
+const MOST_NEWTON_STEPS = 100;
 
 export function fillRateOf(shortfall: number, mean: number): number {
   if (shortfall === 0) return 1;
   return mean > 0 ? 1 - shortfall / mean : 0;
 }
 
+/** A quantile is rounded to a double, which on a steep distribution may be the wrong side of the limit. */
+function movedUntil(isMet: (load: number) => boolean, start: number, direction: 1 | -1): number {
+  let load = start;
+  let step = Math.max(Math.abs(start) * Number.EPSILON, LEAST_STEP);
+  for (; Number.isFinite(load) && !isMet(load); step *= 2)
+    load = Math.max(load + direction * step, load > 0 ? 0 : -Infinity);
+  return load;
+}
+
 /** The least load with P(C ≤ load) ≥ level. A step that falls short by rounding alone still meets it. */
 function loadForServiceLevel(capacity: Distribution, level: number): number {
   if (level <= SLACK) return -Infinity;
   const exact = capacity.quantile(level, 1 - level);
-  if (exact === Infinity || capacity.at(exact).equal === 0) return exact;
-  return capacity.quantile(level - SLACK, 1 - level + SLACK);
+  if (exact === Infinity) return exact;
+  const load = capacity.at(exact).equal === 0 ? exact : capacity.quantile(level - SLACK, 1 - level + SLACK);
+  return movedUntil((each) => capacity.at(each).above <= 1 - level + TOLERANCE, load, 1);
 }
 
 /** The greatest load with P(C < load) ≤ risk. */
 function loadForOverageRisk(capacity: Distribution, risk: number): number {
-  if (risk >= 1 - 2 * TOLERANCE) return Infinity;
+  if (risk >= 1 - TOLERANCE) return Infinity;
   const exact = capacity.quantile(risk, 1 - risk);
   if (exact === -Infinity) return exact;
   // Just past the risk lies the end of a stretch with no probability, if there is one here.
   const past = SLACK + TOLERANCE * Math.min(risk, 1 - risk);
   const loose = capacity.quantile(risk + past, 1 - risk - past);
   const isFlat = capacity.at(loose).equal > 0 || isGap(capacity, exact, loose);
-  return isFlat ? loose : exact;
+  return movedUntil((each) => capacity.at(each).below <= risk + TOLERANCE, isFlat ? loose : exact, -1);
 }
 
 function isGap(capacity: Distribution, from: number, to: number): boolean {
@@ -66,12 +80,14 @@ function isGap(capacity: Distribution, from: number, to: number): boolean {
 function loadForShortfall(capacity: Distribution, shortfall: number): number {
   if (shortfall <= 0) return largestValue(capacity);
   let load = capacity.mean - shortfall;
-  for (;;) {
+  for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
     const here = capacity.at(load);
     const next = load + (here.shortfall - shortfall) / here.above;
     if (!(next > load && next < Infinity)) return load;
     load = next;
   }
+  // They crawl on a tail that spans many orders of magnitude.
+  return leastWhere((each) => capacity.at(each).shortfall <= shortfall, load, 1e300);
 }
 
 export function checkFillRateApplies(capacity: Distribution): void {
@@ -117,6 +133,14 @@ export function brokenLimits(limits: Limits, reached: Required<Limits>): LimitNa
   if (reached.fillRate < fillRate - TOLERANCE) broken.push("fillRate");
   if (reached.overageRisk > overageRisk + TOLERANCE) broken.push("overageRisk");
   return broken;
+}
+
+/** The limits that a load breaks, and so does every load that counts as equal to it. */
+export function limitsBrokenAt({ limits, capacity }: Basis, load: number): LimitName[] {
+  const brokenAt = (near: number): LimitName[] => brokenLimits(limits, achieved(load, capacity.at(near), capacity.mean));
+  return brokenAt(load).filter((limit) =>
+    brokenAt(limit === "overageRisk" ? lowestEqual(load) : highestEqual(load)).includes(limit),
+  );
 }
 
 export function meetsLimits({ limits, capacity }: Basis, load: number): boolean {

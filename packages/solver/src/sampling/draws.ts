@@ -1,6 +1,7 @@
 import type { Distribution } from "../distributions/distribution.js";
 import { equallyLikely } from "../distributions/table.js";
 import type { Kernel } from "../kernel/kernel.js";
+import { standardErrorOf } from "../math/standard-error.js";
 import { InputError } from "../problem/input-error.js";
 import { RUN, type Sampler } from "./source.js";
 import { openStream } from "./stream.js";
@@ -39,12 +40,7 @@ export interface Sample {
 export function drawSample(draws: Draws, index: number, length: number): Sample {
   const { kernel } = draws;
   const position = drawInto(draws, index, length);
-  const standardError = (term: (capacity: number) => number): number => {
-    const values = kernel.heap.subarray(position, position + length);
-    let [sum, squares] = [0, 0];
-    for (const value of values) sum += term(value);
-    for (const value of values) squares += (term(value) - sum / length) ** 2;
-    return Math.sqrt(squares / (length - 1) / length);
-  };
+  const standardError = (term: (capacity: number) => number): number =>
+    standardErrorOf(kernel.heap.subarray(position, position + length), term);
   return { distribution: equallyLikely(kernel, { position, length, ascending: false }), standardError };
 }

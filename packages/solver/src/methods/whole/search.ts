@@ -26,7 +26,7 @@ export interface SearchResult {
   readonly incumbent: Incumbent;
   /** No plan costs less. Infinite if there is no plan. */
   readonly bound: number;
-  readonly stop: "time" | "memory" | undefined;
+  readonly stop: "time" | "memory" | "units" | undefined;
 }
 
 /** By how much a plan may exceed the bound and count as proved. Less than 1e-13 would be chasing rounding. */
@@ -52,6 +52,8 @@ class Search implements Judge {
   /** Shifts outside these break a limit that no divisible item can mend. */
   private readonly leastShift: number;
   private readonly greatestShift: number;
+  /** Whether this round left out units only for their number. */
+  private isCapped = false;
   private work = 0;
   private nextCheck = 0;
   private countBoundAt: number;
@@ -75,7 +77,7 @@ class Search implements Judge {
     this.countBoundAt = 4000 + 8 * model.items.count;
     const { weightGrid } = this.candidates;
     this.bound = frame.bound;
-    if (weightGrid > 0) this.raiseBound(gridBound(frame, weightGrid));
+    this.raiseBound(weightGrid > 0 ? gridBound(frame, weightGrid) : frame.bound);
     this.setCutoff();
   }
 
@@ -139,6 +141,7 @@ class Search implements Judge {
       const needed = room > 2 ? Math.min(room, limitOf(row, direction)) : room;
       const affordable = Math.max(0, Math.floor((this.cutoff - (bound - baseCost)) / perUnit));
       const units = Math.min(needed, mostUnits, Number.isNaN(affordable) ? 0 : affordable);
+      if (units < needed && units === mostUnits) this.isCapped = true;
       if (units < needed) this.leastDropped = Math.min(this.leastDropped, bound - baseCost + (units + 1) * perUnit);
       return units;
     };
@@ -173,6 +176,7 @@ class Search implements Judge {
     const merged: ItemPiece[] = [];
     let stop: SearchResult["stop"];
     this.leastDropped = Infinity;
+    this.isCapped = false;
     while (states.count > 0 && !this.isProved() && !stop) {
       const piece = sides[merged.length & 1].next() ?? sides[~merged.length & 1].next();
       if (piece) {
@@ -196,7 +200,8 @@ class Search implements Judge {
     for (let mostUnits = FIRST_UNITS; !stop && !this.isProved(); mostUnits = 8 * mostUnits + 7) {
       stop = this.round(mostUnits);
       // With no cap on the units left to lift, only rounding can keep the bound from the cutoff.
-      if (mostUnits > 2 ** 53) break;
+      if (!this.isCapped) break;
+      if (mostUnits > 2 ** 53) stop ??= "units";
     }
     const { incumbent } = this;
     return { incumbent, bound: Math.min(this.bound, incumbent.total), stop: this.isProved() ? undefined : stop };

@@ -14,6 +14,7 @@ export interface WholeSettings extends SearchLimits {
 }
 
 function describeStop(stop: SearchResult["stop"], { watch, mostStates = MOST_STATES }: WholeSettings): string {
+  if (stop === "units") return "The search reached its limit of 2^53 units of an item";
   return stop === "time"
     ? `The search reached its time limit of ${watch.seconds} s`
     : `The search reached its limit on memory, ${mostStates} states`;
