@@ -12,6 +12,8 @@ export interface Reading {
   values: number;
   /** Reads a part of the capacity. */
   part(capacity: unknown, path: string): Source;
+  /** The same for a capacity that a fit made, which is not part of the user's nesting. */
+  fitted(capacity: unknown, path: string): Source;
 }
 
 /** One `capacity.type`. */

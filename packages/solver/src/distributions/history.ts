@@ -10,6 +10,6 @@ export const history: CapacityFamily = {
     reading.notes.push(...notes);
     // An empirical fit holds the same values again, and they count once.
     if (capacity.type === "scenarios") reading.values = before;
-    return reading.part(capacity, path);
+    return reading.fitted(capacity, path);
   },
 };

@@ -56,6 +56,14 @@ class CapacityReading implements Reading {
     this.notes = notes;
   }
 
+  fitted(capacity: unknown, path: string): Source {
+    const { depth } = this;
+    this.depth = 0;
+    const source = this.part(capacity, path);
+    this.depth = depth;
+    return source;
+  }
+
   part(capacity: unknown, path: string): Source {
     if (!isFields(capacity)) throw refusal(path, capacity, 'an object such as {"type": "poisson", "mean": 40}');
     if (this.depth > DEEPEST) throw new InputError(path, `found capacities nested too deep; the limit is ${DEEPEST}.`);

@@ -40,11 +40,13 @@ interface Fitter {
   /** The values that the family can produce, as a test and in words. */
   readonly accepts: (value: number) => boolean;
   readonly words: string;
+  /** Whether the mean sets a least spread, so that a single exact value does not shrink the fit to a point. */
+  readonly keepsSpread?: boolean;
   readonly fit: (history: History, request: Request) => Fitted;
 }
 
 const isCount = (value: number): boolean => value >= 0 && Number.isInteger(value);
-const COUNTS = { accepts: isCount, words: "a whole number, 0 or more" };
+const COUNTS = { accepts: isCount, words: "a whole number, 0 or more", keepsSpread: true };
 const POSITIVES = { accepts: (value: number): boolean => value > 0, words: "above 0" };
 const ANY = { accepts: (): boolean => true, words: "a number" };
 
@@ -55,7 +57,7 @@ const FITTERS: Readonly<Record<Family, Fitter>> = {
   normal: { ...ANY, fit: (history, { values }) => fitNormal(history, values.every(isCount)) },
   lognormal: { ...POSITIVES, fit: fitLognormal },
   gamma: { ...POSITIVES, fit: fitGamma },
-  exponential: { accepts: (value) => value >= 0, words: "0 or more", fit: fitExponential },
+  exponential: { accepts: (value) => value >= 0, words: "0 or more", keepsSpread: true, fit: fitExponential },
   empirical: { ...ANY, fit: ({ all }, { values, flags }) => fitEmpirical(values, flags, all) },
 };
 
@@ -122,8 +124,10 @@ function fitFamilies(request: Request, notes: string[]): Fitted[] {
   const value = all.exact.values[0];
   const largest = Math.max(all.exact.values.at(-1) ?? value, all.censored.values.at(-1) ?? value);
   const moments = momentsOf(all);
-  if (largest === value || !(moments.variance > 1e-200)) {
-    notes.push(`The history is constant at ${value}, so the capacity is taken as fixed, with no margin for chance.`);
+  const isConstant = !(moments.variance > 1e-200) || (largest === value && !(all.censored.values[0] < value));
+  if (isConstant || (largest === value && !(family && FITTERS[family].keepsSpread))) {
+    const subject = isConstant ? "The history is" : "The values that are not censored are";
+    notes.push(`${subject} constant at ${value}, so the capacity is taken as fixed, with no margin for chance.`);
     const capacity: Fitted["capacity"] = (periods) => ({ type: "fixed", value: value * periods });
     return [{ family: "fixed", parameters: 1, logLikelihood: 0, capacity }];
   }

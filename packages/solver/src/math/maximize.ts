@@ -17,13 +17,17 @@ const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
 /** Walks uphill in doubling steps until the middle of three points is the highest. A bound may be two of them. */
 function surround(probe: (x: number) => Peak, { guess, step, low, high }: Search): [Peak, Peak, Peak] {
-  const within = (x: number): Peak => probe(clamp(x, low, high));
-  let middle = within(guess);
-  let left = within(middle.at - step);
-  let right = within(middle.at + step);
+  // A bound is probed once: a nested search gives other last digits each time, which would pass for a slope.
+  const beside = (from: Peak, move: number): Peak => {
+    const at = clamp(from.at + move, low, high);
+    return at === from.at ? from : probe(at);
+  };
+  let middle = probe(clamp(guess, low, high));
+  let left = beside(middle, -step);
+  let right = beside(middle, step);
   for (let reach = 2 * step; left.value > middle.value || right.value > middle.value; reach *= 2) {
-    if (left.value > right.value) [left, middle, right] = [within(left.at - reach), left, middle];
-    else [left, middle, right] = [middle, right, within(right.at + reach)];
+    if (left.value > right.value) [left, middle, right] = [beside(left, -reach), left, middle];
+    else [left, middle, right] = [middle, right, beside(right, reach)];
   }
   return [left, middle, right];
 }

@@ -137,7 +137,8 @@ export function brokenLimits(limits: Limits, reached: Required<Limits>): LimitNa
 
 /** The limits that a load breaks, and so does every load that counts as equal to it. */
 export function limitsBrokenAt({ limits, capacity }: Basis, load: number): LimitName[] {
-  const brokenAt = (near: number): LimitName[] => brokenLimits(limits, achieved(load, capacity.at(near), capacity.mean));
+  const brokenAt = (near: number): LimitName[] =>
+    brokenLimits(limits, achieved(load, capacity.at(near), capacity.mean));
   return brokenAt(load).filter((limit) =>
     brokenAt(limit === "overageRisk" ? lowestEqual(load) : highestEqual(load)).includes(limit),
   );
