@@ -96,10 +96,13 @@ function lowerEnd(bounds: readonly number[], miss: number): number {
 }
 
 /** A sample has a largest value, so it cannot show that a free leftover of an endless capacity is always worth it. */
-function endlessOnTrueCapacity(model: Model): NoPlan | undefined {
+function endlessOnTrueCapacity(model: Model, { gap, timeLimit }: Settings): NoPlan | undefined {
   if (model.allowed.high < Infinity || !model.items.max.includes(Infinity)) return undefined;
-  const outcome = solveDivisible(model);
-  return isNoPlan(outcome) && outcome.status === "unbounded" ? outcome : undefined;
+  const relaxed = solveDivisible(model);
+  if (!isNoPlan(relaxed) || relaxed.status !== "unbounded") return undefined;
+  // Whole items may leave no plan at all.
+  const watch = new Watch(timeLimit, undefined);
+  return model.items.whole ? (solveWhole(model, { gap, watch, isHeuristic: false }) as NoPlan) : relaxed;
 }
 
 export function solveBySampling(
@@ -126,7 +129,7 @@ export function solveBySampling(
     ? sampledLimits(terms.limits ?? {}, choosing, fresh, miss, notes)
     : { narrow: allowed, wide: allowed };
   const outcome =
-    (exact && endlessOnTrueCapacity(modelOf(terms, kernel, exact, allowed))) ??
+    (exact && endlessOnTrueCapacity(modelOf(terms, kernel, exact, allowed), settings)) ??
     replicate({ terms, settings, draws, samples, limits, judge, notes });
   if (isNoPlan(outcome)) return outcome;
 

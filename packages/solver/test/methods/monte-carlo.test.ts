@@ -84,6 +84,11 @@ test("limits that the draws cannot settle are unknown or noted, and those they r
   expect(run({ serviceLevel: 0.999999 }).notes).toEqual([expect.stringContaining("too strict")]);
 });
 
+test("an endless profit is not unbounded when a whole item has no quantity", () => {
+  const items = [{ cost: -2 }, { cost: 1, min: 0.2, max: 0.8, integer: true }];
+  expect(solve(newsvendor(fixed(1), { items }), SAMPLING).status).toBe("infeasible");
+});
+
 test("the interval of huge costs is finite", () => {
   const capacity = { type: "sum", parts: [{ type: "uniform", min: 0, max: 1e90 }] };
   const { estimate } = solve(newsvendor(capacity, { underageCost: 1e90, overageCost: 1e90 }), { samples: 200 });
