@@ -3,6 +3,7 @@ import { figuresOf } from "../analysis/figures.js";
 import { type Distribution, hasClosedForms } from "../distributions/distribution.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { normalQuantile } from "../math/normal.js";
+import { standardErrorOf } from "../math/standard-error.js";
 import { studentQuantile } from "../math/student.js";
 import { clamp } from "../math/tolerance.js";
 import { checkItemValues } from "../problem/items.js";
@@ -91,15 +92,17 @@ function replicate(run: Run): [Plan, number[]] | NoPlan {
 
 function lowerEnd(bounds: readonly number[], miss: number): number {
   const mean = bounds.reduce((sum, bound) => sum + bound) / bounds.length;
-  const variance = bounds.reduce((sum, bound) => sum + (bound - mean) ** 2, 0) / (bounds.length - 1);
-  return mean - studentQuantile(miss, bounds.length - 1) * Math.sqrt(variance / bounds.length);
+  return mean - studentQuantile(miss, bounds.length - 1) * standardErrorOf(bounds, (bound) => bound);
 }
 
 /** A sample has a largest value, so it cannot show that a free leftover of an endless capacity is always worth it. */
-function endlessOnTrueCapacity(model: Model): NoPlan | undefined {
+function endlessOnTrueCapacity(model: Model, { gap, timeLimit }: Settings): NoPlan | undefined {
   if (model.allowed.high < Infinity || !model.items.max.includes(Infinity)) return undefined;
-  const outcome = solveDivisible(model);
-  return isNoPlan(outcome) && outcome.status === "unbounded" ? outcome : undefined;
+  const relaxed = solveDivisible(model);
+  if (!isNoPlan(relaxed) || relaxed.status !== "unbounded") return undefined;
+  // Whole items may leave no plan at all.
+  const watch = new Watch(timeLimit, undefined);
+  return model.items.whole ? (solveWhole(model, { gap, watch, isHeuristic: false }) as NoPlan) : relaxed;
 }
 
 export function solveBySampling(
@@ -126,7 +129,7 @@ export function solveBySampling(
     ? sampledLimits(terms.limits ?? {}, choosing, fresh, miss, notes)
     : { narrow: allowed, wide: allowed };
   const outcome =
-    (exact && endlessOnTrueCapacity(modelOf(terms, kernel, exact, allowed))) ??
+    (exact && endlessOnTrueCapacity(modelOf(terms, kernel, exact, allowed), settings)) ??
     replicate({ terms, settings, draws, samples, limits, judge, notes });
   if (isNoPlan(outcome)) return outcome;
 
