@@ -61,7 +61,8 @@ export abstract class Count implements Distribution {
     if (x < 0 || x > this.largest) return outside(x, this.mean);
     const k = Math.floor(x);
     const { atMost, above, mass, spread } = this.tails(k);
-    const shortfall = Math.max(0, (this.mean - x) * above + spread);
+    // Below 1 the general form would leave rounding, and an empty plan a fill rate just under 0.
+    const shortfall = k === 0 ? Math.max(0, this.mean - x * above) : Math.max(0, (this.mean - x) * above + spread);
     const excess = k === 0 ? x * atMost : Math.max(0, (x - this.mean) * atMost + spread);
     const equal = !isCount ? 0 : k === 0 ? atMost : Math.min(mass, atMost);
     return point(atMost - equal, equal, above, shortfall, excess);

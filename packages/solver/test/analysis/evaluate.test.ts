@@ -64,3 +64,10 @@ test.each([
 ])("the plan %j is refused", (plan, path) => {
   for (const call of [evaluate, simulate]) expect(inputErrorOf(() => call(newsvendor(fixed(1)), plan)).path).toBe(path);
 });
+
+test("an empty plan fills none of a count's demand, to the last digit", () => {
+  for (let parts = 1; parts < 30; parts++) {
+    const capacity = { type: "poisson", mean: parts / 14 };
+    expect(evaluate({ items: [{ cost: 1 }], capacity, underageCost: 1, overageCost: 1 }, [0]).fillRate).toBe(0);
+  }
+});

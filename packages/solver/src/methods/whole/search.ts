@@ -20,6 +20,8 @@ export interface SearchLimits {
   readonly gap: number;
   readonly watch: Watch;
   readonly mostStates?: number;
+  /** For the heuristic: seek only a plan that costs less than `total`, take the first, and give up after `work`. */
+  readonly goal?: { readonly total: number; readonly work: number };
 }
 
 export interface SearchResult {
@@ -64,7 +66,7 @@ class Search implements Judge {
     this.frame = frame;
     this.limits = limits;
     this.incumbent = incumbent;
-    this.candidates = candidatesWithin(frame, incumbent.total - frame.bound);
+    this.candidates = candidatesWithin(frame, Math.min(incumbent.total, limits.goal?.total ?? Infinity) - frame.bound);
     this.underage = low === -Infinity ? model.underageCost : Infinity;
     this.overage = high === Infinity ? model.overageCost : Infinity;
     this.sameLoad = 4e-15 * (baseLoad + this.candidates.heaviest);
@@ -74,7 +76,7 @@ class Search implements Judge {
     this.right = this.left;
     this.lastTangent = this.left;
     // That bound takes some dozen relaxations, so it waits until the search has cost about as much.
-    this.countBoundAt = 4000 + 8 * model.items.count;
+    this.countBoundAt = limits.goal ? Infinity : 4000 + 8 * model.items.count;
     const { weightGrid } = this.candidates;
     this.bound = frame.bound;
     this.raiseBound(weightGrid > 0 ? gridBound(frame, weightGrid) : frame.bound);
@@ -95,7 +97,8 @@ class Search implements Judge {
   private setCutoff(): void {
     const { total } = this.incumbent;
     if (total === Infinity) return;
-    const withinGap = total - toleranceAt(total, this.limits.gap);
+    const { gap, goal } = this.limits;
+    const withinGap = goal ? (total < goal.total ? this.frame.bound : goal.total) : total - toleranceAt(total, gap);
     const belowGrid = this.upToGrid(withinGap) - this.candidates.costGrid + 2 * this.gridSlack();
     this.cutoff = Math.min(withinGap, belowGrid) - this.frame.baseCost;
   }
@@ -156,6 +159,7 @@ class Search implements Judge {
 
   private reasonToStop(states: States): SearchResult["stop"] {
     this.work += states.count + PIECE_WORK;
+    if (this.work > (this.limits.goal?.work ?? Infinity)) return "time";
     if (this.work >= this.countBoundAt) {
       this.countBoundAt = Infinity;
       this.raiseBound(countBound(this.frame, this.frame.baseCost + this.cutoff, this.limits.watch));

@@ -3,7 +3,8 @@ import type { Model } from "../../problem/model.js";
 import { rounded } from "../../problem/text.js";
 import { solveDivisible } from "../divisible.js";
 import { type BoundedPlan, isNoPlan, type NoPlan } from "../plan.js";
-import { frameOf, planFrom } from "./frame.js";
+import { Watch } from "../watch.js";
+import { type Frame, frameOf, type Incumbent, planFrom } from "./frame.js";
 import { repairedPlan } from "./heuristic.js";
 import { roundInward } from "./rounding.js";
 import { type SearchLimits, type SearchResult, search, toleranceAt } from "./search.js";
@@ -39,6 +40,18 @@ function checkUnbounded(model: Model, unbounded: NoPlan, settings: WholeSettings
   return isNoPlan(others) ? others : unbounded;
 }
 
+/** From this many items on, the heuristic aims to be within this share of the relaxation. */
+const [MANY_ITEMS, AIMED_GAP] = [1000, 0.99e-4];
+const POLISH_WORK = 30_000;
+
+/** Where repairs miss the aim, a search for nothing but that is narrow. Its limit is on work, so runs agree. */
+function polished(frame: Frame, repaired: Incumbent): Incumbent {
+  const total = frame.bound + toleranceAt(frame.bound, AIMED_GAP);
+  if (frame.model.items.count < MANY_ITEMS || repaired.total <= total || repaired.total === Infinity) return repaired;
+  const limits = { gap: 0, watch: new Watch(Infinity, undefined), goal: { total, work: POLISH_WORK } };
+  return search(frame, repaired, limits).incumbent;
+}
+
 /** The best plan, or the heuristic's, when some items must be whole. */
 export function solveWhole(given: Model, settings: WholeSettings): BoundedPlan | NoPlan {
   const items = roundInward(given.items);
@@ -54,7 +67,8 @@ export function solveWhole(given: Model, settings: WholeSettings): BoundedPlan |
   const frame = frameOf(model, relaxation, marginal);
   const isClosed = (total: number): boolean =>
     total < Infinity && total - frame.bound <= toleranceAt(total, settings.gap);
-  const start = repairedPlan(frame, isClosed);
+  const repaired = repairedPlan(frame, isClosed);
+  const start = settings.isHeuristic ? polished(frame, repaired) : repaired;
   const isSearched = !settings.isHeuristic && !isClosed(start.total);
   const result = isSearched
     ? search(frame, start, settings)
