@@ -86,14 +86,23 @@ function explainModel(model: Model, notes: string[]): Explanation {
   };
 }
 
-/** Why the best plan is best, and what would change it. A problem with no plan is an `InputError`. */
-export function explain(problem: Problem, options?: SamplingOptions): Explanation {
+/** Runs `work` on the model in which every item may be taken in part. */
+export function withRelaxation<T>(
+  problem: Problem,
+  options: SamplingOptions | undefined,
+  work: (model: Model, notes: string[]) => T,
+): T {
   const terms = checkTerms(problem);
   const settings = checkOptions(options, SAMPLING_OPTIONS);
   return withKernel(settings.backend, sizeOf(terms), (kernel, notes) => {
     const { distribution } = standInFor(kernel, readCapacity(terms.givenCapacity, kernel, notes), settings, notes);
     const items = required(roundInward(terms.items));
     if (items.whole) notes.push("Some items are whole; this explains the plan in which they may be taken in part.");
-    return explainModel(modelOf({ ...terms, items }, kernel, distribution), notes);
+    return work(modelOf({ ...terms, items }, kernel, distribution), notes);
   });
+}
+
+/** Why the best plan is best, and what would change it. A problem with no plan is an `InputError`. */
+export function explain(problem: Problem, options?: SamplingOptions): Explanation {
+  return withRelaxation(problem, options, explainModel);
 }
