@@ -10,6 +10,7 @@ interface CommandModule {
 // Only the command that is run gets loaded, so that a small solve starts quickly.
 const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   generate: () => import("./commands/generate.js"),
+  web: () => import("./commands/web.js"),
 };
 
 async function main(args: readonly string[]): Promise<void> {
