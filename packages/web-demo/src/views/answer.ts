@@ -1,0 +1,131 @@
+import type { Progress } from "@skpmc/solver";
+import { formatAmount, formatMoney, formatShare } from "@skpmc/solver/insight";
+import type { Fault, Outcome, Report, Send } from "../messages.js";
+import { BACKEND_NAMES, button, byId, element, formatMilliseconds, listItems } from "./dom.js";
+import { placeOf } from "./item-table.js";
+
+const MOST_FAULTS_LISTED = 3;
+
+function row(label: string, cells: readonly string[]): HTMLTableRowElement {
+  const heading = element("th", { scope: "row", title: label }, label);
+  return element("tr", {}, heading, ...cells.map((text) => element("td", {}, text)));
+}
+
+function showTakes({ takes, others, onHand, solution }: Report): void {
+  const rows = takes.map(({ label, quantity, load, cost }) =>
+    row(label, [formatAmount(quantity), formatAmount(load), formatMoney(cost)]),
+  );
+  if (others)
+    rows.push(
+      row(`${formatAmount(others.count)} more items`, ["", formatAmount(others.load), formatMoney(others.cost)]),
+    );
+  if (rows.length === 0) rows.push(row("Take nothing", ["", "", ""]));
+  if (onHand > 0) rows.push(row("Already on hand", ["", formatAmount(onHand), ""]));
+  byId("takes").replaceChildren(...rows);
+  byId("takes-total").replaceChildren(
+    row("In all", ["", formatAmount(solution.load), formatMoney(solution.costs.items)]),
+  );
+}
+
+function showFigures({ solution }: Report): void {
+  const { objective, costs, serviceLevel, fillRate, expectedUnderage, expectedOverage } = solution;
+  const leftovers = `${costs.overage < 0 ? "sold for" : "costing"} ${formatMoney(Math.abs(costs.overage))}`;
+  const figures = {
+    objective: [formatMoney(objective), objective < 0 ? "negative, so a profit" : "items, shortage and leftovers"],
+    service: [formatShare(serviceLevel), `of the time; ${formatShare(fillRate)} of units`],
+    short: [formatAmount(expectedUnderage), `units, costing ${formatMoney(costs.underage)}`],
+    left: [formatAmount(expectedOverage), `units, ${leftovers}`],
+  };
+  for (const [id, [figure, detail]] of Object.entries(figures)) {
+    byId(id).textContent = figure;
+    byId(`${id}-detail`).textContent = detail;
+  }
+  // Every digit, for whoever checks the page against another run.
+  byId("objective").title = String(objective);
+}
+
+function statusOf({ solution: { status, method, backend }, milliseconds }: Report): string {
+  const proof = status === "optimal" ? "Proved best" : method === "monte-carlo" ? "Estimated" : "Not proved best";
+  // A browser's clock cannot tell shorter times apart.
+  return `${proof} · ${milliseconds < 1 ? "under 1 ms" : formatMilliseconds(milliseconds)} on ${BACKEND_NAMES[backend]}`;
+}
+
+/** The card at the top: the plan, or why there is none. */
+export class AnswerView {
+  isSearching = false;
+  private hasPlan = false;
+  private speaking?: number;
+
+  constructor(
+    send: Send,
+    private readonly goTo: (fault: Fault) => void,
+  ) {
+    byId("cancel").addEventListener("click", () => send({ type: "cancel" }));
+  }
+
+  /** Another problem is open, and the last plan says nothing about it. */
+  forget(): void {
+    this.hasPlan = false;
+    document.body.dataset.plan = "none";
+    this.showStatus("Solving", "");
+  }
+
+  show(outcome: Outcome, labelOf: (path: string) => string | undefined): void {
+    byId("trouble").hidden = outcome.kind === "plan";
+    if (outcome.kind === "plan") this.showPlan(outcome.report);
+    else if (outcome.kind === "no plan") this.showTrouble(outcome.heading, [element("p", {}, outcome.reason)]);
+    else {
+      const { faults } = outcome;
+      const lines = faults.slice(0, MOST_FAULTS_LISTED).map((fault) => {
+        const place = fault.cell ? placeOf(fault.cell) : labelOf(fault.path);
+        const lead = place ? [button(place, () => this.goTo(fault), "link"), ": "] : [];
+        return element("p", {}, ...lead, fault.message);
+      });
+      this.showTrouble(faults.length > 1 ? "Some values need correcting" : "A value needs correcting", lines);
+    }
+  }
+
+  showProgress(progress: Progress | undefined): void {
+    this.isSearching = progress !== undefined;
+    if (!progress && document.activeElement === byId("cancel")) byId("id").focus();
+    byId("search").hidden = !progress;
+    document.body.classList.toggle("searching", this.isSearching);
+    if (!progress) return;
+    const { fraction, objective, lowerBound } = progress;
+    byId<HTMLProgressElement>("search-progress").value = fraction;
+    byId("search-text").textContent =
+      objective === undefined || lowerBound === undefined
+        ? "Solving…"
+        : `Searching. The best plan so far costs ${formatMoney(objective)}; none costs under ${formatMoney(lowerBound)}.`;
+  }
+
+  private showStatus(text: string, tone: string): void {
+    byId("status").textContent = text;
+    byId("status").className = `badge ${tone}`;
+  }
+
+  private showTrouble(heading: string, lines: readonly HTMLElement[]): void {
+    byId("trouble").replaceChildren(element("strong", {}, heading), ...lines);
+    document.body.dataset.plan = this.hasPlan ? "stale" : "none";
+    byId("plan").hidden = !this.hasPlan;
+    this.showStatus(this.hasPlan ? "Out of date" : "No plan", "bad");
+    clearTimeout(this.speaking);
+  }
+
+  private showPlan(report: Report): void {
+    const { status, notes, load, objective } = report.solution;
+    this.hasPlan = true;
+    document.body.dataset.plan = "current";
+    byId("plan").hidden = false;
+    this.showStatus(statusOf(report), status === "optimal" ? "good" : "");
+    showTakes(report);
+    showFigures(report);
+    byId("why").textContent = report.why;
+    byId("plan-notes").replaceChildren(...listItems(notes));
+    // A screen reader hears the plan once the changes pause.
+    clearTimeout(this.speaking);
+    this.speaking = window.setTimeout(() => {
+      byId("spoken").textContent = `Load ${formatAmount(load)}, expected cost ${formatMoney(objective)}.`;
+    }, 700);
+  }
+}

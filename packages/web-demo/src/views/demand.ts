@@ -1,0 +1,92 @@
+import { type CapacitySummary, formatShare } from "@skpmc/solver/insight";
+import { CAPACITY_FORMS, type Parameter } from "../fields.js";
+import type { FitReport, Holdings } from "../messages.js";
+import { Chart } from "./chart.js";
+import { binned } from "./chart-data.js";
+import { byId, listItems } from "./dom.js";
+import type { FormView } from "./form.js";
+
+const HISTORY_PARAMETERS: readonly Parameter[] = ["family", "periods"];
+
+/** Parameters that describe about the same demand, so that a change of family still gives a plan. */
+function startingValues({ mean, sd, low, high }: CapacitySummary): Partial<Record<Parameter, number>> {
+  const rate = mean / Math.max(sd * sd - mean, mean / 10);
+  const trials = Math.ceil(Math.max(high, mean));
+  return {
+    mean,
+    sd,
+    value: mean,
+    min: low,
+    mode: mean,
+    max: high,
+    shape: mean * rate,
+    rate,
+    trials,
+    prob: mean / trials,
+  };
+}
+
+/** Shows the fields of the chosen kind of capacity, and a history's fit. */
+export class DemandView {
+  /** Of the last plan's capacity. */
+  summary?: CapacitySummary;
+  private readonly kind = byId<HTMLSelectElement>("capacity.type");
+  private readonly chart = new Chart(byId("fit-chart"), {
+    xLabel: "Demand in one period",
+    yLabel: "Share of periods",
+    height: 190,
+    formatY: formatShare,
+    lines: [
+      { label: "History", color: "muted-bar", isBars: true },
+      { label: "Fit", color: "blue" },
+    ],
+  });
+
+  constructor(private readonly form: FormView) {
+    this.kind.addEventListener("input", () => this.arrange());
+    this.kind.addEventListener("input", () => this.fillEmptyParameters());
+    this.arrange();
+  }
+
+  private get parameters(): readonly Parameter[] {
+    return this.kind.value === "history" ? HISTORY_PARAMETERS : (CAPACITY_FORMS.get(this.kind.value)?.parameters ?? []);
+  }
+
+  private arrange(): void {
+    const shown = ["type", ...this.parameters].map((key) => `capacity.${key}`);
+    for (const control of byId("demand").querySelectorAll<HTMLInputElement>("[name]"))
+      (control.parentElement as HTMLElement).hidden = !shown.includes(control.name);
+    byId("history").hidden = this.kind.value !== "history";
+    byId("given").hidden = this.kind.value !== "given";
+  }
+
+  private fillEmptyParameters(): void {
+    const values = this.summary ? startingValues(this.summary) : {};
+    for (const key of this.parameters) {
+      const value = values[key] ?? Number.NaN;
+      if (Number.isFinite(value) && this.form.textOf(`capacity.${key}`) === "")
+        this.form.set({ [`capacity.${key}`]: String(Number(value.toPrecision(4))) });
+    }
+  }
+
+  showHoldings({ history, given }: Holdings): void {
+    byId("history-source").textContent = history || "Or drop a CSV or xlsx file here, or paste a column.";
+    byId("given").textContent = `${given}. To change it, edit the file or choose another kind.`;
+    const option = this.kind.querySelector('[value="given"]') as HTMLOptionElement;
+    option.hidden = option.disabled = given === "";
+    this.arrange();
+  }
+
+  /** For a history that was dropped but refused: its menus must be in view, though the demand is as it was. */
+  revealHistory(): void {
+    byId("history").hidden = false;
+  }
+
+  showFit(fit: FitReport | undefined): void {
+    byId("fit-chart").hidden = !fit;
+    byId("fit-notes").replaceChildren(...listItems(fit?.notes ?? []));
+    if (!fit) return;
+    byId("fit-words").textContent = `Demand over the periods to cover: ${fit.description}.`;
+    this.chart.draw({ ...binned(fit), ys: [fit.shares, fit.fitted] });
+  }
+}

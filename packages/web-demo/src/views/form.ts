@@ -1,0 +1,81 @@
+import type { FieldName, Fields } from "../fields.js";
+import type { Fault, Send } from "../messages.js";
+import { byId, element, markInvalid } from "./dom.js";
+import { Slider } from "./slider.js";
+
+type Control = HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement;
+
+/** The fields. It sends what is typed as it is, and marks the faults that come back. */
+export class FormView {
+  private readonly controls = new Map<string, Control>();
+  /** The last request that changed each field, so that an older reply does not overwrite it. */
+  private readonly serials = new Map<string, number>();
+  private readonly sliders = ["underageCost", "overageCost"].map((name) => new Slider(byId(name)));
+  private marks: { control: Control; message: HTMLElement }[] = [];
+  private sent: Partial<Fields> = {};
+
+  constructor(private readonly send: Send) {
+    for (const control of document.querySelectorAll<Control>("main [name]")) {
+      this.controls.set(control.name, control);
+      Object.assign(control, { autocomplete: "off", spellcheck: false });
+      for (const event of ["input", "change"])
+        control.addEventListener(event, () => {
+          if (control.value !== this.sent[control.name as FieldName]) this.set({ [control.name]: control.value });
+        });
+    }
+  }
+
+  textOf(name: FieldName): string {
+    return this.controls.get(name)?.value ?? "";
+  }
+
+  set(fields: Partial<Fields>): void {
+    const serial = this.send({ type: "fields", fields });
+    for (const name of Object.keys(fields)) this.serials.set(name, serial);
+    this.write(fields, serial);
+  }
+
+  fill(fields: Fields, serial: number, isNew: boolean): void {
+    this.write(fields, serial);
+    if (isNew) for (const slider of this.sliders) slider.follow();
+  }
+
+  private write(fields: Partial<Fields>, serial: number): void {
+    for (const [name, text] of Object.entries(fields)) {
+      const control = this.controls.get(name);
+      if (!control || (this.serials.get(name) ?? 0) > serial) continue;
+      if (control.value !== text) control.value = text;
+      this.sent = { ...this.sent, [name]: text };
+    }
+  }
+
+  /** A fault of the capacity that has no field in view, as in a file's mixture, goes to the choice of capacity. */
+  private controlAt(path: string): Control | undefined {
+    const control = this.controls.get(path);
+    if (control && !control.closest("[hidden]")) return control;
+    return path.startsWith("capacity") ? this.controls.get("capacity.type") : undefined;
+  }
+
+  labelOf(path: string): string | undefined {
+    return this.controlAt(path)?.labels?.[0]?.textContent ?? undefined;
+  }
+
+  focus(path: string): void {
+    this.controlAt(path)?.focus();
+  }
+
+  mark(faults: readonly Fault[]): void {
+    for (const { control, message } of this.marks) {
+      markInvalid(control, undefined);
+      message.remove();
+    }
+    this.marks = faults.flatMap(({ path, cell, message: text }, index) => {
+      const control = cell ? undefined : this.controlAt(path);
+      if (!control) return [];
+      const message = element("p", { className: "fault", id: `fault-${index}` }, text);
+      control.parentElement?.append(message);
+      markInvalid(control, message.id);
+      return [{ control, message }];
+    });
+  }
+}

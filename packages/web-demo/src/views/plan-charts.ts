@@ -1,0 +1,100 @@
+import type { Curves, Simulation } from "@skpmc/solver";
+import { formatAmount, formatMoney, formatShare } from "@skpmc/solver/insight";
+import type { Report } from "../messages.js";
+import { Chart } from "./chart.js";
+import { binned, merged } from "./chart-data.js";
+import { byId } from "./dom.js";
+
+const HEIGHT = 236;
+
+/** The four pictures of a plan. */
+export class PlanCharts {
+  private readonly crossing = new Chart(byId("crossing-chart"), {
+    xLabel: "Load",
+    yLabel: "Price of a unit",
+    height: HEIGHT,
+    formatY: formatMoney,
+    lines: [
+      { label: "What a unit costs", color: "blue" },
+      { label: "What it is worth", color: "orange" },
+    ],
+  });
+
+  private readonly cost = new Chart(byId("cost-chart"), {
+    xLabel: "Load",
+    yLabel: "Expected cost",
+    height: HEIGHT,
+    formatY: formatMoney,
+    lines: [
+      { label: "Items", color: "blue", width: 1.5 },
+      { label: "Shortage", color: "orange", width: 1.5 },
+      { label: "Leftovers", color: "green", width: 1.5, dash: [6, 3] },
+      { label: "Total", color: "text", width: 2.5 },
+    ],
+  });
+
+  private readonly capacity = new Chart(byId("capacity-chart"), {
+    xLabel: "Demand",
+    yLabel: "Probability",
+    height: HEIGHT,
+    formatY: formatShare,
+    lines: [{ label: "Probability", color: "blue", secondColor: "orange", isBars: true }],
+  });
+
+  private readonly risk = new Chart(byId("risk-chart"), {
+    xLabel: "Total cost",
+    yLabel: "Share of draws",
+    height: HEIGHT,
+    formatY: formatShare,
+    lines: [{ label: "Share of draws", color: "blue", secondColor: "orange", isBars: true }],
+  });
+
+  show(report: Report): void {
+    const { curves, capacity, solution, simulation } = report;
+    const plan = { x: solution.load, label: `Plan: ${formatAmount(solution.load)}` };
+    byId("why-charts").hidden = !curves;
+    byId("risk-charts").hidden = false;
+    if (curves) this.showCurves(curves, report, plan);
+    // A count's bar is a unit wide, and is met or not as a whole.
+    const split = capacity.isWhole ? Math.floor(plan.x) + 0.5 : plan.x;
+    this.capacity.draw({ ...binned(capacity), split, markers: [plan] });
+    this.caption(
+      "capacity-chart",
+      `It averages ${formatAmount(capacity.mean)}, with a standard deviation of ${formatAmount(capacity.sd)}. ` +
+        "Beyond the plan’s load, some goes unmet.",
+    );
+    this.showRisk(simulation);
+  }
+
+  private caption(id: string, text: string): void {
+    (byId(id).querySelector(".hint") as HTMLElement).textContent = text;
+  }
+
+  private showCurves({ supply, value, cost }: Curves, report: Report, plan: { x: number; label: string }): void {
+    const { solution, hasWholeItems } = report;
+    // With whole items the price is that of another plan, in which they may be split.
+    const price = hasWholeItems ? undefined : solution.certificate?.price;
+    this.crossing.draw({ ...merged([supply, value]), markers: [{ ...plan, y: price }] });
+    const ys = [cost.items, cost.underage, cost.overage, cost.total];
+    this.cost.draw({ xs: cost.load, ys, markers: [{ ...plan, y: solution.objective }] });
+    const less = hasWholeItems
+      ? "As if whole items could be split."
+      : "Less load saves on items, and loses on shortage.";
+    this.caption("cost-chart", less);
+  }
+
+  private showRisk({ histogram, samples, level, mean, valueAtRisk, conditionalValueAtRisk }: Simulation): void {
+    const shares = histogram.counts.map((count) => count / samples);
+    const tail = `worst ${formatShare(1 - level)}`;
+    const markers = [
+      { x: mean, label: "Mean" },
+      { x: valueAtRisk, label: `The ${tail}`, startsTail: true },
+    ].sort((a, b) => a.x - b.x);
+    this.risk.draw({ ...binned({ edges: histogram.edges, shares, isWhole: false }), split: valueAtRisk, markers });
+    this.caption(
+      "risk-chart",
+      `Of ${formatAmount(samples)} simulated outcomes, the ${tail} cost ${formatMoney(valueAtRisk)} or more, ` +
+        `and ${formatMoney(conditionalValueAtRisk)} on average.`,
+    );
+  }
+}

@@ -1,0 +1,119 @@
+// All of these are made up.
+import type { Item, Problem } from "@skpmc/solver";
+import { generateProblem } from "@skpmc/solver/insight";
+import { type Work, workOf } from "./work.js";
+
+interface Example {
+  readonly id: string;
+  readonly story: string;
+  readonly problem: () => Problem;
+}
+
+const PUMP_SEALS_USED = [
+  3, 7, 2, 5, 11, 4, 6, 1, 8, 5, 3, 14, 6, 4, 2, 9, 5, 7, 0, 4, 6, 12, 3, 5, 8, 2, 4, 10, 6, 3, 7, 5, 1, 9, 4, 16, 6, 2,
+  5, 8, 3, 7, 4, 11, 2, 6, 5, 9, 3, 13, 4, 7,
+];
+
+/** Uneven weights, each with the same charge on top: the kind of problem whose proof takes longest. */
+function timberLots(): Item[] {
+  return Array.from({ length: 400 }, (_, row) => {
+    const weight = Math.round(200_000 + 800_000 * ((1000 * Math.sqrt(row + 2)) % 1)) / 1000;
+    return { name: `Lot ${row + 1}`, cost: Math.round(1000 * weight + 100_000) / 1000, weight, max: 1, integer: true };
+  });
+}
+
+const EXAMPLES: Readonly<Record<string, Example>> = {
+  bakery: {
+    id: "Bakery: loaves for Saturday",
+    story:
+      "A made-up bakery must settle its bread before it knows how many customers will come. " +
+      "Too little loses sales, and too much is thrown away. Drag a cost, and watch the plan move.",
+    problem: () => ({
+      items: [
+        { name: "Own ovens", cost: 1.2, max: 120 },
+        { name: "Night shift", cost: 2.1, max: 40 },
+        { name: "Partner bakery", cost: 2.9, max: 70 },
+        { name: "Morning courier", cost: 5.5 },
+      ],
+      capacity: { type: "poisson-gamma", mean: 180, sd: 35 },
+      underageCost: 9,
+      overageCost: 1,
+    }),
+  },
+  clinic: {
+    id: "Clinic: vaccine for the autumn",
+    story: "A made-up clinic buys doses in whole packs, and wants enough for every patient in 19 seasons of 20.",
+    problem: () => ({
+      items: [
+        { name: "Carton of 100", cost: 1150, weight: 100, max: 4, integer: true },
+        { name: "Tray of 25", cost: 320, weight: 25, max: 12, integer: true },
+        { name: "Vial of 10", cost: 142, weight: 10, integer: true },
+        { name: "Single syringe", cost: 19, integer: true },
+      ],
+      capacity: { type: "poisson-gamma", mean: 520, sd: 90 },
+      underageCost: 45,
+      overageCost: 2,
+      onHand: 35,
+      limits: { serviceLevel: 0.95 },
+    }),
+  },
+  power: {
+    id: "Utility: megawatt-hours for tomorrow",
+    story: "A made-up utility buys power a day ahead. It makes up a shortage at a high price, and sells what is left.",
+    problem: () => ({
+      items: [
+        { name: "Wind contract", cost: 38, min: 150, max: 260 },
+        { name: "Hydro", cost: 52, max: 300 },
+        { name: "Combined-cycle gas", cost: 81, max: 220 },
+        { name: "Import", cost: 104, max: 150 },
+        { name: "Peaking turbine", cost: 165, max: 200 },
+      ],
+      capacity: { type: "normal", mean: 820, sd: 95 },
+      underageCost: 240,
+      overageCost: -25,
+    }),
+  },
+  spares: {
+    id: "Workshop: pump seals for four weeks",
+    story: "A made-up workshop has a year of weekly use. The page fits a distribution to it, and covers four weeks.",
+    problem: () => ({
+      items: [
+        { name: "Refurbished", cost: 18, max: 8, integer: true },
+        { name: "Maker's box of 6", cost: 168, weight: 6, max: 3, integer: true },
+        { name: "Local dealer", cost: 41, integer: true },
+      ],
+      capacity: { type: "history", values: PUMP_SEALS_USED, periods: 4 },
+      underageCost: 260,
+      overageCost: 6,
+      onHand: 3,
+    }),
+  },
+  mill: {
+    id: "Mill: whole lots of timber",
+    story: "A made-up mill picks among 400 whole lots. A good plan comes at once, but proving the best takes a search.",
+    problem: () => ({
+      items: timberLots(),
+      capacity: { type: "scenarios", values: [96_000, 120_000, 144_000] },
+      underageCost: 4,
+      overageCost: 1,
+    }),
+  },
+  paper: {
+    id: "75,000 items by 75,000 capacities",
+    story: "The largest size in Akpan and Onyebuchi's paper, with made-up numbers. Drag a cost, or race the backends.",
+    problem: () => generateProblem({ items: 75_000, scenarios: 75_000, seed: 1 }),
+  },
+  million: {
+    id: "A million items",
+    story: "A million made-up items, against 75,000 capacities in the paper's form.",
+    problem: () => generateProblem({ items: 1_000_000, scenarios: 75_000, seed: 1 }),
+  },
+};
+
+export const FIRST_EXAMPLE = "bakery";
+
+export function exampleWork(name: string): Work {
+  const { id, story, problem } = EXAMPLES[name];
+  const work = workOf({ ...problem(), id });
+  return { ...work, fields: { ...work.fields, story }, example: name };
+}

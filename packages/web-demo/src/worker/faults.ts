@@ -1,0 +1,38 @@
+import type { InputError } from "@skpmc/solver";
+import { type Column, MENU_LABELS, type Menu } from "../fields.js";
+import type { Fault } from "../messages.js";
+
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The library's message, without the path that its place beside the field makes plain. */
+export function faultOf({ path, message }: Pick<InputError, "path" | "message">): Fault {
+  const text = path === "" ? message : message.slice(path.length + 2);
+  const item = /^items\.(\w+)\[(\d+)\]$/.exec(path);
+  if (item) return { path, cell: { row: Number(item[2]), column: item[1] as Column }, message: capitalized(text) };
+  const entry = /^(.*)\[(\d+)\]$/.exec(path);
+  return entry
+    ? { path: entry[1], message: `Value ${Number(entry[2]) + 1}: ${text}` }
+    : { path, message: capitalized(text) };
+}
+
+const QUOTED = '"[^"]*"';
+/** Quoted text comes first, so that a user's cell that looks like a flag is passed over. */
+const FLAG = new RegExp(`${QUOTED}|(, as in )?--(?:map )?(\\w+)(?:[= ](${QUOTED}))?`, "g");
+
+/** A reader's message, with the page's menus in place of the command's flags. */
+export function inPageWords(message: string): string {
+  const text = message.replace('with --decimal "." or --decimal ","', "with --decimal");
+  return text.replace(FLAG, (found, asIn: string | undefined, flag = "", value: string | undefined, at: number) => {
+    if (!Object.hasOwn(MENU_LABELS, flag)) return found;
+    const menu = `the ${MENU_LABELS[flag as Menu]} menu`;
+    if (asIn) return ` in ${menu}`;
+    const words = value && value !== '"HEADER"' ? `choosing ${value} in ${menu}` : menu;
+    return text.slice(0, at).endsWith(". ") ? capitalized(words) : words;
+  });
+}

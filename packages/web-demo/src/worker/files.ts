@@ -1,0 +1,30 @@
+import { InputError } from "@skpmc/solver";
+import { checkFileSize } from "@skpmc/solver/formats";
+import { checkJsonSize, looksLikeJson, printable, readProblem } from "@skpmc/solver/insight";
+import { checkProblem } from "@skpmc/solver/page";
+import type { Source } from "./tables.js";
+import { type Work, workOf } from "./work.js";
+
+async function bytesOf(blob: Blob, name: string): Promise<Uint8Array> {
+  try {
+    return new Uint8Array(await blob.arrayBuffer());
+  } catch {
+    throw new InputError(name, "the browser cannot read it. Choose a file, not a folder, and one that is not locked.");
+  }
+}
+
+/** A whole problem if the file is JSON, and otherwise the bytes of a table. */
+export async function openFile(file: File): Promise<Work | Source> {
+  const name = printable(file.name);
+  const isJson = looksLikeJson(await bytesOf(file.slice(0, 1024), name));
+  (isJson ? checkJsonSize : checkFileSize)(file.size, name);
+  const bytes = await bytesOf(file, name);
+  if (!isJson) return { name, bytes };
+  const problem = readProblem(bytes, name);
+  try {
+    checkProblem(problem);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(name, error.message) : error;
+  }
+  return workOf(problem);
+}

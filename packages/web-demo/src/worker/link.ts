@@ -1,0 +1,63 @@
+// A link's fragment is "v1." and then, in base64url, the gzip of the JSON { problem, options }.
+// gzip's checksum shows damage that would otherwise decode to other numbers.
+import { InputError, type Problem, solve } from "@skpmc/solver";
+import { itemCount, toJson } from "@skpmc/solver/insight";
+import { checkProblem } from "@skpmc/solver/page";
+import type { Job } from "./compose.js";
+import type { PageOptions } from "./work.js";
+
+/** Mail and chat programs cut longer links. */
+const LONGEST_FRAGMENT = 8000;
+const LARGEST_CONTENT = 1_000_000;
+
+const DAMAGED = "The link is damaged, perhaps cut short in copying. Ask for it again, or for the problem as a file.";
+const TOO_LARGE = "This problem is too large for a link. Download it as JSON, and send the file.";
+const TRIVIAL: Problem = {
+  items: [{ cost: 1 }],
+  capacity: { type: "fixed", value: 1 },
+  underageCost: 0,
+  overageCost: 0,
+};
+
+export async function encodeLink(job: Job): Promise<string> {
+  if (itemCount(job.problem.items) > LARGEST_CONTENT / 20) throw new InputError("", TOO_LARGE);
+  const content = new Blob([...toJson(job)]);
+  if (content.size > LARGEST_CONTENT) throw new InputError("", TOO_LARGE);
+  const packed = await new Response(content.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
+  if (packed.byteLength > 0.75 * LONGEST_FRAGMENT) throw new InputError("", TOO_LARGE);
+  const base64 = btoa(String.fromCharCode(...new Uint8Array(packed)));
+  return `v1.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+}
+
+async function unpack(base64url: string): Promise<{ problem?: unknown; options?: PageOptions }> {
+  const letters = atob(base64url.replaceAll("-", "+").replaceAll("_", "/"));
+  const packed = new Blob([Uint8Array.from(letters, (letter) => letter.charCodeAt(0))]);
+  let size = 0;
+  const limit = new TransformStream<Uint8Array, Uint8Array>({
+    transform(chunk, stream): void {
+      size += chunk.length;
+      if (size > LARGEST_CONTENT) throw new RangeError("No link holds this much.");
+      stream.enqueue(chunk);
+    },
+  });
+  const content = packed.stream().pipeThrough(new DecompressionStream("gzip")).pipeThrough(limit);
+  return { ...(await new Response(content).json()) };
+}
+
+export async function decodeLink(fragment: string): Promise<Job> {
+  const [, version, body] = /^v(\d{1,6})\.(.*)$/s.exec(fragment) ?? [];
+  if (version === undefined) throw new InputError("", DAMAGED);
+  if (version !== "1")
+    throw new InputError("", `The link has format version ${version}, and this page reads version 1. Update skpmc.`);
+  const { problem, options = {} } = await unpack(body).catch(() => {
+    throw new InputError("", DAMAGED);
+  });
+  try {
+    checkProblem(problem);
+    // Only a solve checks options. The backend is left to the browser that opens the link.
+    solve(TRIVIAL, { ...options, backend: "ts" });
+    return { problem, options: { method: options?.method, timeLimit: options?.timeLimit } };
+  } catch (error) {
+    throw error instanceof InputError ? new InputError("", `The link holds a bad problem. ${error.message}`) : error;
+  }
+}

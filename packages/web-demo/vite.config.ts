@@ -1,0 +1,15 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  // Relative addresses, so that the page works under any path.
+  base: "./",
+  build: { target: "es2022", modulePreload: false, assetsInlineLimit: 0 },
+  // A module worker can load the xlsx reader on use.
+  worker: {
+    format: "es",
+    // The reader must not import the worker's entry, which some browsers would run a second time.
+    rolldownOptions: { output: { codeSplitting: { groups: [{ name: "solver", test: /solver.dist.shared.chunk-/ }] } } },
+  },
+  // Generous limits: they end a hung browser, and are no claim about speed.
+  test: { fileParallelism: false, testTimeout: 120_000, hookTimeout: 120_000 },
+});
