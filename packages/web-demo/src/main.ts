@@ -17,17 +17,19 @@ const SAVING_WORDS = {
 };
 
 const worker = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
+const example = byId<HTMLSelectElement>("example");
 let lastSerial = 0;
 /** A download that waits for the plan of the latest values. */
 let wantsPlan = false;
 
 const send: Send = (request) => {
+  // An edited example is the user's own problem, and choosing the example again restores it.
+  if (["fields", "edit", "add"].includes(request.type)) example.value = "";
   document.body.dataset.busy = "true";
   worker.postMessage({ ...request, serial: ++lastSerial });
   return lastSerial;
 };
 
-const example = byId<HTMLSelectElement>("example");
 const form = new FormView(send);
 const demand = new DemandView(form);
 const table = new ItemTable(send);
@@ -77,7 +79,7 @@ function receive(reply: Numbered<Reply>): void {
       demand.showFit(reply.fit);
       break;
     case "progress":
-      answer.showProgress(reply.progress);
+      answer.showProgress(reply.progress, reply.hasPlan);
       if (wantsPlan) requestExport("plan");
       break;
     case "reading":
@@ -113,10 +115,6 @@ worker.onerror = () => showNotice("The solver could not start. Check that the pa
 example.addEventListener("change", () => {
   clearNotice();
   send({ type: "example", name: example.value });
-});
-// An edited example is the user's own problem, and choosing the example again restores it.
-document.querySelector("main")?.addEventListener("input", ({ target }) => {
-  if (target !== byId("go-to-row")) example.value = "";
 });
 for (const button of document.querySelectorAll<HTMLElement>("[data-export]"))
   button.addEventListener("click", () => requestExport(button.dataset.export as Export));

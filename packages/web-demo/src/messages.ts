@@ -67,6 +67,8 @@ export interface Report {
   readonly milliseconds: number;
   readonly onHand: number;
   readonly hasWholeItems: boolean;
+  /** Whether a limit holds the plan away from where it would be. */
+  readonly isHeld: boolean;
   /** The items that add the most load, and then the sum of the others. */
   readonly takes: readonly Take[];
   readonly others: (Omit<Take, "label" | "quantity"> & { readonly count: number }) | undefined;
@@ -123,7 +125,7 @@ export type Reply =
   | { readonly type: "rows"; readonly rows: Rows }
   | { readonly type: "outcome"; readonly outcome: Outcome; readonly rows: Rows }
   | { readonly type: "fit"; readonly fit: FitReport | undefined }
-  | { readonly type: "progress"; readonly progress: Progress | undefined }
+  | { readonly type: "progress"; readonly progress?: Progress; readonly hasPlan?: boolean }
   | { readonly type: "reading"; readonly reading: Reading }
   | { readonly type: "notice"; readonly text: string; readonly isError?: boolean; readonly canUndo?: boolean }
   | { readonly type: "file"; readonly name: string; readonly blob: Blob }

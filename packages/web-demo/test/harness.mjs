@@ -10,7 +10,8 @@ import { chromium } from "playwright-core";
 export const COMMAND = fileURLToPath(new URL("../../cli/dist/main.js", import.meta.url));
 
 export function findChromium() {
-  if (process.env.SKPMC_CHROMIUM) return existsSync(process.env.SKPMC_CHROMIUM) ? process.env.SKPMC_CHROMIUM : undefined;
+  if (process.env.SKPMC_CHROMIUM)
+    return existsSync(process.env.SKPMC_CHROMIUM) ? process.env.SKPMC_CHROMIUM : undefined;
   const folders = (process.env.PATH ?? "").split(delimiter);
   const names = ["chromium", "chromium-browser", "google-chrome"];
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);

@@ -5,6 +5,7 @@ import { BACKEND_NAMES, button, byId, element, formatMilliseconds, listItems } f
 import { placeOf } from "./item-table.js";
 
 const MOST_FAULTS_LISTED = 3;
+const LARGE_FIGURE = 100_000;
 
 function row(label: string, cells: readonly string[]): HTMLTableRowElement {
   const heading = element("th", { scope: "row", title: label }, label);
@@ -85,12 +86,17 @@ export class AnswerView {
     }
   }
 
-  showProgress(progress: Progress | undefined): void {
+  /** `isAnswered` says that the plan in view is for the values being searched. */
+  showProgress(progress: Progress | undefined, isAnswered = false): void {
     this.isSearching = progress !== undefined;
     if (!progress && document.activeElement === byId("cancel")) byId("id").focus();
     byId("search").hidden = !progress;
     document.body.classList.toggle("searching", this.isSearching);
     if (!progress) return;
+    if (!isAnswered) {
+      byId("trouble").hidden = true;
+      this.markOutOfDate("Solving");
+    }
     const { fraction, objective, lowerBound } = progress;
     byId<HTMLProgressElement>("search-progress").value = fraction;
     byId("search-text").textContent =
@@ -106,9 +112,13 @@ export class AnswerView {
 
   private showTrouble(heading: string, lines: readonly HTMLElement[]): void {
     byId("trouble").replaceChildren(element("strong", {}, heading), ...lines);
+    this.markOutOfDate("No plan");
+  }
+
+  private markOutOfDate(statusWithoutPlan: string): void {
     document.body.dataset.plan = this.hasPlan ? "stale" : "none";
     byId("plan").hidden = !this.hasPlan;
-    this.showStatus(this.hasPlan ? "Out of date" : "No plan", "bad");
+    this.showStatus(this.hasPlan ? "Out of date" : statusWithoutPlan, this.isSearching ? "" : "bad");
     clearTimeout(this.speaking);
   }
 
@@ -118,6 +128,7 @@ export class AnswerView {
     document.body.dataset.plan = "current";
     byId("plan").hidden = false;
     this.showStatus(statusOf(report), status === "optimal" ? "good" : "");
+    byId("plan").classList.toggle("large", Math.max(load, Math.abs(objective)) >= LARGE_FIGURE);
     showTakes(report);
     showFigures(report);
     byId("why").textContent = report.why;

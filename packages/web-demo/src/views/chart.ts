@@ -91,7 +91,7 @@ export class Chart {
 
   private seriesOf({ color, secondColor = color, isBars, width = 2, dash }: Line): uPlot.Series {
     const stroke = (): string => colorOf(color);
-    if (!isBars) return { stroke, width, dash, points: { show: false } };
+    if (!isBars) return { stroke, width, dash, pxAlign: 0, points: { show: false } };
     const fill = (plot: uPlot): CanvasGradient | string => splitFill(plot, this.data.split ?? 0, color, secondColor);
     return { stroke, fill, width: 0, points: { show: false }, paths: uPlot.paths.bars?.({ size: [0.86, 60] }) };
   }

@@ -141,7 +141,7 @@ export class ItemTable {
     // A scroll bar along the bottom takes room from the rows.
     this.scroller.style.height = `${2 * height - this.scroller.clientHeight}px`;
     byId("item-table").ariaRowCount = String(count + 1);
-    byId("item-table").style.setProperty("--number-width", `${Math.max(36, 8 * formatAmount(count).length)}px`);
+    byId("item-table").style.setProperty("--row-column", `${Math.max(36, 8 * formatAmount(count).length)}px`);
     byId("item-count").textContent = formatAmount(count);
     byId("go-to-row").hidden = this.hiddenRows === 0;
   }

@@ -71,10 +71,12 @@ export class PlanCharts {
   }
 
   private showCurves({ supply, value, cost }: Curves, report: Report, plan: { x: number; label: string }): void {
-    const { solution, hasWholeItems } = report;
+    const { solution, hasWholeItems, isHeld } = report;
     // With whole items the price is that of another plan, in which they may be split.
     const price = hasWholeItems ? undefined : solution.certificate?.price;
     this.crossing.draw({ ...merged([supply, value]), markers: [{ ...plan, y: price }] });
+    const rule = "Add load while a unit is worth more than it costs.";
+    this.caption("crossing-chart", isHeld ? "A limit holds the plan away from where the curves cross." : rule);
     const ys = [cost.items, cost.underage, cost.overage, cost.total];
     this.cost.draw({ xs: cost.load, ys, markers: [{ ...plan, y: solution.objective }] });
     const less = hasWholeItems

@@ -55,18 +55,18 @@ export class Desk {
       case "link":
         return this.openLink(request.fragment);
       case "example":
-        return this.open(exampleWork(request.name), "Opened the example.");
+        return this.open(exampleWork(request.name), "Opened the example");
       case "open": {
         const opened = await openFile(request.file);
         if ("bytes" in opened) return this.readTable(request.target, opened, {});
-        return this.open(opened, `Opened ${printable(request.file.name)}.`);
+        return this.open(opened, `Opened ${printable(request.file.name)}`);
       }
       case "paste":
         return this.paste(request.target, request.text, request.cell);
       case "reread":
         return this.readTable(request.target, this.sources[request.target] as Source, request.choices);
       case "undo":
-        return this.earlier && this.open(this.earlier, "Your earlier work is back.", work);
+        return this.earlier && this.open(this.earlier, "Went back", work);
       case "fields":
         return this.change({ ...work, fields: { ...work.fields, ...request.fields }, example: "" });
       case "edit":
@@ -119,12 +119,13 @@ export class Desk {
   }
 
   /** Looking through the examples does not push the user's own work out of reach. */
-  private open(work: Work, text: string, earlier = this.work.example ? this.earlier : this.work): void {
+  private open(work: Work, deed: string, earlier = this.work.example ? this.earlier : this.work): void {
     this.earlier = earlier;
     this.table.first = 0;
     this.table.renew();
     this.change(work);
     this.showWork(true);
+    const text = earlier ? `${deed}. Undo brings back what was here.` : `${deed}.`;
     if (earlier || !work.example) this.post({ type: "notice", text, canUndo: earlier !== undefined });
   }
 
@@ -139,7 +140,7 @@ export class Desk {
 
   private async openLink(fragment: string): Promise<void> {
     const { problem, options } = await decodeLink(fragment);
-    this.open(workOf(problem, options), "Opened the problem in the link.");
+    this.open(workOf(problem, options), "Opened the link");
   }
 
   private async readTable(target: Target, source: Source, choices: Choices): Promise<void> {

@@ -6,6 +6,7 @@ import { type Work, workOf } from "./work.js";
 interface Example {
   readonly id: string;
   readonly story: string;
+  readonly timeLimit?: number;
   readonly problem: () => Problem;
 }
 
@@ -14,11 +15,12 @@ const PUMP_SEALS_USED = [
   5, 8, 3, 7, 4, 11, 2, 6, 5, 9, 3, 13, 4, 7,
 ];
 
-/** Uneven weights, each with the same charge on top: the kind of problem whose proof takes longest. */
+/** Lots at one price, each a hair over a nominal size, so that no choice meets the demand and none is soon ruled out. */
 function timberLots(): Item[] {
   return Array.from({ length: 400 }, (_, row) => {
-    const weight = Math.round(200_000 + 800_000 * ((1000 * Math.sqrt(row + 2)) % 1)) / 1000;
-    return { name: `Lot ${row + 1}`, cost: Math.round(1000 * weight + 100_000) / 1000, weight, max: 1, integer: true };
+    const excess = Math.round(100 * ((1000 * Math.sqrt(row + 2)) % 1));
+    const weight = (200_000 + 50_000 * ((7 * row) % 17) + excess) / 1000;
+    return { name: `Lot ${row + 1}`, cost: weight, weight, max: 1, integer: true };
   });
 }
 
@@ -90,10 +92,12 @@ const EXAMPLES: Readonly<Record<string, Example>> = {
   },
   mill: {
     id: "Mill: whole lots of timber",
-    story: "A made-up mill picks among 400 whole lots. A good plan comes at once, but proving the best takes a search.",
+    story:
+      "A made-up mill picks among 400 whole lots. A good plan comes at once, but proving the best takes a long search.",
+    timeLimit: 10,
     problem: () => ({
       items: timberLots(),
-      capacity: { type: "scenarios", values: [96_000, 120_000, 144_000] },
+      capacity: { type: "scenarios", values: [96_035, 120_035, 144_035] },
       underageCost: 4,
       overageCost: 1,
     }),
@@ -113,7 +117,7 @@ const EXAMPLES: Readonly<Record<string, Example>> = {
 export const FIRST_EXAMPLE = "bakery";
 
 export function exampleWork(name: string): Work {
-  const { id, story, problem } = EXAMPLES[name];
-  const work = workOf({ ...problem(), id });
+  const { id, story, timeLimit, problem } = EXAMPLES[name];
+  const work = workOf({ ...problem(), id }, { timeLimit });
   return { ...work, fields: { ...work.fields, story }, example: name };
 }

@@ -10,9 +10,23 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+const QUOTED = '"[^"]*"';
+const KEY = new RegExp(
+  `${QUOTED}|\\b(serviceLevel|fillRate|overageRisk|minLoad|maxLoad|underageCost|overageCost)\\b`,
+  "g",
+);
+
+/** "service level" for `serviceLevel`, outside the user's quoted text. */
+export function withSpacedKeys(message: string): string {
+  return message.replace(
+    KEY,
+    (found, key?: string) => key?.replace(/[A-Z]/, (letter) => ` ${letter.toLowerCase()}`) ?? found,
+  );
+}
+
 /** The library's message, without the path that its place beside the field makes plain. */
 export function faultOf({ path, message }: Pick<InputError, "path" | "message">): Fault {
-  const text = path === "" ? message : message.slice(path.length + 2);
+  const text = withSpacedKeys(path === "" ? message : message.slice(path.length + 2));
   const item = /^items\.(\w+)\[(\d+)\]$/.exec(path);
   if (item) return { path, cell: { row: Number(item[2]), column: item[1] as Column }, message: capitalized(text) };
   const entry = /^(.*)\[(\d+)\]$/.exec(path);
@@ -21,7 +35,6 @@ export function faultOf({ path, message }: Pick<InputError, "path" | "message">)
     : { path, message: capitalized(text) };
 }
 
-const QUOTED = '"[^"]*"';
 /** Quoted text comes first, so that a user's cell that looks like a flag is passed over. */
 const FLAG = new RegExp(`${QUOTED}|(, as in )?--(?:map )?(\\w+)(?:[= ](${QUOTED}))?`, "g");
 

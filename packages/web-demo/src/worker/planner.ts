@@ -55,7 +55,7 @@ export class Planner {
   }
 
   cancel(): void {
-    this.errand.stop();
+    if (this.isLong) this.errand.stop();
   }
 
   /** The timer lets the requests that are already queued go first. */
@@ -103,7 +103,7 @@ export class Planner {
     let progress: Progress = { fraction: 0 };
     const solving = this.errand.run(lightened(job), (next) => {
       progress = next;
-      if (this.isLong) this.post({ type: "progress", progress });
+      if (this.isLong) this.post({ type: "progress", progress, hasPlan: this.plan !== undefined });
     });
     try {
       const patience = new Promise<"spent">((resolve) => setTimeout(resolve, PATIENCE_MS, "spent"));
@@ -111,14 +111,14 @@ export class Planner {
         if (this.waiting) return;
         this.isLong = true;
         this.showQuickPlan(job, work);
-        this.post({ type: "progress", progress });
+        this.post({ type: "progress", progress, hasPlan: this.plan !== undefined });
       }
       const solved = await solving;
       if (solved) this.show(job, solved, work);
       else if (!this.waiting) this.showCancelled(work);
     } finally {
       this.errand.stop();
-      if (this.isLong) this.post({ type: "progress", progress: undefined });
+      if (this.isLong) this.post({ type: "progress" });
       this.isLong = false;
     }
   }

@@ -4,6 +4,7 @@ import { binEdges, binProbabilities, describeBinding, itemAt, summarizeCapacity,
 import { CurveTracer } from "@skpmc/solver/page";
 import type { Outcome, Report } from "../messages.js";
 import type { Job } from "./compose.js";
+import { withSpacedKeys } from "./faults.js";
 import type { Solved } from "./tasks.js";
 
 const MOST_TAKES = 6;
@@ -85,6 +86,7 @@ function reportOf({ problem }: Job, plan: PlanSolution, { milliseconds, binding 
     solution,
     milliseconds,
     hasWholeItems,
+    isHeld: binding?.limit !== undefined,
     onHand: problem.onHand ?? 0,
     ...takesOf(problem, quantities),
     why: limits && binding ? `${why} ${describeBinding(limits, binding.limit)}` : why,
@@ -97,6 +99,6 @@ function reportOf({ problem }: Job, plan: PlanSolution, { milliseconds, binding 
 export function outcomeOf(job: Job, solved: Solved): Outcome {
   const { solution } = solved;
   return "reason" in solution
-    ? { kind: "no plan", heading: HEADINGS[solution.status], reason: solution.reason }
+    ? { kind: "no plan", heading: HEADINGS[solution.status], reason: withSpacedKeys(solution.reason) }
     : { kind: "plan", report: reportOf(job, solution, solved) };
 }

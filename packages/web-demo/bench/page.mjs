@@ -1,0 +1,90 @@
+// Times the built page in Chromium, as `skpmc web` serves it.
+import { solve } from "@skpmc/solver";
+import { generateProblem } from "@skpmc/solver/insight";
+import {
+  chooseExample,
+  findChromium,
+  gzippedBytes,
+  launchChromium,
+  objectiveOn,
+  settled,
+  startServer,
+} from "../test/harness.mjs";
+
+async function checkAgainstNode(page, items, underageCost) {
+  const { objective } = solve({ ...generateProblem({ items, scenarios: 75_000, seed: 1 }), underageCost });
+  const shown = await objectiveOn(page);
+  if (!(Math.abs(shown / objective - 1) < 1e-12)) throw new Error(`The page gives ${shown}, and Node ${objective}.`);
+  if (!(await page.textContent("#status")).endsWith("on Wasm")) throw new Error("The page did not run on Wasm.");
+}
+
+/** Runs in the page: the time from a control's event to the end of the frame that shows the new plan and plots. */
+async function timeChange({ id, value, type }) {
+  const frameEnd = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  await frameEnd();
+  const redrawn = new Promise((resolve) => {
+    const observer = new MutationObserver(() => resolve(observer.disconnect()));
+    observer.observe(document.getElementById("objective"), { childList: true });
+  });
+  const control = document.getElementById(id);
+  const start = performance.now();
+  control.value = value;
+  control.dispatchEvent(new Event(type, { bubbles: true }));
+  await redrawn;
+  await frameEnd();
+  return performance.now() - start;
+}
+
+/** Moves the slider of the cost of a shortage between 13 and 23, and checks where it ends. */
+async function drag(page, items, moves) {
+  const values = Array.from({ length: moves }, (_, move) => 13 + (move % 40) / 4);
+  const times = [];
+  for (const value of values)
+    times.push(await page.evaluate(timeChange, { id: "underageCost-slider", value, type: "input" }));
+  await checkAgainstNode(page, items, values.at(-1));
+  return times;
+}
+
+async function measure(page, url, quick) {
+  const requests = [];
+  page.context().on("request", (request) => requests.push(request.url()));
+  await page.goto(url);
+  await settled(page);
+  const firstLoadGzipBytes = await gzippedBytes(requests);
+
+  await page.evaluate(() => {
+    window.longestTask = 0;
+    new PerformanceObserver((list) => {
+      for (const { duration } of list.getEntries()) window.longestTask = Math.max(window.longestTask, duration);
+    }).observe({ type: "longtask" });
+  });
+  await chooseExample(page, "paper");
+  await checkAgainstNode(page, 75_000, 12);
+  const sliderMs = await drag(page, 75_000, quick ? 20 : 100);
+  const longestTaskMs = await page.evaluate(() => window.longestTask);
+
+  const millionOpenMs = await page.evaluate(timeChange, { id: "example", value: "million", type: "change" });
+  await checkAgainstNode(page, 1_000_000, 12);
+  const millionSliderMs = await drag(page, 1_000_000, quick ? 5 : 20);
+  return { sliderMs, longestTaskMs, firstLoadGzipBytes, millionOpenMs, millionSliderMs };
+}
+
+/**
+ * Gives undefined where there is no Chromium. `sliderMs` and `millionSliderMs` have a sample for each move, the first
+ * included. `longestTaskMs` covers opening and dragging 75,000 by 75,000; browsers report no task under 50 ms, so 0
+ * means that none was that long. `millionOpenMs` covers making, solving and drawing a million items.
+ */
+export async function measurePage({ quick = false } = {}) {
+  const executable = findChromium();
+  if (!executable) return undefined;
+  const server = await startServer();
+  let browser;
+  try {
+    browser = await launchChromium(executable);
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    return { browser: `Chromium ${browser.version()}`, ...(await measure(page, server.url, quick)) };
+  } finally {
+    await browser?.close();
+    await server.stop();
+  }
+}

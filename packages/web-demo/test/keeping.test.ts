@@ -1,0 +1,171 @@
+// Links and saved work. The version-1 fixtures here must open in every later release: never edit them.
+import { gzipSync } from "node:zlib";
+import type { Problem } from "@skpmc/solver";
+import type { Page } from "playwright-core";
+import { expect } from "vitest";
+import { expectAnswerTo } from "./answers.js";
+import {
+  BAKERY,
+  cell,
+  chooseExample,
+  field,
+  objectiveOn,
+  reloadOnceSaved,
+  settled,
+  tableOn,
+  test,
+  textOf,
+} from "./pages.js";
+
+const LINK_VERSION_1 =
+  "v1.H4sIAAAAAAAAA02QvW7DMBCDX6XgfClsJxmqtUuH5AkMD1f5agvQHyTZTRDo3Qt56kgSdx_IF2IK31Yc1AtmhsKdZzlt8S0XthYEU8Tllnp" +
+  "2AjXih5MDQScugomgQy5Q40CXYSL8ilnWpnvqm3b8gBrPHfnN2olgfJFFEtTYUT9VgubI2pRnQ5RnFCjEYHIO_rSwcwxCXrn5F8LBVN17Xwmbn" +
+  "yXxIp8Hvx8IYf9nnAnBf7Gfoa4Ea5wpR40saTdabrKLba8-aiWEWEzwR-6krKENIQ_WBYRinNzaOdS11j_z4lGuMQEAAA";
+
+const STALL: Problem = {
+  items: [
+    { cost: 2, max: 30 },
+    { cost: 42, weight: 12, integer: true },
+  ],
+  capacity: { type: "poisson-gamma", shape: 4, rate: 0.1 },
+  underageCost: 12,
+  overageCost: 3,
+  onHand: 5,
+  limits: { serviceLevel: 0.9 },
+};
+
+/** Stores version 1 of saved work, under any version's number, and reloads. */
+async function reloadWithSavedWork(page: Page, version: number): Promise<void> {
+  await page.evaluate(async (stated) => {
+    const fields = {
+      id: "Made-up stall",
+      underageCost: "12",
+      overageCost: "3",
+      onHand: "5",
+      whole: "marked",
+      "capacity.type": "history",
+      "capacity.family": "poisson",
+      "capacity.periods": "2",
+      "limits.serviceLevel": "90%",
+      "options.method": "exact",
+    };
+    const sheet = {
+      name: ["farm", "crate"],
+      cost: Float64Array.of(2, 42),
+      weight: Float64Array.of(1, Number.NaN),
+      min: Float64Array.of(0, 0),
+      max: Float64Array.of(30, Infinity),
+      integer: Uint8Array.of(0, 1),
+      unread: new Map([[8, "a dozen"]]),
+    };
+    const history = { values: Float64Array.of(18, 25, 21), censored: Uint8Array.of(0, 1, 0), source: "sales.csv" };
+    const opening = indexedDB.open("skpmc");
+    await new Promise((resolve) => opening.addEventListener("success", resolve));
+    const transaction = opening.result.transaction("work", "readwrite");
+    transaction.objectStore("work").put({ version: stated, stamp: 0.5, example: "", fields }, "form");
+    transaction.objectStore("work").put({ sheet, history, given: { type: "fixed", value: 44 } }, "data");
+    await new Promise((resolve) => transaction.addEventListener("complete", resolve));
+  }, version);
+  await page.reload();
+  await settled(page);
+}
+
+test("a link opens the same problem for someone else", async ({ page, visit }) => {
+  await chooseExample(page, "spares");
+  await cell(page, "Name, row 1").fill("<em>Überholt</em> 再生");
+  await field(page, "options.method").selectOption("heuristic");
+  await page.getByRole("button", { name: "Copy link" }).click();
+  const other = await visit(await cell(page, "Link").inputValue());
+  expect(await objectiveOn(other)).toBe(await objectiveOn(page));
+  expect(await tableOn(other)).toEqual(await tableOn(page));
+  expect(await textOf(other, "#takes")).toContain("<em>Überholt</em> 再生");
+  expect(await field(other, "options.method").inputValue()).toBe("heuristic");
+  expect(await field(other, "capacity.periods").inputValue()).toBe("4");
+});
+
+test("a version-1 link opens, and a reload then keeps the edits", async ({ visit, url }) => {
+  const page = await visit(`${url}#${LINK_VERSION_1}`);
+  await expectAnswerTo(page, STALL);
+  expect(await field(page, "options.timeLimit").inputValue()).toBe("5");
+  await field(page, "overageCost").fill("1");
+  await reloadOnceSaved(page);
+  await expectAnswerTo(page, { ...STALL, overageCost: 1 });
+});
+
+test("a damaged link gets a message, and the work stays", async ({ page, url }) => {
+  const linkTo = (content: unknown): string => `v1.${gzipSync(JSON.stringify(content)).toString("base64url")}`;
+  const links = [
+    [LINK_VERSION_1.slice(0, -9), "The link is damaged"],
+    [
+      `${LINK_VERSION_1.slice(0, 99)}${LINK_VERSION_1[99] === "A" ? "B" : "A"}${LINK_VERSION_1.slice(100)}`,
+      "is damaged",
+    ],
+    ["v1.%%%", "The link is damaged"],
+    ["plan", "The link is damaged"],
+    [linkTo({ problem: { ...STALL, id: "x".repeat(2_000_000) } }), "The link is damaged"],
+    [linkTo(null), "The link holds a bad problem"],
+    [linkTo({ problem: { ...STALL, onHand: -1 } }), "onHand: found -1"],
+    [linkTo({ problem: STALL, options: { method: "best" } }), "options.method: found"],
+    [LINK_VERSION_1.replace("v1.", "v2."), "format version 2"],
+  ];
+  for (const [fragment, message] of links) {
+    await page.goto(`${url}#${fragment}`);
+    await page.locator(".notice.bad").waitFor();
+    expect(await textOf(page, "#notices")).toContain(message);
+    await cell(page, "Dismiss").click();
+  }
+  await expectAnswerTo(page, BAKERY);
+});
+
+test("a reload keeps what was typed, good or bad", async ({ page }) => {
+  await field(page, "capacity.sd").fill("about 30");
+  await cell(page, "Cost, row 2").fill("ask");
+  await reloadOnceSaved(page);
+  expect(await field(page, "capacity.sd").inputValue()).toBe("about 30");
+  expect(await cell(page, "Cost, row 2").inputValue()).toBe("ask");
+  expect(await page.locator("[aria-invalid]").count()).toBe(2);
+});
+
+test("looking through the examples does not lose the user's work", async ({ page }) => {
+  await field(page, "underageCost").fill("11");
+  await chooseExample(page, "clinic");
+  await chooseExample(page, "power");
+  await page.getByRole("button", { name: "Undo" }).click();
+  await expectAnswerTo(page, { ...BAKERY, underageCost: 11 });
+});
+
+test("two tabs never mix their saved work", async ({ page, url }) => {
+  await field(page, "underageCost").fill("11");
+  await reloadOnceSaved(page);
+  const second = await page.context().newPage();
+  await second.goto(url);
+  await settled(second);
+  await chooseExample(second, "clinic");
+  await reloadOnceSaved(second);
+  await field(page, "underageCost").fill("12");
+  await reloadOnceSaved(page);
+  await expectAnswerTo(page, { ...BAKERY, underageCost: 12 });
+});
+
+test("version 1 of saved work opens, and a later version is left alone", async ({ page }) => {
+  await reloadWithSavedWork(page, 2);
+  await page.reload();
+  expect(await textOf(page, "#notices")).toContain("Your saved work is from a newer skpmc");
+
+  await reloadWithSavedWork(page, 1);
+  expect(await tableOn(page)).toEqual([
+    ["farm", "2", "", "", "30"],
+    ["crate", "42", "a dozen", "", ""],
+  ]);
+  await cell(page, "Weight, row 2").fill("12");
+  const capacity = {
+    type: "history",
+    values: [18, 25, 21],
+    censored: [0, 1, 0],
+    family: "poisson",
+    periods: 2,
+  } as const;
+  await expectAnswerTo(page, { ...STALL, capacity });
+  await field(page, "capacity.type").selectOption("given");
+  await expectAnswerTo(page, { ...STALL, capacity: { type: "fixed", value: 44 } });
+});
