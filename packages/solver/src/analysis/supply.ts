@@ -1,10 +1,9 @@
 import { Sum } from "../math/sum.js";
 import { collectBand } from "../methods/band.js";
 import { EVERY_ITEM } from "../methods/bracket.js";
-import { massAt, rowAt } from "../methods/selection.js";
+import { massAt, rowAt, sortEntries } from "../methods/selection.js";
 import { ratioOf } from "../problem/items.js";
 import type { Model } from "../problem/model.js";
-import { sortBand } from "./supply-order.js";
 
 /** The whole supply staircase. Step i runs from `loads[i]` to `loads[i + 1]`; the last may have no end. */
 export class Supply {
@@ -16,7 +15,7 @@ export class Supply {
   constructor(model: Model) {
     const { kernel, items } = model;
     const band = collectBand(model, EVERY_ITEM, new Float64Array(items.count));
-    sortBand(kernel, band);
+    sortEntries(kernel, band);
     const prices = new Float64Array(band.count);
     const loads = new Float64Array(band.count + 1).fill(band.load, 0, 1);
     this.costs = new Float64Array(band.count + 1).fill(band.itemCost, 0, 1);
