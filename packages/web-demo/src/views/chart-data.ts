@@ -32,6 +32,17 @@ export function binned({ edges, shares, isWhole }: Bins): ChartData {
   return { xs, ys: [shares], span: [edges[0], edges[shares.length]], nameOf };
 }
 
+/**
+ * Where bars change colour, so that the second colour has the share `beyond`. That is inside the bin that holds `x`,
+ * but not always at `x`: all of a bin's values may lie on one side of it.
+ */
+export function splitOf({ edges, shares }: Bins, x: number, beyond: number): number {
+  const bin = shares.findLastIndex((_, index) => edges[index] <= x);
+  if (bin < 0 || x > edges[bin + 1] || shares[bin] === 0) return x;
+  const inBin = beyond - shares.slice(bin + 1).reduce((sum, share) => sum + share, 0);
+  return edges[bin + 1] - (edges[bin + 1] - edges[bin]) * Math.max(0, Math.min(1, inBin / shares[bin]));
+}
+
 /** A curve's price as the load comes up to `x`, and as it leaves; they differ at a step. */
 function sidesAt({ load, price }: PriceCurve, x: number): [before: number | null, after: number | null] {
   const next = load.findIndex((each) => each >= x);

@@ -35,7 +35,9 @@ export class ItemRow {
       if (input.type === "checkbox") input.checked = text !== "";
       else if (input !== typing && input.value !== text) input.value = text;
     }
-    this.take.textContent = quantity === undefined ? "" : formatAmount(quantity);
+    const take = quantity === undefined ? "" : formatAmount(quantity);
+    // Writing the same text again would still lay out the whole table.
+    if (take !== this.take.textContent) this.take.textContent = take;
     this.take.classList.toggle("zero", quantity === 0);
   }
 

@@ -2,7 +2,7 @@ import type { Curves, Simulation } from "@skpmc/solver";
 import { formatAmount, formatMoney, formatShare } from "@skpmc/solver/insight";
 import type { Report } from "../messages.js";
 import { Chart } from "./chart.js";
-import { binned, merged } from "./chart-data.js";
+import { binned, merged, splitOf } from "./chart-data.js";
 import { byId } from "./dom.js";
 
 const HEIGHT = 236;
@@ -55,8 +55,7 @@ export class PlanCharts {
     byId("why-charts").hidden = !curves;
     byId("risk-charts").hidden = false;
     if (curves) this.showCurves(curves, report, plan);
-    // A count's bar is a unit wide, and is met or not as a whole.
-    const split = capacity.isWhole ? Math.floor(plan.x) + 0.5 : plan.x;
+    const split = splitOf(capacity, plan.x, 1 - solution.serviceLevel);
     this.capacity.draw({ ...binned(capacity), split, markers: [plan] });
     this.caption(
       "capacity-chart",
@@ -86,13 +85,13 @@ export class PlanCharts {
   }
 
   private showRisk({ histogram, samples, level, mean, valueAtRisk, conditionalValueAtRisk }: Simulation): void {
-    const shares = histogram.counts.map((count) => count / samples);
+    const bins = { edges: histogram.edges, shares: histogram.counts.map((count) => count / samples), isWhole: false };
     const tail = `worst ${formatShare(1 - level)}`;
     const markers = [
       { x: mean, label: "Mean" },
       { x: valueAtRisk, label: `The ${tail}`, startsTail: true },
     ].sort((a, b) => a.x - b.x);
-    this.risk.draw({ ...binned({ edges: histogram.edges, shares, isWhole: false }), split: valueAtRisk, markers });
+    this.risk.draw({ ...binned(bins), split: splitOf(bins, valueAtRisk, 1 - level), markers });
     this.caption(
       "risk-chart",
       `Of ${formatAmount(samples)} simulated outcomes, the ${tail} cost ${formatMoney(valueAtRisk)} or more, ` +
