@@ -55,6 +55,8 @@ test("every kind of capacity can be typed", async ({ page }) => {
       await field(page, `capacity.${key}`).fill([value].flat().join(", "));
     await expectAnswerTo(page, { ...BAKERY, capacity });
   }
+  await field(page, "capacity.values").fill("80,100,140");
+  expect(await textOf(page, "#demand .fault")).toContain('Value 1: found "80,100,140"; put a space between numbers');
 });
 
 test("a bad value is marked, stays as typed, and leaves the last plan out of date", async ({ page }) => {

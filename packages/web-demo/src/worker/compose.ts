@@ -1,7 +1,7 @@
 // From what was typed to a problem. This only reads numbers: what they may be is for the library to say.
 import { type Capacity, type Family, InputError, type Problem } from "@skpmc/solver";
 import { parseNumber } from "@skpmc/solver/formats";
-import { LIMIT_KEYS } from "@skpmc/solver/insight";
+import { LIMIT_KEYS, quote } from "@skpmc/solver/insight";
 import { CAPACITY_FORMS, type FieldName, type Fields } from "../fields.js";
 import type { Fault } from "../messages.js";
 import { faultOf } from "./faults.js";
@@ -24,6 +24,12 @@ export interface Composed {
 
 const latestItems = latest(itemsOf);
 const latestFit = latest(fitHistory);
+
+/** `80,100,140` is a number to the library, but in a list it is more likely three. */
+function parseListed(text: string, path: string): number {
+  if (!/,.*,/.test(text)) return parseNumber(text, path);
+  throw new InputError(path, `found ${quote(text)}; put a space between numbers, and no comma between thousands.`);
+}
 
 /** Reads every field before it gives up, so that all bad ones are marked at once. */
 class FieldReader {
@@ -55,7 +61,7 @@ class FieldReader {
   list(name: FieldName): number[] | undefined {
     const texts = this.fields[name].split(/,?\s+|;|,$/).filter(Boolean);
     if (texts.length === 0) return undefined;
-    return this.attempt(() => texts.map((text, index) => parseNumber(text, `${name}[${index}]`)));
+    return this.attempt(() => texts.map((text, index) => parseListed(text, `${name}[${index}]`)));
   }
 }
 

@@ -104,7 +104,7 @@ const EXAMPLES: Readonly<Record<string, Example>> = {
   },
   paper: {
     id: "75,000 items by 75,000 capacities",
-    story: "The largest size in Akpan and Onyebuchi's paper, with made-up numbers. Drag a cost, or race the backends.",
+    story: "The largest size in the method's paper, with made-up numbers. Drag a cost, or race the backends.",
     problem: () => generateProblem({ items: 75_000, scenarios: 75_000, seed: 1 }),
   },
   million: {
