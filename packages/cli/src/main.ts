@@ -19,6 +19,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   worker: () => import("./commands/worker.js"),
   export: () => import("./commands/export.js"),
   generate: () => import("./commands/generate.js"),
+  web: () => import("./commands/web.js"),
 };
 
 const EXAMPLES = `
