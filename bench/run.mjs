@@ -18,6 +18,7 @@ const FILES = {
   sampling: ["draws", "monteCarlo", "fitting"],
   memory: ["solveMemory", "steadyMemory", "simulateMemory"],
   batch: ["batch", "batchMemory", "queue"],
+  page: ["page"],
   grid: ["grid"],
 };
 const SUITES = Object.values(FILES).flat();

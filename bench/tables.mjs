@@ -4,6 +4,7 @@ const digits = (value) =>
   Number(value.toPrecision(value < 10 ? 2 : 3)).toLocaleString("en", { maximumFractionDigits: 6 });
 
 export function formatTime(milliseconds) {
+  if (milliseconds === 0) return "0 ms";
   const [size, unit] = [
     [1000, "s"],
     [1, "ms"],

@@ -56,12 +56,13 @@ export function monteCarlo() {
     overageCost: 3,
   };
   const { quantities, objective } = solve(small);
-  const simulation = (seed) => simulate(small, quantities, { samples: 1e6, seed });
-  assertNear(simulation(1).mean, objective, "the simulated mean", 0.005);
-  const times = race({ solve: (call) => solve(problems(call), options), simulation });
+  const simulateOn = (backend) => (seed) => simulate(small, quantities, { samples: 1e6, seed, backend });
+  const [wasm, twin] = [simulateOn("wasm"), simulateOn("ts")];
+  for (const run of [wasm, twin]) assertNear(run(1).mean, objective, "the simulated mean", 0.005);
+  const times = race({ solve: (call) => solve(problems(call), options), wasm, twin });
   return [
     under("Monte Carlo on the main problem", times.solve, 100),
-    under("`simulate`, a million draws", times.simulation),
+    faster("`simulate`, a million draws", times.wasm, "the twin", times.twin),
   ];
 }
 

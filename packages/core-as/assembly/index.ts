@@ -1,3 +1,4 @@
+export { countBins, realiseCosts } from "./costs";
 export { draw, drawAlias } from "./sample";
 export { scanItems } from "./scan";
 export { partitionEntries, partitionTable, weigh } from "./select";

@@ -20,3 +20,12 @@ export function write(position: i32, value: f64): void {
 export function sumLanes(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
+
+/**
+ * A constant for a hot loop, passed through the last of the results so that the engine keeps it in a register. V8
+ * builds a vector that it knows to be constant anew on every turn of the loop.
+ */
+export function held(value: f64): v128 {
+  store<f64>(address(7), value);
+  return v128.load64_splat(address(7));
+}

@@ -18,8 +18,8 @@ enum Law {
 /** The ratio of uniforms, with Leva's quadratic bounds (1992), which spare nearly every logarithm. */
 function normal(): f64 {
   while (true) {
-    const u = uniform();
-    const v = 1.7156 * (uniform() - 0.5);
+    const u = inline.always(uniform());
+    const v = 1.7156 * (inline.always(uniform()) - 0.5);
     const x = u - 0.449871;
     const y = abs(v) + 0.386595;
     const q = x * x + y * (0.196 * y - 0.25472 * x);
@@ -32,15 +32,15 @@ function gamma(shape: f64): f64 {
   const d = (shape < 1 ? shape + 1 : shape) - 1.0 / 3;
   const c = 1 / sqrt(9 * d);
   while (true) {
-    const z = normal();
+    const z = inline.always(normal());
     const t = c * z;
     if (t <= -1) continue;
-    const u = uniform();
+    const u = inline.always(uniform());
     const squared = z * z;
     if (u >= 1 - 0.0331 * squared * squared && log(u) >= 0.5 * squared + d * (3 * log1pMinus(t) - t * t * (3 + t)))
       continue;
     const value = d * (1 + t) * (1 + t) * (1 + t);
-    return shape < 1 ? value * exp(log(uniform()) / shape) : value;
+    return shape < 1 ? value * exp(log(inline.always(uniform())) / shape) : value;
   }
 }
 
@@ -61,14 +61,14 @@ function poisson(mean: f64): f64 {
   if (mean < 10) {
     let k: f64 = 0;
     let mass = exp(-mean);
-    for (let u = uniform(); u > mass && mass > 0; mass *= mean / ++k) u -= mass;
+    for (let u = inline.always(uniform()); u > mass && mass > 0; mass *= mean / ++k) u -= mass;
     return k;
   }
   const b = 0.931 + 2.53 * sqrt(mean);
   const a = -0.059 + 0.02483 * b;
   while (true) {
-    const u = uniform() - 0.5;
-    const v = uniform();
+    const u = inline.always(uniform()) - 0.5;
+    const v = inline.always(uniform());
     const edge = 0.5 - abs(u);
     const k = floor(((2 * a) / edge + b) * u + mean + 0.43);
     if (edge >= 0.07 && (0.9277 - v) * (b - 2) >= 3.6224) return k;

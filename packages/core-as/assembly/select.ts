@@ -3,38 +3,34 @@ import { address, sumLanes, write } from "./memory";
 /** Sums restart this often, which keeps their rounding far inside the 1e-12 at which loads count as equal. */
 const RUN: i32 = 1024;
 
-/** Lomuto's partition without a branch, of entries (key, mass, row) around the last. See `Kernel.partitionEntries`. */
+/** Lomuto's partition without a branch, of entries around the last. See `Kernel.partitionEntries`. */
 export function partitionEntries(entries: i32, start: i32, end: i32): i32 {
-  const first = address(entries + 3 * start);
-  const last = address(entries + 3 * (end - 1));
-  const pivot = v128.load(last);
-  const pivotKey = f64x2.extract_lane(pivot, 0);
+  const first = address(entries + 4 * start);
+  const last = address(entries + 4 * (end - 1));
+  const pivotKey = load<f64>(last);
   const pivotRow = load<f64>(last, 16);
   let split = first;
-  for (let at = first; at < last; at += 24) {
+  // The pivot itself takes the last turn, which puts it in its place.
+  for (let at = first; at <= last; at += 32) {
     const keyAndMass = v128.load(at);
-    const key = load<f64>(at);
-    const row = load<f64>(at, 16);
+    const rowAndCost = v128.load(at, 16);
+    const key = f64x2.extract_lane(keyAndMass, 0);
     v128.store(at, v128.load(split));
-    store<f64>(at, load<f64>(split, 16), 16);
+    v128.store(at, v128.load(split, 16), 16);
     v128.store(split, keyAndMass);
-    store<f64>(split, row, 16);
-    split += usize(i32(key < pivotKey) | (i32(key <= pivotKey) & i32(row < pivotRow))) * 24;
+    v128.store(split, rowAndCost, 16);
+    split += usize(i32(key < pivotKey) | (i32(key <= pivotKey) & i32(f64x2.extract_lane(rowAndCost, 0) < pivotRow))) << 5;
   }
-  v128.store(last, v128.load(split));
-  store<f64>(last, load<f64>(split, 16), 16);
-  v128.store(split, pivot);
-  store<f64>(split, pivotRow, 16);
 
   let mass: f64 = 0;
   for (let at = first; at < split; ) {
-    const stop = min<usize>(split, at + <usize>RUN * 24);
+    const stop = min<usize>(split, at + <usize>RUN * 32);
     let run: f64 = 0;
-    for (; at < stop; at += 24) run += load<f64>(at, 8);
+    for (; at < stop; at += 32) run += load<f64>(at, 8);
     mass += run;
   }
   write(0, mass);
-  return start + <i32>((split - first) / 24);
+  return start + <i32>((split - first) >> 5);
 }
 
 /** See `Kernel.partitionTable`. */

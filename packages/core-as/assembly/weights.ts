@@ -1,15 +1,26 @@
-import { address, read, sumLanes, write } from "./memory";
+import { address, held, read, sumLanes, write } from "./memory";
 
 /** A weight this far below the peak changes no figure, and the ones after it would be subnormal and slow. */
 const NEGLIGIBLE: f64 = 1e-250;
 const BLOCK: i32 = 64;
+
+/** Whether each of two neighbours is at most the value after it. */
+function risesAt(at: usize): v128 {
+  return f64x2.le(v128.load(at), v128.load(at, 8));
+}
 
 /** See `Kernel.survey`. */
 export function survey(values: i32, count: i32, low: f64, high: f64): i32 {
   const last = address(values + count - 1);
   let at = address(values);
   let ascending = i32x4.splat(-1);
-  for (; at + 8 < last; at += 16) ascending = v128.and(ascending, f64x2.le(v128.load(at), v128.load(at, 8)));
+  for (; at + 56 < last; at += 64) {
+    const front = v128.and(inline.always(risesAt(at)), inline.always(risesAt(at + 16)));
+    const back = v128.and(inline.always(risesAt(at + 32)), inline.always(risesAt(at + 48)));
+    ascending = v128.and(ascending, v128.and(front, back));
+    if (!i64x2.all_true(ascending)) break;
+  }
+  for (; at + 8 < last && i64x2.all_true(ascending); at += 16) ascending = risesAt(at);
   if (i64x2.all_true(ascending) && load<f64>(at) <= load<f64>(last))
     return read(values) >= low && load<f64>(last) <= high ? 2 : 0;
 
@@ -23,9 +34,9 @@ export function survey(values: i32, count: i32, low: f64, high: f64): i32 {
   return i64x2.all_true(within) && load<f64>(last) >= low && load<f64>(last) <= high ? 1 : 0;
 }
 
-/** From the ratios (a, b) and the weight z before them, the next two weights (z·a, z·ab). */
-function nextWeights(weight: v128, ratios: v128): v128 {
-  return f64x2.mul(weight, f64x2.mul(ratios, v128.shuffle<f64>(f64x2.splat(1), ratios, 0, 2)));
+/** From the ratios (a, b), the factors (a, ab) that give the next two weights. */
+function factorsOf(ratios: v128, one: v128): v128 {
+  return f64x2.mul(ratios, v128.shuffle<f64>(one, ratios, 0, 2));
 }
 
 /**
@@ -35,8 +46,8 @@ function nextWeights(weight: v128, ratios: v128): v128 {
 export function poissonGammaWeights(masses: i32, count: i32, shape: f64, decay: f64, peak: i32): void {
   const shapes = f64x2.splat(shape);
   const decays = f64x2.splat(decay);
-  const one = f64x2.splat(1);
-  const two = f64x2.splat(2);
+  const one = held(1);
+  const two = held(2);
   write(masses + peak, 1);
 
   let end = peak + 1;
@@ -44,9 +55,10 @@ export function poissonGammaWeights(masses: i32, count: i32, shape: f64, decay: 
   for (let from = f64x2(<f64>peak, <f64>peak + 1); end < count; end += 2) {
     if (f64x2.extract_lane(weight, 0) < NEGLIGIBLE) break;
     const ratios = f64x2.div(f64x2.mul(f64x2.add(shapes, from), decays), f64x2.add(from, one));
-    const pair = inline.always(nextWeights(weight, ratios));
-    v128.store(address(masses + end), pair);
-    weight = v128.shuffle<f64>(pair, pair, 1, 1);
+    const factors = inline.always(factorsOf(ratios, one));
+    v128.store(address(masses + end), f64x2.mul(weight, factors));
+    // The same product as the pair's second, but with the shuffle off the chain from one weight to the next.
+    weight = f64x2.mul(weight, v128.shuffle<f64>(factors, factors, 1, 1));
     from = f64x2.add(from, two);
   }
 
@@ -55,9 +67,9 @@ export function poissonGammaWeights(masses: i32, count: i32, shape: f64, decay: 
   for (let to = f64x2(<f64>peak - 1, <f64>peak - 2); start > 0; start -= 2) {
     if (f64x2.extract_lane(weight, 0) < NEGLIGIBLE) break;
     const ratios = f64x2.div(f64x2.add(to, one), f64x2.mul(f64x2.add(shapes, to), decays));
-    const pair = inline.always(nextWeights(weight, ratios));
-    v128.store(address(masses + start - 2), v128.shuffle<f64>(pair, pair, 1, 0));
-    weight = v128.shuffle<f64>(pair, pair, 1, 1);
+    const factors = inline.always(factorsOf(ratios, one));
+    v128.store(address(masses + start - 2), f64x2.mul(weight, v128.shuffle<f64>(factors, factors, 1, 0)));
+    weight = f64x2.mul(weight, v128.shuffle<f64>(factors, factors, 1, 1));
     to = f64x2.sub(to, two);
   }
   write(0, <f64>max(start, 0));
@@ -82,12 +94,18 @@ export function prefixSums(values: i32, masses: i32, count: i32, sums: i32): voi
     let belowPair = massPair;
     const last = address(values + end - 1);
     let at = address(values + start);
-    for (; at <= last; at += 16) {
-      const value = at < last ? v128.load(at) : v128.load64_splat(at);
-      const mass = at < last ? v128.load(at + toMass) : v128.load64_zero(at + toMass);
+    for (; at < last; at += 16) {
+      const value = v128.load(at);
+      const mass = v128.load(at + toMass);
       massPair = f64x2.add(massPair, mass);
       abovePair = f64x2.add(abovePair, f64x2.mul(mass, f64x2.sub(value, firsts)));
       belowPair = f64x2.add(belowPair, f64x2.mul(mass, f64x2.sub(nexts, value)));
+    }
+    // Only the last block can have an odd value left. It is the greatest, and so adds nothing below.
+    if (at == last) {
+      const mass = v128.load64_zero(at + toMass);
+      massPair = f64x2.add(massPair, mass);
+      abovePair = f64x2.add(abovePair, f64x2.mul(mass, f64x2.sub(nexts, firsts)));
     }
     const row = sums + 4 * block;
     write(row, massBefore);

@@ -7,7 +7,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 
-export const COMMAND = fileURLToPath(new URL("../../cli/dist/main.js", import.meta.url));
+export const COMMAND = fileURLToPath(new URL("../../cli/dist/main.cjs", import.meta.url));
 
 export function findChromium() {
   if (process.env.SKPMC_CHROMIUM)

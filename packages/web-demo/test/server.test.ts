@@ -36,7 +36,7 @@ test.each([
   "/%2e%2e/package.json",
   "/..%2fpackage.json",
   "/..\\package.json",
-  "/../../cli/dist/main.js",
+  "/../../cli/dist/main.cjs",
   "/assets/",
   "/%",
 ])("it does not serve %s", async (path) => {

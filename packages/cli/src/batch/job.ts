@@ -12,7 +12,7 @@ export interface Settings {
 
 /** Whole lines of the input, in UTF-8. */
 export interface Chunk {
-  readonly lines: Uint8Array;
+  readonly lines: Buffer;
   /** Counted from 1, empty lines included. */
   readonly firstLine: number;
   /** Why the one line of this chunk gets an error and is not solved. */
@@ -32,12 +32,18 @@ export function noCounts(): Counts {
 }
 
 export interface Outcome {
-  readonly output: Uint8Array;
+  readonly output: Buffer;
   readonly counts: Counts;
   readonly milliseconds: number;
   /** The first of its errors, with the line or the product. */
   readonly firstError?: string;
 }
+
+/**
+ * With its bytes as a string. That is how they pass between threads, because V8 frees dead strings promptly, and lets
+ * dead buffers pile up by the tens of megabytes. A job's lines have a character for each byte.
+ */
+export type AsText<T> = { [Key in keyof T]: T[Key] extends Buffer ? string : T[Key] };
 
 /** Threads here, or workers behind a queue. */
 export interface Runner {

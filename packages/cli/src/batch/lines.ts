@@ -24,7 +24,6 @@ export function countLines(bytes: Buffer): number {
 
 /** A chunk, and how many bytes of the stream lie before its end. */
 export interface Cut extends Chunk {
-  readonly lines: Buffer;
   readonly end: number;
 }
 

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { Piscina } from "piscina";
 import { Failure, messageOf } from "../failure.js";
-import { type Job, noCounts, type Outcome, type Runner, STATUSES } from "./job.js";
+import { type AsText, type Job, noCounts, type Outcome, type Runner, STATUSES } from "./job.js";
 import { linesOf } from "./lines.js";
 
 /** A line that ends its thread again this many times is the cause, and gets an error. */
@@ -19,7 +19,7 @@ function joinOutcomes(outcomes: readonly Outcome[]): Outcome {
 export class Pool implements Runner {
   readonly slots: number;
   readonly jobMilliseconds = 20;
-  private readonly threads: Piscina<Job, Outcome>;
+  private readonly threads: Piscina<AsText<Job>, AsText<Outcome>>;
 
   constructor(threads: number) {
     this.slots = threads;
@@ -28,15 +28,16 @@ export class Pool implements Runner {
       minThreads: threads,
       maxThreads: threads,
       recordTiming: false,
+      // A chunk's garbage fits in this. The default lets a thread grow by 48 MB as the batch goes on.
+      resourceLimits: { maxYoungGenerationSizeMb: 12 },
     });
     // The death of an idle thread costs nothing, and that of a busy one rejects its job.
     this.threads.on("error", () => {});
   }
 
-  private attempt(job: Job): Promise<Outcome> {
-    // A view would be sent with the whole block behind it.
-    const lines = new Uint8Array(job.lines);
-    return this.threads.run({ ...job, lines }, { transferList: [lines.buffer] });
+  private async attempt(job: Job): Promise<Outcome> {
+    const outcome = await this.threads.run({ ...job, lines: job.lines.toString("latin1") });
+    return { ...outcome, output: Buffer.from(outcome.output) };
   }
 
   /** If a thread dies, its lines are run again one by one, so that only a line that causes it can fail. */
@@ -47,7 +48,7 @@ export class Pool implements Runner {
       if (deaths > MOST_DEATHS) throw new Failure(`Worker threads keep dying: ${messageOf(error)}`);
       const refusal = `The line ended every worker thread that took it: ${messageOf(error)}`;
       if (deaths === MOST_DEATHS) return this.run({ ...job, refusal }, deaths + 1);
-      const lines = [...linesOf(Buffer.from(job.lines))];
+      const lines = [...linesOf(job.lines)];
       if (lines.length <= 1) return this.run(job, deaths + 1);
       const outcomes: Outcome[] = [];
       for (const [i, line] of lines.entries())

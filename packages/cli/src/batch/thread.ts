@@ -1,24 +1,22 @@
 // The entry point of a worker thread: lines in, results out.
-import { isAscii, isUtf8 } from "node:buffer";
+import { isUtf8 } from "node:buffer";
 import { InputError } from "@skpmc/solver";
 import { decodeBytes } from "@skpmc/solver/insight";
 import { type Answer, answererFor, refused } from "./answer.js";
 import { asCsvRows, asJsonLine } from "./formats.js";
-import { type Job, noCounts, type Outcome } from "./job.js";
+import { type AsText, type Job, noCounts, type Outcome } from "./job.js";
 import { isBlank, linesOf } from "./lines.js";
 
-const encoder = new TextEncoder();
-
 /** A line that is not UTF-8 is decoded apart, so that a result does not depend on which lines share its chunk. */
-function textsOf(lines: Uint8Array): string[] {
-  const bytes = Buffer.from(lines.buffer, lines.byteOffset, lines.length);
-  if (isAscii(bytes)) return bytes.toString("latin1").split("\n");
-  return [...linesOf(bytes)].map((line) =>
+function textsOf(lines: string): string[] {
+  // Only in ASCII does each character take one byte of UTF-8.
+  if (Buffer.byteLength(lines) === lines.length) return lines.split("\n");
+  return [...linesOf(Buffer.from(lines, "latin1"))].map((line) =>
     (isUtf8(line) ? line.toString() : decodeBytes(line)).replace(/^\ufeff|\n$/g, ""),
   );
 }
 
-export default function runJob({ settings, lines, firstLine, refusal }: Job): Outcome {
+export default function runJob({ settings, lines, firstLine, refusal }: AsText<Job>): AsText<Outcome> {
   const start = performance.now();
   const answerOf = answererFor(settings);
   const format = settings.output === "csv" ? asCsvRows : asJsonLine;
@@ -35,5 +33,5 @@ export default function runJob({ settings, lines, firstLine, refusal }: Job): Ou
   else
     for (const [i, text] of textsOf(lines).entries())
       if (!isBlank(text)) add(answerOf(text, firstLine + i), firstLine + i);
-  return { output: encoder.encode(output), counts, firstError, milliseconds: performance.now() - start };
+  return { output, counts, firstError, milliseconds: performance.now() - start };
 }

@@ -33,7 +33,7 @@ export function sizeOf(path: string): number | undefined {
   return stats?.isFile() ? stats.size : undefined;
 }
 
-const BLOCK_BYTES = 1 << 20;
+const BLOCK_BYTES = 1 << 18;
 
 /** A file, or standard input for `-`, a block at a time. */
 export async function* readBlocks(path: string): AsyncGenerator<Buffer> {

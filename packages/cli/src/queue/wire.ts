@@ -19,14 +19,12 @@ export interface WireOutcome extends Omit<Outcome, "output"> {
   readonly output: string;
 }
 
-const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-
 export function jobToWire({ settings, firstLine, lines, refusal }: Job): WireJob {
   return {
     format: JOB_FORMAT,
     settings: settingsToJson(settings),
     firstLine,
-    lines: asBuffer(lines).toString("base64"),
+    lines: lines.toString("base64"),
     refusal,
   };
 }
@@ -40,7 +38,7 @@ export function jobFromWire({ format, settings, firstLine, lines, refusal }: Wir
 }
 
 export function outcomeToWire(outcome: Outcome): WireOutcome {
-  return { ...outcome, output: asBuffer(outcome.output).toString("base64") };
+  return { ...outcome, output: outcome.output.toString("base64") };
 }
 
 export function outcomeFromWire(outcome: WireOutcome): Outcome {

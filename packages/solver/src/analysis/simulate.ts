@@ -1,12 +1,12 @@
 import { readCapacity } from "../distributions/read.js";
 import { withKernel } from "../kernel/backends.js";
 import type { Kernel } from "../kernel/kernel.js";
-import { Sum } from "../math/sum.js";
-import { highestEqual, justAbove } from "../math/tolerance.js";
+import { SUM_RUN, Sum } from "../math/sum.js";
+import { highestEqual, justAbove, lowestEqual } from "../math/tolerance.js";
 import { tooFarApart } from "../methods/no-plan.js";
-import { realisedMismatch } from "../methods/value-curve.js";
+import type { Plan } from "../methods/plan.js";
 import { checkOptions, SAMPLING_OPTIONS } from "../problem/options.js";
-import { checkTerms } from "../problem/terms.js";
+import { checkTerms, type Terms } from "../problem/terms.js";
 import type { Numbers, Problem, SimulateOptions } from "../problem/types.js";
 import type { Histogram, Simulation } from "../results.js";
 import { DEFAULT_DRAWS, drawsOf } from "../sampling/capacity-draws.js";
@@ -16,9 +16,20 @@ import { checkPlan } from "./given-plan.js";
 const BINS = 40;
 const OPTIONS = [...SAMPLING_OPTIONS, "level"];
 
+/** The costs of all draws, in the heap. */
+interface Costs {
+  readonly kernel: Kernel;
+  readonly position: number;
+  readonly count: number;
+}
+
 /** Quickselect in place: afterwards no value before `rank` is larger, and none after it smaller. */
-function selectRank(kernel: Kernel, values: number, count: number, rank: number): number {
-  let [start, end] = [0, count];
+function selectRank({ kernel, position: values, count }: Costs, rank: number, { edges, counts }: Histogram): number {
+  // The histogram shows a value just below the one sought, and one pass at it leaves only the tail to search.
+  let bin = 0;
+  for (let through = counts[0]; through <= rank; through += counts[bin]) bin++;
+  const split = kernel.partitionTable(values, values, 0, count, edges[bin]);
+  let [start, end] = split <= rank ? [split, count] : [0, split];
   for (;;) {
     // Draws come in random order, so any place holds a random pivot. They have no masses, and stand in for them.
     const pivot = kernel.heap[values + ((start + end) >>> 1)];
@@ -30,55 +41,68 @@ function selectRank(kernel: Kernel, values: number, count: number, rank: number)
 }
 
 /** The worst `1 − level` of the draws are the tail; a draw on its boundary counts in part. */
-function tailOf(kernel: Kernel, costs: number, count: number, level: number): [atRisk: number, conditional: number] {
+function tailOf(costs: Costs, histogram: Histogram, level: number): [atRisk: number, conditional: number] {
+  const { kernel, position, count } = costs;
   const share = (1 - level) * count;
   const isWhole = share > 0.5 && Math.abs(share - Math.round(share)) < 1e-15 * count;
   const tail = isWhole ? Math.round(share) : share;
   const rank = Math.max(0, count - Math.floor(tail) - 1);
-  const atRisk = selectRank(kernel, costs, count, rank);
+  const atRisk = selectRank(costs, rank, histogram);
   const sum = new Sum((tail - (count - rank - 1)) * atRisk);
-  for (const cost of kernel.heap.subarray(costs + rank + 1, costs + count)) sum.add(cost);
+  const { heap } = kernel;
+  for (let at = position + rank + 1; at < position + count; at++) sum.add(heap[at]);
   return [atRisk, Math.max(atRisk, sum.value / tail)];
 }
 
-function spreadOf(costs: Float64Array, mean: number, least: number, greatest: number): [sd: number, Histogram] {
-  const width = greatest - least;
-  if (width === 0) return [0, { edges: [least, greatest], counts: [costs.length] }];
-  const counts = new Int32Array(BINS);
-  let squares = 0;
-  for (let i = 0; i < costs.length; i++) {
-    counts[Math.min(BINS - 1, (((costs[i] - least) / width) * BINS) | 0)]++;
-    squares += ((costs[i] - mean) / width) ** 2;
+interface Summary {
+  readonly mean: number;
+  readonly served: number;
+  readonly least: number;
+  readonly greatest: number;
+}
+
+/** Replaces each draw by its cost, so the memory is one double a draw. */
+function realise({ kernel, position, count }: Costs, { load, itemCost }: Plan, terms: Terms): Summary {
+  const figures = [load, lowestEqual(load), highestEqual(load), itemCost, terms.underageCost, terms.overageCost];
+  const first = kernel.allocate(figures.length);
+  const { heap } = kernel;
+  heap.set(figures, first);
+  const sum = new Sum();
+  let [served, least, greatest] = [0, Infinity, -Infinity];
+  for (let done = 0; done < count; done += SUM_RUN) {
+    kernel.realiseCosts(position + done, Math.min(SUM_RUN, count - done), first);
+    sum.add(heap[0]);
+    [served, least, greatest] = [served + heap[1], Math.min(least, heap[2]), Math.max(greatest, heap[3])];
   }
+  if (!Number.isFinite(sum.value) || !Number.isFinite(greatest - least)) throw tooFarApart();
+  return { mean: least === greatest ? least : sum.value / count, served, least, greatest };
+}
+
+function spreadOf({ kernel, position, count }: Costs, { mean, least, greatest }: Summary): [sd: number, Histogram] {
+  const width = greatest - least;
+  if (width === 0) return [0, { edges: [least, greatest], counts: [count] }];
+  const bins = kernel.allocate(BINS);
+  const { heap } = kernel;
+  heap.fill(0, bins, bins + BINS);
+  kernel.countBins(position, count, least, width, mean, bins, BINS);
   const edges = Array.from({ length: BINS + 1 }, (_, bin) => (bin === BINS ? greatest : least + (width * bin) / BINS));
-  return [width * Math.sqrt(squares / (costs.length - 1)), { edges, counts: Array.from(counts) }];
+  return [width * Math.sqrt(heap[0] / (count - 1)), { edges, counts: Array.from(heap.subarray(bins, bins + BINS)) }];
 }
 
 /** The distribution of a plan's total cost, from seeded draws of the capacity. */
 export function simulate(problem: Problem, quantities: Numbers, options?: SimulateOptions): Simulation {
   const terms = checkTerms(problem);
   const settings = checkOptions(options, OPTIONS);
-  const { load, itemCost } = checkPlan(terms, quantities);
+  const plan = checkPlan(terms, quantities);
   const { samples = DEFAULT_DRAWS, level, seed } = settings;
   return withKernel(settings.backend, Infinity, (kernel, notes) => {
     const source = readCapacity(terms.givenCapacity, kernel, notes);
     const position = drawInto(drawsOf(kernel, source, settings, samples), 0, samples);
-    // Each draw is replaced by its cost, so the memory is one double a draw.
-    const costs = kernel.heap.subarray(position, position + samples);
-    const sum = new Sum();
-    let [served, least, greatest] = [0, Infinity, -Infinity];
-    for (let i = 0; i < samples; i++) {
-      served += +(costs[i] <= highestEqual(load));
-      const cost = itemCost + realisedMismatch(terms, load, costs[i]);
-      costs[i] = cost;
-      sum.add(cost);
-      if (cost < least) least = cost;
-      if (cost > greatest) greatest = cost;
-    }
-    if (!Number.isFinite(sum.value)) throw tooFarApart();
-    const mean = least === greatest ? least : sum.value / samples;
-    const [sd, histogram] = spreadOf(costs, mean, least, greatest);
-    const [valueAtRisk, conditionalValueAtRisk] = tailOf(kernel, position, samples, level);
+    const costs = { kernel, position, count: samples };
+    const summary = realise(costs, plan, terms);
+    const { mean, served } = summary;
+    const [sd, histogram] = spreadOf(costs, summary);
+    const [valueAtRisk, conditionalValueAtRisk] = tailOf(costs, histogram, level);
     const risk = { mean, sd, standardError: sd / Math.sqrt(samples), valueAtRisk, conditionalValueAtRisk };
     return { ...risk, serviceLevel: served / samples, histogram, level, samples, seed, backend: kernel.backend, notes };
   });

@@ -2,11 +2,11 @@ import type { Items } from "../problem/items.js";
 import type { Backend } from "../problem/types.js";
 
 /** The most items that one `scanItems` takes; they and their quantities stay in cache. */
-export const ITEM_BLOCK = 2048;
+export const ITEM_BLOCK = 4096;
 /** Values between two rows of `prefixSums`. */
 export const TABLE_BLOCK = 64;
-/** Doubles in an entry: the key of an item's cost over weight, the load between its bounds, and its row. */
-export const ENTRY = 3;
+/** Doubles in an entry: the key of an item's cost over weight, the load between its bounds, its row, and that load's cost. */
+export const ENTRY = 4;
 /** Doubles at the start of the heap in which a kernel leaves further results. */
 export const RESULTS = 8;
 
@@ -56,9 +56,11 @@ export interface Kernel {
   allocate(count: number): number;
 
   /**
-   * Sets the quantity of each row from `start` to `end`: its max if its key is below `low`, else its min. Rows that
-   * have load to add and a key from `low` to below `high` become entries at `band`; returns how many.
-   * Results: the rows' load, their cost, and 1 if a value may be out of range. Blocks come in order, from row 0.
+   * Takes each row from `start` to `end` at its max if its cost over weight is below `low`, and else at its min.
+   * Results: that plan's load, its cost, and 1 if a value may be out of range. Blocks come in order, from row 0.
+   *
+   * Rows that have load to add and a ratio from `low` to `high` become entries at `band`; returns how many. Their
+   * quantities are set to their max, so that whichever way one is decided, its row need not be fetched again.
    */
   scanItems(
     items: Items,
@@ -102,4 +104,17 @@ export interface Kernel {
 
   /** The same from an alias table, whose cell i holds i + a share, the value for that share, and the other value. */
   drawAlias(stream: number, out: number, count: number, table: number, size: number): void;
+
+  /**
+   * Replaces each draw by a plan's total cost at it. `terms` holds the load, the least and the greatest value that
+   * equal it, the items' cost, and the underage and overage costs. Results: the costs' sum, how many draws the load
+   * covers, the least cost and the greatest.
+   */
+  realiseCosts(values: number, count: number, terms: number): void;
+
+  /**
+   * Counts the values in `size` equal bins that cover `width` from `least`, into zeros at `bins`.
+   * Result: Σ ((value − mean) / width)².
+   */
+  countBins(values: number, count: number, least: number, width: number, mean: number, bins: number, size: number): void;
 }

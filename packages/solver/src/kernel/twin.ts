@@ -1,4 +1,5 @@
 import { type Kernel, OutOfMemory, RESULTS } from "./kernel.js";
+import { countBins, realiseCosts } from "./ts/costs.js";
 import { draw, drawAlias } from "./ts/sample.js";
 import { scanItems } from "./ts/scan.js";
 import { partitionEntries, partitionTable, weigh } from "./ts/select.js";
@@ -43,6 +44,8 @@ export function createTwinKernel(): Kernel {
     prefixSums: (values, masses, count, sums) => prefixSums(kernel.heap, values, masses, count, sums),
     draw: (stream, out, count, law, a, b, c) => draw(kernel.heap, words, stream, out, count, law, a, b, c),
     drawAlias: (stream, out, count, table, size) => drawAlias(kernel.heap, words, stream, out, count, table, size),
+    realiseCosts: (values, count, terms) => realiseCosts(kernel.heap, values, count, terms),
+    countBins: (values, count, least, width, mean, bins, size) => countBins(kernel.heap, values, count, least, width, mean, bins, size),
   };
   return kernel;
 }

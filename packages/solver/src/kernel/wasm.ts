@@ -12,7 +12,7 @@ type Loops = Omit<Kernel, "backend" | "heap" | "top" | "allocate" | "scanItems">
 
 interface Exports extends Loops {
   memory: WebAssembly.Memory;
-  scanItems(block: number, count: number, firstRow: number, low: number, high: number, band: number): number;
+  scanItems(block: number, count: number, firstRow: number, low: number, high: number, band: number, hasMins: boolean): number;
 }
 
 let compiled: WebAssembly.Module | undefined;
@@ -58,9 +58,10 @@ export function createWasmKernel(): Kernel {
     scanItems(items: Items, start, end, low, high, quantities, band): number {
       loadColumn(items.cost, -1, 0, start, end);
       loadColumn(items.weight, items.weightMask, 1, start, end);
-      loadColumn(items.min, items.minMask, 2, start, end);
+      const hasMins = items.minMask !== 0 || !Object.is(items.min[0], 0);
+      if (hasMins) loadColumn(items.min, items.minMask, 2, start, end);
       loadColumn(items.max, items.maxMask, 3, start, end);
-      const entries = scanItems(BLOCK, end - start, start, low, high, band);
+      const entries = scanItems(BLOCK, end - start, start, low, high, band, hasMins);
       const first = BLOCK + 4 * COLUMN;
       quantities.set(kernel.heap.subarray(first, first + end - start), start);
       return entries;

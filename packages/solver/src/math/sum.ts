@@ -1,3 +1,6 @@
+/** In a hot loop this many terms are added plainly, and a `Sum` takes their total. */
+export const SUM_RUN = 1024;
+
 /** A running sum whose error does not grow with the number of terms (Neumaier, 1974). */
 export class Sum {
   private rounded: number;

@@ -1,5 +1,6 @@
 // The exact method for divisible items: where the supply staircase crosses the value curve, with no sort.
-import { Sum } from "../math/sum.js";
+import { ENTRY } from "../kernel/kernel.js";
+import { SUM_RUN, Sum } from "../math/sum.js";
 import { clamp, lowestEqual } from "../math/tolerance.js";
 import { checkItemValues, maxOf, minOf, ratioOf, weightOf } from "../problem/items.js";
 import { isEmpty } from "../problem/limits.js";
@@ -65,21 +66,25 @@ function certify(model: Model, band: Band, { taken, part, load }: Crossing): Cer
   return { price, priceRange, case: taken === 0 ? 1 : taken === band.count ? 2 : 4, marginalItem: null };
 }
 
-/** Raises the quantities of the band's entries that are taken, and returns the items' cost. */
-function takeEntries(
-  { kernel, items }: Model,
-  band: Band,
-  { taken, part }: Crossing,
-  quantities: Float64Array,
-): number {
+/** Lowers the quantities of the band's entries that are not taken in full, and returns the items' cost. */
+function settleEntries({ kernel, items }: Model, band: Band, { taken, part }: Crossing, quantities: Float64Array): number {
+  const { heap } = kernel;
+  const { min: mins, minMask } = items;
+  const full = part === undefined ? taken : taken - 1;
   const itemCost = new Sum(band.itemCost);
-  for (let index = 0; index < taken; index++) {
-    const row = rowAt(kernel, band.position, index);
-    const min = minOf(items, row);
-    const max = maxOf(items, row);
-    const quantity = part === undefined || index < taken - 1 ? max : Math.min(max, min + part / weightOf(items, row));
-    quantities[row] = quantity;
-    itemCost.add(items.cost[row] * (quantity - min));
+  for (let index = 0; index < full; ) {
+    let run = 0;
+    for (const stop = Math.min(full, index + SUM_RUN); index < stop; index++) run += heap[band.position + ENTRY * index + 3];
+    itemCost.add(run);
+  }
+  for (let index = taken; index < band.count; index++) {
+    const row = heap[band.position + ENTRY * index + 2] | 0;
+    quantities[row] = mins[row & minMask];
+  }
+  if (part !== undefined) {
+    const row = rowAt(kernel, band.position, full);
+    quantities[row] = Math.min(maxOf(items, row), minOf(items, row) + part / weightOf(items, row));
+    itemCost.add(items.cost[row] * (quantities[row] - minOf(items, row)));
   }
   return itemCost.value;
 }
@@ -108,7 +113,7 @@ export function solveDivisible(model: Model): BoundedPlan | NoPlan {
     if (crossing.load === Infinity) return endlessItem(model, rowAt(kernel, band.position, crossing.taken - 1));
     const infeasible = outOfReach(model, crossing.load);
     if (infeasible) return infeasible;
-    const itemCost = takeEntries(model, band, crossing, quantities);
+    const itemCost = settleEntries(model, band, crossing, quantities);
     return { quantities, load: crossing.load, itemCost, certificate: certify(model, band, crossing) };
   }
 }

@@ -16,6 +16,7 @@ import {
   refusal,
   unknownKey,
 } from "./check.js";
+import { newColumn } from "./column.js";
 import type { InputError } from "./input-error.js";
 import { quote } from "./text.js";
 
@@ -95,7 +96,7 @@ function checkRow(item: unknown, row: number): Fields {
 /** A column is allocated only when some row departs from its default. */
 function fromRows(rows: ArrayLike<unknown>): Items {
   const count = rows.length;
-  const costs = new Float64Array(count);
+  const costs = newColumn(count);
   let weights: Float64Array = ONE;
   let mins: Float64Array = ZERO;
   let maxes: Float64Array = UNLIMITED;
@@ -106,17 +107,17 @@ function fromRows(rows: ArrayLike<unknown>): Items {
     costs[row] = cost;
     if (weight !== 1) {
       if (!isWithin(weight, NOT_NEGATIVE)) throw rowRefusal(row, "weight", weight, NOT_NEGATIVE.words);
-      if (weights === ONE) weights = new Float64Array(count).fill(1);
+      if (weights === ONE) weights = newColumn(count).fill(1);
       weights[row] = weight;
     }
     if (min !== 0) {
       if (!isWithin(min, NOT_NEGATIVE)) throw rowRefusal(row, "min", min, NOT_NEGATIVE.words);
-      if (mins === ZERO) mins = new Float64Array(count);
+      if (mins === ZERO) mins = newColumn(count);
       mins[row] = min;
     }
     if (max !== null) {
       if (!isMax(max)) throw rowRefusal(row, "max", max, MAX_WORDS);
-      if (maxes === UNLIMITED) maxes = new Float64Array(count).fill(Infinity);
+      if (maxes === UNLIMITED) maxes = newColumn(count).fill(Infinity);
       maxes[row] = max;
     }
     if (integer !== false) {

@@ -81,25 +81,26 @@ describe.each(LENGTHS)("at length %d", (length) => {
   const moment = (list, origin, start = 0, end = length) =>
     sumOf(list.slice(start, end), (value, i) => masses[start + i] * (value - origin));
 
-  test.each(["a column", "one value"])("scanItems, with weight and min as %s", (form) => {
-    const weight = listOf(length, (i) => (form === "one value" ? 2.5 : i % 7 === 3 ? 0 : 1 + random()));
-    const min = listOf(length, () => (form === "one value" ? 0.5 : random()));
+  test.each(["a column", "one value", "one value, and 0"])("scanItems, with weight and min as %s", (form) => {
+    const weight = listOf(length, (i) => (form !== "a column" ? 2.5 : i % 7 === 3 ? 0 : 1 + random()));
+    const min = listOf(length, () => ({ "one value": 0.5, "a column": random() })[form] ?? 0);
     const max = min.map((least, i) => (i % 5 === 4 ? least : least + masses[i]));
-    const columns = form === "one value" ? { weight: 2.5, min: 0.5 } : { weight, min };
+    const columns = form !== "a column" ? { weight: 2.5, min: min[0] } : { weight, min };
     const { blocks, quantities } = onBoth((kernel) => scan(kernel, { cost: values, max, ...columns }, 10, 30));
     const ratio = (row) => values[row] / weight[row];
-    expect(quantities).toEqual(listOf(length, (row) => (ratio(row) < 10 ? max : min)[row]));
+    expect(quantities).toEqual(listOf(length, (row) => (ratio(row) <= 30 ? max : min)[row]));
+    const before = listOf(length, (row) => (ratio(row) < 10 ? max : min)[row]);
     expect(blocks.flatMap(({ rows }) => rows)).toEqual(
       [...values.keys()].filter((row) => ratio(row) >= 10 && ratio(row) < 30 && max[row] > min[row]),
     );
     assertNear(
       sumOf(blocks, ({ load }) => load),
-      sumOf(quantities, (quantity, row) => quantity * weight[row]),
+      sumOf(before, (quantity, row) => quantity * weight[row]),
       1e-12,
     );
     assertNear(
       sumOf(blocks, ({ cost }) => cost),
-      sumOf(quantities, (quantity, row) => quantity * values[row]),
+      sumOf(before, (quantity, row) => quantity * values[row]),
       1e-12,
     );
     expect(sumOf(blocks, ({ suspect }) => suspect)).toBe(0);
@@ -111,12 +112,14 @@ describe.each(LENGTHS)("at length %d", (length) => {
         ["cost", "weight", "min", "max"].map((name) => [name, new Float64Array(length).fill(1)]),
       );
       columns[key][length - 1] = bad;
+      const fromZero = { ...columns, min: 0, max: key === "max" ? columns.max.with(-1, -1) : columns.max };
+      expect(onBoth((kernel) => scan(kernel, fromZero, 0, 2).blocks.at(-1).suspect)).toBe(Number(key !== "min"));
       expect(onBoth((kernel) => scan(kernel, columns, 0, 2).blocks.at(-1).suspect)).toBe(1);
     }
   });
 
   test("partitionEntries", () => {
-    const entries = values.map((value, row) => [Math.floor(value / 20), masses[row], length - row]);
+    const entries = values.map((value, row) => [Math.floor(value / 20), masses[row], length - row, value]);
     const [pivotKey] = entries.at(-1);
     const before = entries.filter(([key]) => key < pivotKey);
     const { split, mass, moved } = onBoth((kernel) => {
@@ -203,6 +206,24 @@ describe.each(LENGTHS)("at length %d", (length) => {
     for (let j = 1; j < length; j++) logs.push(logs[j - 1] + Math.log((shape + j - 1) / (j * (rate + 1))));
     for (const [j, log] of logs.entries())
       assertNear(weights[j - start] ?? 0, Math.exp(log - logs[peak]), 1e-9, 1e-230);
+  });
+
+  test("realiseCosts and countBins", () => {
+    const costOf = (value) => 7 + (value > 31 ? 4 * (value - 30) : value < 29 ? -0.5 * (30 - value) : 0);
+    const expected = values.map(costOf);
+    const [costs, results, counts, squares] = onBoth((kernel) => {
+      const position = put(kernel, [...values, 123]);
+      kernel.realiseCosts(position, length, put(kernel, [30, 29, 31, 7, 4, -0.5]));
+      const results = take(kernel, 0, 4);
+      const bins = put(kernel, [0, 0, 0, 0]);
+      kernel.countBins(position, length, -20, 256, 50, bins, 4);
+      return [take(kernel, position, length + 1), results, take(kernel, bins, 4), kernel.heap[0]];
+    });
+    expect(costs).toEqual([...expected, 123]);
+    assertNear(results[0], sumOf(expected), 1e-12);
+    expect(results.slice(1)).toEqual([values.filter((value) => value <= 31).length, Math.min(...expected), Math.max(...expected)]);
+    expect(counts).toEqual(listOf(4, (bin) => expected.filter((cost) => Math.floor((cost + 20) / 64) === bin).length));
+    assertNear(squares, sumOf(expected, (cost) => ((cost - 50) / 256) ** 2), 1e-12);
   });
 
   test("draw and drawAlias, on one stream", () => {

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { generateProblem } from "../../src/entries/insight.js";
+import { ENTRY } from "../../src/kernel/kernel.js";
 import { keyAt, select } from "../../src/methods/selection.js";
 import { listOf, newsvendor, scenarios, seeded, sumOf } from "../support/basics.js";
 import { assertBestPlan, assertCertificate, assertPlan, solveOnBoth } from "../support/invariants.js";
@@ -62,7 +63,7 @@ test("75,000 items by 75,000 capacities have a certificate", () => {
 test("the guard holds the work on a hostile order to a few passes", () => {
   const count = 1900;
   const [hostile, kernel] = hostileKernel();
-  const position = put(kernel, listOf(count, (row) => [UNDECIDED, 1, row]).flat());
+  const position = put(kernel, listOf(count, (row) => [UNDECIDED, 1, row, 0]).flat());
   const { taken } = select(hostile, { position, count }, (_, massBefore) => massBefore < count - 10);
   const keys = listOf(count, (index) => keyAt(kernel, position, index));
   expect(taken).toBe(count - 10);
@@ -72,7 +73,7 @@ test("the guard holds the work on a hostile order to a few passes", () => {
   expect(hostile.moved / count).toBeLessThan(20);
 
   const items = [];
-  for (const [key, , row] of listOf(count, (index) => take(kernel, position + 3 * index, 3)))
+  for (const [key, , row] of listOf(count, (index) => take(kernel, position + ENTRY * index, ENTRY)))
     items[row] = { cost: key / count, max: 1 };
   assertBestPlan(newsvendor(scenarios([count - 10]), { items }));
 });

@@ -1,4 +1,5 @@
 import type { Items } from "../../problem/items.js";
+import { ENTRY } from "../kernel.js";
 
 /** A little under the largest number allowed. */
 const SUSPECT = 2 ** 328;
@@ -6,7 +7,7 @@ const SUSPECT = 2 ** 328;
 /** Cost over weight, clamped, and rounded to 43 bits by Veltkamp's split so that 0.3/0.1 ties with 3/1. */
 export function keyOf(cost: number, weight: number): number {
   const quotient = cost / Math.abs(weight);
-  const ratio = quotient < 1e300 ? Math.max(quotient, -1e300) : 1e300;
+  const ratio = Math.abs(quotient) < 1e300 ? quotient : Math.sign(quotient) * 1e300;
   const scaled = ratio * 1025;
   return scaled - (scaled - ratio);
 }
@@ -40,8 +41,8 @@ export function scanItems(
     const small = Math.abs(cost) + weight + min < SUSPECT && (span < SUSPECT || span === Infinity);
     if (!(small && weight >= 0 && min >= 0 && span >= 0)) suspect = 1;
 
-    const key = keyOf(cost, weight);
-    const below = +(key < low);
+    const ratio = cost / Math.abs(weight);
+    const below = +(ratio < low);
     // A lookup, because a branch here would be mispredicted for every other row.
     bounds[0] = min;
     bounds[1] = max;
@@ -54,15 +55,17 @@ export function scanItems(
     total = otherTotal;
     otherTotal = nextTotal;
 
-    if (+(key < high) > below && weight * span > 0) {
-      heap[entry] = key;
+    if (+(ratio <= high) > below && weight * span > 0) {
+      heap[entry] = keyOf(cost, weight);
       heap[entry + 1] = weight * span;
       heap[entry + 2] = row;
-      entry += 3;
+      heap[entry + 3] = cost * span;
+      quantities[row] = max;
+      entry += ENTRY;
     }
   }
   heap[0] = load + otherLoad;
   heap[1] = total + otherTotal;
   heap[2] = suspect;
-  return (entry - band) / 3;
+  return (entry - band) / ENTRY;
 }

@@ -1,35 +1,40 @@
+import { ENTRY } from "../kernel.js";
+
 /** Sums restart this often, which keeps their rounding far inside the 1e-12 at which loads count as equal. */
 const RUN = 1024;
 
 export function partitionEntries(heap: Float64Array, entries: number, start: number, end: number): number {
-  const first = entries + 3 * start;
-  const last = entries + 3 * (end - 1);
+  const first = entries + ENTRY * start;
+  const last = entries + ENTRY * (end - 1);
   const pivotKey = heap[last];
   const pivotRow = heap[last + 2];
   let split = first;
   // The pivot itself takes the last turn, which puts it in its place.
-  for (let at = first; at <= last; at += 3) {
+  for (let at = first; at <= last; at += ENTRY) {
     const key = heap[at];
     const mass = heap[at + 1];
     const row = heap[at + 2];
+    const cost = heap[at + 3];
     heap[at] = heap[split];
     heap[at + 1] = heap[split + 1];
     heap[at + 2] = heap[split + 2];
+    heap[at + 3] = heap[split + 3];
     heap[split] = key;
     heap[split + 1] = mass;
     heap[split + 2] = row;
-    split = (split + 3 * (+(key < pivotKey) | (+(key <= pivotKey) & +(row < pivotRow)))) | 0;
+    heap[split + 3] = cost;
+    split = (split + ENTRY * (+(key < pivotKey) | (+(key <= pivotKey) & +(row < pivotRow)))) | 0;
   }
 
   let mass = 0;
   for (let at = first; at < split; ) {
-    const stop = Math.min(split, at + 3 * RUN);
+    const stop = Math.min(split, at + ENTRY * RUN);
     let run = 0;
-    for (; at < stop; at += 3) run += heap[at + 1];
+    for (; at < stop; at += ENTRY) run += heap[at + 1];
     mass += run;
   }
   heap[0] = mass;
-  return (split - entries) / 3;
+  return (split - entries) / ENTRY;
 }
 
 export function partitionTable(
