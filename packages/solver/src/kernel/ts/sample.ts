@@ -139,11 +139,12 @@ export function drawAlias(
   size: number,
 ): void {
   const end = out + count;
+  const buffer = uniforms;
   for (let at = out; at < end; ) {
     refill(words, stream);
     const stop = Math.min(end, at + STREAM_BUFFER);
     for (let source = 0; at < stop; at++) {
-      const place = uniforms[source++] * size;
+      const place = buffer[source++] * size;
       const cell = table + 3 * (place | 0);
       heap[at] = heap[cell + 1 + +(place >= heap[cell])];
     }

@@ -1,9 +1,6 @@
 import type { Items } from "../../problem/items.js";
 import { ENTRY } from "../kernel.js";
 
-/** A little under the largest number allowed. */
-const SUSPECT = 2 ** 328;
-
 /** Cost over weight, clamped, and rounded to 43 bits by Veltkamp's split so that 0.3/0.1 ties with 3/1. */
 export function keyOf(cost: number, weight: number): number {
   const quotient = cost / Math.abs(weight);
@@ -12,7 +9,7 @@ export function keyOf(cost: number, weight: number): number {
   return scaled - (scaled - ratio);
 }
 
-const bounds = /* @__PURE__ */ new Float64Array(2);
+const pair = /* @__PURE__ */ new Float64Array(2);
 
 export function scanItems(
   heap: Float64Array,
@@ -30,6 +27,9 @@ export function scanItems(
   let otherLoad = 0;
   let total = 0;
   let otherTotal = 0;
+  // A little under the largest number allowed.
+  const largest = 2 ** 328;
+  const bounds = pair;
   let suspect = 0;
   let entry = band;
   for (let row = start; row < end; row++) {
@@ -38,7 +38,7 @@ export function scanItems(
     const min = mins[row & minMask];
     const max = maxes[row & maxMask];
     const span = max - min;
-    const small = Math.abs(cost) + weight + min < SUSPECT && (span < SUSPECT || span === Infinity);
+    const small = Math.abs(cost) + weight + min < largest && (span < largest || span === Infinity);
     if (!(small && weight >= 0 && min >= 0 && span >= 0)) suspect = 1;
 
     const ratio = cost / Math.abs(weight);

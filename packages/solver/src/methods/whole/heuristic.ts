@@ -19,15 +19,18 @@ interface CoreItem {
   change: number;
 }
 
+function coreItem({ model: { items }, base, price }: Frame, row: number): CoreItem {
+  const [weight, cost] = [weightOf(items, row), items.cost[row]];
+  const [least, most] = [minOf(items, row) - base[row], maxOf(items, row) - base[row]];
+  return { row, weight, cost, reduced: cost - price * weight, least, most, change: 0 };
+}
+
 /** Item k, and the whole items of least |reduced cost| below `gap`. */
-function coreOf({ model: { items }, base, price, marginal }: Frame, gap: number): CoreItem[] {
+function coreOf(frame: Frame, gap: number): CoreItem[] {
+  const { price, marginal } = frame;
+  const { items } = frame.model;
   const { cost: costs, weight: weights, weightMask, count } = items;
   const whole = items.whole as Uint8Array;
-  const itemAt = (row: number): CoreItem => {
-    const [weight, cost] = [weightOf(items, row), costs[row]];
-    const [least, most] = [minOf(items, row) - base[row], maxOf(items, row) - base[row]];
-    return { row, weight, cost, reduced: cost - price * weight, least, most, change: 0 };
-  };
   const nearest = (core: CoreItem[]): CoreItem[] =>
     core.sort((a, b) => Math.abs(a.reduced) - Math.abs(b.reduced)).slice(0, CORE_SIZE);
   let core: CoreItem[] = [];
@@ -36,12 +39,12 @@ function coreOf({ model: { items }, base, price, marginal }: Frame, gap: number)
     const weight = weights[row & weightMask];
     if (!(Math.abs(costs[row] - price * weight) < limit)) continue;
     if (!whole[row] || weight === 0 || row === marginal || minOf(items, row) === maxOf(items, row)) continue;
-    if (core.push(itemAt(row)) < 2 * CORE_SIZE) continue;
+    if (core.push(coreItem(frame, row)) < 2 * CORE_SIZE) continue;
     core = nearest(core);
     // Halving the limit for the rest keeps sorted input from coming here again for every few rows.
     limit = Math.abs(core[CORE_SIZE >> 1].reduced);
   }
-  return [itemAt(marginal), ...nearest(core)];
+  return [coreItem(frame, marginal), ...nearest(core)];
 }
 
 class Repair {
@@ -101,6 +104,36 @@ class Repair {
     return true;
   }
 
+  /**
+   * Swaps a unit of a core item for one of any other. When cost follows weight, the core's weights are all alike, and
+   * only an item far outside it fills the room that is left. That item joins the core.
+   */
+  swapOutside(core: CoreItem[]): void {
+    const { model, base, price, bound } = this.frame;
+    const { items } = model;
+    const { cost: costs, weight: weights, weightMask } = items;
+    const whole = items.whole as Uint8Array;
+    const leaving = core.find(({ change, least }) => change > least);
+    const entering = core.find(({ change, most }) => change < most);
+    const inCore = new Set(core.map(({ row }) => row));
+    const spent = bound + this.cost - price * this.shift;
+    let best: [CoreItem, number, number] | undefined;
+    for (let row = 0; row < items.count; row++) {
+      const weight = weights[row & weightMask];
+      if (!(spent + Math.abs(costs[row] - price * weight) < this.total) || !whole[row] || weight === 0) continue;
+      const units = base[row] < maxOf(items, row) ? 1 : -1;
+      const partner = units === 1 ? leaving : entering;
+      if (!partner || base[row] + units < minOf(items, row) || inCore.has(row)) continue;
+      const shift = this.shift + units * (weight - partner.weight);
+      if (this.improves(shift, this.cost + units * (costs[row] - partner.cost))) best = [partner, row, units];
+    }
+    if (!best) return;
+    const [partner, row, units] = best;
+    core.push(coreItem(this.frame, row));
+    this.move(partner, -units);
+    this.move(core[core.length - 1], units);
+  }
+
   move(item: CoreItem, units: number): void {
     item.change += units;
     this.shift += units * item.weight;
@@ -121,5 +154,6 @@ export function repairedPlan(frame: Frame, isCloseEnough: (total: number) => boo
   const core = coreOf(frame, repair.total - bound);
   repair.move(core[0], +roundsUp);
   for (let round = 0; round < MOST_ROUNDS && !isCloseEnough(repair.total); round++) if (!repair.step(core)) break;
+  if (core.length > CORE_SIZE && !isCloseEnough(repair.total)) repair.swapOutside(core);
   return { total: repair.total, shift: repair.shift, changes: new Map(core.map(({ row, change }) => [row, change])) };
 }

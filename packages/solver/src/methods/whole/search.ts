@@ -75,8 +75,8 @@ class Search implements Judge {
     this.left = remainder.tangentOfPrice(price, 1);
     this.right = this.left;
     this.lastTangent = this.left;
-    // That bound takes some dozen relaxations, so it waits until the search has cost about as much.
-    this.countBoundAt = limits.goal ? Infinity : 4000 + 8 * model.items.count;
+    // That bound takes some dozen relaxations, so it waits until the search has cost a good part of that.
+    this.countBoundAt = limits.goal ? Infinity : 4000 + 2 * model.items.count;
     const { weightGrid } = this.candidates;
     this.bound = frame.bound;
     this.raiseBound(weightGrid > 0 ? gridBound(frame, weightGrid) : frame.bound);

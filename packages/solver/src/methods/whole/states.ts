@@ -105,10 +105,15 @@ export class States {
     const { loads: newLoads, costs: newCosts, traces: newTraces } = this.spare;
     const { underage, overage, sameLoad, left, right } = judge;
     let { cutoff, leastDropped } = judge;
-    let [kept, leastBound] = [0, Infinity];
+    let kept = 0;
+    let leastBound = Infinity;
+    let nextCheck = STATES_BETWEEN_CHECKS;
 
     for (let plain = 0, moved = 0; plain < count || moved < count; ) {
-      if ((plain + moved + 1) % STATES_BETWEEN_CHECKS === 0 && judge.isOutOfTime()) return false;
+      if (plain + moved === nextCheck) {
+        if (judge.isOutOfTime()) return false;
+        nextCheck += STATES_BETWEEN_CHECKS;
+      }
       const isNew = moved < count && (plain === count || loads[moved] + pieceWeight < loads[plain]);
       const from = isNew ? moved++ : plain++;
       const load = isNew ? loads[from] + pieceWeight : loads[from];
