@@ -13,10 +13,10 @@ const childProcessOnUse: NonNullable<Options["esbuildPlugins"]>[number] = {
   },
 };
 
-// One minified CommonJS file, in which a module is run only when it is imported. Node 20 takes longer to start its
+// The program is one minified CommonJS file, in which a module is run only when it is imported. Node 20 takes longer to start its
 // loader of ES modules, or to find a dozen chunks, than we take to solve a small problem.
 export default defineConfig({
-  entry: { main: "src/main.ts", thread: "src/batch/thread.ts" },
+  entry: { main: "src/main.ts", launch: "src/launch.ts", program: "src/program.ts", thread: "src/batch/thread.ts" },
   format: "cjs",
   minify: true,
   shims: true,
@@ -25,6 +25,10 @@ export default defineConfig({
   external: ["piscina", "bullmq", "ioredis"],
   removeNodeProtocol: false,
   esbuildPlugins: [childProcessOnUse],
+  esbuildOptions(options) {
+    // A script that is run from saved bytecode cannot use `import()`.
+    options.supported = { "dynamic-import": false };
+  },
   clean: true,
   silent: true,
 });

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
 // Warning 112 is about v128 in exports, and fires for helpers that one kernel file exports to another.
-const flags = "-o dist/core.wasm -O3 --debug --noAssert --runtime stub --enable simd --disableWarning 112";
+const flags = "-o dist/core.wasm -O3 --noAssert --runtime stub --enable simd --disableWarning 112";
 mkdirSync("dist", { recursive: true });
 const { error } = await asc.main(["assembly/index.ts", ...flags.split(" ")], { stderr: process.stderr });
 if (error) process.exit(1);

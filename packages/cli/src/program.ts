@@ -1,0 +1,62 @@
+import { Command, CommanderError } from "commander";
+import { version } from "../../../package.json";
+import { Exit, errorCode, reportError } from "./failure.js";
+import { warn } from "./terminal/streams.js";
+
+interface CommandModule {
+  register(program: Command): void;
+}
+
+// Only the command that is run gets loaded, so that a small solve starts quickly.
+const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
+  solve: () => import("./commands/solve.js"),
+  evaluate: () => import("./commands/evaluate.js"),
+  simulate: () => import("./commands/simulate.js"),
+  explain: () => import("./commands/explain.js"),
+  fit: () => import("./commands/fit.js"),
+  batch: () => import("./commands/batch.js"),
+  worker: () => import("./commands/worker.js"),
+  export: () => import("./commands/export.js"),
+  generate: () => import("./commands/generate.js"),
+  web: () => import("./commands/web.js"),
+};
+
+const EXAMPLES = `
+Examples:
+  skpmc solve problem.json
+  skpmc solve items.csv --history sales.csv --column sold --underage-cost 12 --overage-cost 3
+  skpmc batch problems.jsonl -o results.jsonl
+  skpmc solve --help
+
+Exit status: 0 a plan, 1 no plan, 2 bad input or usage, 3 any other failure.`;
+
+async function main(args: readonly string[]): Promise<void> {
+  const program = new Command("skpmc")
+    .description("Finds the plan of least expected cost when you must commit before you know the demand.")
+    .version(version)
+    .addHelpText("after", EXAMPLES)
+    // Commander repeats what was typed, which may hold a password or a control character.
+    .configureOutput({
+      outputError: (text) =>
+        warn(
+          `skpmc: ${text
+            .replace(/^error: /, "")
+            .trim()
+            .replaceAll("\n", " ")}`,
+        ),
+    })
+    .exitOverride();
+  const wanted = Object.hasOwn(COMMANDS, args[0]) ? [COMMANDS[args[0]]] : Object.values(COMMANDS);
+  for (const load of wanted) (await load()).register(program);
+  await program.parseAsync(args, { from: "user" });
+}
+
+function exitStatus(error: unknown): number {
+  // Commander has printed its own message.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : Exit.BadInput;
+  // A reader that has seen enough, such as `head`, is no fault.
+  return errorCode(error) === "EPIPE" ? Exit.Plan : reportError(error);
+}
+
+// A failed command may leave threads, connections or a read of standard input behind.
+main(process.argv.slice(2)).catch((error: unknown) => process.exit(exitStatus(error)));
