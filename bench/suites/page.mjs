@@ -6,7 +6,11 @@ export async function page() {
   if (!found) return [];
   const once = (value, unit = "ms") => ({ value, unit });
   return [
-    under(`The page in ${found.browser.split(".")[0]}: a slider's move, 75,000 by 75,000`, summarize(found.sliderMs), 50),
+    under(
+      `The page in ${found.browser.split(".")[0]}: a slider's move, 75,000 by 75,000`,
+      summarize(found.sliderMs),
+      50,
+    ),
     under("The page: its longest task meanwhile (0: none reached 50 ms)", once(found.longestTaskMs), 100),
     under("The page: a slider's move, a million items", summarize(found.millionSliderMs)),
     under("The page: its first load, gzipped", once(found.firstLoadGzipBytes / 1000, "KB"), 200),

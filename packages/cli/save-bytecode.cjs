@@ -4,7 +4,10 @@ const { BYTECODE_PATH, runProgram } = require("./dist/launch.cjs");
 
 const problem = "dist/warm-up.json";
 const capacity = { type: "poisson-gamma", mean: 40, sd: 20 };
-writeFileSync(problem, JSON.stringify({ items: [{ cost: 2, max: 9 }, { cost: 3 }], capacity, underageCost: 9, overageCost: 1 }));
+writeFileSync(
+  problem,
+  JSON.stringify({ items: [{ cost: 2, max: 9 }, { cost: 3 }], capacity, underageCost: 9, overageCost: 1 }),
+);
 process.argv.splice(2, Infinity, "solve", problem);
 const script = runProgram();
 process.on("exit", () => {

@@ -40,6 +40,7 @@ test("the report says which limit binds, and what it and whole quantities cost",
   expect(folder.run("solve p.json --service-level 90%").stdout).toMatch(
     /service level of 90%\. Keeping it costs 25\.00/,
   );
+  expect(folder.run("solve p.json --service-level 0.9 --method monte-carlo").stdout).toContain("costs about 25.00");
   expect(folder.run("solve p.json --max-load 50").stdout).toContain("No limit binds");
   folder.write("w.json", { ...SMALL, items: [{ cost: 8, weight: 4, integer: true }] });
   // 4.5 crates would cost 36 + 12; 4 cost 32 + 12 + 9, and 5 cost 40 + 18.
@@ -209,7 +210,7 @@ test("a closed pipe ends the run quietly", ({ folder }) => {
   expect([stdout, stderr]).toEqual(['{"items":', "status 0\n"]);
 });
 
-test.for(["solve", "evaluate", "simulate", "explain", "fit", "batch", "worker", "export", "generate"])(
+test.for(["solve", "evaluate", "simulate", "explain", "fit", "batch", "worker", "export", "generate", "web"])(
   "%s --help has examples",
   (command, { folder }) => {
     const { status, stdout } = folder.run(`${command} --help`);

@@ -68,6 +68,7 @@ export function countBins(values: i32, count: i32, least: f64, width: f64, mean:
     } else squares = f64x2.add(squares, f64x2.replace_lane(square, 1, 0));
   }
   // Each lane has counted in its own half of a bin's double, so that neighbours in one bin do not wait for each other.
-  for (let bin = counts; bin < counts + address(size); bin += 8) store<f64>(bin, <f64>(load<u32>(bin) + load<u32>(bin, 4)));
+  for (let bin = counts; bin < counts + address(size); bin += 8)
+    store<f64>(bin, <f64>(load<u32>(bin) + load<u32>(bin, 4)));
   write(0, sumLanes(squares));
 }

@@ -60,8 +60,14 @@ function classify(first: usize, count: i32, low: f64, high: f64, hasMins: bool):
     const nextMax = v128.load(at, MAX + 16);
     const min = hasMins ? v128.load(at, MIN) : max;
     const nextMin = hasMins ? v128.load(at, MIN + 16) : max;
-    largestBits = i32x4.max_u(largestBits, inline.always(largestOf(v128.and(cost, unsigned), weight, min, max, infinity, hasMins)));
-    largestBits = i32x4.max_u(largestBits, inline.always(largestOf(v128.and(nextCost, unsigned), nextWeight, nextMin, nextMax, infinity, hasMins)));
+    largestBits = i32x4.max_u(
+      largestBits,
+      inline.always(largestOf(v128.and(cost, unsigned), weight, min, max, infinity, hasMins)),
+    );
+    largestBits = i32x4.max_u(
+      largestBits,
+      inline.always(largestOf(v128.and(nextCost, unsigned), nextWeight, nextMin, nextMax, infinity, hasMins)),
+    );
 
     const ratio = f64x2.div(cost, v128.and(weight, unsigned));
     const nextRatio = f64x2.div(nextCost, v128.and(nextWeight, unsigned));

@@ -19,7 +19,8 @@ export function partitionEntries(entries: i32, start: i32, end: i32): i32 {
     v128.store(at, v128.load(split, 16), 16);
     v128.store(split, keyAndMass);
     v128.store(split, rowAndCost, 16);
-    split += usize(i32(key < pivotKey) | (i32(key <= pivotKey) & i32(f64x2.extract_lane(rowAndCost, 0) < pivotRow))) << 5;
+    split +=
+      usize(i32(key < pivotKey) | (i32(key <= pivotKey) & i32(f64x2.extract_lane(rowAndCost, 0) < pivotRow))) << 5;
   }
 
   let mass: f64 = 0;

@@ -1,5 +1,5 @@
 import { fit } from "@skpmc/solver";
-import { checkOptions, checkProblem, SOLVE_OPTIONS, summarizeCapacity } from "@skpmc/solver/insight";
+import { checkOptions, checkProblem, SOLVE_OPTIONS } from "@skpmc/solver/insight";
 import { blaming } from "../input/blame.js";
 import { METHOD_KEYS, type ProblemFlags, pick } from "../input/flags.js";
 import { TERM_KEYS, withOverrides } from "../input/overrides.js";
@@ -9,8 +9,12 @@ import type { Settings } from "./job.js";
 /** A bad flag is refused once, and not on every line. */
 function checkFlags({ terms, options }: Settings): void {
   checkOptions(options, SOLVE_OPTIONS);
-  checkProblem(withOverrides({ items: [{ cost: 0 }], underageCost: 1e100, overageCost: 0 }, terms));
-  if (terms.capacity) summarizeCapacity(terms.capacity, { samples: 2 });
+  checkProblem(
+    withOverrides(
+      { items: [{ cost: 0 }], capacity: { type: "fixed", value: 0 }, underageCost: 1e100, overageCost: 0 },
+      terms,
+    ),
+  );
   if (terms.family || terms.periods !== undefined)
     fit([0], { family: terms.family === "empirical" ? undefined : terms.family, periods: terms.periods });
 }

@@ -5,6 +5,8 @@ import { InputError } from "@skpmc/solver";
 import { quote } from "@skpmc/solver/insight";
 import type { Command } from "commander";
 import { errorCode, Failure } from "../failure.js";
+import { addExamples } from "../input/flags.js";
+import { print, warn } from "../terminal/streams.js";
 import { createPageServer } from "../web/page-server.js";
 
 const HOST = "127.0.0.1";
@@ -30,15 +32,16 @@ async function serve(flags: { port: string }): Promise<void> {
       ? new Failure(`port ${port} ${fault}. Choose another with --port, or --port 0 for any free one.`)
       : error;
   }
-  process.stdout.write(`http://${HOST}:${(server.address() as AddressInfo).port}/\n`);
-  process.stderr.write("Open this address in a browser. Ctrl-C stops the server.\n");
+  await print(`http://${HOST}:${(server.address() as AddressInfo).port}/\n`);
+  warn("Open this address in a browser. Ctrl-C stops the server.");
 }
 
 export function register(program: Command): void {
-  program
+  const command = program
     .command("web")
     .description(`serve the page on ${HOST} and print its address`)
     // A browser keeps saved work for each port, so the default is a fixed one.
     .option("--port <number>", "0 takes any free port", "7500")
     .action(serve);
+  addExamples(command, "web --port 0");
 }

@@ -17,7 +17,7 @@ export function fileLabel(path: string): string {
 }
 
 /** What is wrong with a file that the user named, as bad input; any other error as it is. */
-export function readFault(error: unknown, path: string): unknown {
+function readFault(error: unknown, path: string): unknown {
   const fault = READ_FAULTS[errorCode(error) ?? ""];
   return fault ? new InputError(fileLabel(path), fault) : error;
 }

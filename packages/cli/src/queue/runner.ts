@@ -61,7 +61,10 @@ export class QueueRunner implements Runner {
   /** `batch` is the same for a run and for its resumptions, which remove what it left. */
   static async open(url: string, batch: string): Promise<QueueRunner> {
     const runner = new QueueRunner(await reachRedis(url), batch);
-    await Promise.all([runner.events.waitUntilReady(), runner.removeJobs(), runner.countWorkers(false)]);
+    const ready = Promise.all([runner.events.waitUntilReady(), runner.removeJobs(), runner.countWorkers(false)]);
+    await within(LONGEST_CLEANUP_MS, ready).catch((error: unknown) => {
+      throw new Failure(`Redis at ${runner.redis.address} cannot be used (${messageOf(error)}).`);
+    });
     runner.watch();
     return runner;
   }

@@ -3,7 +3,7 @@ import { type Job, type Outcome, settingsFromJson, settingsToJson } from "../bat
 
 /** One queue serves all batches; a job's id says whose it is. No text of a user's is part of a key. */
 export const QUEUE_NAME = "skpmc";
-export const JOB_FORMAT = 1;
+const JOB_FORMAT = 1;
 
 export interface WireJob {
   readonly format: number;

@@ -1,7 +1,7 @@
 import { formatAmount, printable } from "@skpmc/solver/insight";
 import { eastAsianWidth } from "get-east-asian-width";
 
-export const PAGE_WIDTH = 100;
+const PAGE_WIDTH = 100;
 const LONGEST_NAME = 36;
 
 const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);

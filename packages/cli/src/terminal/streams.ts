@@ -6,7 +6,7 @@ const ERASE_LINE = "\r\x1b[K";
 let hasStatusLine = false;
 
 /** Hides the password of any URL, wherever a mistyped command line has put it. */
-export function withoutPasswords(text: string): string {
+function withoutPasswords(text: string): string {
   return text.replace(/(:\/\/?[^\s:/@]*:).*@/g, "$1***@").replace(/([?&]password=)[^\s&'"]*/gi, "$1***");
 }
 

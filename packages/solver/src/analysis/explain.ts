@@ -1,28 +1,16 @@
 import { Fixed } from "../distributions/fixed.js";
-import { readCapacity } from "../distributions/read.js";
-import { withKernel } from "../kernel/backends.js";
 import { Sum } from "../math/sum.js";
 import { clamp } from "../math/tolerance.js";
 import { solveDivisible } from "../methods/divisible.js";
-import { type BoundedPlan, isNoPlan, type NoPlan, type Plan } from "../methods/plan.js";
-import { roundInward } from "../methods/whole/rounding.js";
-import { InputError } from "../problem/input-error.js";
+import type { BoundedPlan, Plan } from "../methods/plan.js";
 import { type Items, maxOf, minOf, weightOf } from "../problem/items.js";
-import { type Model, modelOf } from "../problem/model.js";
-import { checkOptions, SAMPLING_OPTIONS } from "../problem/options.js";
-import { checkTerms, sizeOf } from "../problem/terms.js";
+import type { Model } from "../problem/model.js";
 import type { Problem, SamplingOptions } from "../problem/types.js";
 import type { Explanation } from "../results.js";
-import { standInFor } from "../sampling/capacity-draws.js";
 import { curvesOf } from "./curves.js";
 import { figuresOf } from "./figures.js";
+import { required, withRelaxation } from "./relaxation.js";
 import { Supply } from "./supply.js";
-
-function required<T extends object>(outcome: T | NoPlan): T {
-  if (isNoPlan(outcome))
-    throw new InputError("", `The problem is ${outcome.status}, so there is no plan to explain. ${outcome.reason}`);
-  return outcome;
-}
 
 function itemCosts(
   items: Items,
@@ -70,6 +58,7 @@ function costWithForesight({ capacity, underageCost, overageCost, limits, allowe
 }
 
 function explainModel(model: Model, notes: string[]): Explanation {
+  if (model.items.whole) notes.push("Some items are whole; this explains the plan in which they may be taken in part.");
   const best = required(solveDivisible(model));
   const forMean = required(solveDivisible({ ...model, capacity: new Fixed(model.capacity.mean) }));
   const costOf = (plan: Plan): number => figuresOf(model, plan).objective;
@@ -86,23 +75,7 @@ function explainModel(model: Model, notes: string[]): Explanation {
   };
 }
 
-/** Runs `work` on the model in which every item may be taken in part. */
-export function withRelaxation<T>(
-  problem: Problem,
-  options: SamplingOptions | undefined,
-  work: (model: Model, notes: string[]) => T,
-): T {
-  const terms = checkTerms(problem);
-  const settings = checkOptions(options, SAMPLING_OPTIONS);
-  return withKernel(settings.backend, sizeOf(terms), (kernel, notes) => {
-    const { distribution } = standInFor(kernel, readCapacity(terms.givenCapacity, kernel, notes), settings, notes);
-    const items = required(roundInward(terms.items));
-    if (items.whole) notes.push("Some items are whole; this explains the plan in which they may be taken in part.");
-    return work(modelOf({ ...terms, items }, kernel, distribution), notes);
-  });
-}
-
 /** Why the best plan is best, and what would change it. A problem with no plan is an `InputError`. */
 export function explain(problem: Problem, options?: SamplingOptions): Explanation {
-  return withRelaxation(problem, options, explainModel);
+  return required<Explanation>(withRelaxation(problem, options, explainModel));
 }

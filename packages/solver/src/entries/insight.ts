@@ -1,4 +1,6 @@
 // What the command and the page show beside a result, and the text that they write. Not part of the published API.
+
+export { type Relaxation, relaxationOf } from "../analysis/relaxation.js";
 export { FIT_FAMILIES } from "../fit/fit.js";
 export { parseNumber } from "../formats/cells/spelling.js";
 export { type ItemRow, itemAt, itemCount, itemLabel } from "../formats/item-rows.js";
@@ -8,11 +10,11 @@ export { checkJsonSize, LARGEST_JSON, looksLikeJson, parseJson, readProblem } fr
 export { decode as decodeBytes } from "../formats/table/decode.js";
 export { planToCsv } from "../formats/write-plan.js";
 export { binEdges, binProbabilities, binShares, type CapacitySummary, summarizeCapacity } from "../insight/capacity.js";
+export { checkProblem } from "../insight/check-problem.js";
 export { type GeneratedProblem, type GenerateOptions, generateProblem } from "../insight/generate.js";
 export { formatAmount, formatMoney, formatPrice, formatShare } from "../insight/numbers.js";
-export { type Relaxation, relaxationOf } from "../insight/relaxation.js";
 export { type BindingLimit, bindingLimit, costOfWholeness } from "../insight/trade-offs.js";
 export { describeBinding, describeCapacity, mentionItem, whyBest } from "../insight/words.js";
 export { checkOptions, SOLVE_OPTIONS } from "../problem/options.js";
-export { checkTerms as checkProblem, LIMIT_KEYS } from "../problem/terms.js";
-export { listed, nearestWord, printable, quote, rounded } from "../problem/text.js";
+export { LIMIT_KEYS } from "../problem/terms.js";
+export { listed, printable, quote, rounded } from "../problem/text.js";

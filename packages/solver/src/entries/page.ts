@@ -1,4 +1,3 @@
 // What only the page needs. Not part of the published API.
 export { parseFlag } from "../formats/cells/words.js";
-export { checkProblem } from "../insight/check-problem.js";
 export { CurveTracer } from "../insight/curve-tracer.js";

@@ -1,5 +1,5 @@
 import { curvesOf } from "../analysis/curves.js";
-import { withRelaxation } from "../analysis/explain.js";
+import { required, withRelaxation } from "../analysis/relaxation.js";
 import { Supply } from "../analysis/supply.js";
 import type { Problem, SamplingOptions } from "../problem/types.js";
 import type { Curves } from "../results.js";
@@ -12,10 +12,11 @@ export class CurveTracer {
   private last?: { readonly items: Problem["items"]; readonly onHand: number; readonly supply: Supply };
 
   trace(problem: Problem, load: number, options?: SamplingOptions): Curves {
-    return withRelaxation(problem, options, (model) => {
+    const curves = withRelaxation(problem, options, (model) => {
       if (this.last?.items !== problem.items || this.last.onHand !== model.onHand)
         this.last = { items: problem.items, onHand: model.onHand, supply: new Supply(model) };
       return curvesOf(model, this.last.supply, load);
     });
+    return required<Curves>(curves);
   }
 }

@@ -13,6 +13,8 @@ export interface BindingLimit {
   readonly cost: number;
   /** The best load with no limits, if there is one. */
   readonly loadWithout: number | undefined;
+  /** Set when one of the two plans that were compared is not proved best. */
+  readonly isRough?: true;
 }
 
 /** The limit that holds the plan away from where it would be, if one does. `options` are those it was solved with. */
@@ -31,7 +33,8 @@ export function bindingLimit(
   );
   if (!("load" in free)) return { limit: allowed.highLimit, cost: Infinity, loadWithout: undefined };
   const limit = free.load < solution.load ? allowed.lowLimit : allowed.highLimit;
-  return { limit, cost: Math.max(0, solution.objective - free.objective), loadWithout: free.load };
+  const binding = { limit, cost: Math.max(0, solution.objective - free.objective), loadWithout: free.load };
+  return solution.status === "optimal" && free.status === "optimal" ? binding : { ...binding, isRough: true };
 }
 
 /** The plan's cost over that of the best plan with every item divisible; undefined if no item is whole. */

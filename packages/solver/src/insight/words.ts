@@ -55,10 +55,10 @@ const LIMIT_PHRASES: Readonly<Record<LimitName, (value: number) => string>> = {
 /** Which limit binds, and what keeping it costs. */
 export function describeBinding(limits: Limits, binding: BindingLimit | undefined): string {
   if (!binding) return "No limit binds: the plan would be the same without them.";
-  const { limit, cost, loadWithout } = binding;
+  const { limit, cost, loadWithout, isRough } = binding;
   const binds = `The limit that binds is ${LIMIT_PHRASES[limit](limits[limit] as number)}`;
   if (loadWithout === undefined) return `${binds}; without it, more would always be better.`;
-  return `${binds}. Keeping it costs ${formatMoney(cost)}; without it the load would be ${formatAmount(loadWithout)}.`;
+  return `${binds}. Keeping it costs ${isRough ? "about " : ""}${formatMoney(cost)}; without it the load would be ${formatAmount(loadWithout)}.`;
 }
 
 function whyAtPrice(items: Items, certificate: Certificate, isLimited: boolean): string {

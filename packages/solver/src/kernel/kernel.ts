@@ -116,5 +116,13 @@ export interface Kernel {
    * Counts the values in `size` equal bins that cover `width` from `least`, into zeros at `bins`.
    * Result: Σ ((value − mean) / width)².
    */
-  countBins(values: number, count: number, least: number, width: number, mean: number, bins: number, size: number): void;
+  countBins(
+    values: number,
+    count: number,
+    least: number,
+    width: number,
+    mean: number,
+    bins: number,
+    size: number,
+  ): void;
 }

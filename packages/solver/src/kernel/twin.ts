@@ -45,7 +45,8 @@ export function createTwinKernel(): Kernel {
     draw: (stream, out, count, law, a, b, c) => draw(kernel.heap, words, stream, out, count, law, a, b, c),
     drawAlias: (stream, out, count, table, size) => drawAlias(kernel.heap, words, stream, out, count, table, size),
     realiseCosts: (values, count, terms) => realiseCosts(kernel.heap, values, count, terms),
-    countBins: (values, count, least, width, mean, bins, size) => countBins(kernel.heap, values, count, least, width, mean, bins, size),
+    countBins: (values, count, least, width, mean, bins, size) =>
+      countBins(kernel.heap, values, count, least, width, mean, bins, size),
   };
   return kernel;
 }

@@ -12,7 +12,15 @@ type Loops = Omit<Kernel, "backend" | "heap" | "top" | "allocate" | "scanItems">
 
 interface Exports extends Loops {
   memory: WebAssembly.Memory;
-  scanItems(block: number, count: number, firstRow: number, low: number, high: number, band: number, hasMins: boolean): number;
+  scanItems(
+    block: number,
+    count: number,
+    firstRow: number,
+    low: number,
+    high: number,
+    band: number,
+    hasMins: boolean,
+  ): number;
 }
 
 let compiled: WebAssembly.Module | undefined;

@@ -67,14 +67,20 @@ function certify(model: Model, band: Band, { taken, part, load }: Crossing): Cer
 }
 
 /** Lowers the quantities of the band's entries that are not taken in full, and returns the items' cost. */
-function settleEntries({ kernel, items }: Model, band: Band, { taken, part }: Crossing, quantities: Float64Array): number {
+function settleEntries(
+  { kernel, items }: Model,
+  band: Band,
+  { taken, part }: Crossing,
+  quantities: Float64Array,
+): number {
   const { heap } = kernel;
   const { min: mins, minMask } = items;
   const full = part === undefined ? taken : taken - 1;
   const itemCost = new Sum(band.itemCost);
   for (let index = 0; index < full; ) {
     let run = 0;
-    for (const stop = Math.min(full, index + SUM_RUN); index < stop; index++) run += heap[band.position + ENTRY * index + 3];
+    for (const stop = Math.min(full, index + SUM_RUN); index < stop; index++)
+      run += heap[band.position + ENTRY * index + 3];
     itemCost.add(run);
   }
   for (let index = taken; index < band.count; index++) {

@@ -22,7 +22,7 @@ import { mismatchCost, realisedMismatch } from "./value-curve.js";
 import { Watch } from "./watch.js";
 import { solveWhole } from "./whole/whole.js";
 
-export const DEFAULT_SAMPLES = 10_000;
+const DEFAULT_SAMPLES = 10_000;
 /** The streams of the draws for the limits and the choice of a plan, and for its figures. Replications follow. */
 const [CHOOSING, PRICING, FIRST_REPLICATION] = [0, 1, 2];
 

@@ -16,7 +16,7 @@ export interface Settings {
   readonly onProgress: ((progress: Progress) => void) | undefined;
 }
 
-export const MOST_SAMPLES = 20_000_000;
+const MOST_SAMPLES = 20_000_000;
 
 export const SAMPLING_OPTIONS = ["backend", "samples", "seed", "onProgress"];
 export const SOLVE_OPTIONS = ["method", "timeLimit", "gap", "replications", "confidence", ...SAMPLING_OPTIONS];

@@ -221,9 +221,17 @@ describe.each(LENGTHS)("at length %d", (length) => {
     });
     expect(costs).toEqual([...expected, 123]);
     assertNear(results[0], sumOf(expected), 1e-12);
-    expect(results.slice(1)).toEqual([values.filter((value) => value <= 31).length, Math.min(...expected), Math.max(...expected)]);
+    expect(results.slice(1)).toEqual([
+      values.filter((value) => value <= 31).length,
+      Math.min(...expected),
+      Math.max(...expected),
+    ]);
     expect(counts).toEqual(listOf(4, (bin) => expected.filter((cost) => Math.floor((cost + 20) / 64) === bin).length));
-    assertNear(squares, sumOf(expected, (cost) => ((cost - 50) / 256) ** 2), 1e-12);
+    assertNear(
+      squares,
+      sumOf(expected, (cost) => ((cost - 50) / 256) ** 2),
+      1e-12,
+    );
   });
 
   test("draw and drawAlias, on one stream", () => {

@@ -32,7 +32,7 @@ function normalised(weights) {
   return total === 0 ? undefined : weights.map((weight) => weight / total);
 }
 
-export const scenarioCapacity = fc
+const scenarioCapacity = fc
   .tuple(fc.array(fc.tuple(positive(30), whole(0, 4)), { minLength: 1, maxLength: 10 }), fc.boolean())
   .map(([pairs, isEven]) => ({
     type: "scenarios",

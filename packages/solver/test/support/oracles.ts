@@ -84,7 +84,7 @@ export function sortAndScan(problem, rows = rowsOf(problem), allowed = allowedLo
 }
 
 /** Every way to fix the whole items, which must all have a max. */
-export function* wholeChoices(rows, from = 0) {
+function* wholeChoices(rows, from = 0) {
   const row = rows.findIndex((item, i) => i >= from && item.integer);
   if (row < 0) return yield rows;
   for (let units = Math.ceil(rows[row].min); units <= rows[row].max; units++)

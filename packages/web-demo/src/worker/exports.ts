@@ -1,7 +1,6 @@
 import { InputError } from "@skpmc/solver";
 import { planToCsv } from "@skpmc/solver/formats";
-import { toJson } from "@skpmc/solver/insight";
-import { checkProblem } from "@skpmc/solver/page";
+import { checkProblem, toJson } from "@skpmc/solver/insight";
 import type { Export, Reply } from "../messages.js";
 import { compose, type Job } from "./compose.js";
 import { encodeLink } from "./link.js";
@@ -9,7 +8,7 @@ import type { Plan } from "./planner.js";
 import type { Work } from "./work.js";
 
 /** The work as the command would take it, with a history in place of its fit. */
-export function statedJob(work: Work): Job {
+function statedJob(work: Work): Job {
   const { job, fit } = compose(work);
   if (!job) throw new InputError("", "Correct the marked values first.");
   checkProblem(job.problem);

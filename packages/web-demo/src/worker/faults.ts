@@ -2,7 +2,7 @@ import type { InputError } from "@skpmc/solver";
 import { type Column, MENU_LABELS, type Menu } from "../fields.js";
 import type { Fault } from "../messages.js";
 
-export function capitalized(text: string): string {
+function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 

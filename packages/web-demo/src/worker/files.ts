@@ -1,7 +1,6 @@
 import { InputError } from "@skpmc/solver";
 import { checkFileSize } from "@skpmc/solver/formats";
-import { checkJsonSize, looksLikeJson, printable, readProblem } from "@skpmc/solver/insight";
-import { checkProblem } from "@skpmc/solver/page";
+import { checkJsonSize, checkProblem, looksLikeJson, printable, readProblem } from "@skpmc/solver/insight";
 import type { Source } from "./tables.js";
 import { type Work, workOf } from "./work.js";
 

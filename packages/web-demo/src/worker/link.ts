@@ -1,8 +1,7 @@
 // A link's fragment is "v1." and then, in base64url, the gzip of the JSON { problem, options }.
 // gzip's checksum shows damage that would otherwise decode to other numbers.
 import { InputError, type Problem, solve } from "@skpmc/solver";
-import { itemCount, toJson } from "@skpmc/solver/insight";
-import { checkProblem } from "@skpmc/solver/page";
+import { checkProblem, itemCount, toJson } from "@skpmc/solver/insight";
 import type { Job } from "./compose.js";
 import type { PageOptions } from "./work.js";
 

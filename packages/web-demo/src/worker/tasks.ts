@@ -24,7 +24,7 @@ export function solveJob({ problem, options }: Job, onProgress?: (progress: Prog
   return { solution, milliseconds, binding: { limit } };
 }
 
-export const TASKS = { solve: solveJob, race };
+const TASKS = { solve: solveJob, race };
 export type TaskName = keyof typeof TASKS;
 export type TaskResult<Name extends TaskName> = ReturnType<(typeof TASKS)[Name]>;
 

@@ -5,7 +5,7 @@ import type { Grid } from "./grid.js";
 export const LARGEST_FILE = 256_000_000;
 export const MOST_CELLS = 50_000_000;
 /** As in Excel. */
-export const MOST_COLUMNS = 16_384;
+const MOST_COLUMNS = 16_384;
 
 export type Decimal = "." | ",";
 
@@ -34,7 +34,7 @@ export interface Table {
   readonly notes: readonly string[];
 }
 
-export function tooLarge(name: string, found: string, limit: string): InputError {
+function tooLarge(name: string, found: string, limit: string): InputError {
   return new InputError(name, `${found}; the limit is ${limit}. Remove the rows and columns that are not needed.`);
 }
 

@@ -1,0 +1,42 @@
+// The problem in which every item may be taken in part, which is the one that has a price to explain.
+import { readCapacity } from "../distributions/read.js";
+import { withKernel } from "../kernel/backends.js";
+import { solveDivisible } from "../methods/divisible.js";
+import { isNoPlan, type NoPlan, type Plan } from "../methods/plan.js";
+import { roundInward } from "../methods/whole/rounding.js";
+import { InputError } from "../problem/input-error.js";
+import { type Model, modelOf } from "../problem/model.js";
+import { checkOptions, SAMPLING_OPTIONS } from "../problem/options.js";
+import { checkTerms, sizeOf } from "../problem/terms.js";
+import type { Problem, SamplingOptions } from "../problem/types.js";
+import type { NoPlanSolution } from "../results.js";
+import { standInFor } from "../sampling/capacity-draws.js";
+
+export function required<T extends object>(outcome: T | NoPlan): T {
+  if (isNoPlan(outcome))
+    throw new InputError("", `The problem is ${outcome.status}, so there is no plan to explain. ${outcome.reason}`);
+  return outcome;
+}
+
+export function withRelaxation<T extends object>(
+  problem: Problem,
+  options: SamplingOptions | undefined,
+  work: (model: Model, notes: string[]) => T | NoPlan,
+): T | NoPlanSolution {
+  const terms = checkTerms(problem);
+  const settings = checkOptions(options, SAMPLING_OPTIONS);
+  return withKernel(settings.backend, sizeOf(terms), (kernel, notes) => {
+    const standIn = standInFor(kernel, readCapacity(terms.givenCapacity, kernel, notes), settings, notes);
+    const items = roundInward(terms.items);
+    const outcome = isNoPlan(items) ? items : work(modelOf({ ...terms, items }, kernel, standIn.distribution), notes);
+    const method = standIn.standardError ? "monte-carlo" : "exact";
+    return isNoPlan(outcome) ? { ...outcome, method, backend: kernel.backend, notes } : outcome;
+  });
+}
+
+export type Relaxation = Pick<Plan, "quantities" | "load">;
+
+/** The plan that `explain` explains with the same options, or why there is none. */
+export function relaxationOf(problem: Problem, options?: SamplingOptions): Relaxation | NoPlanSolution {
+  return withRelaxation(problem, options, solveDivisible);
+}
