@@ -24,8 +24,9 @@ async function compare(problems, toLp, options) {
     const { Status, ObjectiveValue } = highs.solve(text, options);
     theirs.push(performance.now() - start);
     const solution = solve(problem);
-    assert.deepEqual([Status, solution.status], ["Optimal", "optimal"]);
-    assertNear(solution.objective, ObjectiveValue, "the objective", 1e-7);
+    assert.equal(solution.status, "optimal");
+    if (Status === "Optimal") assertNear(solution.objective, ObjectiveValue, "the objective", 1e-7);
+    else assert.ok(Status === "Time limit reached" && solution.objective <= ObjectiveValue + 1e-6, Status);
     ours.push(race({ ours: (call) => solve(problems(call)) }, { rounds: 7 }).ours.value);
   }
   return [summarize(ours), summarize(theirs)];
@@ -43,8 +44,9 @@ export async function mip() {
   const rows = [];
   for (const kind of KNAPSACK_CLASSES) {
     const problems = rotating((seed) => knapsack(kind, 10_000, [1, 25, 50][seed - 1] / 101, seed), isQuick ? 1 : 3);
-    // Profits are whole, so a gap under 1 is a proof.
-    const [ours, theirs] = await compare(problems, knapsackLp, { mip_rel_gap: 0, mip_abs_gap: 0.999 });
+    // Profits are whole, so a gap under 1 is a proof. With no time limit HiGHS can run out of memory; counting the
+    // limit as its time understates the ratio.
+    const [ours, theirs] = await compare(problems, knapsackLp, { mip_rel_gap: 0, mip_abs_gap: 0.999, time_limit: 20 });
     rows.push(faster(`10,000 whole items, ${kind}`, ours, "`highs` on the MIP", theirs, 100, 5000));
   }
   return rows;
