@@ -68,7 +68,7 @@ async function runAll() {
     );
   if (!flags.write) return;
   replaceMeasured("performance.md", `${machine}\n\n${resultsTable(results)}`);
-  replaceMeasured("grid.md", gridTables(cells));
+  replaceMeasured("grid.md", gridTables(cells.map(({ paper: _, ...ours }) => ours)));
   writeFileSync(join(ROOT, "docs/images/grid.svg"), gridPlot(cells));
 }
 

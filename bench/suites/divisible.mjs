@@ -23,21 +23,25 @@ export function main() {
     assert.ok(taken > 0.2 * MAIN_SIZE && taken < 0.8 * MAIN_SIZE, "the marginal item is well inside the list");
   }
   const buffers = Array.from({ length: 4 }, () => new Float64Array(MAIN_SIZE));
-  const times = race({
-    wasm: (call) => solve(problems(call)),
-    twin: (call) => solve(problems(call), { backend: "ts" }),
-    textbook: (call) => textbook(problems(call)),
-    floor(call) {
-      const { items, capacity } = problems(call);
-      buffers[0].set(items.cost);
-      buffers[1].set(items.weight);
-      buffers[2].set(items.max);
-      buffers[3].set(capacity.values);
-      const result = new Float64Array(MAIN_SIZE);
-      result.set(buffers[2]);
-      return result;
+  // Results are freed some fifty at a time, and a turn must span a few such cycles.
+  const times = race(
+    {
+      wasm: (call) => solve(problems(call)),
+      twin: (call) => solve(problems(call), { backend: "ts" }),
+      textbook: (call) => textbook(problems(call)),
+      floor(call) {
+        const { items, capacity } = problems(call);
+        buffers[0].set(items.cost);
+        buffers[1].set(items.weight);
+        buffers[2].set(items.max);
+        buffers[3].set(capacity.values);
+        const result = new Float64Array(MAIN_SIZE);
+        result.set(buffers[2]);
+        return result;
+      },
     },
-  });
+    { turnMs: 150 },
+  );
   return [
     faster("The main problem", times.wasm, "the textbook method", times.textbook, 30, 50),
     within("The main problem", times.wasm, "the copy floor", times.floor, 4, 2),

@@ -130,6 +130,7 @@ test.for([
   ["solve items.csv", "there is no capacity, underageCost or overageCost. Give the demand"],
   [`solve huge.csv --capacity fixed:value=3 ${COSTS}`, 'huge.csv, row 2, column "price"'],
   ["solve p.json --capacity poison:mean=3", 'capacity.type (--capacity): found the text "poison"'],
+  ["solve p.json --capacity scenarios:values=1,000,2,000", "a comma starts the next number"],
   ["solve p.json --capacity poisson:3", "it must be FAMILY:KEY=NUMBER"],
   ["solve p.json --capacity poisson:mean=1,234", "could be 1234 or 1.234"],
   ["solve p.json --capacity poisson:mean=1,mean=2", "given twice"],

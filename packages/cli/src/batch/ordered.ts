@@ -2,7 +2,7 @@
 import type { Outcome, Runner, Settings } from "./job.js";
 import type { Cut } from "./lines.js";
 
-const LARGEST_CHUNK = 1 << 16;
+const LARGEST_CHUNK = 1 << 18;
 /** Behind a slow problem, or a slow reader of the output, each slot may run this far ahead and no further. */
 const JOBS_AHEAD = 8;
 const BYTES_AHEAD = 16 << 20;

@@ -4,6 +4,18 @@ import { describeCapacity, parseJson, parseNumber, quote } from "@skpmc/solver/i
 const LIST_KEYS = ["values", "probabilities"];
 const FORM = "it must be FAMILY:KEY=NUMBER,…, as in poisson-gamma:mean=40,sd=21 or scenarios:values=10,20,30";
 
+function entriesOf(list: string, path: string): string[] {
+  const bare = list.replace(/^\[(.*)\]$/, "$1");
+  // Semicolons leave the commas to be decimal marks.
+  if (bare.includes(";")) return bare.split(";");
+  if (/\d,0\d/.test(bare))
+    throw new InputError(
+      path,
+      `found ${quote(list)}; a comma starts the next number, so write 1000 or 1.05 without one.`,
+    );
+  return bare.split(/[, ]+/);
+}
+
 /** Reads `family:key=number,key=number`, where a list takes the numbers up to the next key; or a capacity in JSON. */
 export function parseCapacity(text: string): Capacity {
   if (text.trimStart().startsWith("{")) return parseJson(text, "--capacity") as Capacity;
@@ -15,10 +27,8 @@ export function parseCapacity(text: string): Capacity {
     const [key, value] = [pairs[i].toLowerCase(), pairs[i + 1].trim()];
     const path = `--capacity ${key}`;
     if (parameters.has(key)) throw new InputError(path, "it is given twice; give it once.");
-    // Semicolons leave the commas to be decimal marks.
-    const entries = (): string[] => value.replace(/^\[(.*)\]$/, "$1").split(value.includes(";") ? ";" : /[, ]+/);
     const number = (entry: string): number => parseNumber(entry.trim(), path);
-    parameters.set(key, LIST_KEYS.includes(key) ? entries().map(number) : number(value));
+    parameters.set(key, LIST_KEYS.includes(key) ? entriesOf(value, path).map(number) : number(value));
   }
   return Object.fromEntries(parameters) as Capacity;
 }

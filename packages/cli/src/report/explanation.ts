@@ -1,4 +1,4 @@
-import type { Explanation, Problem, SamplingOptions } from "@skpmc/solver";
+import type { Explanation, PriceCurve, Problem, SamplingOptions } from "@skpmc/solver";
 import { csvRow, csvStart } from "@skpmc/solver/formats";
 import { formatAmount, formatMoney, formatPrice, itemAt, itemLabel, type Relaxation } from "@skpmc/solver/insight";
 import type { Stated } from "../input/problem.js";
@@ -36,13 +36,17 @@ function itemLines(items: Items, explanation: Explanation, plan: Relaxation): st
   return [...lines, "", `These are the nearest to moving of ${counted(count, "item")}; -o items.csv writes them all.`];
 }
 
+function priceRange(supply: PriceCurve, value: PriceCurve, price: number): [number, number] {
+  // A shortage may cost a hundred times any item, and the crossing would then be lost in the bottom row.
+  const reach = 2 * Math.max(Math.abs(price), ...supply.price.map(Math.abs)) || Infinity;
+  const low = Math.max(Math.min(price, ...value.price), -reach);
+  const high = Math.min(Math.max(price, ...value.price), reach);
+  return low < high ? [low, high] : [Math.min(low, ...supply.price), Math.max(low + 1, ...supply.price)];
+}
+
 function curveLines({ curves: { supply, value }, price }: Explanation, load: number): string[] {
   const loads = [...supply.load, ...value.load, load];
-  const [lowest, highest] = [Math.min(price, ...value.price), Math.max(price, ...value.price)];
-  // A shortage may cost a hundred times any item, and the crossing would then be lost in the bottom row.
-  const dearest = Math.max(Math.abs(price), ...supply.price.map(Math.abs));
-  const prices: [number, number] =
-    dearest > 0 ? [Math.max(lowest, -2 * dearest), Math.min(highest, 2 * dearest)] : [lowest, highest];
+  const prices = priceRange(supply, value, price);
   const series = [
     { mark: "·", curve: value },
     { mark: "#", curve: supply },
