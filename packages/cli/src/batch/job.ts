@@ -39,11 +39,14 @@ export interface Outcome {
   readonly firstError?: string;
 }
 
-/**
- * With its bytes as a string. That is how they pass between threads, because V8 frees dead strings promptly, and lets
- * dead buffers pile up by the tens of megabytes. A job's lines have a character for each byte.
- */
-export type AsText<T> = { [Key in keyof T]: T[Key] extends Buffer ? string : T[Key] };
+export interface ThreadJob extends Omit<Job, "lines"> {
+  readonly lines: ArrayBuffer;
+}
+
+export interface ThreadOutcome extends Omit<Outcome, "output"> {
+  /** A character for each byte, because V8 frees dead strings promptly, and lets dead buffers pile up. */
+  readonly output: string;
+}
 
 /** Threads here, or workers behind a queue. */
 export interface Runner {

@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import { Piscina } from "piscina";
 import { Failure, messageOf } from "../failure.js";
-import { type AsText, type Job, noCounts, type Outcome, type Runner, STATUSES } from "./job.js";
+import { type Job, noCounts, type Outcome, type Runner, STATUSES, type ThreadJob, type ThreadOutcome } from "./job.js";
 import { linesOf } from "./lines.js";
 
 /** A line that ends its thread again this many times is the cause, and gets an error. */
@@ -19,7 +19,7 @@ function joinOutcomes(outcomes: readonly Outcome[]): Outcome {
 export class Pool implements Runner {
   readonly slots: number;
   readonly jobMilliseconds = 20;
-  private readonly threads: Piscina<AsText<Job>, AsText<Outcome>>;
+  private readonly threads: Piscina<ThreadJob, ThreadOutcome>;
 
   constructor(threads: number) {
     this.slots = threads;
@@ -36,8 +36,10 @@ export class Pool implements Runner {
   }
 
   private async attempt(job: Job): Promise<Outcome> {
-    const outcome = await this.threads.run({ ...job, lines: job.lines.toString("latin1") });
-    return { ...outcome, output: Buffer.from(outcome.output) };
+    // A copy: the original shares its block with other chunks, and is needed again if the thread dies.
+    const lines = new Uint8Array(job.lines).buffer;
+    const outcome = await this.threads.run({ ...job, lines }, { transferList: [lines] });
+    return { ...outcome, output: Buffer.from(outcome.output, "latin1") };
   }
 
   /** If a thread dies, its lines are run again one by one, so that only a line that causes it can fail. */

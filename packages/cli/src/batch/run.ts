@@ -24,7 +24,7 @@ export interface BatchFlags extends ProblemFlags {
   readonly queue?: string;
 }
 
-interface Batch {
+export interface Batch {
   /** What its jobs on a queue start with. */
   readonly id: string;
   readonly settings: Settings;
@@ -33,11 +33,11 @@ interface Batch {
   write(outputs: AsyncIterable<Uint8Array>): Promise<void>;
 }
 
-async function runBatch({ id, settings, meter, cuts, write }: Batch, { queue, workers }: BatchFlags): Promise<Meter> {
-  const runner: Runner =
-    queue === undefined
-      ? new Pool(workers ?? availableParallelism())
-      : await (await import("../queue/runner.js")).QueueRunner.open(queue, id);
+/** `prepare` reads or hashes the input, and local threads start up meanwhile. */
+export async function runBatch({ queue, workers }: BatchFlags, prepare: () => Promise<Batch>): Promise<Meter> {
+  const pool = queue === undefined ? new Pool(workers ?? availableParallelism()) : undefined;
+  const { id, settings, meter, cuts, write } = await prepare();
+  const runner: Runner = pool ?? (await (await import("../queue/runner.js")).QueueRunner.open(queue as string, id));
   const pace = new Pace();
   try {
     await write(meter.outputsOf(solveInOrder(cuts(pace), settings, runner, pace)));
@@ -70,14 +70,14 @@ function writerOf({ output }: Settings, flags: BatchFlags, header: string): Batc
   return (outputs) => send(flags.output, extensionOf(flags.output ?? "") === ".json" ? asJsonList(outputs) : outputs);
 }
 
-export async function solveProblems(path: string, flags: BatchFlags): Promise<Meter> {
+export async function problemBatch(path: string, flags: BatchFlags): Promise<Batch> {
   const { output = "-", resume = false } = flags;
   const settings = settingsOf("problems", flags);
   const source = new Source(path);
   const isResumable = [".jsonl", ".ndjson"].includes(extensionOf(output)) && !isSpecial(output);
   const file = isResumable ? await ResultsFile.open(output, source, settings, resume) : undefined;
   const { size } = source;
-  const batch: Batch = {
+  return {
     id: file?.batch ?? randomUUID(),
     settings,
     meter: new Meter("problem", (_, bytes) => size && Math.min(1, bytes / size), file?.written.counts),
@@ -90,28 +90,26 @@ export async function solveProblems(path: string, flags: BatchFlags): Promise<Me
       ),
     write: file ? (outputs) => file.write(outputs) : writerOf(settings, flags, csvHeader("id")),
   };
-  return runBatch(batch, flags);
 }
 
-export async function solveProducts(
+export async function productBatch(
   itemsPath: string,
   historyPath: string,
   by: string,
   flags: BatchFlags,
-): Promise<Meter> {
+): Promise<Batch> {
   const settings = settingsOf("products", flags);
   const catalogue = await openCatalogue(itemsPath, historyPath, by, flags);
   const { codes, historyColumns } = catalogue;
   const idHeader = historyColumns.taken.by;
   const start = csvStart([idHeader, ...codes]) || csvStart(catalogue.itemNames());
-  const batch: Batch = {
+  const write = writerOf(settings, flags, start + csvHeader(idHeader));
+  return {
     id: randomUUID(),
     settings,
     meter: new Meter("product", (results) => results / codes.length),
     cuts: (pace) => cutLines(productLines(catalogue), () => pace.bytes, Infinity),
-    write: writerOf(settings, flags, start + csvHeader(idHeader)),
+    // Reading the products adds to the notes.
+    write: (outputs) => write(outputs).then(() => printNotes(catalogue.notes)),
   };
-  const meter = await runBatch(batch, flags);
-  printNotes(catalogue.notes);
-  return meter;
 }

@@ -13,15 +13,15 @@ const TABLE_KEYS = ["by", "column", "censored", "date", "map", "sheet", "history
 
 async function solveAll(file: string, flags: BatchFlags): Promise<Meter> {
   const { history, by } = flags;
-  const { solveProblems, solveProducts } = await import("../batch/run.js");
+  const { problemBatch, productBatch, runBatch } = await import("../batch/run.js");
   if (history !== undefined) {
     if (by === undefined) throw new InputError("--history", "a batch needs --by HEADER, the column of product codes.");
-    return solveProducts(file, history, by, flags);
+    return runBatch(flags, () => productBatch(file, history, by, flags));
   }
   refuseFlags(flags, TABLE_KEYS, "it applies to a batch of tables, which needs --history FILE.");
   if ([".csv", ".tsv", ".xlsx"].includes(extensionOf(file)))
     throw new InputError(fileLabel(file), "a table of items needs --history FILE and --by HEADER.");
-  return solveProblems(file, flags);
+  return runBatch(flags, () => problemBatch(file, flags));
 }
 
 async function run(file: string, flags: BatchFlags): Promise<void> {
