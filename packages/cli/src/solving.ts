@@ -1,5 +1,12 @@
-// What the commands that need a best plan share.
-import { type NoPlanSolution, type Solution, type SolveOptions, solve } from "@skpmc/solver";
+// What the commands that work on one problem share.
+import {
+  type NoPlanSolution,
+  type Problem,
+  type SamplingOptions,
+  type Solution,
+  type SolveOptions,
+  solve,
+} from "@skpmc/solver";
 import { Exit } from "./failure.js";
 import type { OutputFlags } from "./input/flags.js";
 import { type Stated, withFitNotes } from "./input/problem.js";
@@ -7,9 +14,17 @@ import { deliver } from "./output/result.js";
 import { noPlanReport } from "./report/solution.js";
 import { withProgress } from "./terminal/progress.js";
 
+/** Calls the library on the problem, with its progress shown and its errors in the user's terms. */
+export function callOn<Options extends SamplingOptions, T>(
+  stated: Stated,
+  options: Options,
+  call: (problem: Problem, options: Options) => T,
+): T {
+  return withProgress((onProgress) => stated.run(() => call(stated.problem, { ...options, onProgress })));
+}
+
 export function solveStated(stated: Stated, options: SolveOptions): Solution {
-  const solution = withProgress((onProgress) => stated.run(() => solve(stated.problem, { ...options, onProgress })));
-  return withFitNotes(solution, stated);
+  return withFitNotes(callOn(stated, options, solve), stated);
 }
 
 export function deliverNoPlan(

@@ -9,11 +9,11 @@ import {
   type Solution,
   solve,
 } from "@skpmc/solver";
-import { LIMIT_KEYS, parseJson } from "@skpmc/solver/insight";
+import { isFields, LIMIT_KEYS, parseJson } from "@skpmc/solver/insight";
 import { messageOf } from "../failure.js";
 import { inHistory } from "../input/blame.js";
 import { capacityCell } from "../input/capacity-flag.js";
-import { isObject, withOverrides } from "../input/overrides.js";
+import { withOverrides } from "../input/overrides.js";
 import type { Settings } from "./job.js";
 import type { ProductLine, ReadProduct } from "./products.js";
 
@@ -52,7 +52,7 @@ function problemAnswerer({ terms, options }: Settings): (text: string, line: num
     let id: unknown;
     try {
       const given = parseJson(text, "", ONE_A_LINE);
-      const givenId = isObject(given) ? given.id : undefined;
+      const givenId = isFields(given) ? given.id : undefined;
       if (typeof givenId === "number" && Math.abs(givenId) > Number.MAX_SAFE_INTEGER)
         throw new InputError("id", "found a number beyond 2^53, whose last digits JSON loses; put it in quotes.");
       id = givenId;

@@ -1,5 +1,4 @@
-import { formatAmount } from "@skpmc/solver/insight";
-import { counted } from "../terminal/layout.js";
+import { counted, formatAmount } from "@skpmc/solver/insight";
 import { formatDuration, progressBar } from "../terminal/progress.js";
 import { showStatus } from "../terminal/streams.js";
 import { type Counts, noCounts, STATUSES } from "./job.js";

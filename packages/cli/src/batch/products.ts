@@ -4,7 +4,7 @@ import { type Catalogue, type Settings as ProductSettings, readCatalogue } from 
 import { toJson } from "@skpmc/solver/insight";
 import { fileLabel } from "../input/files.js";
 import { flagOf, type ProblemFlags } from "../input/flags.js";
-import { Tables } from "../input/tables.js";
+import { columnMapOf, Tables } from "../input/tables.js";
 import { columnsSentence } from "../report/inputs.js";
 import { printNotes } from "../terminal/streams.js";
 
@@ -30,8 +30,7 @@ export async function openCatalogue(
   const { column, censored, date } = flags;
   const tables = new Tables(flags);
   const [items, history] = [await tables.open(itemsPath), await tables.open(historyPath, flags.historySheet)];
-  const map = flags.max === undefined ? flags.map : { max: null, ...flags.map };
-  const catalogue = readCatalogue(items, history, { by, column, censored, date, map });
+  const catalogue = readCatalogue(items, history, { by, column, censored, date, map: columnMapOf(flags) });
   const columns = { ...catalogue.itemColumns.taken, ...catalogue.historyColumns.taken };
   for (const cost of ["underageCost", "overageCost"] as const)
     if (flags[cost] === undefined && !(cost in columns)) {

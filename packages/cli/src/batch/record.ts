@@ -1,10 +1,9 @@
 // The file beside unfinished results that says how to go on with them.
 import { readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { InputError } from "@skpmc/solver";
-import { printable } from "@skpmc/solver/insight";
+import { isFields, printable } from "@skpmc/solver/insight";
 import { errorCode } from "../failure.js";
 import { flagOf } from "../input/flags.js";
-import { isObject } from "../input/overrides.js";
 import { type Settings, settingsFromJson } from "./job.js";
 import type { Fingerprint } from "./source.js";
 
@@ -32,10 +31,10 @@ export function readRecord(output: string): ResumeRecord | undefined {
     if (errorCode(error) === "ENOENT") return undefined;
     if (!(error instanceof SyntaxError)) throw error;
   }
-  const { format, settings, input } = isObject(record) ? record : ({} as Record<string, unknown>);
+  const { format, settings, input } = isFields(record) ? record : ({} as Record<string, unknown>);
   if (typeof format === "number" && format > RECORD_FORMAT)
     throw new InputError(printable(path), `found format ${format}, from a later skpmc; resume with that version.`);
-  if (format !== RECORD_FORMAT || typeof settings !== "string" || !isObject(input))
+  if (format !== RECORD_FORMAT || typeof settings !== "string" || !isFields(input))
     throw new InputError(
       printable(path),
       "the file is damaged. Delete it; --resume then checks the results by solving again.",

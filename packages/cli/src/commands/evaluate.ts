@@ -17,20 +17,16 @@ import { readQuantities } from "../input/plan.js";
 import { readStated, withFitNotes } from "../input/problem.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { evaluationReport, type Priced } from "../report/evaluation.js";
-import { solveStated } from "../solving.js";
-import { withProgress } from "../terminal/progress.js";
+import { callOn, solveStated } from "../solving.js";
 
 async function run(file: string, flags: ProblemFlags & { readonly plan: string }): Promise<void> {
   checkResultFile(flags, file, flags.history, flags.plan);
   const stated = await readStated(file, flags);
-  const { problem } = stated;
   const options = pick(flags, SAMPLING_KEYS);
   // Both plans are priced on the same draws, so that their difference is not sampling noise.
   const price = (quantities: Numbers): Priced => ({
     quantities,
-    evaluation: withProgress((onProgress) =>
-      stated.run(() => evaluate(problem, quantities, { ...options, onProgress })),
-    ),
+    evaluation: callOn(stated, options, (problem, settings) => evaluate(problem, quantities, settings)),
   });
   const given = price(await readQuantities(flags.plan, stated, flags.planSheet));
   const report = (): string => {
@@ -38,7 +34,7 @@ async function run(file: string, flags: ProblemFlags & { readonly plan: string }
     return evaluationReport(stated, given, [best, "reason" in best ? undefined : price(best.quantities)], options);
   };
   const value = withFitNotes(given.evaluation, stated);
-  await deliver({ value, report, csv: () => planToCsv(problem.items, given.quantities) }, flags);
+  await deliver({ value, report, csv: () => planToCsv(stated.problem.items, given.quantities) }, flags);
 }
 
 export function register(program: Command): void {

@@ -14,17 +14,16 @@ import {
 import { readStated, withFitNotes } from "../input/problem.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { breakEvenCsv, explanationReport } from "../report/explanation.js";
-import { deliverNoPlan } from "../solving.js";
-import { withProgress } from "../terminal/progress.js";
+import { callOn, deliverNoPlan } from "../solving.js";
 
 async function run(file: string, flags: ProblemFlags): Promise<void> {
   checkResultFile(flags, file, flags.history);
   const stated = await readStated(file, flags);
   const { problem } = stated;
   const options = pick(flags, SAMPLING_KEYS);
-  const plan = withProgress((onProgress) => stated.run(() => relaxationOf(problem, { ...options, onProgress })));
+  const plan = callOn(stated, options, relaxationOf);
   if ("reason" in plan) return deliverNoPlan(stated, withFitNotes(plan, stated), flags);
-  const value = withProgress((onProgress) => stated.run(() => explain(problem, { ...options, onProgress })));
+  const value = callOn(stated, options, explain);
   const report = (): string => explanationReport(stated, value, plan, options);
   await deliver({ value: withFitNotes(value, stated), report, csv: () => breakEvenCsv(problem.items, value) }, flags);
 }

@@ -18,8 +18,7 @@ import { readQuantities } from "../input/plan.js";
 import { readStated, withFitNotes } from "../input/problem.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { histogramCsv, simulationReport } from "../report/simulation.js";
-import { deliverNoPlan, solveStated } from "../solving.js";
-import { withProgress } from "../terminal/progress.js";
+import { callOn, deliverNoPlan, solveStated } from "../solving.js";
 import { printNotes } from "../terminal/streams.js";
 
 async function run(
@@ -30,9 +29,7 @@ async function run(
   const stated = await readStated(file, flags);
   const simulatePlan = (quantities: Numbers, name: string, notes: readonly string[]): Promise<void> => {
     const options = pick(flags, [...SAMPLING_KEYS, "level"]);
-    const value = withProgress((onProgress) =>
-      stated.run(() => simulate(stated.problem, quantities, { ...options, onProgress })),
-    );
+    const value = callOn(stated, options, (problem, settings) => simulate(problem, quantities, settings));
     withFitNotes(value, stated);
     printNotes(notes.filter((note) => !value.notes.includes(note)));
     return deliver(

@@ -1,9 +1,10 @@
 import { InputError } from "@skpmc/solver";
+import { detailOf } from "@skpmc/solver/insight";
 import { flagOf } from "./flags.js";
 
 /** The same fault, at another place. */
 export function movedTo(path: string, error: InputError): InputError {
-  return new InputError(path, error.path === "" ? error.message : error.message.slice(error.path.length + 2));
+  return new InputError(path, detailOf(error));
 }
 
 /** The flag that gave the value at a path of the library, if one did. */

@@ -1,14 +1,13 @@
 import { InputError, type Numbers } from "@skpmc/solver";
 import { readPlan } from "@skpmc/solver/formats";
-import { checkProblem, decodeBytes, itemCount, looksLikeJson, parseJson } from "@skpmc/solver/insight";
+import { checkProblem, decodeBytes, isFields, itemCount, looksLikeJson, parseJson } from "@skpmc/solver/insight";
 import { printNotes } from "../terminal/streams.js";
 import { fileLabel, readBytes } from "./files.js";
-import { isObject } from "./overrides.js";
 import type { Stated } from "./problem.js";
 
 function fromJson(bytes: Uint8Array, name: string, items: number): Numbers {
   const value = parseJson(decodeBytes(bytes), name);
-  const quantities = isObject(value) ? value.quantities : value;
+  const quantities = isFields(value) ? value.quantities : value;
   if (!Array.isArray(quantities))
     throw new InputError(name, 'it has no "quantities"; it must be a solution with a plan, or a list of numbers.');
   if (quantities.length !== items)

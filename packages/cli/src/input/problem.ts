@@ -1,11 +1,11 @@
 import { type Fit, type FitOptions, fit, InputError, type Numbers, type Problem } from "@skpmc/solver";
 import type { ColumnReport, ItemsRead } from "@skpmc/solver/formats";
-import { listed, looksLikeJson, readProblem } from "@skpmc/solver/insight";
+import { isFields, listed, looksLikeJson, readProblem } from "@skpmc/solver/insight";
 import { printNotes } from "../terminal/streams.js";
 import { blaming, inHistory, movedTo } from "./blame.js";
 import { fileLabel, readBytes } from "./files.js";
 import { flagOf, type ProblemFlags } from "./flags.js";
-import { isObject, withOverrides } from "./overrides.js";
+import { withOverrides } from "./overrides.js";
 import type { Tables } from "./tables.js";
 
 /** How a history became the problem's capacity. */
@@ -60,7 +60,7 @@ async function fitTable(path: string, tables: Tables, flags: ProblemFlags): Prom
 
 /** Fits once what every later call would fit again. A bad history is left for the first of them, which knows its path. */
 function fitInline(capacity: unknown): FittedHistory | undefined {
-  if (!isObject(capacity) || capacity.type !== "history") return undefined;
+  if (!isFields(capacity) || capacity.type !== "history") return undefined;
   const { type: _, values, ...options } = capacity as unknown as FitOptions & { type: string; values: Numbers };
   try {
     return { fit: fit(values, options), length: values.length, periods: options.periods ?? 1 };
@@ -85,9 +85,8 @@ export async function readStated(path: string, flags: ProblemFlags): Promise<Sta
   if (/\.json$/i.test(path) || looksLikeJson(bytes))
     refuseFlags(flags, ["map"], "a JSON problem has no columns to name.");
   else {
-    const { readItems, locateError } = await import("./tables.js");
-    const map = flags.max === undefined ? flags.map : { max: null, ...flags.map };
-    const items = readItems(await (await tables()).parse(path, bytes), { map });
+    const { columnMapOf, readItems, locateError } = await import("./tables.js");
+    const items = readItems(await (await tables()).parse(path, bytes), { map: columnMapOf(flags) });
     printNotes(items.notes);
     read = items;
     inFile = (error) => locateError(error, items);

@@ -1,7 +1,14 @@
 // Users' tables. Loaded on use, because a JSON problem needs none of it.
-import { checkFileSize, type HistoryRead, readHistory, readTable, type Table } from "@skpmc/solver/formats";
+import {
+  type ColumnMap,
+  checkFileSize,
+  type HistoryRead,
+  readHistory,
+  readTable,
+  type Table,
+} from "@skpmc/solver/formats";
 import { fileLabel, readBytes } from "./files.js";
-import type { TableFlags } from "./flags.js";
+import type { ProblemFlags, TableFlags } from "./flags.js";
 
 export { locateError, readItems } from "@skpmc/solver/formats";
 
@@ -34,4 +41,9 @@ export class Tables {
     const { column, censored, date, historySheet } = this.flags;
     return readHistory(await this.open(path, historySheet), { column, censored, date });
   }
+}
+
+/** With `--max` the items need no column for it, unless `--map` names one. */
+export function columnMapOf({ max, map }: ProblemFlags): ColumnMap | undefined {
+  return max === undefined ? map : { max: null, ...map };
 }

@@ -1,8 +1,8 @@
 import { availableParallelism } from "node:os";
+import { counted } from "@skpmc/solver/insight";
 import { Pool } from "../batch/pool.js";
 import { messageOf } from "../failure.js";
 import { onInterrupt } from "../output/interrupt.js";
-import { counted } from "../terminal/layout.js";
 import { warn } from "../terminal/streams.js";
 import { reachRedis } from "./connection.js";
 import { jobFromWire, outcomeToWire, QUEUE_NAME, type WireJob, type WireOutcome, workerName } from "./wire.js";

@@ -1,7 +1,7 @@
 import type { Evaluation, Numbers, Problem, SamplingOptions, Solution } from "@skpmc/solver";
-import { formatAmount, formatMoney, formatShare, itemLabel } from "@skpmc/solver/insight";
+import { counted, formatAmount, formatMoney, formatShare, itemLabel } from "@skpmc/solver/insight";
 import type { Stated } from "../input/problem.js";
-import { counted, nameCell, page, table, wrap } from "../terminal/layout.js";
+import { nameCell, page, table, wrap } from "../terminal/layout.js";
 import { figureLines } from "./figures.js";
 import { inputLines } from "./inputs.js";
 import { highest, planLines, SUMMARY_ROWS } from "./plan.js";

@@ -1,9 +1,17 @@
 import type { Explanation, PriceCurve, Problem, SamplingOptions } from "@skpmc/solver";
 import { csvRow, csvStart } from "@skpmc/solver/formats";
-import { formatAmount, formatMoney, formatPrice, itemAt, itemLabel, type Relaxation } from "@skpmc/solver/insight";
+import {
+  counted,
+  formatAmount,
+  formatMoney,
+  formatPrice,
+  itemAt,
+  itemLabel,
+  type Relaxation,
+} from "@skpmc/solver/insight";
 import type { Stated } from "../input/problem.js";
 import { plot } from "../terminal/charts.js";
-import { counted, nameCell, page, table, wrap } from "../terminal/layout.js";
+import { nameCell, page, table, wrap } from "../terminal/layout.js";
 import { inputLines } from "./inputs.js";
 import { highest, MOST_ROWS, SUMMARY_ROWS } from "./plan.js";
 

@@ -1,9 +1,8 @@
 import type { Capacity, Fit } from "@skpmc/solver";
 import { csvRow, type HistoryRead } from "@skpmc/solver/formats";
 import {
-  binEdges,
-  binProbabilities,
-  binShares,
+  compareToFit,
+  counted,
   describeCapacity,
   formatAmount,
   formatMoney,
@@ -12,7 +11,7 @@ import {
 } from "@skpmc/solver/insight";
 import { capacityCell, capacityFlag } from "../input/capacity-flag.js";
 import { bar } from "../terminal/charts.js";
-import { counted, page, table, wrap } from "../terminal/layout.js";
+import { page, table, wrap } from "../terminal/layout.js";
 import { capacitySentence } from "./inputs.js";
 
 const MOST_BINS = 24;
@@ -24,11 +23,7 @@ function binLabel(from: number, to: number, isWhole: boolean): string {
 }
 
 function comparisonLines(values: Float64Array, capacity: Capacity): string[] {
-  const isWhole = values.every(Number.isInteger);
-  const low = values.reduce((least, value) => Math.min(least, value));
-  const high = values.reduce((greatest, value) => Math.max(greatest, value));
-  const edges = binEdges(low, high, MOST_BINS, isWhole);
-  const [seen, fitted] = [binShares(values, edges), binProbabilities(capacity, edges)];
+  const { edges, isWhole, shares: seen, fitted } = compareToFit(values, capacity, MOST_BINS);
   const tallest = Math.max(...seen, ...fitted);
   const cells = (share: number): string[] => [formatShare(share), bar(share / tallest, BAR_WIDTH)];
   const rows = seen.map((share, i) => [

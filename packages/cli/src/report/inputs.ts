@@ -1,9 +1,9 @@
 // How the input was understood, so that a misreading is seen.
 import type { Capacity, SamplingOptions } from "@skpmc/solver";
 import type { ColumnReport } from "@skpmc/solver/formats";
-import { describeCapacity, formatAmount, quote, summarizeCapacity } from "@skpmc/solver/insight";
+import { counted, describeCapacity, formatAmount, quote, summarizeCapacity } from "@skpmc/solver/insight";
 import type { FittedHistory, Stated } from "../input/problem.js";
-import { counted, wrap } from "../terminal/layout.js";
+import { wrap } from "../terminal/layout.js";
 
 const MOST_IGNORED = 12;
 const FIELD_WORDS: Readonly<Record<string, string>> = { by: "product", column: "demand" };

@@ -1,6 +1,6 @@
 import type { Figures, Numbers, Problem } from "@skpmc/solver";
-import { formatAmount, formatMoney, formatPrice, type ItemRow, itemAt } from "@skpmc/solver/insight";
-import { counted, nameCell, table, wrap } from "../terminal/layout.js";
+import { counted, formatAmount, formatMoney, formatPrice, type ItemRow, itemAt } from "@skpmc/solver/insight";
+import { nameCell, table, wrap } from "../terminal/layout.js";
 
 /** A plan of more items than this is summarised. */
 export const MOST_ROWS = 40;

@@ -1,9 +1,9 @@
 import type { Simulation } from "@skpmc/solver";
 import { csvRow } from "@skpmc/solver/formats";
-import { formatMoney, formatShare, rounded } from "@skpmc/solver/insight";
+import { counted, formatMoney, formatShare, rounded } from "@skpmc/solver/insight";
 import type { Stated } from "../input/problem.js";
 import { bar } from "../terminal/charts.js";
-import { counted, page, table } from "../terminal/layout.js";
+import { page, table } from "../terminal/layout.js";
 import { inputLines } from "./inputs.js";
 
 const MOST_BARS = 20;

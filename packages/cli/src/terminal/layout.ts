@@ -1,4 +1,4 @@
-import { formatAmount, printable } from "@skpmc/solver/insight";
+import { printable } from "@skpmc/solver/insight";
 import { eastAsianWidth } from "get-east-asian-width";
 
 const PAGE_WIDTH = 100;
@@ -46,9 +46,4 @@ export function wrap(text: string, indent = ""): string[] {
 export function page(...sections: readonly (readonly string[])[]): string {
   const paragraphs = sections.filter((lines) => lines.length > 0).map((lines) => lines.join("\n"));
   return `${paragraphs.join("\n\n")}\n`;
-}
-
-/** "1 item", "2 items". */
-export function counted(count: number, noun: string): string {
-  return `${formatAmount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../problem/input-error.js";
+import { detailOf, InputError } from "../problem/input-error.js";
 import { quote } from "../problem/text.js";
 import { flagReader, NumberReaders, type Reader } from "./cells/numbers.js";
 import { type ColumnMap, type ColumnReport, checkMap, reportColumns, type Taken, takeColumns } from "./table/fields.js";
@@ -148,5 +148,5 @@ export function locateError(error: InputError, read: Pick<ItemsRead, "source" | 
   if (!match || row === undefined) return error;
   const header = read.columns.taken[match[1] ?? match[3]];
   const place = `${read.source}, row ${row}${header === undefined ? "" : `, column ${quote(header)}`}`;
-  return new InputError(place, error.message.slice(error.path.length + 2));
+  return new InputError(place, detailOf(error));
 }

@@ -68,3 +68,19 @@ export function binShares(values: ArrayLike<number>, edges: readonly number[]): 
   }
   return counts.map((count) => count / values.length);
 }
+
+/** A history and a capacity over the same bins. */
+export interface Comparison {
+  readonly edges: number[];
+  readonly isWhole: boolean;
+  readonly shares: number[];
+  readonly fitted: number[];
+}
+
+export function compareToFit(values: Float64Array, capacity: Capacity, mostBins: number): Comparison {
+  const isWhole = values.every(Number.isInteger);
+  const low = values.reduce((least, value) => Math.min(least, value));
+  const high = values.reduce((greatest, value) => Math.max(greatest, value));
+  const edges = binEdges(low, high, mostBins, isWhole);
+  return { edges, isWhole, shares: binShares(values, edges), fitted: binProbabilities(capacity, edges) };
+}

@@ -9,3 +9,8 @@ export class InputError extends Error {
     this.path = path;
   }
 }
+
+/** The message without the path that starts it. */
+export function detailOf({ path, message }: Pick<InputError, "path" | "message">): string {
+  return path === "" ? message : message.slice(path.length + 2);
+}

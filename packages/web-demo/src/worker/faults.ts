@@ -1,4 +1,5 @@
 import type { InputError } from "@skpmc/solver";
+import { detailOf } from "@skpmc/solver/insight";
 import { type Column, MENU_LABELS, type Menu } from "../fields.js";
 import type { Fault } from "../messages.js";
 
@@ -26,7 +27,7 @@ export function withSpacedKeys(message: string): string {
 
 /** The library's message, without the path that its place beside the field makes plain. */
 export function faultOf({ path, message }: Pick<InputError, "path" | "message">): Fault {
-  const text = withSpacedKeys(path === "" ? message : message.slice(path.length + 2));
+  const text = withSpacedKeys(detailOf({ path, message }));
   const item = /^items\.(\w+)\[(\d+)\]$/.exec(path);
   if (item) return { path, cell: { row: Number(item[2]), column: item[1] as Column }, message: capitalized(text) };
   const entry = /^(.*)\[(\d+)\]$/.exec(path);

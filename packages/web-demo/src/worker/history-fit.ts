@@ -1,5 +1,5 @@
 import { type Capacity, type Family, fit, InputError } from "@skpmc/solver";
-import { binEdges, binProbabilities, binShares, describeCapacity } from "@skpmc/solver/insight";
+import { compareToFit, describeCapacity, detailOf } from "@skpmc/solver/insight";
 import type { FitReport } from "../messages.js";
 import type { NamedHistory } from "./work.js";
 
@@ -19,7 +19,7 @@ function fitOrRefuse({ values, censored }: NamedHistory, family?: Family, period
     if (!(error instanceof InputError)) throw error;
     // A value that a family cannot take is the fault of the choice of family.
     const path = error.path === "options.periods" ? "capacity.periods" : "capacity.family";
-    throw new InputError(error.path.replace(/^[\w.]+/, path), error.message.slice(error.path.length + 2));
+    throw new InputError(error.path.replace(/^[\w.]+/, path), detailOf(error));
   }
 }
 
@@ -28,20 +28,13 @@ export function fitHistory(history: NamedHistory, family: Family | undefined, pe
   const total = fitOrRefuse(history, family, periods);
   const chosen = total.family === "fixed" ? undefined : total.family;
   const single = (periods ?? 1) === 1 ? total : fitOrRefuse(history, chosen);
-  const isWhole = values.every(Number.isInteger);
-  const least = values.reduce((a, b) => Math.min(a, b));
-  const greatest = values.reduce((a, b) => Math.max(a, b));
-  const edges = binEdges(least, greatest, BINS, isWhole);
   return {
     stated: { type: "history", values, censored, family, periods },
     fitted: total.capacity,
     report: {
       family: total.family,
       description: describeCapacity(total.capacity),
-      edges,
-      isWhole,
-      shares: binShares(values, edges),
-      fitted: binProbabilities(single.capacity, edges),
+      ...compareToFit(values, single.capacity, BINS),
       notes: total.notes,
     },
   };

@@ -1,7 +1,7 @@
 // A link's fragment is "v1." and then, in base64url, the gzip of the JSON { problem, options }.
 // gzip's checksum shows damage that would otherwise decode to other numbers.
-import { InputError, type Problem, solve } from "@skpmc/solver";
-import { checkProblem, itemCount, toJson } from "@skpmc/solver/insight";
+import { InputError } from "@skpmc/solver";
+import { checkOptions, checkProblem, itemCount, SOLVE_OPTIONS, toJson } from "@skpmc/solver/insight";
 import type { Job } from "./compose.js";
 import type { PageOptions } from "./work.js";
 
@@ -11,12 +11,6 @@ const LARGEST_CONTENT = 1_000_000;
 
 const DAMAGED = "The link is damaged, perhaps cut short in copying. Ask for it again, or for the problem as a file.";
 const TOO_LARGE = "This problem is too large for a link. Download it as JSON, and send the file.";
-const TRIVIAL: Problem = {
-  items: [{ cost: 1 }],
-  capacity: { type: "fixed", value: 1 },
-  underageCost: 0,
-  overageCost: 0,
-};
 
 export async function encodeLink(job: Job): Promise<string> {
   if (itemCount(job.problem.items) > LARGEST_CONTENT / 20) throw new InputError("", TOO_LARGE);
@@ -53,8 +47,8 @@ export async function decodeLink(fragment: string): Promise<Job> {
   });
   try {
     checkProblem(problem);
-    // Only a solve checks options. The backend is left to the browser that opens the link.
-    solve(TRIVIAL, { ...options, backend: "ts" });
+    // The backend is left to the browser that opens the link.
+    checkOptions({ ...options, backend: "ts" }, SOLVE_OPTIONS);
     return { problem, options: { method: options?.method, timeLimit: options?.timeLimit } };
   } catch (error) {
     throw error instanceof InputError ? new InputError("", `The link holds a bad problem. ${error.message}`) : error;

@@ -1,7 +1,7 @@
 // A dropped or pasted table, read into the work as the menus say.
 import { InputError } from "@skpmc/solver";
 import { type Decimal, listColumns, readHistory, readItems, readTable, type Table } from "@skpmc/solver/formats";
-import { formatAmount, listed, quote } from "@skpmc/solver/insight";
+import { counted, listed, quote } from "@skpmc/solver/insight";
 import { COLUMNS } from "../fields.js";
 import type { Choices, Reading, Target } from "../messages.js";
 import { inPageWords } from "./faults.js";
@@ -15,10 +15,6 @@ export interface Source {
 
 interface Read extends Pick<Reading, "summary" | "notes" | "taken"> {
   readonly work: Work;
-}
-
-function counted(count: number, noun: string): string {
-  return `${formatAmount(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
 function takeItems(work: Work, table: Table, choices: Choices): Read {

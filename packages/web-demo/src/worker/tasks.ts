@@ -1,6 +1,6 @@
 // The work that may take long, and the worker's end of an errand that runs it.
 import { InputError, type Progress, type Solution, solve } from "@skpmc/solver";
-import { type BindingLimit, bindingLimit } from "@skpmc/solver/insight";
+import { type BindingLimit, bindingLimit, detailOf } from "@skpmc/solver/insight";
 import type { Job } from "./compose.js";
 import { messageOf } from "./faults.js";
 import { race } from "./race.js";
@@ -40,8 +40,11 @@ export function serveTasks(): void {
     try {
       post({ result: TASKS[task](job, (progress) => post({ progress })) });
     } catch (error) {
-      const path = error instanceof InputError ? error.path : undefined;
-      post({ error: messageOf(error).slice(path ? path.length + 2 : 0), path });
+      post(
+        error instanceof InputError
+          ? { error: detailOf(error), path: error.path }
+          : { error: messageOf(error), path: undefined },
+      );
     }
   };
 }
