@@ -1,7 +1,7 @@
 // The equivalent linear or mixed-integer programme, in the CPLEX LP format.
 
 import { type CheckedProblem, checkProblem } from "../model/check-problem.js";
-import { checkItemValues, maxOf, minOf, weightOf } from "../model/items.js";
+import { checkItemValues, type Items, maxOf, minOf, weightOf } from "../model/items.js";
 import { type Allowed, allowedLoads } from "../model/limits.js";
 import { hasTerms } from "../model/pieces.js";
 import { withPrepared } from "../model/prepare.js";
@@ -56,14 +56,27 @@ function* constraints({ items, onHand }: CheckedProblem, { values }: Scenarios, 
   for (const [j, value] of values.entries()) yield ` scenario${j + 1}: load + under${j + 1} - over${j + 1} = ${value}`;
 }
 
+/** Some solvers refuse a fractional bound on an integer variable, so those are rounded inward. They may then cross. */
+function boundsOf(items: Items, row: number): [min: number, max: number] {
+  const [min, max] = [minOf(items, row), maxOf(items, row)];
+  return items.integer?.[row] ? [Math.ceil(min), Math.floor(max)] : [min, max];
+}
+
+/** GLPK rejects a file whose bounds cross. With the max as a constraint, it reports the programme infeasible. */
+function* crossedBounds({ items }: CheckedProblem): Generator<string> {
+  for (let row = 0; row < items.count; row++) {
+    const [min, max] = boundsOf(items, row);
+    if (min > max)
+      yield `\\ No whole quantity lies within this item's bounds.\n max${row + 1}: ${variableOf(items, row)} <= ${max}`;
+  }
+}
+
 function* bounds({ items, risk }: CheckedProblem): Generator<string> {
   yield "Bounds";
   if (risk) yield " threshold free";
   for (let row = 0; row < items.count; row++) {
-    // Some solvers refuse a fractional bound on a whole variable.
-    const min = items.integer?.[row] ? Math.ceil(minOf(items, row)) : minOf(items, row);
-    const max = items.integer?.[row] ? Math.floor(maxOf(items, row)) : maxOf(items, row);
-    yield max === Infinity ? ` ${variableOf(items, row)} >= ${min}` : ` ${min} <= ${variableOf(items, row)} <= ${max}`;
+    const [[min, max], variable] = [boundsOf(items, row), variableOf(items, row)];
+    yield max === Infinity || min > max ? ` ${variable} >= ${min}` : ` ${min} <= ${variable} <= ${max}`;
   }
   if (items.integer) yield "General";
   for (let row = 0; row < items.count; row++) if (items.integer?.[row]) yield ` ${variableOf(items, row)}`;
@@ -84,6 +97,7 @@ function* chunks(checked: CheckedProblem, scenarios: Scenarios, allowed: Allowed
     constraints(checked, scenarios, allowed),
     riskConstraints(checked, scenarios),
     terms.constraints(),
+    crossedBounds(checked),
     bounds(checked),
     terms.binaries(),
   ])

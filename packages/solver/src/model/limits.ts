@@ -35,6 +35,8 @@ export const ANY_LOAD: Allowed = {
 const SLACK = 0.45 * TOLERANCE;
 /** A load below this could underflow when it is divided by a weight. */
 const LEAST_STEP = 1e-200;
+/** The rounding error of a fill rate that was written with 15 digits. */
+const RATE_ERROR = 1e-15;
 const MOST_NEWTON_STEPS = 100;
 
 export function fillRateOf(shortfall: number, mean: number): number {
@@ -83,6 +85,9 @@ function loadForShortfall(capacity: Distribution, shortfall: number): number {
   let load = capacity.mean - shortfall;
   for (let step = 0; step < MOST_NEWTON_STEPS; step++) {
     const here = capacity.at(load);
+    // All loads that count as equal to one of the capacity's values have its shortfall. Further steps would only creep
+    // to the edge of that range, and use up the tolerance that the searches need.
+    if (here.equal > 0 && here.shortfall - shortfall <= SLACK * capacity.mean) return load;
     const next = load + (here.shortfall - shortfall) / here.above;
     if (!(next > load && next < Infinity)) return load;
     load = next;
@@ -102,12 +107,14 @@ function loadForFillRate(capacity: Distribution, rate: number): number {
   if (!(capacity.mean > 0)) return -Infinity;
   const load = loadForShortfall(capacity, (1 - rate) * capacity.mean);
   if (rate === 1) return load;
-  // Rounding may leave the load a hair above a short decimal, or above 0, that whole items make and that meets the limit.
-  const meets = (short: number): boolean =>
-    short < lowestEqual(load) && fillRateOf(capacity.at(short).shortfall, capacity.mean) >= rate - TOLERANCE;
-  if (rate < 1e-3 && meets(0)) return 0;
+  // Rounding may leave the load just above one that whole items make and that meets the limit: 0, or a short decimal.
+  const meets = (near: number): boolean => fillRateOf(capacity.at(near).shortfall, capacity.mean) >= rate - TOLERANCE;
+  if (rate < 1e-3 && load > 0 && meets(0)) return 0;
   const short = Number(load.toPrecision(9));
-  return meets(short) ? short : load;
+  if (short <= highestEqual(load) && meets(short)) return Math.min(short, load);
+  // Far in the tail, the rate's last digit is worth more load than the tolerance on loads allows for.
+  const lastDigit = Math.min((RATE_ERROR * capacity.mean) / capacity.at(load).above, 1e-9 * load);
+  return lastDigit > SLACK * load && meets(load - lastDigit) ? load - lastDigit : load;
 }
 
 function intersect(basis: Basis): Allowed {

@@ -69,3 +69,12 @@ test("a programme of several chunks is whole", () => {
   expect([...problemToLp(problem)].length).toBeGreaterThan(1);
   assertNear(solveLp(lpOf(problem)).ObjectiveValue, solve(problem).objective, 1e-7);
 });
+
+test.each([{}, { minOrder: 0.5 }])(
+  "bounds with no whole quantity between them never cross in the file (%j)",
+  (terms) => {
+    const text = lpOf(newsvendor(fixed(3), { items: [{ cost: 1, min: 0.2, max: 0.8, integer: true, ...terms }] }));
+    expect(text).toContain("Bounds\n x1 >= 1\n");
+    expect(solveLp(text).Status).toBe("Infeasible");
+  },
+);

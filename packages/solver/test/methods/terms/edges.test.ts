@@ -215,3 +215,30 @@ test("Monte Carlo, evaluate and simulate count the terms", () => {
   expect(costs.items).toBe(60);
   expect(violations).toEqual([{ path: "items[1].minOrder", message: expect.stringContaining("minimum order of 15") }]);
 });
+
+test("a plan that just meets a limit is allowed, with terms as without", () => {
+  const random = seeded(5);
+  const pick = (list) => list[Math.floor(random() * list.length)];
+  const cases = listOf(1500, () => {
+    const [weight, onHand] = [pick([0.3, 0.1, 0.7, 1 / 3, 1.1, 4.54]), pick([0, 0.1, 0.4, 2 / 3])];
+    const units = 2 + Math.floor(9 * random());
+    const load = onHand + weight * units;
+    const capacity = pick([
+      { type: "binomial", trials: Math.ceil(load) + 1, prob: pick([0.1, 0.4, 0.7]) },
+      { type: "scenarios", values: [load / 2, load, 3 * load], probabilities: [0.36, 0.48, 0.16] },
+      { type: "uniform", min: 0, max: 2.5 * load },
+    ]);
+    return [{ cost: 1, weight, integer: true }, onHand, units, capacity];
+  });
+  cases.push([{ cost: 1, weight: 0.3, integer: true }, 0.1, 3, { type: "binomial", trials: 2, prob: 0.4 }]);
+  for (const [item, onHand, units, capacity] of cases) {
+    const free = { items: [item], capacity, underageCost: 0, overageCost: 4, onHand };
+    const reached = (quantity) => evaluate(free, [quantity]).fillRate;
+    if (!(reached(units) - reached(units - 1) > 1e-9 && reached(units) < 1 - 1e-9)) continue;
+    const limits = { fillRate: Number(reached(units).toPrecision(15)) };
+    for (const terms of [{}, { minOrder: units }, { minOrder: 2, fixedCost: 1 }]) {
+      const problem = { ...free, items: [{ ...item, ...terms }], limits };
+      expect(solve(problem).quantities[0], JSON.stringify(problem)).toBe(units);
+    }
+  }
+});
