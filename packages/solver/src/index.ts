@@ -8,6 +8,7 @@ export { backtest } from "./catalogue/backtest.js";
 export { solveCatalogue } from "./catalogue/solve-catalogue.js";
 export { fit } from "./estimation/fit/fit.js";
 export { forecast } from "./estimation/forecast/forecast.js";
+export { forecastAll, learnCalendar } from "./estimation/forecast/forecast-all.js";
 export { solve } from "./solve.js";
 export type * from "./spec/catalogue.js";
 export type * from "./spec/forecast.js";

@@ -1,4 +1,26 @@
-import type { Capacity, SolveOptions } from "./problem.js";
+import type { BackendOptions, Capacity, ForecastOptions, Series, SolveOptions } from "./problem.js";
+
+/** One product's past demand, with what to forecast. */
+export interface ForecastHistory extends ForecastOptions {
+  readonly values: Series;
+}
+
+/** Each but `backend` is the default for the histories that lack their own. */
+export interface ForecastAllOptions
+  extends BackendOptions,
+    Pick<ForecastOptions, "periods" | "skip" | "holidays" | "calendar"> {}
+
+/** A holiday, its eve, or a yearly peak, dip or closure that the history showed. */
+export interface CalendarEvent {
+  /** Of the period that holds it. */
+  date: string;
+  /** The holiday's name, "the eve of" it, or a rule such as "14 February" or "2 days before Easter". */
+  name: string;
+  /** Whether it comes from `holidays`. */
+  named: boolean;
+  /** The demand over what it would be without the event; 0 is closed. */
+  factor: number;
+}
 
 export interface ForecastStep {
   date?: string;
@@ -48,6 +70,10 @@ export interface Forecast {
   timeOfYear: number;
   timeOfMonth: number;
   features: FeatureEffect[];
+  /** Those in the covered periods, by date. */
+  events: CalendarEvent[];
+  /** How many covered periods lie in a yearly season with no sales. */
+  offSeason: number;
   /** The first sale, if the zeros before it were left out. */
   launch?: { index: number; date?: string };
   /** How many zeros were taken for closures, besides those of closed places and features. */

@@ -180,6 +180,23 @@ export interface FitOptions {
 
 export type Every = "day" | "week" | "month";
 
+export interface Holiday {
+  /** `YYYY-MM-DD`. */
+  readonly date: string;
+  /** The same in every year. */
+  readonly name: string;
+}
+
+/** What a catalogue's histories have in common, from `learnCalendar`. It is plain JSON, to be passed on unchanged. */
+export interface SharedCalendar {
+  /** For each kind of period, the catalogue's demand over its mean. */
+  readonly indices: readonly {
+    readonly start: string;
+    readonly every: Every;
+    readonly values: readonly (number | null)[];
+  }[];
+}
+
 export interface ForecastOptions {
   /** The first value's date, `YYYY-MM-DD`. */
   readonly start?: string;
@@ -195,4 +212,8 @@ export interface ForecastOptions {
   readonly censored?: ArrayLike<boolean | number>;
   /** What is known ahead, such as a promotion: a value for every period up to the last one covered. */
   readonly features?: Readonly<Record<string, Series>>;
+  /** Those of the history and of the periods ahead, in any order. Needs `start`. */
+  readonly holidays?: readonly Holiday[];
+  /** What the catalogue shares, from `learnCalendar`. */
+  readonly calendar?: SharedCalendar;
 }

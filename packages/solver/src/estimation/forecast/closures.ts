@@ -47,12 +47,31 @@ function blank(values: Float64Array, from: number, to: number, step: number): vo
   for (let t = from; t < Math.min(to, values.length); t += step) values[t] = Number.NaN;
 }
 
-/** The index of the first sale, if a long run of zeros comes before steady sales; otherwise 0. */
-export function launchOf(values: Float64Array, cycle: number): number {
-  const first = values.findIndex((value) => value > 0);
-  const [run] = countSales(values, 0, first);
-  const [zeros, sales] = countSales(values, first, first + AROUND);
-  return run >= Math.min(cycle, 7) && sales >= 3 && isBeyondChance(run, zeros, sales, UNLIKELY) ? first : 0;
+/**
+ * The index of the first sale, if the zeros before it are too many for chance; otherwise 0. Were all periods alike, the
+ * sales would fall anywhere among them, and the chance that they all miss the first `run` is hypergeometric.
+ */
+export function launchOf(values: Float64Array): number {
+  let [first, run] = [0, 0];
+  for (; first < values.length && !(values[first] > 0); first++) if (values[first] === 0) run++;
+  if (run < 3) return 0;
+  let [later, sales, zeros, least] = [0, 0, 0, Infinity];
+  for (let t = first; t < values.length; t++) {
+    const value = values[t];
+    if (!(value >= 0)) continue;
+    later++;
+    if (value < least) least = value;
+    if (value > 0) sales++;
+    zeros = value > 0 ? 0 : zeros + 1;
+    // A run that comes again is a season, or a weekend.
+    if (zeros >= run) return 0;
+  }
+  if (sales < 3) return 0;
+  // Where every later period sells several, the amounts are evidence too, and twelve months can show a launch.
+  const unlikely = least >= 5 ? 0.01 : 0.001;
+  let chance = 1;
+  for (let i = 0; i < sales && chance >= unlikely; i++) chance *= (later - i) / (later + run - i);
+  return chance < unlikely ? first : 0;
 }
 
 /** Blanks the long runs of zeros that steady sales surround, and counts them. A run at the end may be for good. */

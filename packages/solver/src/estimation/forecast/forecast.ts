@@ -15,7 +15,7 @@ const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday";
 const MONTHS = "January February March April May June July August September October November December";
 const SHORT = 20;
 
-function notesOf(
+export function notesOf(
   { periods, skip, features, isUndated, values: given }: Request,
   { history, known, mean }: Prediction,
 ): string[] {
@@ -98,6 +98,8 @@ export function forecast(values: Series, options?: ForecastOptions): Forecast {
     timeOfYear: factorOnTotal(factors.year, prediction),
     timeOfMonth: factorOnTotal(factors.month, prediction),
     features: history.features.map((feature, i) => ({ ...feature, factor: Math.exp(factors.features[i].coefficient) })),
+    events: [],
+    offSeason: 0,
     ...(history.isLaunch && { launch: { index: history.first, ...dated(0) } }),
     closures: history.closures + prediction.closures,
     notes: notesOf(request, prediction),

@@ -72,7 +72,7 @@ export function historyOf(request: Request): History {
     const found = given.some((value) => value >= 0) ? "censored, so nothing shows how high it goes" : "missing";
     throw new InputError(path, `found every value ${found}; add a period whose demand is known.`);
   }
-  const launch = launchOf(values, cycle);
+  const launch = launchOf(values);
   first += launch;
   values = values.subarray(launch);
   const to = given.length + request.skip + request.periods - first;

@@ -1,6 +1,7 @@
 import {
   ANY_NUMBER,
   checkChoice,
+  checkFields,
   checkFlags,
   checkLength,
   checkList,
@@ -19,7 +20,17 @@ import { printable } from "../../base/text.js";
 import type { Every } from "../../spec/problem.js";
 import { checkDate, dayOfPeriod, LAST_DAY, monthOfDay, type Timeline, weekdayOf } from "../dates.js";
 
-export const FORECAST_OPTIONS = ["start", "every", "season", "periods", "skip", "censored", "features"];
+export const FORECAST_OPTIONS = [
+  "start",
+  "every",
+  "season",
+  "periods",
+  "skip",
+  "censored",
+  "features",
+  "holidays",
+  "calendar",
+];
 const EVERY: readonly Every[] = ["day", "week", "month"];
 const PERIODS = /* @__PURE__ */ wholeRange(1, 100_000);
 const SKIP = /* @__PURE__ */ wholeRange(0, 100_000);
@@ -77,7 +88,20 @@ function checkFeatures(given: unknown, values: Float64Array, covered: number, en
   });
 }
 
-function checkCalendar(options: Fields, end: number, path: string): Pick<Request, "timeline" | "cycle" | "phase"> {
+function checkHolidays(given: unknown, path: string): { day: number; name: string }[] {
+  if (!Array.isArray(given)) throw refusal(path, given, 'a list such as [{"date": "2026-12-25", "name": "Christmas"}]');
+  return given.map((holiday, i) => {
+    const { date, name } = checkFields(holiday, ["date", "name"], `${path}[${i}]`);
+    if (typeof name !== "string") throw refusal(`${path}[${i}].name`, name, "text");
+    return { day: checkDate(date, `${path}[${i}].date`), name };
+  });
+}
+
+export function checkPeriods(
+  options: Fields,
+  end: number,
+  path: string,
+): Pick<Request, "timeline" | "cycle" | "phase"> {
   const { start, season } = options;
   const every = options.every === undefined ? undefined : checkChoice(options.every, EVERY, path, "every");
   if (start === undefined) {
@@ -123,7 +147,9 @@ export function checkRequest(
     options.features === undefined
       ? []
       : checkFeatures(options.features, values, length + skip, end, pathTo(optionsPath, "features"));
-  const { timeline, cycle, phase } = checkCalendar(options, end, optionsPath);
+  const { timeline, cycle, phase } = checkPeriods(options, end, optionsPath);
+  if (options.holidays !== undefined) checkHolidays(options.holidays, pathTo(optionsPath, "holidays"));
+  if (options.calendar !== undefined) checkFields(options.calendar, ["indices"], pathTo(optionsPath, "calendar"));
   const isUndated = !timeline && options.every === undefined && options.season === undefined;
   return { values, censored, features, timeline, cycle, phase, isUndated, periods, skip, path };
 }
