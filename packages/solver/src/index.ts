@@ -13,4 +13,5 @@ export { solve } from "./solve.js";
 export type * from "./spec/catalogue.js";
 export type * from "./spec/forecast.js";
 export type * from "./spec/problem.js";
+export type * from "./spec/reorder.js";
 export type * from "./spec/results.js";
