@@ -16,7 +16,7 @@ const childProcessOnUse: NonNullable<Options["esbuildPlugins"]>[number] = {
 // The program is one minified CommonJS file, in which a module is run only when it is imported. Node 20 takes longer to start its
 // loader of ES modules, or to find a dozen chunks, than we take to solve a small problem.
 export default defineConfig({
-  entry: { main: "src/main.ts", launch: "src/launch.ts", program: "src/program.ts", thread: "src/batch/thread.ts" },
+  entry: { main: "src/main.ts", program: "src/program.ts", thread: "src/batch/thread.ts" },
   format: "cjs",
   minify: true,
   metafile: true,
@@ -26,7 +26,7 @@ export default defineConfig({
   removeNodeProtocol: false,
   esbuildPlugins: [childProcessOnUse],
   esbuildOptions(options) {
-    // A script that is run from saved bytecode cannot use `import()`.
+    // `import()` would start Node's loader of ES modules, even for a CommonJS package.
     options.supported = { "dynamic-import": false };
   },
   clean: true,

@@ -34,5 +34,5 @@ export default defineConfig([
   },
   { ...common, entry: published, format: ["esm", "cjs"], dts: { ...dts, only: true } },
   // The entry points of the command and the page. They share chunks, so that each is bundled once.
-  { ...common, dts, entry: ["src/index.ts", "src/entries/*.ts"], format: "esm", outDir: "dist/shared" },
+  { ...common, dts, entry: ["src/index.ts", "src/node/index.ts", "src/entries/*.ts"], format: "esm", outDir: "dist/shared" },
 ]);

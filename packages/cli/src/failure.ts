@@ -1,5 +1,5 @@
 import { InputError } from "@skpmc/solver";
-import { wordError } from "@skpmc/solver/base";
+import { printable, wordError } from "@skpmc/solver/base";
 import { warn } from "./terminal/streams.js";
 import { asFlag } from "./terminal/wording.js";
 
@@ -14,6 +14,14 @@ export function errorCode(error: unknown): string | undefined {
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message || (errorCode(error) ?? error.name) : String(error);
+}
+
+/** A system error in writing a file, as a message for the user; any other error as it is. */
+export function writeFault(error: unknown, path: string, remedy = ""): unknown {
+  const code = errorCode(error);
+  if (code === undefined) return error;
+  const fault = ["ENOSPC", "EDQUOT", "EFBIG"].includes(code) ? "there is no room for it" : messageOf(error);
+  return new Failure(`${printable(path)} cannot be written: ${fault}.${remedy}`);
 }
 
 /** Prints an error in one line, with no stack trace, and returns the exit status. */

@@ -1,5 +1,5 @@
 // Surroundings and inputs that must end in a result or a sentence, and never in a wait or a crash.
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { install, preloading, problemLines, SMALL, test } from "./command.js";
@@ -31,30 +31,6 @@ test("a batch works from a folder with # ? % in its name, and ends if its thread
   expect(JSON.parse((await runIn(folder, dist, "batch p.jsonl")).stdout).objective).toBe(80);
   rmSync(join(dist, "thread.cjs"));
   expect((await runIn(folder, dist, "batch p.jsonl")).status).toBe(3);
-});
-
-test("bytecode is not run for a source that was edited", async ({ folder }) => {
-  const dist = install(folder);
-  const program = join(dist, "program.cjs");
-  writeFileSync(program, readFileSync(program, "utf8").replace("Finds the plan of", "FINDS THE PLAN OF"));
-  expect((await runIn(folder, dist, "--help")).stdout).toContain("FINDS THE PLAN OF");
-});
-
-test("damaged bytecode is passed over", async ({ folder }) => {
-  const dist = install(folder);
-  folder.write("p.json", SMALL);
-  const path = join(
-    dist,
-    readdirSync(dist).find((name) => name.endsWith(".bytecode")),
-  );
-  const sound = readFileSync(path);
-  const spoilt = [0.1, 0.5, 0.9].map((share) =>
-    Buffer.from(sound).fill(0xab, (share * sound.length) | 0, ((share + 0.05) * sound.length) | 0),
-  );
-  for (const bytes of [...spoilt, sound.subarray(0, sound.length - 999), Buffer.alloc(0)]) {
-    writeFileSync(path, bytes);
-    expect(JSON.parse((await runIn(folder, dist, "solve p.json --json")).stdout).objective).toBe(80);
-  }
 });
 
 test("JSON past a limit is bad input, as a file and as a line", ({ folder }) => {

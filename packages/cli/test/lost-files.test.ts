@@ -28,7 +28,7 @@ test.for(["r.jsonl", "r.csv"])("a second batch on %s is refused, also through a 
   for (const args of [output, `${output} --resume`, `link-${output} --resume`])
     expect(folder.run(`batch - -o ${args}`, { input: problemLines(5) + problemLines(3, 100) })).toMatchObject({
       status: 2,
-      stderr: expect.stringContaining("another batch is writing it"),
+      stderr: expect.stringContaining("another run is writing it"),
     });
   first.child.stdin.end(problemLines(2, 5));
   expect(await first.ended).toBe(0);
@@ -41,9 +41,7 @@ test("a batch under a budget holds its output from the start, though it writes a
   const first = folder.start("batch - --budget 1000 -o r.csv");
   first.child.stdin.write(problemLines(2));
   await until(() => folder.list().includes("r.csv.lock"));
-  expect(folder.run("batch - -o r.csv", { input: problemLines(3, 100) }).stderr).toContain(
-    "another batch is writing it",
-  );
+  expect(folder.run("batch - -o r.csv", { input: problemLines(3, 100) }).stderr).toContain("another run is writing it");
   first.child.stdin.end();
   expect(await first.ended).toBe(0);
 });
@@ -80,7 +78,7 @@ test.for([
   ["x.json", "cat x.json | skpmc solve - -o x.json"],
   ["r.jsonl.partial", "skpmc batch r.jsonl.partial -o r.jsonl"],
   ["r.jsonl.partial", "skpmc batch - -o r.jsonl < r.jsonl.partial"],
-  ["r.jsonl.resume.tmp", "skpmc batch r.jsonl.resume.tmp -o r.jsonl"],
+  ["r.jsonl.resume", "skpmc batch r.jsonl.resume -o r.jsonl"],
 ])("%s outlives %s", ([name, script], { folder }) => {
   folder.write(name, jsonLines([SMALL]));
   folder.write("r.jsonl", EARLIER);

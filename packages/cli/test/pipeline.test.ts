@@ -1,5 +1,4 @@
 import { setImmediate as turn } from "node:timers/promises";
-import { Pace } from "@skpmc/solver/threads";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { noCounts } from "../src/batch/job.js";
@@ -44,7 +43,7 @@ function pipeline() {
     return { output: new Uint8Array(), counts: noCounts(), milliseconds: 1 };
   };
   return Object.assign(state, {
-    outcomes: solveInOrder(cuts(), {}, { slots: 2, jobMilliseconds: 20, run }, new Pace()),
+    outcomes: solveInOrder(cuts, {}, { slots: 2, run }),
   });
 }
 

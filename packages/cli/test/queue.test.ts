@@ -95,20 +95,23 @@ describe.skipIf(!hasRedis)("on a Redis server", () => {
     }
   });
 
-  test("a job of format 1 is solved, and one of a later format fails with the remedy", async ({ folder }) => {
-    const redis = await startRedis(folder);
-    await redis.worker();
-    const settings =
-      '{"input":"problems","output":"jsonl","terms":{"onHand":10,"maxLoad":"Infinity"},"options":{"backend":"ts"}}';
-    const data = { format: 1, settings, firstLine: 4, lines: btoa(`${JSON.stringify(SMALL)}\n?\n`) };
-    const jobs = await redis.queue.addBulk(
-      [data, { ...data, format: 3 }].map((each) => ({ name: "chunk", data: each })),
-    );
-    await until(async () => (await redis.queue.getJobCountByTypes("completed", "failed")) === 2);
-    const [solved, failed] = await Promise.all(jobs.map(({ id }) => redis.queue.getJob(id)));
-    expect(parseLines(atob(solved.returnvalue.output))).toMatchObject([{ load: 20, objective: 35 }, { line: 5 }]);
-    expect(failed.failedReason).toContain("upgrade skpmc");
-  });
+  test.for([1, 2])(
+    "a job of format %i is solved, and one of a later format fails with the remedy",
+    async (format, { folder }) => {
+      const redis = await startRedis(folder);
+      await redis.worker();
+      const settings =
+        '{"input":"problems","output":"jsonl","terms":{"onHand":10,"maxLoad":"Infinity"},"options":{"backend":"ts"}}';
+      const data = { format, settings, firstLine: 4, lines: btoa(`${JSON.stringify(SMALL)}\n?\n`) };
+      const jobs = await redis.queue.addBulk(
+        [data, { ...data, format: 4 }].map((each) => ({ name: "chunk", data: each })),
+      );
+      await until(async () => (await redis.queue.getJobCountByTypes("completed", "failed")) === 2);
+      const [solved, failed] = await Promise.all(jobs.map(({ id }) => redis.queue.getJob(id)));
+      expect(parseLines(atob(solved.returnvalue.output))).toMatchObject([{ load: 20, objective: 35 }, { line: 5 }]);
+      expect(failed.failedReason).toContain("upgrade skpmc");
+    },
+  );
 
   test("with no workers the batch says so and waits; Ctrl-C removes its jobs", async ({ folder }) => {
     const redis = await startRedis(folder);

@@ -93,30 +93,64 @@ test("with no record, --resume starts a new file, and replaces an old one only b
   expectWhole(folder);
 });
 
-test("a record of format 1 is resumed, and one of a later format is refused", ({ folder }) => {
-  const input = problemLines(2);
-  const sha256 = createHash("sha256").update(input).digest("hex");
-  const record = `{"format":1,"batch":"b","settings":"{\\"input\\":\\"problems\\",\\"output\\":\\"jsonl\\",\\"terms\\":{\\"maxLoad\\":\\"Infinity\\"},\\"options\\":{\\"seed\\":2}}","input":{"isFile":true,"bytes":${input.length},"sha256":"${sha256}"},"isDraft":false}`;
-  const args = "batch p.jsonl -o r.jsonl --resume --seed 2 --max-load none";
-  folder.write("p.jsonl", input);
-  folder.write("r.jsonl", '{"id":"kept","status":"optimal"}\n{"id');
-  folder.write("r.jsonl.resume", record.replace('"format":1', '"format":3'));
-  expect(folder.run(args).stderr).toContain("found format 3");
-  folder.write("r.jsonl.resume", record);
-  expect(folder.run(args).status).toBe(0);
-  expect(folder.read("r.jsonl")).toMatch(/^\{"id":"kept","status":"optimal"\}\n\{"id":"p1",.*\n$/);
+/** As the releases wrote them, for `problemLines(2)` and the flags in `OLD_ARGS`. */
+const SHA256 = createHash("sha256").update(problemLines(2)).digest("hex");
+const oldRecord = (format) =>
+  `{"format":${format},"batch":"b","settings":"{\\"input\\":\\"problems\\",\\"output\\":\\"jsonl\\",\\"terms\\":{\\"maxLoad\\":\\"Infinity\\"},\\"options\\":{\\"seed\\":2}}","input":{"isFile":true,"bytes":${problemLines(2).length},"sha256":"${SHA256}"},"isDraft":false}`;
+const OLD_ARGS = "batch p.jsonl -o r.jsonl --resume --seed 2 --max-load none";
+const KEPT = '{"id":"p0","status":"optimal","quantities":[5,0],"lowerBound":1}\n';
+
+test.for([1, 2])("a record of format %i is resumed, and one of a later format is refused", (format, { folder }) => {
+  folder.write("p.jsonl", problemLines(2));
+  folder.write("r.jsonl", `${KEPT}{"id`);
+  folder.write("r.jsonl.resume", oldRecord(4));
+  expect(folder.run(OLD_ARGS).stderr).toContain("found format 4");
+  folder.write("r.jsonl.resume", oldRecord(format));
+  expect(folder.run(OLD_ARGS).status).toBe(0);
+  expect(folder.read("r.jsonl").replace(KEPT, "kept ")).toMatch(/^kept \{"id":"p1",.*\n$/);
 });
 
-test("a record has format 1 until a line has a key that the first release did not know", async ({ folder }) => {
-  const lines = [problemLines(1), '{"later":1}\n'];
-  const batch = folder.start("batch - -o r.jsonl");
-  for (const [i, line] of lines.entries()) {
-    batch.child.stdin.write(line);
-    await until(() => folder.read("r.jsonl")?.split("\n").length === i + 2);
-    expect(JSON.parse(folder.read("r.jsonl.resume")).format).toBe(i + 1);
+test.for([
+  ["another id", KEPT.replace("p0", "q0"), "its line 1 does not answer line 1"],
+  ["a product's plan", KEPT.replace("}", ',"fit":{}}'), "its line 1 does not answer line 1"],
+  ["a plan under a budget", KEPT.replace(',"lowerBound":1', ""), "its line 1 does not answer line 1"],
+  ["another line's error", `${KEPT}{"id":null,"line":7,"status":"error"}\n`, "its line 2 does not answer line 2"],
+  ["too many results", KEPT + KEPT.replace("p0", "p1") + KEPT, "more results than the input has problems"],
+  ["a table", "sku,quantity\nA,1\n", "its line 1 is not a result"],
+])("results with %s are not kept under a record with no hash", ([, results, message], { folder }) => {
+  folder.write("p.jsonl", problemLines(2));
+  folder.write("r.jsonl", `${results}rest`);
+  folder.write("r.jsonl.resume", oldRecord(2));
+  expect(folder.run(OLD_ARGS)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
+  expect([folder.read("r.jsonl"), folder.read("r.jsonl.resume")]).toEqual([`${results}rest`, oldRecord(2)]);
+});
+
+test("results of the same input under other options are not taken for the first run's", ({ folder }) => {
+  fillDisk(folder);
+  const other = folder.run("batch p.jsonl --on-hand 2").stdout.slice(0, 20_000);
+  folder.write("r.jsonl", other);
+  expect(folder.run("batch p.jsonl -o r.jsonl --resume")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("r.jsonl is not as the first run left it"),
+  });
+  expect(folder.read("r.jsonl")).toBe(other);
+});
+
+test("a changed digit is found, also in results that two runs wrote", async ({ folder }) => {
+  for (const [count, flag] of [
+    [3, ""],
+    [6, " --resume"],
+  ]) {
+    const batch = folder.start(`batch - -o r.jsonl${flag}`);
+    for (let line = 0; line < count; line++) {
+      batch.child.stdin.write(problemLines(1, line));
+      await until(() => folder.read("r.jsonl")?.includes(`"p${line}"`));
+    }
+    await batch.kill();
   }
-  await batch.kill();
-  expect(folder.run("batch - -o r.jsonl --resume", { input: lines.join("") }).stderr).toContain(
-    "2 from the earlier run",
-  );
+  const [unfinished, input] = [folder.read("r.jsonl"), problemLines(7)];
+  folder.write("r.jsonl", unfinished.replace(/("p3".*?"objective":)\d/, "$10"));
+  expect(folder.run("batch - -o r.jsonl --resume", { input }).stderr).toContain("has changed");
+  folder.write("r.jsonl", unfinished);
+  expect(folder.run("batch - -o r.jsonl --resume", { input }).stderr).toContain("(6 from the earlier run)");
 });

@@ -3,6 +3,16 @@
 import type { Overrides } from "@skpmc/solver/model";
 import type { MethodFlags } from "../input/flags.js";
 
+/**
+ * Of queued jobs and `.resume` files. Raise it when either can hold something that a released version would ignore or
+ * misread: that version then refuses it.
+ */
+export const FORMAT = 3;
+
+export function isKnownFormat(format: unknown): boolean {
+  return Number.isInteger(format) && (format as number) >= 1 && (format as number) <= FORMAT;
+}
+
 /** All that decides a batch's results, beside its input. */
 export interface BatchSettings {
   /** A line is a problem, or a product as `ProductReader` writes it. */
@@ -54,8 +64,8 @@ export interface ThreadResult extends Omit<JobResult, "output"> {
 export interface Runner {
   /** How many jobs it can work on at once. It may change. */
   readonly slots: number;
-  /** How long a job should take, so that handing it over costs little. */
-  readonly jobMilliseconds: number;
+  /** How long a job should take, so that handing it over costs little. The default suits a thread. */
+  readonly jobMilliseconds?: number;
   run(job: Job): Promise<JobResult>;
   close(): Promise<void>;
 }

@@ -8,6 +8,11 @@ export function isBlank(line: string): boolean {
   return !/[^ \t\r\n\ufeff]/.test(line);
 }
 
+/** Whether a line gets a result. Nearly all start with a brace, and need no decoding. */
+export function isProblemLine(line: Buffer): boolean {
+  return line[0] === 0x7b || !isBlank(line.toString());
+}
+
 /** Each with its line end, which the last may lack. */
 export function* linesOf(bytes: Buffer): Generator<Buffer> {
   for (let start = 0, end = 0; start < bytes.length; start = end) {
@@ -84,20 +89,29 @@ export async function* cutLines(
   if (open.length > 0) yield open.close(line, offset);
 }
 
+/** Is shown the lines that are dropped, from the one that gave result number `from`, counted from 0. */
+export interface SkipCheck {
+  readonly from: number;
+  line(problem: Buffer, lineNumber: number): Promise<void>;
+}
+
 /** Drops the lines that gave the first `results` results. */
-export async function* skipAnswered(cuts: AsyncIterable<Cut>, results: number): AsyncGenerator<Cut> {
-  let left = results;
+export async function* skipAnswered(cuts: AsyncIterable<Cut>, results: number, check?: SkipCheck): AsyncGenerator<Cut> {
+  let index = 0;
   for await (const cut of cuts) {
-    if (left === 0) yield cut;
-    else if (cut.refusal !== undefined) left--;
-    else {
-      let [start, firstLine] = [0, cut.firstLine];
-      for (const line of linesOf(cut.lines)) {
-        if (left === 0) break;
-        if (line[0] === 0x7b || !isBlank(line.toString())) left--;
-        [start, firstLine] = [start + line.length, firstLine + 1];
-      }
-      if (start < cut.lines.length) yield { lines: cut.lines.subarray(start), firstLine, end: cut.end };
+    if (index === results) {
+      yield cut;
+      continue;
     }
+    let [start, firstLine] = [0, cut.firstLine];
+    for (const line of cut.refusal === undefined ? linesOf(cut.lines) : [cut.lines]) {
+      if (index === results) break;
+      if (cut.refusal !== undefined || isProblemLine(line)) {
+        if (check && index >= check.from) await check.line(line, firstLine);
+        index++;
+      }
+      [start, firstLine] = [start + line.length, firstLine + 1];
+    }
+    if (start < cut.lines.length) yield { lines: cut.lines.subarray(start), firstLine, end: cut.end };
   }
 }

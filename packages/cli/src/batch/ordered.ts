@@ -1,4 +1,4 @@
-import { inOrder, type Pace } from "@skpmc/solver/threads";
+import { ChunkSizer, mapInOrder } from "@skpmc/solver/node";
 import type { BatchSettings, JobResult, Runner } from "./job.js";
 import type { Cut } from "./lines.js";
 
@@ -7,20 +7,26 @@ export interface Finished extends JobResult {
   readonly end: number;
 }
 
-/** Keeps a runner busy, and gives its outcomes in input order. */
+/** Keeps a runner busy, and gives its results in input order. `cuts` is told how many bytes a chunk should have. */
 export function solveInOrder(
-  cuts: AsyncIterator<Cut>,
+  cuts: (wantedBytes: () => number) => AsyncIterable<Cut>,
   settings: BatchSettings,
   runner: Runner,
-  pace: Pace,
 ): AsyncGenerator<Finished> {
-  return inOrder(cuts, {
-    slots: () => runner.slots,
-    bytesOf: ({ lines }) => lines.length,
-    async run({ end, ...chunk }) {
-      const outcome = await runner.run({ ...chunk, settings });
-      if (chunk.lines.length > 0) pace.learn(chunk.lines.length, outcome.milliseconds, runner.jobMilliseconds);
-      return { ...outcome, end };
+  const sizer = new ChunkSizer(runner.jobMilliseconds);
+  const run = async ({ end, ...chunk }: Cut): Promise<Finished> => {
+    const result = await runner.run({ ...chunk, settings });
+    if (chunk.lines.length > 0) sizer.record(chunk.lines.length, result.milliseconds);
+    return { ...result, end };
+  };
+  return mapInOrder(
+    cuts(() => sizer.bytes),
+    run,
+    {
+      get slots() {
+        return runner.slots;
+      },
+      bytesOf: ({ lines }) => lines.length,
     },
-  });
+  );
 }

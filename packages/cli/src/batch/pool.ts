@@ -1,8 +1,28 @@
 import { join } from "node:path";
-import { MOST_DEATHS, StartFailure, THREAD_JOB_MS, ThreadDeath, Threads, usableCores } from "@skpmc/solver/threads";
+import { createThreads, ThreadError, type Threads, type ThreadsOptions } from "@skpmc/solver/node";
 import { Failure, messageOf } from "../failure.js";
-import { type Job, type JobResult, noCounts, type Runner, STATUSES, type ThreadJob, type ThreadResult } from "./job.js";
+import { type Job, type JobResult, noCounts, type Runner, STATUSES, type ThreadResult } from "./job.js";
 import { linesOf } from "./lines.js";
+import type { Tasks } from "./thread.js";
+
+/** A line that has ended this many threads is taken for the cause. */
+const MOST_DEATHS = 3;
+
+/** Threads that run the tasks of `thread.ts`. They start at once, while the caller reads its input. */
+export function startThreads(options: ThreadsOptions): Threads<Tasks> {
+  return createThreads(join(__dirname, "thread.cjs"), { ...options, warmUp: true });
+}
+
+/** A thread's failure as a message for the user; any other error as it is. */
+export function threadFault(error: unknown): unknown {
+  if (!(error instanceof ThreadError) || error.kind === "closed") return error;
+  const found = error.kind === "died" ? `A worker thread ended (${error.message}).` : error.message;
+  return new Failure(`${found} Check the limits on threads and memory, or install skpmc again.`);
+}
+
+export function fromThread(result: ThreadResult): JobResult {
+  return { ...result, output: Buffer.from(result.output, "latin1") };
+}
 
 function joinOutcomes(outcomes: readonly JobResult[]): JobResult {
   const counts = noCounts();
@@ -15,14 +35,12 @@ function joinOutcomes(outcomes: readonly JobResult[]): JobResult {
 /** A batch's jobs on worker threads. */
 export class Pool implements Runner {
   readonly slots: number;
-  readonly jobMilliseconds = THREAD_JOB_MS;
-  private readonly threads: Threads<ThreadJob, ThreadResult>;
+  readonly threads: Threads<Tasks>;
 
-  constructor(threads = usableCores()) {
-    this.slots = threads;
+  constructor(workers?: number) {
     // A chunk's garbage fits in this. The default lets a thread grow by 48 MB as the batch goes on.
-    this.threads = new Threads(join(__dirname, "thread.cjs"), threads, { maxYoungGenerationSizeMb: 12 });
-    this.threads.warmUp();
+    this.threads = startThreads({ workers, resourceLimits: { maxYoungGenerationSizeMb: 12 } });
+    this.slots = this.threads.size;
   }
 
   /** Rejects if no thread can start. */
@@ -34,18 +52,15 @@ export class Pool implements Runner {
   private async attempt(job: Job): Promise<JobResult> {
     // A copy: the original shares its block with other chunks, all of which would be cloned.
     const lines = new Uint8Array(job.lines).buffer;
-    const outcome = await this.threads.run({ ...job, lines });
-    return { ...outcome, output: Buffer.from(outcome.output, "latin1") };
+    return fromThread(await this.threads.run("solveLines", { ...job, lines }));
   }
 
-  /** If a thread dies, its lines are run again one by one, so that only a line that causes it can fail. */
+  /** If a thread dies or a task throws, its lines are run again one by one, so that only a line that causes it can fail. */
   async run(job: Job, deaths = 0): Promise<JobResult> {
     try {
       return await this.attempt(job);
     } catch (error) {
-      if (error instanceof StartFailure)
-        throw new Failure(`${error.message} Check the limits on threads and memory, or install skpmc again.`);
-      if (!(error instanceof ThreadDeath)) throw error;
+      if (error instanceof ThreadError && error.kind !== "died") throw threadFault(error);
       if (deaths > MOST_DEATHS) throw new Failure(`Worker threads keep dying: ${messageOf(error)}`);
       const refusal = `The line ended every worker thread that took it: ${messageOf(error)}`;
       if (deaths === MOST_DEATHS) return this.run({ ...job, refusal }, deaths + 1);

@@ -3,14 +3,19 @@ import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { InputError } from "@skpmc/solver";
 import { isFields, printable } from "@skpmc/solver/base";
 import { errorCode } from "../failure.js";
-import { replaceFile } from "../output/file.js";
+import { replaceFile, temporaryPath } from "../output/file.js";
+import { recordPath } from "../output/guard.js";
 import { flagOf } from "../terminal/wording.js";
-import { isKnownFormat, LATEST_FORMAT } from "./format-1.js";
 import type { Fingerprint } from "./input.js";
-import { type BatchSettings, settingsFromJson } from "./job.js";
+import { type BatchSettings, FORMAT, isKnownFormat, settingsFromJson } from "./job.js";
+
+/** The SHA-256 of the first `bytes` of the results. */
+export interface Checkpoint {
+  readonly bytes: number;
+  readonly sha256: string;
+}
 
 export interface ResumeRecord {
-  readonly format: number;
   /** What the batch's jobs on a queue start with. */
   readonly batch: string;
   /** As `settingsToJson` gives them. */
@@ -18,9 +23,9 @@ export interface ResumeRecord {
   readonly input: Fingerprint;
   /** Whether the results go to a `.partial` file, because the output held earlier ones. */
   readonly isDraft: boolean;
+  /** In rising order. The last may lie beyond what reached the disk. Formats 1 and 2 have none. */
+  readonly checkpoints: readonly Checkpoint[];
 }
-
-export const recordPath = (output: string): string => `${output}.resume`;
 
 export function readRecord(output: string): ResumeRecord | undefined {
   const path = recordPath(output);
@@ -31,25 +36,36 @@ export function readRecord(output: string): ResumeRecord | undefined {
     if (errorCode(error) === "ENOENT") return undefined;
     if (!(error instanceof SyntaxError)) throw error;
   }
-  const { format, settings, input } = isFields(record) ? record : ({} as Record<string, unknown>);
-  if (typeof format === "number" && format > LATEST_FORMAT)
+  const { format, settings, input, checkpoints = [] } = isFields(record) ? record : ({} as Record<string, unknown>);
+  if (typeof format === "number" && format > FORMAT)
     throw new InputError(printable(path), `found format ${format}, from a later skpmc; resume with that version.`);
-  if (!isKnownFormat(format) || typeof settings !== "string" || !isFields(input))
+  const hasCheckpoints = Array.isArray(checkpoints) && checkpoints.every(isFields);
+  if (!isKnownFormat(format) || typeof settings !== "string" || !isFields(input) || !hasCheckpoints)
     throw new InputError(
       printable(path),
       "the file is damaged. Delete it; --resume then checks the results by solving again.",
     );
-  return record as ResumeRecord;
+  return { checkpoints: [], ...(record as Omit<ResumeRecord, "checkpoints">) };
 }
 
-export function writeRecord(output: string, record: ResumeRecord): void {
-  const draft = `${recordPath(output)}.tmp`;
+export function writeRecord(output: string, { batch, settings, input, isDraft, checkpoints }: ResumeRecord): void {
+  const draft = temporaryPath(recordPath(output));
   try {
-    writeFileSync(draft, `${JSON.stringify(record)}\n`);
+    writeFileSync(draft, `${JSON.stringify({ format: FORMAT, batch, settings, input, isDraft, checkpoints })}\n`);
     replaceFile(draft, recordPath(output));
   } finally {
     rmSync(draft, { force: true });
   }
+}
+
+/**
+ * Keeps the latest checkpoint, and earlier ones at doubling sizes. So the list stays short, and results that a power
+ * cut has shortened can still be checked.
+ */
+export function withCheckpoint(checkpoints: readonly Checkpoint[], latest: Checkpoint): Checkpoint[] {
+  const isClose =
+    checkpoints.length > 1 && checkpoints[checkpoints.length - 1].bytes < 2 * checkpoints[checkpoints.length - 2].bytes;
+  return [...(isClose ? checkpoints.slice(0, -1) : checkpoints), latest];
 }
 
 export function checkSameSettings(record: ResumeRecord, settings: BatchSettings): void {

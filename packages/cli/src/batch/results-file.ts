@@ -3,27 +3,30 @@ import { randomUUID } from "node:crypto";
 import { closeSync, constants, existsSync, fsyncSync, ftruncateSync, rmSync, writeSync } from "node:fs";
 import { InputError } from "@skpmc/solver";
 import { printable } from "@skpmc/solver/base";
+import { writeFault } from "../failure.js";
 import { holds, InputChanged } from "../input/files.js";
-import { checkNotPiped, openReplacement, replaceFile, writeFault } from "../output/file.js";
+import { checkNotPiped, openReplacement, replaceFile } from "../output/file.js";
+import { claimOutput, recordPath, refuseUnfinished, resultsPath } from "../output/guard.js";
 import { onInterrupt } from "../output/interrupt.js";
-import { lockOutput } from "../output/lock.js";
+import type { Lock } from "../output/lock.js";
 import { realTarget, statOf } from "../output/paths.js";
 import { printNotes, warn } from "../terminal/streams.js";
-import { formatOfSettings, hasLaterKeys, LATEST_FORMAT } from "./format-1.js";
 import type { BatchInput } from "./input.js";
-import { type BatchSettings, type Chunk, noCounts, settingsToJson } from "./job.js";
-import { checkSameSettings, type ResumeRecord, readRecord, recordPath, writeRecord } from "./record.js";
-import { scanWritten, type Written } from "./written.js";
+import { type BatchSettings, settingsToJson } from "./job.js";
+import { type Cut, skipAnswered } from "./lines.js";
+import { checkSameSettings, type ResumeRecord, readRecord, withCheckpoint, writeRecord } from "./record.js";
+import { checkAgainstInput, nothingWritten, notTheResults, scanWritten, type Written } from "./written.js";
 
 const GO_ON = "Run the same command with --resume to go on.";
-
-const resultsPath = (target: string, isDraft: boolean): string => (isDraft ? `${target}.partial` : target);
+const CHECKPOINT_MS = 1000;
 
 /** Results go straight to a new output. One that exists stays as it is until a `.partial` file beside it is whole. */
 export class ResultsFile {
+  private lastCheckpoint = -Infinity;
+
   private constructor(
     private readonly target: string,
-    private readonly checkLock: () => void,
+    private readonly lock: Lock,
     private readonly source: BatchInput,
     private record: ResumeRecord,
     /** What an earlier run has done. */
@@ -40,18 +43,17 @@ export class ResultsFile {
     resume: boolean,
   ): Promise<ResultsFile> {
     const target = realTarget(output);
-    const checkLock = await lockOutput(output);
+    const lock = await claimOutput(output, true);
     const earlier = readRecord(target);
     if (earlier && existsSync(resultsPath(target, earlier.isDraft))) {
       const path = resultsPath(target, earlier.isDraft);
-      if (!resume)
-        throw new InputError(
-          printable(path),
-          "it holds an unfinished batch. Add --resume to go on, or delete it to start again.",
-        );
+      if (!resume) refuseUnfinished(output);
       checkSameSettings(earlier, settings);
       await source.track(earlier.input);
-      return new ResultsFile(target, checkLock, source, earlier, await scanWritten(path), 0);
+      const written = await scanWritten(path, earlier.checkpoints);
+      if (written.hasOtherText) throw notTheResults(path, `its line ${written.results + 1} is not a result`);
+      const checkpoints = earlier.checkpoints.filter(({ bytes }) => bytes <= written.bytes);
+      return new ResultsFile(target, lock, source, { ...earlier, checkpoints }, written, 0);
     }
     const isDraft = existsSync(target);
     const unvouched = resume && isDraft ? (await scanWritten(target)).bytes : 0;
@@ -60,36 +62,43 @@ export class ResultsFile {
     await source.track(undefined);
     const batch = earlier?.batch ?? randomUUID();
     const record = {
-      format: formatOfSettings(settings),
       batch,
       settings: settingsToJson(settings),
       input: source.fingerprint(),
       isDraft,
-    } as const;
-    return new ResultsFile(target, checkLock, source, record, { bytes: 0, results: 0, counts: noCounts() }, unvouched);
+      checkpoints: [],
+    };
+    return new ResultsFile(target, lock, source, record, nothingWritten(), unvouched);
   }
 
   get batch(): string {
     return this.record.batch;
   }
 
-  /** The release must not go on with lines that it cannot read. */
-  async *noting<T extends Chunk>(chunks: AsyncIterable<T>): AsyncGenerator<T> {
-    for await (const chunk of chunks) {
-      if (this.record.format < LATEST_FORMAT && hasLaterKeys(chunk.lines)) {
-        this.record = { ...this.record, format: LATEST_FORMAT };
-        writeRecord(this.target, this.record);
-      }
-      yield chunk;
-    }
+  private get path(): string {
+    return resultsPath(this.target, this.record.isDraft);
   }
 
-  /** The record must cover the input of every result before that result is written. */
-  private updateRecord(): void {
+  /** The input that is left. None is given until the results that are kept have been checked. */
+  async *unanswered(cuts: AsyncIterable<Cut>): AsyncGenerator<Cut> {
+    const check = checkAgainstInput(this.path, this.written);
+    for await (const cut of this.source.onceChecked(skipAnswered(cuts, this.written.results, check))) {
+      check.finish();
+      yield cut;
+    }
+    check.finish();
+  }
+
+  /** The record must cover the input of every result before that result is written. `bytes` includes that result. */
+  private updateRecord(bytes: number): void {
+    const { record, written } = this;
     const input = this.source.fingerprint();
-    if (input.bytes <= this.record.input.bytes) return;
-    this.record = { ...this.record, input };
+    const hasGrown = input.bytes > record.input.bytes;
+    if (!hasGrown && performance.now() - this.lastCheckpoint < CHECKPOINT_MS) return;
+    const checkpoints = withCheckpoint(record.checkpoints, { bytes, sha256: written.hash.copy().digest("hex") });
+    this.record = { ...record, input: hasGrown ? input : record.input, checkpoints };
     writeRecord(this.target, this.record);
+    this.lastCheckpoint = performance.now();
   }
 
   private notTheSame(): InputError {
@@ -100,39 +109,44 @@ export class ResultsFile {
   private async append(file: number, outputs: AsyncIterable<Uint8Array>): Promise<void> {
     let position = this.written.bytes;
     for await (const output of outputs) {
+      if (output.length === 0) continue;
       const known = output.subarray(0, Math.max(0, this.unvouched - position));
       if (known.length > 0 && !holds(this.target, position, known)) throw this.notTheSame();
-      this.checkLock();
-      this.updateRecord();
+      this.lock.check();
+      // What follows the kept results goes only now, once they have passed their checks.
+      if (position === this.written.bytes) ftruncateSync(file, position);
+      this.written.hash.update(output);
+      this.updateRecord(position + output.length);
       for (let done = 0; done < output.length; )
         done += writeSync(file, output, done, output.length - done, position + done);
       position += output.length;
     }
     if (position < this.unvouched) throw this.notTheSame();
     await this.source.checkContent().catch((error: unknown) => {
+      this.lock.check();
       if (!(error instanceof InputChanged)) ftruncateSync(file, this.written.bytes);
       throw error;
     });
-    this.checkLock();
+    this.lock.check();
     ftruncateSync(file, position);
     fsyncSync(file);
   }
 
   async write(outputs: AsyncIterable<Uint8Array>): Promise<void> {
-    const { target } = this;
-    const path = resultsPath(target, this.record.isDraft);
+    const { target, path } = this;
     const release = onInterrupt(() => warn(`skpmc: stopped. ${GO_ON}`));
     try {
-      // A draft that is on no record may be a link to a file of the user's.
-      if (path !== target && this.written.bytes === 0) rmSync(path, { force: true });
-      writeRecord(target, this.record);
-      const file = openReplacement(path, target, constants.O_WRONLY | constants.O_CREAT);
-      ftruncateSync(file, this.written.bytes);
-      await this.append(file, outputs).finally(() => closeSync(file));
-      if (path !== target) {
-        checkNotPiped(target);
-        replaceFile(path, target);
+      this.lock.check();
+      if (this.written.bytes === 0) {
+        // A draft that is on no record may be a link to a file of the user's.
+        if (path !== target) rmSync(path, { force: true });
+        writeRecord(target, this.record);
       }
+      const file = openReplacement(path, target, constants.O_WRONLY | constants.O_CREAT);
+      await this.append(file, outputs).finally(() => closeSync(file));
+      if (path !== target) checkNotPiped(target);
+      this.lock.check();
+      if (path !== target) replaceFile(path, target);
       rmSync(recordPath(target), { force: true });
     } catch (error) {
       // Bad input leaves nothing to go on with, unless an earlier run had.
@@ -141,8 +155,10 @@ export class ResultsFile {
         printNotes([
           `${printable(path)} holds results of the input as it was. Put that back and add --resume, or delete them.`,
         ]);
-      else if (error instanceof InputError && this.written.results === 0)
+      else if (error instanceof InputError && this.written.results === 0) {
+        this.lock.check();
         for (const left of [path, recordPath(target)]) rmSync(left, { force: true });
+      }
       throw writeFault(error, path, ` ${GO_ON}`);
     } finally {
       release();

@@ -1,10 +1,9 @@
 // A batch from its input to its output.
 import { randomUUID } from "node:crypto";
 import { csvStart } from "@skpmc/solver/tables";
-import { Pace } from "@skpmc/solver/threads";
 import type { ProblemFlags } from "../input/flags.js";
 import { extensionOf } from "../output/file.js";
-import { lockOutput } from "../output/lock.js";
+import { claimOutput } from "../output/guard.js";
 import { isSpecial } from "../output/paths.js";
 import { send } from "../output/result.js";
 import { printNotes } from "../terminal/streams.js";
@@ -12,7 +11,7 @@ import { checkedAtEnd } from "./ending.js";
 import { csvHeader } from "./formats.js";
 import { BatchInput } from "./input.js";
 import type { BatchSettings, Runner } from "./job.js";
-import { type Cut, cutLines, LONGEST_LINE, skipAnswered } from "./lines.js";
+import { type Cut, cutLines, LONGEST_LINE } from "./lines.js";
 import { Meter } from "./meter.js";
 import { solveInOrder } from "./ordered.js";
 import { Pool } from "./pool.js";
@@ -37,7 +36,7 @@ export interface Batch {
   readonly input: string;
   readonly settings: BatchSettings;
   readonly meter: Meter;
-  cuts(pace: Pace): AsyncGenerator<Cut>;
+  cuts(wantedBytes: () => number): AsyncIterable<Cut>;
   write(outputs: AsyncIterable<Uint8Array>): Promise<void>;
 }
 
@@ -46,9 +45,8 @@ export async function runBatch({ queue, workers, output }: BatchFlags, prepare: 
   const pool = queue === undefined ? new Pool(workers) : undefined;
   const { id, input, settings, meter, cuts, write } = await prepare();
   const runner: Runner = pool ?? (await (await import("../queue/runner.js")).QueueRunner.open(queue as string, id));
-  const pace = new Pace();
   try {
-    const outputs = meter.outputsOf(solveInOrder(cuts(pace), settings, runner, pace));
+    const outputs = meter.outputsOf(solveInOrder(cuts, settings, runner));
     await write(checkedAtEnd(outputs, meter, input, output));
   } finally {
     await runner.close();
@@ -76,8 +74,8 @@ async function writerOf({ output }: BatchSettings, flags: BatchFlags, header: st
   if (flags.resume)
     printNotes(["Only JSON Lines to a .jsonl file can be resumed, so this batch starts from its beginning."]);
   const { output: path = "-" } = flags;
-  // Before any solving: a batch with shared limits writes only at its end.
-  if (path !== "-" && !isSpecial(path)) await lockOutput(path);
+  // Before any solving, so that a refusal costs no work. After any long synchronous reading, which stops the heartbeat.
+  if (path !== "-" && !isSpecial(path)) await claimOutput(path);
   return (outputs) => {
     if (output === "csv") return send(path, after(header, outputs));
     return send(path, extensionOf(path) === ".json" ? asJsonList(outputs) : outputs);
@@ -96,10 +94,9 @@ export async function problemBatch(path: string, flags: BatchFlags, mayResume: b
     input: path,
     settings,
     meter: new Meter("problem", (_, bytes) => size && Math.min(1, bytes / size), file?.written.counts),
-    cuts(pace) {
-      const all = cutLines(source.blocks(), () => pace.bytes, LONGEST_LINE);
-      const left = source.onceChecked(skipAnswered(all, file?.written.results ?? 0));
-      return file ? file.noting(left) : left;
+    cuts(wantedBytes) {
+      const all = cutLines(source.blocks(), wantedBytes, LONGEST_LINE);
+      return file ? file.unanswered(all) : all;
     },
     write: file ? (outputs) => file.write(outputs) : await writerOf(settings, flags, csvHeader("id")),
   };
@@ -123,7 +120,7 @@ export async function productBatch(
     input: itemsPath,
     settings,
     meter: new Meter("product", (results) => results / codes.length),
-    cuts: (pace) => cutLines(products.lines(), () => pace.bytes, Infinity),
+    cuts: (wantedBytes) => cutLines(products.lines(), wantedBytes, Infinity),
     // Reading the products adds to the notes.
     write: (outputs) => write(outputs).then(() => products.printNotes()),
   };

@@ -1,7 +1,6 @@
 // The flags of the limits that a batch's products share.
-import { existsSync } from "node:fs";
 import { InputError, type SharedLimits } from "@skpmc/solver";
-import { movedTo, printable } from "@skpmc/solver/base";
+import { movedTo } from "@skpmc/solver/base";
 import { checkSharedLimits } from "@skpmc/solver/catalogue";
 import { SHARED_LIMITS } from "@skpmc/solver/spec";
 import type { Command } from "commander";
@@ -35,11 +34,6 @@ export function sharedLimitsOf(flags: BatchFlags): SharedLimits | undefined {
     ["riskLevel", "riskWeight", "samples", "replications", "confidence", "seed"],
     `it does not go with ${named}; leave it out.`,
   );
-  if (flags.output !== undefined && existsSync(`${flags.output}.resume`))
-    throw new InputError(
-      printable(flags.output),
-      "it holds another batch's unfinished results; delete it and its .resume file, or name another output.",
-    );
   try {
     return checkSharedLimits(Object.fromEntries(given.map((key) => [key, flags[FLAG_OF_LIMIT[key]]])));
   } catch (error) {

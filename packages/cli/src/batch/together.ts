@@ -1,110 +1,42 @@
-// A batch whose products share limits. It reads them all, solves them as one, and only then writes.
-import type { CatalogueOptions, CatalogueSolution, NoPlanSolution } from "@skpmc/solver";
-import { InputError, type Problem, type SharedLimits, type Solution } from "@skpmc/solver";
+// A batch whose products share limits. It reads them all, has a thread solve them as one, and only then writes.
+import type { SharedLimits } from "@skpmc/solver";
 import { counted } from "@skpmc/solver/base";
-import type { Extras } from "@skpmc/solver/catalogue";
-import { type BudgetPoint, checkProductCount, planCatalogue, problemOfProduct } from "@skpmc/solver/catalogue";
-import { Pace } from "@skpmc/solver/threads";
+import { checkProductCount } from "@skpmc/solver/catalogue";
 import { catalogueReport } from "../report/catalogue.js";
 import { page, wrap } from "../terminal/layout.js";
-import { withProgress } from "../terminal/progress.js";
-import { printNotes, writeError } from "../terminal/streams.js";
-import { type Answer, estimateOf, problemReader, productReader, type Refused, refused, type Solved } from "./answer.js";
-import { eachLine } from "./chunk-lines.js";
+import { progressReporter } from "../terminal/progress.js";
+import { printNotes, showStatus, writeError } from "../terminal/streams.js";
 import { checkedAtEnd } from "./ending.js";
-import type { BatchSettings } from "./job.js";
+import type { Chunk } from "./job.js";
+import { isProblemLine, linesOf } from "./lines.js";
 import type { Meter } from "./meter.js";
-import type { Finished } from "./ordered.js";
+import { fromThread, startThreads, threadFault } from "./pool.js";
 import type { Batch } from "./run.js";
-import { Tally } from "./tally.js";
+import type { TogetherResult } from "./solve-together.js";
 
-const ANSWERS_IN_A_CHUNK = 1000;
-
-/** A product that has been read, with what its result will say beside the plan. */
-interface Posed extends Pick<Solved, "fit"> {
-  readonly problem: Problem;
-  readonly notes: readonly string[];
-}
-
-interface Entry {
-  readonly line: number;
-  outcome: Posed | Answer;
-}
-
-function readerFor(settings: BatchSettings): (text: string, line: number) => Posed | Refused {
-  if (settings.input === "problems") return problemReader(settings, (problem) => ({ problem, notes: [] }));
-  return productReader((product) => {
-    const fitted = problemOfProduct(product, settings.terms);
-    return { problem: fitted.problem, notes: [...product.notes, ...fitted.notes], fit: estimateOf(fitted) };
-  });
-}
-
-async function readAll({ settings, cuts }: Batch): Promise<Entry[]> {
-  const read = readerFor(settings);
-  const entries: Entry[] = [];
-  for await (const { lines, firstLine, refusal } of cuts(new Pace())) {
-    if (refusal !== undefined)
-      entries.push({ line: firstLine, outcome: refused(null, firstLine, new InputError("", refusal)) });
-    else eachLine(lines, firstLine, (text, line) => entries.push({ line, outcome: read(text, line) }));
-    checkProductCount(entries.length, "");
+async function readAll({ cuts }: Batch): Promise<Chunk[]> {
+  const chunks: Chunk[] = [];
+  let count = 0;
+  for await (const { lines, firstLine, refusal } of cuts(() => Infinity)) {
+    for (const line of linesOf(lines)) if (isProblemLine(line)) count++;
+    checkProductCount(count, "");
+    chunks.push({ lines, firstLine, refusal });
   }
-  return entries;
+  return chunks;
 }
 
-function answerOf({ problem, notes, fit }: Posed, solution: Solution): Solved {
-  solution.notes.unshift(...notes);
-  return { solution, items: problem.items, fit };
-}
-
-/** Puts an answer in each entry. Gives the plan of the whole, if any product is good, or why there is none. */
-function solveEntries(
-  entries: readonly Entry[],
-  { input, options }: BatchSettings,
-  limits: SharedLimits,
-  curve: BudgetPoint[],
-): CatalogueSolution | undefined {
-  const posed = (): Entry[] => entries.filter(({ outcome }) => "problem" in outcome);
-  const given = posed();
-  if (given.length === 0) return undefined;
-  const products = given.map(({ outcome }) => (outcome as Posed).problem);
-  const without = new Map<Entry, Pick<NoPlanSolution, "status" | "reason">>();
-  const leaveOut: Extras["leaveOut"] = (index, why) => {
-    const entry = given[index];
-    if (why instanceof InputError)
-      entry.outcome = refused(Object(products[index]).id, input === "problems" ? entry.line : undefined, why);
-    else without.set(entry, why);
-  };
-  const extras: Extras = { leaveOut, onCurve: (points) => curve.push(...points) };
-  const whole = withProgress(
-    (onProgress) => planCatalogue({ products, limits }, { ...(options as CatalogueOptions), onProgress }, extras),
-    "work",
-  );
-  if ("reason" in whole) return whole;
-
-  const { status, method, backend } = whole;
-  let next = 0;
-  for (const entry of posed()) {
-    const product = entry.outcome as Posed;
-    const why = without.get(entry);
-    const own = why ? { ...why, notes: [] } : whole.solutions[next++];
-    entry.outcome = answerOf(product, { id: product.problem.id, status, method, backend, ...own });
-  }
-  return whole;
-}
-
-async function* chunksOf(entries: readonly Entry[], settings: BatchSettings): AsyncGenerator<Finished> {
-  for (let start = 0; start < entries.length; start += ANSWERS_IN_A_CHUNK) {
-    const tally = new Tally(settings);
-    const texts = entries
-      .slice(start, start + ANSWERS_IN_A_CHUNK)
-      .map(({ outcome, line }) => tally.add(outcome as Answer, line));
-    yield {
-      output: Buffer.from(texts.join("")),
-      counts: tally.counts,
-      firstError: tally.firstError,
-      milliseconds: 0,
-      end: 0,
-    };
+/** The solve never yields, so on the main thread it would hold up Ctrl-C and the lock's heartbeat. */
+async function solveOnThread(batch: Batch, limits: SharedLimits): Promise<TogetherResult> {
+  const threads = startThreads({ workers: 1 });
+  try {
+    const chunks = (await readAll(batch)).map((chunk) => ({ ...chunk, lines: new Uint8Array(chunk.lines).buffer }));
+    const options = { transfer: chunks.map(({ lines }) => lines), onReport: progressReporter("work") };
+    return await threads.run("solveTogether", { chunks, settings: batch.settings, limits }, options);
+  } catch (error) {
+    throw threadFault(error);
+  } finally {
+    showStatus("");
+    await threads.close();
   }
 }
 
@@ -114,20 +46,20 @@ export async function runTogether(
   limits: SharedLimits,
   output: string | undefined,
 ): Promise<Meter | undefined> {
-  const { input, settings, meter, write } = batch;
-  const entries = await readAll(batch);
-  const curve: BudgetPoint[] = [];
-  const whole = solveEntries(entries, settings, limits, curve);
+  const { input, meter, write } = batch;
+  const { whole, curve, planned, total, results } = await solveOnThread(batch, limits);
   if (whole && "reason" in whole) {
     writeError(page([`No plan: ${whole.status}.`], wrap(whole.reason)));
     return undefined;
   }
-  await write(checkedAtEnd(meter.outputsOf(chunksOf(entries, settings)), meter, input, output));
-  if (!whole || whole.solutions.length === 0) return meter;
+  const finished = (async function* () {
+    for (const result of results) yield { ...fromThread(result), end: 0 };
+  })();
+  await write(checkedAtEnd(meter.outputsOf(finished), meter, input, output));
+  if (!whole || planned === 0) return meter;
   printNotes(whole.notes);
-  writeError(`\n${catalogueReport(whole, limits, curve)}\n`);
-  const left = entries.length - whole.solutions.length;
-  const sentence = `the totals leave out ${counted(left, "product")} with an error or no plan, for which nothing is set aside.`;
-  if (left > 0) printNotes([{ place: "", sentence, isWarning: true }]);
+  writeError(`\n${catalogueReport(whole, planned, limits, curve)}\n`);
+  const sentence = `the totals leave out ${counted(total - planned, "product")} with an error or no plan, for which nothing is set aside.`;
+  if (total > planned) printNotes([{ place: "", sentence, isWarning: true }]);
   return meter;
 }

@@ -13,7 +13,7 @@ import { warn } from "../terminal/streams.js";
 
 const TABLE_KEYS = ["by", ...HISTORY_KEYS, "map", "sheet", "historySheet", "decimal", "encoding", ...ITEM_KEYS];
 /** What a batch writes beside its output. */
-const COMPANIONS = [".partial", ".resume", ".resume.tmp"];
+const COMPANIONS = [".partial", ".resume"];
 
 async function solveAll(file: string, flags: BatchFlags, limits: SharedLimits | undefined): Promise<Meter | undefined> {
   const { history, by } = flags;

@@ -13,20 +13,14 @@ import {
 import { dirname, extname } from "node:path";
 import { InputError } from "@skpmc/solver";
 import { listed, printable } from "@skpmc/solver/base";
-import { errorCode, Failure, messageOf } from "../failure.js";
+import { errorCode, writeFault } from "../failure.js";
 import { wasPiped } from "../input/files.js";
 import { forTerminal, isTerminal } from "../terminal/streams.js";
+import { claimOutput, refuseUnfinished } from "./guard.js";
 import { onInterrupt } from "./interrupt.js";
 import { isLinkLoop, isSameFile, isSpecial, realTarget, statOf } from "./paths.js";
 
 export type Chunks = Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
-
-export function writeFault(error: unknown, path: string, remedy = ""): unknown {
-  const code = errorCode(error);
-  if (code === undefined) return error;
-  const fault = ["ENOSPC", "EDQUOT", "EFBIG"].includes(code) ? "there is no room for it" : messageOf(error);
-  return new Failure(`${printable(path)} cannot be written: ${fault}.${remedy}`);
-}
 
 export function extensionOf(path: string): string {
   return extname(path).toLowerCase();
@@ -35,8 +29,8 @@ export function extensionOf(path: string): string {
 const IS_INPUT = "is also an input, and would be lost";
 
 /**
- * Refuses, before any work is done, an output that could not be written or would replace one of the inputs.
- * `companions` are the endings of the files that are written beside it.
+ * Refuses, before any work is done, an output that could not be written, or would replace an input or unfinished
+ * results. `companions` are the endings of the files that a batch writes beside it.
  */
 export function checkOutput(
   path: string | undefined,
@@ -66,6 +60,8 @@ export function checkOutput(
   if (isInput(target)) throw refuse(`this file ${IS_INPUT}; choose another name.`);
   const taken = companions.find((ending) => isInput(target + ending));
   if (taken) throw refuse(`${printable(path + taken)}, which is written beside it, ${IS_INPUT}; choose another name.`);
+  // A batch is judged once it has the lock, because what looks unfinished may be its own, or a running batch's.
+  if (companions.length === 0) refuseUnfinished(path);
   try {
     accessSync(stats ? target : dirname(target), constants.W_OK);
   } catch (error) {
@@ -130,9 +126,15 @@ async function writeAll(file: number, chunks: Chunks): Promise<void> {
   }
 }
 
+/** A random name, because processes in two containers can have the same id. */
+export function temporaryPath(target: string): string {
+  return `${target}.${crypto.randomUUID().slice(0, 8)}.tmp`;
+}
+
 export async function writeWhole(path: string, chunks: Chunks): Promise<void> {
   const target = realTarget(path);
-  const draft = isSpecial(target) ? target : `${target}.${process.pid}.tmp`;
+  const lock = isSpecial(target) ? undefined : await claimOutput(path);
+  const draft = lock ? temporaryPath(target) : target;
   const discard = (): void => (draft === target ? undefined : rmSync(draft, { force: true }));
   const release = onInterrupt(discard);
   try {
@@ -145,11 +147,13 @@ export async function writeWhole(path: string, chunks: Chunks): Promise<void> {
       closeSync(file);
     }
     checkNotPiped(target);
+    lock?.check();
     replaceFile(draft, target);
   } catch (error) {
     discard();
     throw writeFault(error, path);
   } finally {
     release();
+    lock?.release();
   }
 }

@@ -35,9 +35,14 @@ export function onInterrupt(tidy: Tidy): () => void {
   };
 }
 
-/** Runs `tidy` when nothing else will run, whether the process ends by itself or by a signal that it can hear. */
-export function atEnd(tidy: () => void): void {
+/** Runs `tidy` last, whether the process exits or a signal ends it, until the function returned is called. */
+export function atEnd(tidy: () => void): () => void {
   last.add(tidy);
-  onInterrupt(() => {});
+  const release = onInterrupt(() => {});
   process.on("exit", tidy);
+  return () => {
+    last.delete(tidy);
+    release();
+    process.off("exit", tidy);
+  };
 }

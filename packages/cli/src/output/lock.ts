@@ -1,26 +1,15 @@
 // One run at a time on one output. Node has no lock that the system lifts when its holder is killed.
 //
-// The lock is a folder, in which each run puts a claim under a name of its own and then looks at the others'. Of two
-// runs the later must see the earlier, and a dead run's claim is removed by a name that no live one has.
-import { randomUUID } from "node:crypto";
-import {
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  readlinkSync,
-  rmdirSync,
-  rmSync,
-  utimesSync,
-  writeFileSync,
-} from "node:fs";
+// The lock is a folder. Each run writes a claim file with a unique name into it, and then lists the other claims. Of
+// two runs, at least one therefore sees the other. Names are never used again, so removing a dead run's claim cannot
+// remove a live one.
+import { mkdirSync, readdirSync, readFileSync, readlinkSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@skpmc/solver";
 import { printable } from "@skpmc/solver/base";
-import { errorCode, Failure } from "../failure.js";
-import { writeFault } from "./file.js";
+import { errorCode, Failure, writeFault } from "../failure.js";
 import { atEnd } from "./interrupt.js";
 import { realTarget, statOf } from "./paths.js";
 
@@ -32,7 +21,7 @@ const TRIES = 5;
 const CLAIM_NAME = /^\d+-[\da-f-]{36}$/;
 
 interface Claim {
-  /** Where `pid` means this process. */
+  /** The host, boot and process namespace. `pid` can be looked up only within the same. */
   readonly system: string;
   readonly pid: number;
   readonly start?: string;
@@ -68,6 +57,16 @@ function isGone(pid: number): boolean {
   }
 }
 
+/**
+ * Changes while a claim's owner runs; undefined once the claim is gone. NFS may answer `stat` from its cache for a
+ * minute, but asks the server when a file is opened (see "close-to-open" in nfs(5)), so the file is read first.
+ */
+function heartbeatOf(path: string): string | undefined {
+  const text = tried(() => readFileSync(path, "utf8"));
+  const time = statOf(path)?.mtimeNs;
+  return time === undefined ? undefined : `${time} ${text}`;
+}
+
 async function isAlive(path: string, own: Claim): Promise<boolean> {
   const claim = tried((): Claim => JSON.parse(readFileSync(path, "utf8")));
   if (claim?.system === own.system) {
@@ -75,11 +74,10 @@ async function isAlive(path: string, own: Claim): Promise<boolean> {
     const start = startOf(claim.pid);
     if (start !== undefined) return start === claim.start;
   }
-  // Another machine's clock may differ, so only a change of the time counts.
-  const first = statOf(path)?.mtimeNs;
+  const first = heartbeatOf(path);
   for (let waited = 0; waited < SILENCE_MS; waited += 100) {
     await sleep(100);
-    const beat = statOf(path)?.mtimeNs;
+    const beat = heartbeatOf(path);
     if (beat !== first || beat === undefined) return beat !== undefined;
   }
   return false;
@@ -101,20 +99,26 @@ async function isOnlyClaim(folder: string, name: string, own: Claim): Promise<bo
   return true;
 }
 
-/**
- * Holds an output until the process ends. The function returned throws if the lock was lost, as when this run stood
- * still and one on another machine took it for dead.
- */
-export async function lockOutput(output: string): Promise<() => void> {
+export interface Lock {
+  /** Throws if the lock was lost, as when this run stood still and one on another machine took it for dead. */
+  check(): void;
+  release(): void;
+}
+
+/** Holds an output until it is released or the process ends. The heartbeat needs the event loop to keep turning. */
+export async function lockOutput(output: string): Promise<Lock> {
   const folder = `${realTarget(output)}.lock`;
-  const [own, name] = [ownClaim(), `${process.pid}-${randomUUID()}`];
+  const [own, name] = [ownClaim(), `${process.pid}-${crypto.randomUUID()}`];
   const path = join(folder, name);
   const withdraw = (): void => {
     tried(() => rmSync(path));
     tried(() => rmdirSync(folder));
   };
-  atEnd(withdraw);
-  setInterval(() => tried(() => utimesSync(path, new Date(), new Date())), HEARTBEAT_MS).unref();
+  const forget = atEnd(withdraw);
+  let beats = 0;
+  // "r+" fails if the claim is gone. The text never gets shorter, so it need not be truncated.
+  const beat = (): void => writeFileSync(path, JSON.stringify({ ...own, beat: ++beats }), { flag: "r+" });
+  const heartbeat = setInterval(() => tried(beat), HEARTBEAT_MS).unref();
   const refuse = (error: unknown): never => {
     throw writeFault(error, folder);
   };
@@ -123,12 +127,20 @@ export async function lockOutput(output: string): Promise<() => void> {
     if (tries === TRIES)
       throw new InputError(
         `-o ${printable(output)}`,
-        "another batch is writing it; wait for that, or choose another name.",
+        "another run is writing it; wait for that, or choose another name.",
       );
     await sleep(50 * Math.random());
   }
-  return () => {
-    if (!existsSync(path))
-      throw new Failure(`${printable(folder)} was removed or taken by another batch, so this one stops.`);
+  return {
+    check() {
+      // Opened, and not just looked up, for the reason at `heartbeatOf`.
+      if (tried(() => readFileSync(path)) === undefined)
+        throw new Failure(`${printable(folder)} was removed or taken by another run, so this one stops.`);
+    },
+    release() {
+      clearInterval(heartbeat);
+      withdraw();
+      forget();
+    },
   };
 }

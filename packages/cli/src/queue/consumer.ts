@@ -1,5 +1,4 @@
 import { counted } from "@skpmc/solver/base";
-import { usableCores } from "@skpmc/solver/threads";
 import { Pool } from "../batch/pool.js";
 import { messageOf } from "../failure.js";
 import { onInterrupt } from "../output/interrupt.js";
@@ -18,7 +17,7 @@ const MOST_STALLS = 10;
 const REPEAT_ERROR_MS = 30_000;
 
 /** Solves jobs until the process is ended. They run on other threads, so this one is always free to renew their locks. */
-export async function consume({ queue, workers = usableCores(), lock }: WorkerFlags): Promise<void> {
+export async function consume({ queue, workers, lock }: WorkerFlags): Promise<void> {
   const { bullmq, connection, address } = await reachRedis(queue);
   const pool = new Pool(workers);
   await pool.check();
@@ -27,9 +26,9 @@ export async function consume({ queue, workers = usableCores(), lock }: WorkerFl
     async ({ data }) => outcomeToWire(await pool.run(jobFromWire(data))),
     {
       connection,
-      name: workerName(workers),
+      name: workerName(pool.slots),
       // One more than the threads, so that a job is being fetched while the others are solved.
-      concurrency: workers + 1,
+      concurrency: pool.slots + 1,
       lockDuration: 1000 * lock,
       stalledInterval: 500 * lock,
       maxStalledCount: MOST_STALLS,
@@ -46,5 +45,5 @@ export async function consume({ queue, workers = usableCores(), lock }: WorkerFl
   // Jobs that are nearly done are finished; another worker takes up the rest when their locks run out.
   onInterrupt(() => worker.close());
   await worker.waitUntilReady();
-  warn(`Ready for jobs from ${address}, on ${counted(workers, "thread")}. Ctrl-C stops.`);
+  warn(`Ready for jobs from ${address}, on ${counted(pool.slots, "thread")}. Ctrl-C stops.`);
 }

@@ -1,6 +1,5 @@
 // Jobs and their outcomes as they are stored in Redis.
-import { formatOfJob, isKnownFormat, LATEST_FORMAT } from "../batch/format-1.js";
-import { type Job, type JobResult, settingsFromJson, settingsToJson } from "../batch/job.js";
+import { FORMAT, isKnownFormat, type Job, type JobResult, settingsFromJson, settingsToJson } from "../batch/job.js";
 
 /** One queue serves all batches; a job's id says whose it is. No text of a user's is part of a key. */
 export const QUEUE_NAME = "skpmc";
@@ -19,10 +18,9 @@ export interface WireResult extends Omit<JobResult, "output"> {
   readonly output: string;
 }
 
-export function jobToWire(job: Job): WireJob {
-  const { settings, firstLine, lines, refusal } = job;
+export function jobToWire({ settings, firstLine, lines, refusal }: Job): WireJob {
   return {
-    format: formatOfJob(job),
+    format: FORMAT,
     settings: settingsToJson(settings),
     firstLine,
     lines: lines.toString("base64"),
@@ -33,7 +31,7 @@ export function jobToWire(job: Job): WireJob {
 export function jobFromWire({ format, settings, firstLine, lines, refusal }: WireJob): Job {
   if (!isKnownFormat(format))
     throw new Error(
-      `the job has format ${format}, and this worker reads up to format ${LATEST_FORMAT}; upgrade skpmc on the worker`,
+      `the job has format ${format}, and this worker reads up to format ${FORMAT}; upgrade skpmc on the worker`,
     );
   return { settings: settingsFromJson(settings), firstLine, lines: Buffer.from(lines, "base64"), refusal };
 }

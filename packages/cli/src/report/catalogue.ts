@@ -7,7 +7,7 @@ import { page, table, wrap } from "../terminal/layout.js";
 
 const BAR_WIDTH = 22;
 
-function curveLines(plan: CataloguePlan, curve: readonly BudgetPoint[]): string[] {
+function curveLines(plan: Omit<CataloguePlan, "solutions">, curve: readonly BudgetPoint[]): string[] {
   if (curve.length === 0) return [];
   const own = { budget: plan.spent, objective: plan.objective, fillRate: plan.fillRate };
   const others = curve.filter(({ budget }) => Math.abs(budget - own.budget) > 0.01 * Math.abs(budget));
@@ -24,13 +24,18 @@ function curveLines(plan: CataloguePlan, curve: readonly BudgetPoint[]): string[
   return table("rrlrll", [["budget", "expected cost", "", "fill rate"], ...rows]);
 }
 
-export function catalogueReport(plan: CataloguePlan, limits: SharedLimits, curve: readonly BudgetPoint[]): string {
-  const { status, solutions, objective, spent, space, fillRate } = plan;
+export function catalogueReport(
+  plan: Omit<CataloguePlan, "solutions">,
+  products: number,
+  limits: SharedLimits,
+  curve: readonly BudgetPoint[],
+): string {
+  const { status, objective, spent, space, fillRate } = plan;
   const limited = (limit: number | undefined, words: (limit: number) => string): string =>
     limit === undefined || limit === Infinity ? "" : words(limit);
   const title = status === "optimal" ? "Optimal plan" : "Feasible plan";
   return page(
-    [`${title} for ${counted(solutions.length, "product")}: expected cost ${formatMoney(objective)}`],
+    [`${title} for ${counted(products, "product")}: expected cost ${formatMoney(objective)}`],
     table("lrl", [
       ["spent", formatMoney(spent), limited(limits.budget, (budget) => `of a budget of ${formatMoney(budget)}`)],
       ...(limits.space === undefined

@@ -22,13 +22,18 @@ function describe({ fraction, objective, lowerBound }: Progress, whole: string):
   return `${best}, bound ${formatMoney(lowerBound)}  ${progressBar(fraction)} of the time`;
 }
 
+/** An `onProgress` that shows it on a terminal. `showStatus("")` erases it. */
+export function progressReporter(whole: string): (progress: Progress) => void {
+  const start = Date.now();
+  return (progress) => {
+    if (Date.now() - start > QUIET_MS) showStatus(describe(progress, whole));
+  };
+}
+
 /** Runs a call of the library, and shows its progress on a terminal while it lasts. */
 export function withProgress<T>(call: (onProgress: (progress: Progress) => void) => T, whole = "draws"): T {
-  const start = Date.now();
   try {
-    return call((progress) => {
-      if (Date.now() - start > QUIET_MS) showStatus(describe(progress, whole));
-    });
+    return call(progressReporter(whole));
   } finally {
     showStatus("");
   }

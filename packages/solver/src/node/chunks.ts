@@ -1,5 +1,5 @@
 // Problems from any iterable, packed into chunks.
-import type { Pace } from "./ordered.js";
+import type { ChunkSizer } from "./ordered.js";
 import { type Packed, Packer } from "./packing.js";
 
 export type Chunk =
@@ -35,10 +35,10 @@ class ChunkMaker {
   }
 }
 
-/** A chunk ends when it has `pace.bytes`, or when the iterable has to wait: nothing is held back for more. */
+/** A chunk ends when it has `sizer.bytes`, or when the iterable has to wait: nothing is held back for more. */
 export async function* chunksOf(
   source: Iterable<unknown> | AsyncIterable<unknown>,
-  pace: Pace,
+  sizer: ChunkSizer,
   signal: AbortSignal,
 ): AsyncGenerator<Chunk> {
   const isAsync = Symbol.asyncIterator in source;
@@ -68,7 +68,7 @@ export async function* chunksOf(
         if (maker.packer.count > 0) yield cut();
         yield { fault, isLast: false, bytes: 0 };
       }
-      if (maker.packer.count > 0 && maker.packer.bytes >= pace.bytes) yield cut();
+      if (maker.packer.count > 0 && maker.packer.bytes >= sizer.bytes) yield cut();
     }
     if (maker.packer.count > 0) yield cut();
   } catch (fault) {

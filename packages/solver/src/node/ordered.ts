@@ -1,39 +1,67 @@
 // Keeps workers busy with chunks, and gives their results in input order, in bounded memory.
 
 const LARGEST_CHUNK = 1 << 18;
-/** Behind a slow problem, or a slow reader of the output, each slot may run this far ahead and no further. */
-const JOBS_AHEAD = 8;
+/** Behind a slow chunk, or a slow reader of the results, each slot may run this far ahead and no further. */
+const CHUNKS_AHEAD = 8;
 const BYTES_AHEAD = 16 << 20;
 
-/** How long a thread's chunk should take, so that handing it over costs little. */
-export const THREAD_JOB_MS = 20;
-
-/** Chunks start at one problem, and grow as far as the problems turn out to be quick. */
-export class Pace {
+/**
+ * Chooses how much input to put in a task, so that handing it over costs little and no thread is left with a long
+ * tail. It starts at 1 byte, and grows up to 256 KB as far as the work turns out to be quick. It throws nothing.
+ *
+ * @example
+ * ```ts
+ * import { ChunkSizer } from "skpmc/node";
+ *
+ * const sizer = new ChunkSizer();
+ * sizer.record(1000, 10); // 1,000 bytes took 10 ms
+ * console.log(sizer.bytes); // 2000, which should take 20 ms
+ * ```
+ */
+export class ChunkSizer {
+  /** End the next chunk once it has this many bytes. */
   bytes = 1;
 
-  learn(bytes: number, milliseconds: number, wantedMilliseconds: number): void {
-    const affordable = (bytes * wantedMilliseconds) / Math.max(milliseconds, 0.01);
-    // A short chunk that was quick says little: it may have been the end of a block.
-    if (milliseconds > wantedMilliseconds || affordable > this.bytes)
+  /** @param targetMilliseconds How long a chunk should take. The default suits a thread. */
+  constructor(private readonly targetMilliseconds = 20) {}
+
+  /** Learns from a chunk that has been done. */
+  record(bytes: number, milliseconds: number): void {
+    const affordable = (bytes * this.targetMilliseconds) / Math.max(milliseconds, 0.01);
+    // A quick chunk never lowers the size: it may have been short only because the input paused.
+    if (milliseconds > this.targetMilliseconds || affordable > this.bytes)
       this.bytes = Math.ceil(Math.min(affordable, Math.max(this.bytes, 8 * bytes), LARGEST_CHUNK));
   }
 }
 
-export interface ChunkWork<Chunk, Result> {
-  /** How many chunks can be worked on at once. It may change. */
-  slots(): number;
-  bytesOf(chunk: Chunk): number;
-  run(chunk: Chunk): Promise<Result>;
-  /** Ends a wait, even one for an input that gives nothing. */
+export interface InOrderOptions<Chunk> {
+  /** How many chunks can be worked on at once, such as `threads.size`. It is read at each step, so it may be a getter. */
+  readonly slots: number;
+  /** If given, reading also pauses while more than 16 MB a slot is unfinished. */
+  bytesOf?(chunk: Chunk): number;
+  /** Ends the iteration with the signal's reason, even while the input gives nothing. */
   readonly signal?: AbortSignal;
 }
 
-/** Reading and results are awaited together, so that results come while the input has nothing more to give. */
-export async function* inOrder<Chunk, Result>(
-  chunks: AsyncIterator<Chunk>,
-  { slots, bytesOf, run, signal }: ChunkWork<Chunk, Result>,
-): AsyncGenerator<Result> {
+/**
+ * Calls `run` on several chunks at once, and yields the results in input order. It reads at most 8 chunks a slot
+ * ahead, and yields results while it waits for more input. If it ends early, closing `source` is left to the caller.
+ *
+ * @throws What `run` rejects with, in that chunk's turn; what `source` throws; and the signal's reason.
+ * @example
+ * ```ts
+ * import { mapInOrder } from "skpmc/node";
+ *
+ * for await (const square of mapInOrder([1, 2, 3], async (n) => n * n, { slots: 2 })) console.log(square); // 1, 4, 9
+ * ```
+ */
+export async function* mapInOrder<Chunk, Result>(
+  source: Iterable<Chunk> | AsyncIterable<Chunk>,
+  run: (chunk: Chunk) => Promise<Result>,
+  options: InOrderOptions<Chunk>,
+): AsyncGenerator<Result, void, undefined> {
+  const { bytesOf = () => 0, signal } = options;
+  const chunks = Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   let wake = (): void => {};
   const onAbort = (): void => wake();
   const watched = <T>(promise: Promise<T>): { readonly promise: Promise<T>; isSettled: boolean } => {
@@ -52,15 +80,17 @@ export async function* inOrder<Chunk, Result>(
   try {
     for (let isRead = false; !isRead || running.length > 0; ) {
       signal?.throwIfAborted();
-      const hasRoom = running.length < JOBS_AHEAD * slots() && bytes < BYTES_AHEAD * slots();
-      if (!isRead && (hasRoom || running.length < slots())) reading ??= watched(chunks.next());
+      const slots = Math.max(1, options.slots || 1);
+      const hasRoom = running.length < CHUNKS_AHEAD * slots && bytes < BYTES_AHEAD * slots;
+      if (!isRead && (hasRoom || running.length < slots)) reading ??= watched(Promise.resolve(chunks.next()));
       if (reading?.isSettled) {
         const step = await reading.promise;
         reading = undefined;
         if (step.done) isRead = true;
         else {
-          bytes += bytesOf(step.value);
-          running.push({ bytes: bytesOf(step.value), result: watched(run(step.value)) });
+          const size = bytesOf(step.value);
+          bytes += size;
+          running.push({ bytes: size, result: watched(run(step.value)) });
         }
       } else if (running[0]?.result.isSettled) {
         const [first] = running.splice(0, 1);

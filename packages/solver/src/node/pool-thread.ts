@@ -1,13 +1,30 @@
 // The entry point of a pool's thread.
 import { solve } from "../solve.js";
-import type { Problem, Progress } from "../spec/problem.js";
-import { Packer, Unpacker } from "./packing.js";
-import { asThrown, type Task, type TaskResult } from "./task.js";
-import { serve } from "./threads.js";
+import type { Problem, Progress, SolveOptions } from "../spec/problem.js";
+import { asThrown } from "./messages.js";
+import { type Packed, Packer, Unpacker } from "./packing.js";
+import { serveTasks, type TaskContext } from "./serve.js";
 
-serve<Task, TaskResult, Progress>(({ problems, room, options, wantsProgress }, onProgress) => {
+export interface SolveTask {
+  readonly problems: Packed;
+  /** Shared memory for the answers. */
+  readonly room?: Float64Array;
+  readonly options: Omit<SolveOptions, "onProgress">;
+  readonly wantsProgress: boolean;
+}
+
+export interface SolveResult {
+  /** For each problem, a `Solution` or a `Thrown`. */
+  readonly answers: Packed;
+  readonly milliseconds: number;
+}
+
+function solveChunk(
+  { problems, room, options, wantsProgress }: SolveTask,
+  { report }: TaskContext<Progress>,
+): SolveResult {
   const start = performance.now();
-  const given = wantsProgress ? { ...options, onProgress } : options;
+  const given = wantsProgress ? { ...options, onProgress: report } : options;
   // `solve` checks options on every call, unless there are none.
   const settings = Object.keys(given).length > 0 ? given : undefined;
   const answers = new Packer(room);
@@ -20,4 +37,9 @@ serve<Task, TaskResult, Progress>(({ problems, room, options, wantsProgress }, o
     }
   }
   return { answers: answers.packed(), milliseconds: performance.now() - start };
-});
+}
+
+const tasks = { solveChunk };
+export type PoolTasks = typeof tasks;
+
+serveTasks(tasks);

@@ -1,19 +1,18 @@
 import { setMaxListeners } from "node:events";
-import { fileURLToPath } from "node:url";
-import { checkFields, checkNumber, refusal, wholeRange } from "../base/check.js";
+import { checkFields, refusal } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { checkOptions, SOLVE_OPTIONS } from "../spec/options.js";
-import type { Problem, Progress, SolveOptions } from "../spec/problem.js";
+import type { Problem, SolveOptions } from "../spec/problem.js";
 import type { Solution } from "../spec/results.js";
 import { type Chunk, chunksOf } from "./chunks.js";
-import { usableCores } from "./cores.js";
-import { inOrder, Pace, THREAD_JOB_MS } from "./ordered.js";
-import { Packer, Unpacker } from "./packing.js";
-import { answersOf, type Task, type TaskResult } from "./task.js";
-import { MOST_DEATHS, MOST_THREADS, ThreadDeath, Threads } from "./threads.js";
+import { asError, type Thrown } from "./messages.js";
+import { ChunkSizer, mapInOrder } from "./ordered.js";
+import { type Packed, Packer, Unpacker } from "./packing.js";
+import type { PoolTasks, SolveTask } from "./pool-thread.js";
+import { createThreads, ThreadError, type Threads } from "./threads.js";
 
 export interface PoolOptions {
-  /** How many threads. Default: one for each core that the process may use. */
+  /** How many threads. Default: `os.availableParallelism()`. */
   readonly workers?: number;
 }
 
@@ -36,123 +35,121 @@ export interface Pool {
 
 type Answers = Iterable<Solution | Error>;
 
-function packOne(problem: unknown): Pick<Task, "problems"> {
+/** A problem that has ended this many threads is taken for the cause. */
+const MOST_DEATHS = 3;
+
+function packOne(problem: unknown): Pick<SolveTask, "problems"> {
   const packer = new Packer();
   packer.add(problem);
   return { problems: packer.packed() };
 }
 
-/** One call of `solve` or `solveAll`. */
-class Call {
-  private readonly stopper = new AbortController();
-  readonly signal = this.stopper.signal;
-  private readonly options: Task["options"];
-  private readonly onProgress: SolveOptions["onProgress"];
-  private readonly given: AbortSignal | undefined;
-  private readonly onAbort = (): void => this.stop(this.given?.reason);
-
-  constructor(
-    private readonly threads: Threads<Task, TaskResult, Progress>,
-    options: PoolSolveOptions = {},
-  ) {
-    checkFields(options, [...SOLVE_OPTIONS, "signal"], "options");
-    const { signal, onProgress, ...others } = options;
-    checkOptions({ ...others, onProgress }, SOLVE_OPTIONS);
-    if (signal !== undefined && typeof signal?.addEventListener !== "function")
-      throw refusal("options.signal", signal, "an AbortSignal");
-    signal?.throwIfAborted();
-    [this.options, this.onProgress, this.given] = [others, onProgress, signal];
-    // Each chunk in work listens.
-    setMaxListeners(0, this.signal);
-    signal?.addEventListener("abort", this.onAbort);
-  }
-
-  stop(reason: unknown): void {
-    this.given?.removeEventListener("abort", this.onAbort);
-    this.stopper.abort(reason);
-  }
-
-  /** If a thread dies, its problems are solved again one by one, so that only one that causes it can fail. */
-  async run(
-    { problems, room }: Pick<Task, "problems" | "room">,
-    learn?: (milliseconds: number) => void,
-    deaths = 0,
-  ): Promise<Answers> {
-    const { options, onProgress, signal } = this;
-    try {
-      const task = { problems, room, options, wantsProgress: onProgress !== undefined };
-      const result = await this.threads.run(task, { signal, onReport: onProgress });
-      learn?.(result.milliseconds);
-      return answersOf(result);
-    } catch (error) {
-      if (!(error instanceof ThreadDeath)) throw error;
-      if (deaths === MOST_DEATHS)
-        return [new InputError("", `The problem ended every worker thread that took it: ${error.message}`)];
-      const answers: (Solution | Error)[] = [];
-      for (const unpacker = new Unpacker(problems); !unpacker.isDone; )
-        answers.push(...(await this.run(packOne(unpacker.next()), undefined, deaths + 1)));
-      return answers;
-    }
+/** Unpacked as they are wanted, so that a chunk's results are not all alive at once. */
+function* unpackAnswers(answers: Packed): Generator<Solution | Error> {
+  for (const unpacker = new Unpacker(answers); !unpacker.isDone; ) {
+    const answer = unpacker.next() as Solution | Thrown;
+    yield "isInput" in answer ? asError(answer) : answer;
   }
 }
 
-/** Threads that solve problems, and leave the event loop free. An idle pool does not keep the process alive. */
+/** Gives a copy, because the caller may change the options before a thread is free. */
+function checkedOptions(options: PoolSolveOptions | undefined): PoolSolveOptions {
+  if (options === undefined) return {};
+  checkFields(options, [...SOLVE_OPTIONS, "signal"], "options");
+  const { signal, ...others } = options;
+  checkOptions(others, SOLVE_OPTIONS);
+  if (signal !== undefined && typeof signal?.addEventListener !== "function")
+    throw refusal("options.signal", signal, "an AbortSignal");
+  signal?.throwIfAborted();
+  return { ...others, signal };
+}
+
+/** If a thread dies, its problems are solved again one by one, so that only one that causes it can fail. */
+async function solveOn(
+  threads: Threads<PoolTasks>,
+  { problems, room }: Pick<SolveTask, "problems" | "room">,
+  given: PoolSolveOptions,
+  deaths = 0,
+): Promise<{ answers: Answers; milliseconds?: number }> {
+  const { signal, onProgress, ...options } = given;
+  try {
+    const task = { problems, room, options, wantsProgress: onProgress !== undefined };
+    const { answers, milliseconds } = await threads.run("solveChunk", task, { signal, onReport: onProgress });
+    return { answers: unpackAnswers(answers), milliseconds };
+  } catch (error) {
+    if (!(error instanceof ThreadError && error.kind === "died")) throw error;
+    if (deaths === MOST_DEATHS)
+      return { answers: [new InputError("", `The problem ended every worker thread that took it: ${error.message}`)] };
+    const answers: (Solution | Error)[] = [];
+    for (const unpacker = new Unpacker(problems); !unpacker.isDone; )
+      answers.push(...(await solveOn(threads, packOne(unpacker.next()), given, deaths + 1)).answers);
+    return { answers };
+  }
+}
+
+/**
+ * Threads that solve problems, and leave the event loop free. An idle pool does not keep the process alive.
+ *
+ * @throws InputError if `workers` is not a whole number from 1 to 256. The pool's calls reject with `InputError` for
+ * bad input, and with {@link ThreadError} if no thread can start or the pool is closed.
+ * @example
+ * ```ts
+ * import { createPool } from "skpmc/node";
+ *
+ * const pool = createPool({ workers: 2 });
+ * const solution = await pool.solve({
+ *   items: [{ cost: 2 }],
+ *   capacity: { type: "fixed", value: 10 },
+ *   underageCost: 12,
+ *   overageCost: 3,
+ * });
+ * console.log(solution.status); // optimal
+ * await pool.close();
+ * ```
+ */
 export function createPool(poolOptions: PoolOptions = {}): Pool {
-  const { workers = usableCores() } = checkFields(poolOptions, ["workers"], "options");
-  const size = checkNumber(workers, wholeRange(1, MOST_THREADS), "options", "workers");
-  const threads = new Threads<Task, TaskResult, Progress>(
-    fileURLToPath(new URL("./pool-thread.cjs", import.meta.url)),
-    size,
-  );
-  const calls = new Set<Call>();
-  const closed = new Error("The pool is closed.");
-  let isClosed = false;
-
-  function begin(options: PoolSolveOptions | undefined): Call {
-    if (isClosed) throw closed;
-    const call = new Call(threads, options);
-    calls.add(call);
-    return call;
-  }
-
-  function end(call: Call): void {
-    calls.delete(call);
-    call.stop(closed);
-  }
+  checkFields(poolOptions, ["workers"], "options");
+  const threads = createThreads<PoolTasks>(new URL("./pool-thread.cjs", import.meta.url), poolOptions);
+  /** One for each unfinished `solveAll`. */
+  const stoppers = new Set<AbortController>();
+  let closed: ThreadError | undefined;
 
   return {
     async solve(problem, options) {
-      const call = begin(options);
-      try {
-        const [answer] = await call.run(packOne(problem));
-        if (answer instanceof Error) throw answer;
-        return answer;
-      } finally {
-        end(call);
-      }
+      const [answer] = (await solveOn(threads, packOne(problem), checkedOptions(options))).answers;
+      if (answer instanceof Error) throw answer;
+      return answer;
     },
 
-    async *solveAll(problems, options) {
+    async *solveAll(problems, given) {
       if (
         typeof problems !== "object" ||
         !(Symbol.iterator in Object(problems) || Symbol.asyncIterator in Object(problems))
       )
         throw refusal("problems", problems, "an iterable or an async iterable of problems");
-      const call = begin(options);
-      const { signal } = call;
-      const pace = new Pace();
-      const chunks = chunksOf(problems, pace, signal);
+      if (closed) throw closed;
+      const options = checkedOptions(given);
+      const stopper = new AbortController();
+      const { signal } = stopper;
+      const onAbort = (): void => stopper.abort(options.signal?.reason);
+      options.signal?.addEventListener("abort", onAbort);
+      // Each unfinished chunk listens.
+      setMaxListeners(0, signal);
+      stoppers.add(stopper);
+      const sizer = new ChunkSizer();
+      const chunks = chunksOf(problems, sizer, signal);
       const run = async (chunk: Chunk): Promise<{ answers: Answers; release?(): void }> => {
         if ("problems" in chunk) {
-          const answers = await call.run(chunk, (ms) => pace.learn(chunk.bytes, ms, THREAD_JOB_MS));
+          const { answers, milliseconds } = await solveOn(threads, chunk, { ...options, signal });
+          if (milliseconds !== undefined) sizer.record(chunk.bytes, milliseconds);
           return { answers, release: chunk.release };
         }
         if (chunk.isLast || !(chunk.fault instanceof InputError)) throw chunk.fault;
         return { answers: [chunk.fault] };
       };
       try {
-        const work = { slots: () => size, bytesOf: ({ bytes }: Chunk) => bytes, run, signal };
-        for await (const { answers, release } of inOrder(chunks, work)) {
+        const results = mapInOrder(chunks, run, { slots: threads.size, bytesOf: ({ bytes }) => bytes, signal });
+        for await (const { answers, release } of results) {
           for (const answer of answers) {
             if (signal.aborted) throw signal.reason;
             if (answer instanceof Error && !(answer instanceof InputError)) throw answer;
@@ -161,15 +158,17 @@ export function createPool(poolOptions: PoolOptions = {}): Pool {
           release?.();
         }
       } finally {
-        end(call);
+        options.signal?.removeEventListener("abort", onAbort);
+        stoppers.delete(stopper);
+        stopper.abort();
         // An iterable that is waiting for its next problem cannot be closed until it has it.
         await Promise.race([chunks.return(undefined).catch(() => {}), new Promise(setImmediate)]);
       }
     },
 
     close() {
-      isClosed = true;
-      for (const call of calls) end(call);
+      closed ??= new ThreadError("closed", "The pool is closed.");
+      for (const stopper of stoppers) stopper.abort(closed);
       return threads.close();
     },
   };

@@ -10,7 +10,10 @@ function stepOf(amount: number): number {
 }
 
 /** What each shared limit costs. The price falls as a limit is loosened, so the saving is a little less. */
-export function describeSharedLimits({ budget, space, fillRate }: SharedLimits, { prices }: CataloguePlan): string[] {
+export function describeSharedLimits(
+  { budget, space, fillRate }: SharedLimits,
+  { prices }: Pick<CataloguePlan, "prices">,
+): string[] {
   const sentences: string[] = [];
   for (const [name, limit, price] of [
     ["budget", budget, prices.budget],
@@ -36,7 +39,7 @@ export function describeSharedLimits({ budget, space, fillRate }: SharedLimits, 
   return sentences;
 }
 
-export function describeProof({ status, objective, lowerBound, gap }: CataloguePlan): string {
+export function describeProof({ status, objective, lowerBound, gap }: Omit<CataloguePlan, "solutions">): string {
   if (status === "optimal" && gap <= 1e-8) return "It is proved best.";
   const room = `${formatMoney(objective - lowerBound)} (${gap < 1e-6 ? "under 0.0001" : rounded(100 * gap, 2)}%)`;
   return `${status === "optimal" ? "It is proved within the gap asked for:" : "It is not proved best, but"} no plan saves more than ${room}.`;

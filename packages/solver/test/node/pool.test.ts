@@ -224,7 +224,7 @@ test("a problem that ends every thread costs only its own result", () => {
     const given = Array.from({ length: 500 }, (_, id) => ({ ...problem, id: id === 300 ? "fatal" : id }));
     let i = 0;
     for await (const result of createPool({ workers: 1 }).solveAll(given)) if (result.id !== i++) console.log(String(i), result.message);`;
-  const fatal = `require("node:worker_threads").parentPort.on("message", (task) => task.problems.others.includes("fatal") && process.exit(1));
+  const fatal = `require("node:worker_threads").parentPort.on("message", (task) => task.input.problems.others.includes("fatal") && process.exit(1));
     require("./real.cjs");`;
   const output = runScript("use.js", code, (folder) => {
     cpSync(join(folder, "pool-thread.cjs"), join(folder, "real.cjs"));
