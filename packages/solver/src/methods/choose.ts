@@ -3,7 +3,8 @@ import type { Model } from "../model/model.js";
 import { hasTerms } from "../model/pieces.js";
 import { type BoundedPlan, isNoPlan, type NoPlan } from "../model/plan.js";
 import { solveContinuous } from "./continuous/continuous.js";
-import { type IntegerOptions, solveInteger } from "./integer/integer.js";
+import type { SearchOptions } from "./incumbent.js";
+import { solveInteger } from "./integer/integer.js";
 import { hasEndlessRays, relaxTerms, solveTerms } from "./terms/terms.js";
 
 /** Whether the items leave a choice to search over, so that time and the gap matter. */
@@ -12,7 +13,7 @@ export function needsSearch({ items }: Pick<Model, "items">): boolean {
 }
 
 /** The best plan for a cost of the load that is known exactly, or the heuristic's. */
-export function solveModel(model: Model, search: IntegerOptions): BoundedPlan | NoPlan {
+export function solveModel(model: Model, search: SearchOptions): BoundedPlan | NoPlan {
   if (hasTerms(model.items)) return solveTerms(model, search);
   return model.items.integer ? solveInteger(model, search) : solveContinuous(model);
 }

@@ -1,7 +1,7 @@
 // Branch and price: where the mix is no plan, split an item's quantities in two, and find the multipliers again.
 
 import { toleranceAt } from "../../math/tolerance.js";
-import type { IntegerOptions } from "../../methods/integer/integer.js";
+import type { SearchOptions } from "../../methods/incumbent.js";
 import type { Stop } from "../../methods/stop.js";
 import { blend, type Choice, isSplit, type Split } from "./blend.js";
 import { DiscreteProduct } from "./discrete.js";
@@ -26,7 +26,7 @@ export interface Incumbent {
 
 export interface BranchOptions {
   readonly gap: number;
-  readonly search: IntegerOptions;
+  readonly search: SearchOptions;
   readonly start: Totals;
   /** Only a plan that costs less is sought. */
   readonly toBeat: number;

@@ -1,7 +1,7 @@
 // A product with whole items or terms. Its best plan takes a search, so those that were found are kept and tried first.
 
 import { solveModel } from "../../methods/choose.js";
-import type { IntegerOptions } from "../../methods/integer/integer.js";
+import type { SearchOptions } from "../../methods/incumbent.js";
 import { ExpectedCost } from "../../model/expected-cost.js";
 import { itemsOf, maxOf, minOf } from "../../model/items.js";
 import type { FullModel } from "../../model/model.js";
@@ -57,7 +57,7 @@ export class DiscreteProduct implements Product {
   }
 
   /** Adds the best plan under the multipliers to the offers, and returns a value that no plan is below. */
-  search(multipliers: Totals, options: IntegerOptions): number | NoPlan {
+  search(multipliers: Totals, options: SearchOptions): number | NoPlan {
     if (this.searched?.multipliers === multipliers) return this.searched.least;
     const model = { ...this.model, loadCost: new ExpectedCost(costsUnder(this, multipliers), this.model.capacity) };
     let plan = solveModel(model, options);

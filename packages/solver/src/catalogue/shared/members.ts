@@ -6,7 +6,7 @@ import { hasClosedForms } from "../../distributions/distribution.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { clamp } from "../../math/tolerance.js";
 import { needsSearch } from "../../methods/choose.js";
-import type { IntegerOptions } from "../../methods/integer/integer.js";
+import type { SearchOptions } from "../../methods/incumbent.js";
 import { conflictingLimits, outOfReach } from "../../methods/no-plan.js";
 import { type CheckedProblem, checkProblem } from "../../model/check-problem.js";
 import { checkItemValues, type Items, itemsOf, maxOf } from "../../model/items.js";
@@ -34,7 +34,7 @@ export interface Joined {
 
 export interface Joining {
   readonly kernel: Kernel;
-  readonly search: IntegerOptions;
+  readonly search: SearchOptions;
   /** A shared fill rate of 1 is that of every product. */
   readonly mustFillAll: boolean;
 }

@@ -1,7 +1,7 @@
 // The best multipliers, by cutting planes on the totals (Kelley, 1960), and the mix of plans that they price.
 
 import { relativeGap, toleranceAt } from "../../math/tolerance.js";
-import type { IntegerOptions } from "../../methods/integer/integer.js";
+import type { SearchOptions } from "../../methods/incumbent.js";
 import type { NoPlan } from "../../model/plan.js";
 import { DiscreteProduct } from "./discrete.js";
 import type { DivisibleProduct } from "./divisible.js";
@@ -31,7 +31,7 @@ export interface RelaxOptions {
   /** The relative gap between the mix and its bound at which to stop. */
   readonly gap: number;
   /** For each product's own search. */
-  readonly search: IntegerOptions;
+  readonly search: SearchOptions;
   readonly start?: Totals;
   /** A bound that is of no more interest. */
   readonly cutoff?: number;
@@ -68,7 +68,7 @@ function planUnder({ members, settled }: SharedProblem, multipliers: Totals): Pi
 }
 
 /** Searches every discrete product. Returns how much better than their best offers they might be. */
-function searchAll({ members }: SharedProblem, multipliers: Totals, options: IntegerOptions): number | Relaxed {
+function searchAll({ members }: SharedProblem, multipliers: Totals, options: SearchOptions): number | Relaxed {
   let margin = 0;
   for (let product = 0; product < members.length; product++) {
     const member = members[product];

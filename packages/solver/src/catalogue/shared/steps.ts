@@ -1,5 +1,5 @@
 // Whole items move a total in steps. No mix knows that, so a search would try every way of using up the last part of one.
-import { gridOf } from "../../methods/integer/grid.js";
+import { commonStep } from "../../math/common-step.js";
 import { weightOf } from "../../model/items.js";
 import { piecesOf } from "../../model/pieces.js";
 import { type Constraint, type Product, SHORTFALL, SPACE, SPENT } from "./totals.js";
@@ -20,7 +20,7 @@ function stepOf(products: readonly Product[], index: number): number {
         else return 0;
       }
   }
-  return gridOf(Int32Array.from(Array(amounts.size).keys()), Float64Array.from(amounts));
+  return commonStep([...amounts]);
 }
 
 /** The same limit, less the part of a step that no plan can use. */

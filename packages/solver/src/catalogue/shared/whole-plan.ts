@@ -1,6 +1,6 @@
 // From the best mix to the best plan.
 import { toleranceAt } from "../../math/tolerance.js";
-import type { IntegerOptions } from "../../methods/integer/integer.js";
+import type { SearchOptions } from "../../methods/incumbent.js";
 import { type Branched, branch, type Incumbent, settle } from "./branching.js";
 import { coreOrder, coreProblem, roundMix } from "./core.js";
 import type { Mix, SharedProblem } from "./relaxation.js";
@@ -14,7 +14,7 @@ const [HEURISTIC_NODES, HEURISTIC_NODES_A_PRODUCT] = [60, 4];
 export interface PlanOptions {
   readonly gap: number;
   readonly isHeuristic: boolean;
-  readonly search: IntegerOptions;
+  readonly search: SearchOptions;
   onProgress(cost: number, bound: number): void;
 }
 

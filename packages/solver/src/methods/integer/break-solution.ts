@@ -40,7 +40,7 @@ export interface BreakSolution {
 }
 
 /** A plan of whole quantities. */
-export interface Incumbent {
+export interface WholePlan {
   readonly origin: BreakSolution;
   /** Its expected cost; infinite while no plan is known. */
   readonly total: number;
@@ -88,7 +88,7 @@ export function breakSolutionOf(given: Model, relaxation: BoundedPlan): BreakSol
 }
 
 /** Turns the base plan into the incumbent's, so the break solution is spent. */
-export function planFrom({ origin: { model, base, remainder, loans }, shift, changes }: Incumbent): Plan {
+export function planFrom({ origin: { model, base, remainder, loans }, shift, changes }: WholePlan): Plan {
   remainder.apply(shift, base);
   for (const [row, change] of changes) base[row] += change;
   for (let i = loans.length - 1; i >= 0; i--) {

@@ -1,7 +1,7 @@
 import { newColumn } from "../../base/column.js";
+import { commonStep } from "../../math/common-step.js";
 import { weightOf } from "../../model/items.js";
 import type { BreakSolution } from "./break-solution.js";
-import { gridOf } from "./grid.js";
 import { type Direction, roomOf } from "./moves.js";
 
 /** The whole items that a better plan might move. All others stay at their bound: one unit costs more than the gap. */
@@ -105,7 +105,7 @@ export function unitLimits(
   let opposite: Record<Direction, [number, number]> | undefined;
   let weightGrid: number | undefined;
   return (row, direction) => {
-    weightGrid ??= gridOf(candidates.rows, items.weight);
+    weightGrid ??= commonStep(items.weight, candidates.rows);
     const onGrid = weightGrid > 0 ? Math.ceil((4 * heaviest) / weightGrid) : Infinity;
     opposite ??= { 1: movable(candidates.down, -1), [-1]: movable(candidates.up, 1) };
     const [copies, others] = opposite[direction];

@@ -1,5 +1,5 @@
 import { maxOf, minOf, weightOf } from "../../model/items.js";
-import type { BreakSolution, Incumbent } from "./break-solution.js";
+import type { BreakSolution, WholePlan } from "./break-solution.js";
 import { addNearRows } from "./candidates.js";
 import { Repair } from "./heuristic.js";
 
@@ -7,7 +7,7 @@ import { Repair } from "./heuristic.js";
 const FIRST_STRETCH = 64;
 
 /** Item k rounded either way, with one unit of another item to make up the difference: one pass, and a narrow gap. */
-export function filledPlan(origin: BreakSolution, isCloseEnough: (total: number) => boolean): Incumbent {
+export function filledPlan(origin: BreakSolution, isCloseEnough: (total: number) => boolean): WholePlan {
   const { model, base, marginal, bound } = origin;
   const { items } = model;
   const { cost: costs, weight: weights, weightMask, count } = items;

@@ -1,7 +1,7 @@
 // Rounds item k both ways, then repairs the plan with additions, removals and swaps among the items nearest the price.
 import { clamp } from "../../math/tolerance.js";
 import { maxOf, minOf, weightOf } from "../../model/items.js";
-import type { BreakSolution, Incumbent } from "./break-solution.js";
+import type { BreakSolution, WholePlan } from "./break-solution.js";
 import { heightOf, type Tangent } from "./remainder.js";
 
 const CORE_SIZE = 48;
@@ -156,7 +156,7 @@ export class Repair {
 }
 
 /** `isCloseEnough` says whether a total needs no more repair. */
-export function repairedPlan(origin: BreakSolution, isCloseEnough: (total: number) => boolean): Incumbent {
+export function repairedPlan(origin: BreakSolution, isCloseEnough: (total: number) => boolean): WholePlan {
   const { model, marginal, bound } = origin;
   const repair = new Repair(origin);
   const weight = weightOf(model.items, marginal);

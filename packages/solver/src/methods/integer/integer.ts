@@ -4,26 +4,22 @@ import type { Model } from "../../model/model.js";
 import { type BoundedPlan, isNoPlan, type NoPlan } from "../../model/plan.js";
 import { Deadline } from "../../spec/deadline.js";
 import { solveContinuous } from "../continuous/continuous.js";
+import type { SearchOptions } from "../incumbent.js";
 import { requiredLoad } from "../no-plan.js";
 import { describeStop, unprovedNote } from "../stop.js";
-import { breakSolutionOf, type Incumbent, planFrom } from "./break-solution.js";
+import { breakSolutionOf, planFrom, type WholePlan } from "./break-solution.js";
 import { filledPlan } from "./fill.js";
 import { repairedPlan } from "./heuristic.js";
-import type { IntegerStop, SearchLimits } from "./limits.js";
 import { roundInward } from "./rounding.js";
-import { type SearchResult, search } from "./search.js";
+import { type IntegerStop, type SearchResult, search } from "./search.js";
 import { MOST_STATES } from "./states.js";
 
-export interface IntegerOptions extends SearchLimits {
-  readonly isHeuristic: boolean;
-}
-
-function whyStopped(stop: IntegerStop, { deadline, mostStates = MOST_STATES }: IntegerOptions): string {
+function whyStopped(stop: IntegerStop, { deadline, mostStates = MOST_STATES }: SearchOptions): string {
   if (stop === "units") return "The search reached its limit of 2^53 units of an item";
   return describeStop(stop, deadline) + (stop === "memory" ? `, ${mostStates} states` : "");
 }
 
-function noWholePlan(model: Model, { stop }: SearchResult, settings: IntegerOptions): NoPlan {
+function noWholePlan(model: Model, { stop }: SearchResult, settings: SearchOptions): NoPlan {
   const wanted = `whole quantities that make ${requiredLoad(model)}`;
   if (settings.isHeuristic)
     return { status: "unknown", reason: `The heuristic found no ${wanted}; try the exact method.` };
@@ -32,7 +28,7 @@ function noWholePlan(model: Model, { stop }: SearchResult, settings: IntegerOpti
 }
 
 /** A weightless item that earns without end makes the problem unbounded only if the others can meet the limits. */
-function checkUnbounded(model: Model, unbounded: NoPlan, settings: IntegerOptions): NoPlan {
+function checkUnbounded(model: Model, unbounded: NoPlan, settings: SearchOptions): NoPlan {
   const { items, allowed } = model;
   if (allowed.low === -Infinity || allowed.high === Infinity) return unbounded;
   const max = items.cost.map((_, row) => (weightOf(items, row) === 0 ? minOf : maxOf)(items, row));
@@ -47,16 +43,16 @@ const POLISH_WORK = 30_000;
 const CHEAP_REPAIR = 16;
 
 /** Where repairs miss the aim, a search for nothing but that is narrow. Its limit is on work, so runs agree. */
-function polished(repaired: Incumbent): Incumbent {
+function polished(repaired: WholePlan): WholePlan {
   const { origin } = repaired;
   const total = origin.bound + toleranceAt(origin.bound, AIMED_GAP);
   if (origin.model.items.count < MANY_ITEMS || repaired.total <= total || repaired.total === Infinity) return repaired;
-  const limits = { gap: 0, deadline: new Deadline(Infinity, undefined), goal: { total, work: POLISH_WORK } };
-  return search(repaired, limits, true).incumbent;
+  const limits = { gap: 0, deadline: new Deadline(Infinity, undefined), goal: { cost: total, work: POLISH_WORK } };
+  return search(repaired, limits, true).plan;
 }
 
 /** The best plan, or the heuristic's, when some items must be whole. */
-export function solveInteger(given: Model, settings: IntegerOptions): BoundedPlan | NoPlan {
+export function solveInteger(given: Model, settings: SearchOptions): BoundedPlan | NoPlan {
   const items = roundInward(given.items);
   if (isNoPlan(items)) return items;
   const model = items === given.items ? given : { ...given, items };
@@ -76,14 +72,14 @@ export function solveInteger(given: Model, settings: IntegerOptions): BoundedPla
   const isSearched = !settings.isHeuristic && !isClosed(start.total);
   const result = isSearched
     ? search(start, settings, isRepaired)
-    : { incumbent: start, bound: origin.bound, stop: undefined };
-  const { incumbent, bound, stop } = result;
-  if (incumbent.total === Infinity) return noWholePlan(model, result, settings);
+    : { plan: start, bound: origin.bound, stop: undefined };
+  const { plan: best, bound, stop } = result;
+  if (best.total === Infinity) return noWholePlan(model, result, settings);
 
   const note = stop && unprovedNote(whyStopped(stop, settings), stop === "time");
   const isProved = isSearched ? !stop : isClosed(start.total);
-  const plan = planFrom(incumbent);
-  const margin = Math.max(0, incumbent.total - bound);
+  const plan = planFrom(best);
+  const margin = Math.max(0, best.total - bound);
   // Field by field: spreading `plan` would take a good part of a small solve.
   return { quantities: plan.quantities, load: plan.load, itemCost: plan.itemCost, certificate, margin, isProved, note };
 }

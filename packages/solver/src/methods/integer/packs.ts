@@ -1,9 +1,10 @@
 // Packs whose weights are in simple ratios can stand in for each other, which makes countless plans of equal cost.
+
+import { denominatorOf, RATIO_ERROR } from "../../math/common-step.js";
 import { type Items, itemsOf, maxOf, minOf, ratioOf, weightOf } from "../../model/items.js";
 import { isNoPlan } from "../../model/plan.js";
 import { solveContinuous } from "../continuous/continuous.js";
 import { type BreakSolution, breakSolutionOf, type Loan } from "./break-solution.js";
-import { denominatorOf, RATIO_ERROR } from "./grid.js";
 
 export const FEW_ITEMS = 64;
 const MOST_EXCHANGED = 4096;

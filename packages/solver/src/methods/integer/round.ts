@@ -1,13 +1,13 @@
 // One dynamic programme, which grows outward from item k, after Pisinger's minknap (1997).
 import { STATE } from "../../kernel/kernel.js";
 import { weightOf } from "../../model/items.js";
-import type { BreakSolution } from "./break-solution.js";
+import type { Incumbent } from "../incumbent.js";
+import type { BreakSolution, WholePlan } from "./break-solution.js";
 import { type Bundles, changesOf, type ItemBundle } from "./bundles.js";
 import { type Candidates, unitLimits } from "./candidates.js";
 import { Floor } from "./floor.js";
 import type { Direction } from "./moves.js";
 import { Schedule } from "./schedule.js";
-import type { Standing } from "./standing.js";
 import { States, type Trace } from "./states.js";
 
 /** An item is bulk if the gap pays for this many units of it. */
@@ -34,7 +34,7 @@ export class Round {
   /** Whether units were left out only for their number. */
   isCapped = false;
   private readonly origin: BreakSolution;
-  private readonly standing: Standing;
+  private readonly incumbent: Incumbent<WholePlan>;
   private readonly approach: Approach;
   private readonly limitOf: (row: number, direction: Direction) => number;
   private readonly floor: Floor;
@@ -47,18 +47,18 @@ export class Round {
   /** The best plan that this round has found: a state, and perhaps one unit of an item that is not merged. */
   private best: { total: number; trace: Trace; row: number; direction: Direction } | undefined = undefined;
 
-  constructor(approach: Approach, candidates: Candidates, standing: Standing, mostStates: number) {
+  constructor(approach: Approach, candidates: Candidates, incumbent: Incumbent<WholePlan>, mostStates: number) {
     const { origin, isBulkFirst, isStrict } = approach;
     const { model, baseLoad, baseCharge } = origin;
     const { allowed, loadCost } = model;
     this.origin = origin;
     this.candidates = candidates;
-    this.standing = standing;
+    this.incumbent = incumbent;
     this.approach = approach;
-    this.limitOf = unitLimits(origin, candidates, standing.incumbent.total - origin.bound);
+    this.limitOf = unitLimits(origin, candidates, incumbent.cost - origin.bound);
     this.floor = new Floor(origin);
     this.schedule = new Schedule(origin, candidates, (row, direction, room) => this.allowance(row, direction, room));
-    if (isBulkFirst) this.schedule.putBulkFirst((standing.cutoff - origin.bound) / BULK_UNITS);
+    if (isBulkFirst) this.schedule.putBulkFirst((incumbent.cutoff - origin.bound) / BULK_UNITS);
     const dominance = {
       underage: allowed.low === -Infinity ? loadCost.underage : Infinity,
       overage: allowed.high === Infinity ? loadCost.overage : Infinity,
@@ -80,7 +80,7 @@ export class Round {
     // That limit takes a pass over the candidates, and seldom binds if they are many.
     const isLimited = room > (this.candidates.rows.length > MANY_CANDIDATES ? MANY_UNITS : 2);
     const needed = isLimited ? Math.min(room, this.limitOf(row, direction)) : room;
-    const affordable = Math.max(0, Math.floor((this.standing.cutoff - bound) / perUnit));
+    const affordable = Math.max(0, Math.floor((this.incumbent.cutoff - bound) / perUnit));
     const units = Math.min(needed, mostUnits, Number.isNaN(affordable) ? 0 : affordable);
     if (units < needed && units === mostUnits) this.isCapped = true;
     if (units < needed) this.leastLeftOut = Math.min(this.leastLeftOut, bound + (units + 1) * perUnit);
@@ -89,23 +89,23 @@ export class Round {
 
   /** Prices a state with one more unit of `row`, or none if that is −1. True if the floor was too low there. */
   private price(index: number, row: number, direction: Direction, estimate: number): boolean {
-    const { origin, states, standing } = this;
+    const { origin, states, incumbent } = this;
     const { kernel, items } = origin.model;
     const at = states.first + STATE * index;
     const shift = kernel.heap[at] + (row < 0 ? 0 : direction * weightOf(items, row));
     const cost = kernel.heap[at + 1] + (row < 0 ? 0 : direction * items.cost[row]);
     const tangent = origin.remainder.at(shift);
     const total = origin.baseCost + (cost + tangent.cost);
-    if (total < standing.incumbent.total) {
+    if (total < incumbent.cost) {
       this.best = { total, trace: states.traceOf(index), row, direction };
-      standing.offer({ origin, total, shift, changes: standing.incumbent.changes });
+      incumbent.offer({ origin, total, shift, changes: incumbent.plan.changes }, total);
     }
     return cost + tangent.cost > estimate && this.floor.learn(tangent);
   }
 
   /** Prices the state that looks cheapest by the floor, until none looks cheaper than the incumbent. */
   private priceStates(): void {
-    const { states, standing } = this;
+    const { states, incumbent } = this;
     const { model, baseCost } = this.origin;
     const { kernel } = model;
     for (let isOpen = true; isOpen; ) {
@@ -113,19 +113,19 @@ export class Round {
       const index = kernel.cheapestState(states.first, states.count, curve);
       const estimate = kernel.heap[0];
       kernel.top = curve;
-      isOpen = baseCost + estimate < standing.incumbent.total && this.price(index, -1, 1, estimate);
+      isOpen = baseCost + estimate < incumbent.cost && this.price(index, -1, 1, estimate);
     }
   }
 
   /** Merges the next bundle, if there is one, and says whether there was time to. */
   step(): boolean {
-    const { states, standing, schedule } = this;
+    const { states, incumbent, schedule } = this;
     const { baseCost } = this.origin;
     const bundle = schedule.next();
     if (bundle) {
       this.merged.push(bundle);
-      const [curve, isLate] = [() => this.floor.curveFor(schedule), () => standing.isOutOfTime()];
-      if (!states.merge(bundle, standing.cutoff - baseCost, curve, isLate)) return false;
+      const [curve, isLate] = [() => this.floor.curveFor(schedule), () => incumbent.isOutOfTime()];
+      if (!states.merge(bundle, incumbent.cutoff - baseCost, curve, isLate)) return false;
       this.priceStates();
     }
     const least = baseCost + (bundle ? states.leastBound : states.leastDropped);
@@ -151,13 +151,13 @@ export class Round {
   }
 
   private pairWith(rows: Int32Array, bundles: Bundles, direction: Direction, tries: number): void {
-    const { states, standing, floor } = this;
+    const { states, incumbent, floor } = this;
     const { model, charged, price, bound, baseCost, bestShift } = this.origin;
     const { cost: costs, weight: weights, weightMask } = model.items;
     const { cost: chargedCosts } = charged;
     const { first, count } = states;
     let { heap } = model.kernel;
-    let gap = standing.isProved() ? -Infinity : standing.cutoff - bound;
+    let gap = incumbent.isProved() ? -Infinity : incumbent.cutoff - bound;
     let next = this.paired[direction];
     for (let seen = 0, left = tries; seen < rows.length && left > 0 && gap > -Infinity; seen++) {
       const row = rows[next];
@@ -172,10 +172,10 @@ export class Round {
       for (let index = below; index < below + 2 && index < count; index++) {
         const at = first + STATE * index;
         const estimate = heap[at + 1] + direction * costs[row] + floor.at(heap[at] + weight);
-        if (!(baseCost + estimate < standing.cutoff) || !bundles.isWaiting(row)) continue;
+        if (!(baseCost + estimate < incumbent.cutoff) || !bundles.isWaiting(row)) continue;
         this.price(index, row, direction, estimate);
         ({ heap } = model.kernel);
-        gap = standing.isProved() ? -Infinity : standing.cutoff - bound;
+        gap = incumbent.isProved() ? -Infinity : incumbent.cutoff - bound;
       }
     }
     this.paired[direction] = next;
@@ -183,12 +183,12 @@ export class Round {
 
   /** Writes out the changes of the incumbent, if this round found it, and releases the states. */
   finish(): void {
-    const { best, standing, states } = this;
-    if (best?.total === standing.incumbent.total) {
+    const { best, incumbent, states } = this;
+    if (best?.total === incumbent.cost) {
       const taken = states.bundlesOf(best.trace).map((index) => this.merged[index]);
       const changes = changesOf(this.origin, taken);
       if (best.row >= 0) changes.set(best.row, (changes.get(best.row) ?? 0) + best.direction);
-      standing.incumbent = { ...standing.incumbent, changes };
+      incumbent.plan = { ...incumbent.plan, changes };
     }
     states.release();
   }

@@ -1,13 +1,15 @@
 // What a search does when it drags on. Each aid waits until the search has cost about as much, so none can lose much.
+
+import { commonStep } from "../../math/common-step.js";
 import { maxOf, minOf } from "../../model/items.js";
-import type { BreakSolution } from "./break-solution.js";
+import type { Incumbent } from "../incumbent.js";
+import type { BreakSolution, WholePlan } from "./break-solution.js";
 import { type Candidates, candidatesWithin } from "./candidates.js";
 import { type CountCase, canFold, countCases } from "./count.js";
-import { gridOf } from "./grid.js";
+import { useGrids } from "./grid.js";
 import { repairedPlan } from "./heuristic.js";
 import { FEW_ITEMS, withoutSparePacks } from "./packs.js";
 import type { Approach, Round } from "./round.js";
-import type { Standing } from "./standing.js";
 
 /** The first round moves no item by more units than this, and each later round by eight times as many. */
 const FIRST_UNITS = 63;
@@ -26,7 +28,7 @@ export class Strategy {
   /** The bound of the plans that the approach leaves out. */
   boundOfOthers = Infinity;
   private readonly root: BreakSolution;
-  private readonly standing: Standing;
+  private readonly incumbent: Incumbent<WholePlan>;
   private isRepaired: boolean;
   private nextReview: number;
   private nextTurn = FIRST_TURN;
@@ -38,9 +40,9 @@ export class Strategy {
   /** The case that a folded search leaves for later. */
   private caseLeft: CountCase | undefined = undefined;
 
-  constructor(standing: Standing, isRepaired: boolean) {
-    this.root = standing.incumbent.origin;
-    this.standing = standing;
+  constructor(incumbent: Incumbent<WholePlan>, isRepaired: boolean) {
+    this.root = incumbent.plan.origin;
+    this.incumbent = incumbent;
     this.isRepaired = isRepaired;
     this.approach = { origin: this.root, mostUnits: FIRST_UNITS, isBulkFirst: false, isStrict: false };
     this.nextReview = FIRST_REVIEW + 6 * this.root.model.items.count;
@@ -55,7 +57,8 @@ export class Strategy {
   repair(): void {
     if (this.isRepaired) return;
     this.isRepaired = true;
-    this.standing.offer(repairedPlan(this.root, () => false));
+    const repaired = repairedPlan(this.root, () => false);
+    this.incumbent.offer(repaired, repaired.total);
   }
 
   /** Called after each bundle. True if the round should be given up for another approach. */
@@ -79,30 +82,31 @@ export class Strategy {
   }
 
   private review(work: number): boolean {
-    const { standing, root } = this;
+    const { incumbent, root } = this;
     const isFirst = !this.cases;
     if (work > FIRST_REPAIR + 8 * root.model.items.count && !this.isRepaired) {
       this.repair();
       const { origin } = this.approach;
-      standing.useGrids(origin, candidatesWithin(origin, standing.ceiling - origin.bound));
+      useGrids(incumbent, origin, candidatesWithin(origin, incumbent.cost - origin.bound));
     }
-    if (!standing.isProved() && this.useCount(root, work)) return true;
-    const fewer = isFirst && !standing.isProved() && withoutSparePacks(root);
+    if (!incumbent.isProved() && this.useCount(root, work)) return true;
+    const fewer = isFirst && !incumbent.isProved() && withoutSparePacks(root);
     return fewer ? this.adopt({ origin: fewer }) : false;
   }
 
   private useCount(origin: BreakSolution, work: number): boolean {
-    const { standing } = this;
-    const { cutoff, deadline } = standing;
+    const { incumbent } = this;
+    const { cutoff } = incumbent;
+    const { deadline } = incumbent.limits;
     const worthwhile = origin.bound + (cutoff < Infinity ? this.worth * (cutoff - origin.bound) : 0);
     this.cases ??= countCases(origin);
     const [few, many] = this.cases;
     if (!few.climb(worthwhile, cutoff, deadline) || !many.climb(worthwhile, Math.min(cutoff, few.bound), deadline))
       return false;
     const [lower, higher] = few.bound <= many.bound ? [few, many] : [many, few];
-    standing.raiseBound(lower.bound);
-    if (!standing.isProved()) this.useGrid(origin, lower, higher);
-    if (standing.isProved() || cutoff === Infinity || work < this.nextFoldTurn) return false;
+    incumbent.raiseBound(lower.bound);
+    if (!incumbent.isProved()) this.useGrid(origin, lower, higher);
+    if (incumbent.isProved() || cutoff === Infinity || work < this.nextFoldTurn) return false;
     const folded = canFold(origin.model.items, FIRST_UNITS) && lower.folded();
     if (!folded) return false;
     this.nextFoldTurn = 2 * work + FIRST_FOLD + 8 * origin.model.items.count;
@@ -112,11 +116,11 @@ export class Strategy {
   }
 
   private useGrid(origin: BreakSolution, lower: CountCase, higher: CountCase): void {
-    const { standing } = this;
-    const grid = origin.near ? gridOf(origin.near, origin.model.items.weight) : 0;
+    const { incumbent } = this;
+    const grid = origin.near ? commonStep(origin.model.items.weight, origin.near) : 0;
     const bound = lower.boundOnGrid(grid);
-    higher.climb(-Infinity, Math.min(bound, standing.cutoff), standing.deadline);
-    standing.raiseBound(Math.min(bound, higher.boundOnGrid(grid)));
+    higher.climb(-Infinity, Math.min(bound, incumbent.cutoff), incumbent.limits.deadline);
+    incumbent.raiseBound(Math.min(bound, higher.boundOnGrid(grid)));
   }
 
   private unfold(until: number): true {
@@ -154,12 +158,12 @@ export class Strategy {
    * first's, two best plans could each rule out the other.
    */
   turnToCaseLeft(bound: number): boolean {
-    const { caseLeft, standing } = this;
+    const { caseLeft, incumbent } = this;
     if (!caseLeft) return false;
     this.caseLeft = undefined;
-    caseLeft.climb(-Infinity, standing.cutoff, standing.deadline);
-    standing.raiseBound(Math.min(bound, caseLeft.bound));
-    if (standing.isProved()) return false;
+    caseLeft.climb(-Infinity, incumbent.cutoff, incumbent.limits.deadline);
+    incumbent.raiseBound(Math.min(bound, caseLeft.bound));
+    if (incumbent.isProved()) return false;
     const folded = caseLeft.folded();
     if (!folded) return this.unfold(Infinity);
     this.boundOfOthers = bound;

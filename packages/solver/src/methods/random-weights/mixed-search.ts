@@ -6,7 +6,9 @@ import { type Model, modelOf } from "../../model/model.js";
 import { isNoPlan } from "../../model/plan.js";
 import { limitsBrokenBy, type RandomModel, randomFiguresOf } from "../../model/random-load.js";
 import { Deadline } from "../../spec/deadline.js";
-import { type IntegerOptions, solveInteger } from "../integer/integer.js";
+import type { SearchOptions } from "../incumbent.js";
+import { solveInteger } from "../integer/integer.js";
+import { MinHeap } from "../node-queue.js";
 import { type Kind, kindsOf, quantitiesOf, unitsOf } from "./kinds.js";
 import { Annealing, COLD, HOT, WARM } from "./mixed-annealing.js";
 import { MOST_KINDS, MOST_LISTED, plansBelow, type RiskTest } from "./mixed-listing.js";
@@ -14,7 +16,6 @@ import { meritOf, neighboursOf } from "./mixed-moves.js";
 import { costDoubtOf, DOUBT, momentsOf, scaleOf, type Trial, Trials } from "./mixed-plans.js";
 import { addStarts } from "./mixed-starts.js";
 import type { Outcome } from "./outcome.js";
-import { Queue } from "./queue.js";
 
 /** The plans that are tried next to each that the search goes on from. */
 const NEIGHBOURS = 40;
@@ -52,7 +53,7 @@ function improve(
   work: number,
   isLate: () => boolean,
 ): void {
-  const queue = new Queue<{ bound: number; trial: Trial }>();
+  const queue = new MinHeap<{ bound: number; trial: Trial }>();
   const scale = starts.reduce((most, trial) => Math.max(most, scaleOf(model, trial)), 0) || 1;
   const wait = (trial: Trial): void =>
     queue.push({ bound: meritOf(trial.total, trial.breach, scale) + (trial.breach > 0 ? 0.005 * scale : 0), trial });
@@ -122,7 +123,7 @@ function riskTest(model: RandomModel, kinds: readonly Kind[], trials: Trials, is
   };
 }
 
-export function searchMixed(model: RandomModel, settings: IntegerOptions): Outcome {
+export function searchMixed(model: RandomModel, settings: SearchOptions): Outcome {
   const { deadline, gap, isHeuristic } = settings;
   const kinds = kindsOf(model, false);
   const atMeans = jensenModel(model, kinds);

@@ -1,5 +1,4 @@
 // The best plan so far in the search over normal weights, and how a relaxation's solution is rounded to a better one.
-import { gcd } from "../../math/gcd.js";
 import { clamp } from "../../math/tolerance.js";
 import { achieved, brokenLimits } from "../../model/limits.js";
 import type { RandomModel } from "../../model/random-load.js";
@@ -7,17 +6,6 @@ import type { Line, NormalLoad } from "./normal-load.js";
 import type { NormalRelaxation } from "./normal-relaxation.js";
 import { isAllowed } from "./outcome.js";
 import { TOTALS } from "./simplex.js";
-
-/** The greatest amount of up to four decimals of which all these are multiples, or 0. */
-export function decimalStepOf(amounts: readonly number[]): number {
-  let grid = 0;
-  for (const amount of amounts) {
-    const units = Math.round(Math.abs(amount) * 1e4);
-    if (units > 1e14 || Math.abs(units - Math.abs(amount) * 1e4) > 1e-15 * units) return 0;
-    grid = gcd(grid, units);
-  }
-  return grid / 1e4;
-}
 
 export class Rounding {
   /** The cost of the best plan so far, and its columns' values in the node where it was found. */

@@ -1,13 +1,16 @@
 // Branch and bound over normal weights: on the totals of a plan, and then on the items that are left.
-import { clamp, toleranceAt } from "../../math/tolerance.js";
+
+import { commonStep } from "../../math/common-step.js";
+import { clamp } from "../../math/tolerance.js";
 import type { RandomModel } from "../../model/random-load.js";
-import { Frontier } from "./frontier.js";
+import { Incumbent, type SearchLimits } from "../incumbent.js";
+import { NodeQueue } from "../node-queue.js";
 import { type Kind, kindsOf, quantitiesOf } from "./kinds.js";
 import { NormalLoad } from "./normal-load.js";
 import { NormalRelaxation, type Region } from "./normal-relaxation.js";
-import { decimalStepOf, Rounding } from "./normal-rounding.js";
+import { Rounding } from "./normal-rounding.js";
 import { Splitter } from "./normal-splits.js";
-import type { Outcome, SearchLimits } from "./outcome.js";
+import type { Outcome } from "./outcome.js";
 import { type Cut, TOTALS } from "./simplex.js";
 
 /** Pairs of a kind and its units, for the kinds that a node and those above it have settled. */
@@ -42,16 +45,13 @@ const sizeOf = ({ parent }: Node): number => NODE_SIZE + parent.open.length;
 
 class NormalSearch {
   private readonly model: RandomModel;
-  private readonly limits: SearchLimits;
   private readonly kinds: Kind[];
   private readonly load: NormalLoad;
   private readonly relaxation: NormalRelaxation;
   private readonly rounding: Rounding;
   private readonly splitter: Splitter;
-  /** What the plans' costs differ by multiples of, if the load costs nothing; or 0. */
-  private readonly grid: number;
-  private best: Float64Array | undefined;
-  private cutoff = Infinity;
+  /** Its plan is the units of each kind. */
+  private readonly incumbent: Incumbent<Float64Array | undefined>;
   /** The least bound of what was cut off. */
   private dropped = Infinity;
   private nodes = 0;
@@ -60,14 +60,14 @@ class NormalSearch {
 
   constructor(model: RandomModel, limits: SearchLimits) {
     this.model = model;
-    this.limits = limits;
+    this.incumbent = new Incumbent<Float64Array | undefined>(limits, undefined);
     this.kinds = kindsOf(model, true);
     this.load = new NormalLoad(model);
     this.relaxation = new NormalRelaxation(model, this.load, this.kinds);
     this.rounding = new Rounding(model, this.load, this.relaxation);
     this.splitter = new Splitter(model, this.load, this.relaxation, this.kinds);
-    this.grid =
-      model.underageCost === 0 && model.overageCost === 0 ? decimalStepOf(this.kinds.map(({ cost }) => cost)) : 0;
+    if (model.underageCost === 0 && model.overageCost === 0)
+      this.incumbent.useCostStep(commonStep(this.kinds.map(({ cost }) => cost)));
   }
 
   /** The cost of a load is g × (capacity − mean) + (g + h) × excess, and the first part goes to the items. */
@@ -126,8 +126,7 @@ class NormalSearch {
     for (let at = 0; at < open.length; at += 3) units[open[at]] = values[at / 3 + 1];
     for (let link = settled; link; link = link.above)
       for (let at = 0; at < link.pairs.length; at += 2) units[link.pairs[at]] = link.pairs[at + 1];
-    this.best = units;
-    this.cutoff = total - Math.max(toleranceAt(total, this.limits.gap), this.grid - 2 * toleranceAt(total, 1e-10));
+    this.incumbent.offer(units, total);
   }
 
   private round(parent: Parent, { lines }: Region): void {
@@ -147,7 +146,7 @@ class NormalSearch {
     const [pairs, columns] = [[] as number[], [0]];
     for (let column = 1; column < count; column++) {
       const [kind, rate, basic] = [open[3 * column - 3], reduced[column], basics.indexOf(column)];
-      const affordable = Math.floor((this.cutoff - bound) / Math.abs(rate));
+      const affordable = Math.floor((this.incumbent.cutoff - bound) / Math.abs(rate));
       if (affordable < high[column] - low[column]) {
         this.dropped = Math.min(this.dropped, bound + (affordable + 1) * Math.abs(rate));
         if (rate > 0) high[column] = low[column] + affordable;
@@ -175,10 +174,10 @@ class NormalSearch {
     const { simplex } = this.relaxation;
     const region = this.enter(node);
     const isEmpty = region.leastVariance > region.mostVariance * (1 + 1e-12);
-    const own = isEmpty ? Infinity : this.relaxation.solve(region, this.cutoff);
+    const own = isEmpty ? Infinity : this.relaxation.solve(region, this.incumbent.cutoff);
     const bound = Math.max(own, node.bound);
-    if (bound < this.cutoff) this.round(node.parent, region);
-    if (!(bound < this.cutoff)) {
+    if (bound < this.incumbent.cutoff) this.round(node.parent, region);
+    if (!(bound < this.incumbent.cutoff)) {
       this.dropped = Math.min(this.dropped, bound);
       return [];
     }
@@ -200,7 +199,7 @@ class NormalSearch {
       this.rounding.round(region.lines, false, () => this.keepBest(node.parent));
       return [];
     }
-    const regions = this.splitter.split(region, bound, this.cutoff - bound, plans);
+    const regions = this.splitter.split(region, bound, this.incumbent.cutoff - bound, plans);
     if (regions) return regions.map((part) => half(part));
     const column = columns[chosen];
     const last = clamp(Math.floor(value[column]) || 0, low[column], high[column] - 1);
@@ -209,30 +208,28 @@ class NormalSearch {
   }
 
   run(mostNodes: number): Outcome {
-    const { deadline, mostStates = MOST_HELD } = this.limits;
-    const frontier = new Frontier(this.root(), sizeOf, mostStates);
+    const { deadline, mostStates = MOST_HELD } = this.incumbent.limits;
+    const open = new NodeQueue(this.root(), mostStates, sizeOf);
     let stop: Outcome["stop"];
     for (; this.nodes < mostNodes && !stop; this.nodes++) {
-      const node = frontier.take();
+      const node = open.take();
       if (!node) break;
-      if (node.bound >= this.cutoff) {
+      if (node.bound >= this.incumbent.cutoff) {
         this.dropped = Math.min(this.dropped, node.bound);
         continue;
       }
       const [likelier, other] = this.branch(node);
       if (!likelier) continue;
-      frontier.add(likelier, other);
+      open.add(likelier, other);
       const fraction = deadline.spent();
       if (this.nodes % 16 === 0 || fraction === 1)
-        deadline.reportSearch(fraction, this.rounding.total, Math.min(frontier.leastBound, this.dropped));
-      stop = fraction === 1 ? "time" : frontier.isFull ? "memory" : undefined;
+        deadline.reportSearch(fraction, this.rounding.total, Math.min(open.leastBound, this.dropped));
+      stop = fraction === 1 ? "time" : open.isFull ? "memory" : undefined;
     }
-    const { total } = this.rounding;
-    const isProved = frontier.leastBound >= this.cutoff;
-    const least = Math.min(frontier.leastBound, this.dropped, total);
-    const steps = Math.floor((total - least + toleranceAt(total, 1e-10)) / this.grid);
-    const bound = Number.isFinite(steps) ? total - steps * this.grid : least;
-    const quantities = this.best && quantitiesOf(this.model, this.kinds, this.best);
+    const { plan, cost } = this.incumbent;
+    const isProved = open.leastBound >= this.incumbent.cutoff;
+    const bound = Math.min(this.incumbent.roundUp(Math.min(open.leastBound, this.dropped)), cost);
+    const quantities = plan && quantitiesOf(this.model, this.kinds, plan);
     return { quantities, bound, isProved, stop: isProved ? undefined : stop };
   }
 }

@@ -1,10 +1,11 @@
 // Halves a node of the search over normal weights by one of its totals: the number of units, the variance or the mean.
+
+import { commonStep } from "../../math/common-step.js";
 import { clamp } from "../../math/tolerance.js";
 import type { RandomModel } from "../../model/random-load.js";
 import type { Kind } from "./kinds.js";
 import type { NormalLoad } from "./normal-load.js";
 import type { NormalRelaxation, Region } from "./normal-relaxation.js";
-import { decimalStepOf } from "./normal-rounding.js";
 import { isAllowed } from "./outcome.js";
 
 const WHOLE = 1e-6;
@@ -27,7 +28,7 @@ export class Splitter {
     this.model = model;
     this.load = load;
     this.relaxation = relaxation;
-    this.meanGrid = decimalStepOf(kinds.map(({ mean }) => mean));
+    this.meanGrid = commonStep(kinds.map(({ mean }) => mean));
     this.leastVariance = kinds.reduce((least, { variance }) => Math.min(least, variance || Infinity), Infinity);
   }
 

@@ -2,9 +2,6 @@
 import type { Point } from "../../distributions/distribution.js";
 import { achieved, brokenLimits } from "../../model/limits.js";
 import type { RandomModel } from "../../model/random-load.js";
-import type { IntegerOptions } from "../integer/integer.js";
-
-export type SearchLimits = Pick<IntegerOptions, "gap" | "deadline" | "mostStates">;
 
 export interface Outcome {
   /** Absent if no plan was found. */

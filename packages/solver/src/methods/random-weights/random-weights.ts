@@ -6,7 +6,8 @@ import { allowedLoads } from "../../model/limits.js";
 import { type Model, modelOf } from "../../model/model.js";
 import { isNoPlan, type NoPlan } from "../../model/plan.js";
 import { limitsBrokenBy, neversBrokenBy, type RandomModel, randomFiguresOf } from "../../model/random-load.js";
-import { type IntegerOptions, solveInteger } from "../integer/integer.js";
+import type { SearchOptions } from "../incumbent.js";
+import { solveInteger } from "../integer/integer.js";
 import { roundInward } from "../integer/rounding.js";
 import { conflictingLimits } from "../no-plan.js";
 import { describeStop, unprovedNote } from "../stop.js";
@@ -36,7 +37,7 @@ function noPlanWithin({ limits }: RandomModel): NoPlan {
 }
 
 /** For a model whose cost depends on the mean alone. */
-function searchByMean(model: RandomModel, byMean: Model, settings: IntegerOptions): RandomPlan | NoPlan {
+function searchByMean(model: RandomModel, byMean: Model, settings: SearchOptions): RandomPlan | NoPlan {
   const plan = solveInteger(byMean, settings);
   if (isNoPlan(plan)) return plan.status === "infeasible" ? noPlanWithin(model) : plan;
   const { quantities, margin = 0, isProved = true, note } = plan;
@@ -44,7 +45,7 @@ function searchByMean(model: RandomModel, byMean: Model, settings: IntegerOption
 }
 
 /** Nothing if no limit means "never", or if the best plan under that limit alone breaks another. */
-function searchWorstCase(model: RandomModel, settings: IntegerOptions): RandomPlan | NoPlan | undefined {
+function searchWorstCase(model: RandomModel, settings: SearchOptions): RandomPlan | NoPlan | undefined {
   const worst = worstCaseOf(model);
   if (!worst) return undefined;
   const plan = searchByMean(model, worst.plain, settings);
@@ -53,7 +54,7 @@ function searchWorstCase(model: RandomModel, settings: IntegerOptions): RandomPl
   return broken.length === 0 ? { ...plan, bound: plan.bound + worst.offset } : undefined;
 }
 
-function worded(model: RandomModel, outcome: Outcome, { deadline, isHeuristic }: IntegerOptions): RandomPlan | NoPlan {
+function worded(model: RandomModel, outcome: Outcome, { deadline, isHeuristic }: SearchOptions): RandomPlan | NoPlan {
   const { quantities, bound, isProved, stop } = outcome;
   const stopped = stop && describeStop(stop, deadline);
   if (quantities) return { quantities, bound, isProved, note: stopped && unprovedNote(stopped, stop === "time") };
@@ -62,7 +63,7 @@ function worded(model: RandomModel, outcome: Outcome, { deadline, isHeuristic }:
   return { status: "unknown", reason: `${stopped ?? gaveUp} before it found a plan that keeps the limits.` };
 }
 
-export function solveRandomWeights(given: RandomModel, settings: IntegerOptions): RandomPlan | NoPlan {
+export function solveRandomWeights(given: RandomModel, settings: SearchOptions): RandomPlan | NoPlan {
   const whole = roundInward(given.items);
   if (isNoPlan(whole)) return whole;
   const max = whole.cost.map((_, row) =>

@@ -1,8 +1,9 @@
 // From a relaxation to a proved plan: searches until whole items are whole, and a branch where a search would be slow.
 import { weightOf } from "../../model/items.js";
 import { isNoPlan } from "../../model/plan.js";
-import type { Contest } from "./contest.js";
+import type { Context } from "./context.js";
 import { type Relaxation, relax } from "./envelope.js";
+import { closeByPieces, hasFewChoices, polishOnPieces } from "./fixed-pieces.js";
 import { onGrid } from "./grid.js";
 import { FROM, PIECE, type PieceTable, TO } from "./piece-table.js";
 import { Reduction } from "./reduction.js";
@@ -12,7 +13,7 @@ import { Windows } from "./windows.js";
 const DEEPEST = 16;
 
 /** Whether the relaxation's plan is allowed, at the cost that the relaxation gives it. */
-function isTruePlan({ model }: Contest, table: PieceTable, relaxation: Relaxation): boolean {
+function isTruePlan({ model }: Context, table: PieceTable, relaxation: Relaxation): boolean {
   const { quantities, certificate, step } = relaxation;
   const row = certificate.marginalItem;
   if (row === null || !step) return true;
@@ -21,8 +22,8 @@ function isTruePlan({ model }: Contest, table: PieceTable, relaxation: Relaxatio
 }
 
 /** Offers a search's plan, rounded each way if need be. Returns the whole items that it takes in part. */
-function offerRounded(contest: Contest, quantities: Float64Array, sameLoad: number): number[] {
-  const { items } = contest.model;
+function offerRounded(context: Context, quantities: Float64Array, sameLoad: number): number[] {
+  const { items } = context.model;
   const partial: number[] = [];
   for (let row = 0; items.integer && row < items.count; row++) {
     if (!items.integer[row]) continue;
@@ -30,64 +31,69 @@ function offerRounded(contest: Contest, quantities: Float64Array, sameLoad: numb
     if (weightOf(items, row) * Math.abs(quantities[row] - nearest) <= 2 * sameLoad) quantities[row] = nearest;
     else partial.push(row);
   }
-  if (partial.length === 0) contest.offer(quantities, false);
+  if (partial.length === 0) context.offer(quantities, false);
   else
     for (const round of [Math.floor, Math.ceil]) {
       const rounded = quantities.slice();
       for (const row of partial) rounded[row] = round(rounded[row]);
-      contest.offer(rounded, true);
+      context.offer(rounded, true);
     }
   return partial;
 }
 
 /** Solves with the marginal item's pieces below its quantity, then above. Returns the lesser of the two bounds. */
-function branch(contest: Contest, table: PieceTable, relaxation: Relaxation, bound: number, depth: number): number {
+function branch(context: Context, table: PieceTable, relaxation: Relaxation, bound: number, depth: number): number {
   const { cells, first, end } = table;
   const row = relaxation.certificate.marginalItem as number;
   const quantity = relaxation.quantities[row];
   let piece = first[row];
   while (piece < table.lastOf(row) && cells[piece + PIECE + FROM] <= quantity) piece += PIECE;
   const [wasFirst, wasEnd, from, to] = [first[row], end[row], cells[piece + FROM], cells[piece + TO]];
-  const isCut = contest.model.items.integer?.[row] === 1 && !Number.isInteger(quantity) && quantity < to;
+  const isCut = context.model.items.integer?.[row] === 1 && !Number.isInteger(quantity) && quantity < to;
   const upper = isCut || piece === table.lastOf(row) ? piece : piece + PIECE;
-  const { elsewhere } = contest;
+  const { elsewhere } = context;
   const bounds = [bound, bound];
   for (const side of [0, 1]) {
-    if (contest.stop) break;
+    if (context.stop) break;
     if (side === 0) end[row] = isCut ? piece + PIECE : upper;
     else first[row] = upper;
     if (isCut) cells[piece + (side === 0 ? TO : FROM)] = (side === 0 ? Math.floor : Math.ceil)(quantity);
-    contest.elsewhere = Math.min(elsewhere, bounds[1 - side]);
-    const narrowed = relax(contest.model, table);
-    bounds[side] = isNoPlan(narrowed) ? Infinity : Math.max(bound, close(contest, table, narrowed, depth + 1));
+    context.elsewhere = Math.min(elsewhere, bounds[1 - side]);
+    const narrowed = relax(context.model, table);
+    bounds[side] = isNoPlan(narrowed) ? Infinity : Math.max(bound, close(context, table, narrowed, depth + 1));
     [first[row], end[row], cells[piece + FROM], cells[piece + TO]] = [wasFirst, wasEnd, from, to];
   }
-  contest.elsewhere = elsewhere;
+  context.elsewhere = elsewhere;
   return Math.min(...bounds);
 }
 
-/** Offers the best plan on the table's pieces, and returns a bound: its cost, unless the contest has stopped. */
-export function close(contest: Contest, table: PieceTable, relaxation: Relaxation, depth = 0): number {
-  const { model } = contest;
+/** Offers the best plan on the table's pieces, and returns a bound: its cost, unless the context has stopped. */
+export function close(context: Context, table: PieceTable, relaxation: Relaxation, depth = 0): number {
+  const { model } = context;
   let { bound } = relaxation;
-  if (contest.isClosedBy(bound)) return bound;
-  if (isTruePlan(contest, table, relaxation)) {
-    contest.offer(relaxation.quantities, false);
+  if (context.isClosedBy(bound)) return bound;
+  if (isTruePlan(context, table, relaxation)) {
+    context.offer(relaxation.quantities, false);
     return bound;
   }
   const reduction = new Reduction(model, table, relaxation);
   const [loadLoss, gridBound] = onGrid(reduction, relaxation);
   bound = gridBound;
-  if (contest.isClosedBy(bound)) return bound;
+  if (context.isClosedBy(bound)) return bound;
   const origin = { relaxation, reduction, loadLoss, mayBranch: depth < DEEPEST };
   for (let windows: Windows | undefined; ; ) {
-    const result = new Search(origin, contest, windows, bound).run();
+    const result = new Search(origin, context, windows, bound).run();
     const { quantities } = result;
-    const partial = quantities ? offerRounded(contest, quantities, reduction.sameLoad) : [];
+    const partial = quantities ? offerRounded(context, quantities, reduction.sameLoad) : [];
     bound = Math.max(bound, result.bound);
-    if (contest.stop || contest.isClosedBy(bound)) return bound;
-    if (result.isLopsided) return branch(contest, table, relaxation, bound, depth);
+    if (context.stop || context.isClosedBy(bound)) return bound;
+    if (result.isLopsided) return branch(context, table, relaxation, bound, depth);
     if (!quantities || partial.length === 0) return bound;
+    if (windows?.isWide) {
+      polishOnPieces(context, table, quantities);
+      if (hasFewChoices(table)) bound = closeByPieces(context, table, bound);
+      if (context.stop || context.isClosedBy(bound)) return bound;
+    }
     windows ??= new Windows();
     windows.widen(partial, quantities);
   }

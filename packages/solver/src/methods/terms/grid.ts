@@ -1,5 +1,5 @@
 // Whole items whose weights share a divisor move the load in steps of it.
-import { gcd } from "../../math/gcd.js";
+import { commonStep } from "../../math/common-step.js";
 import { type Items, weightOf } from "../../model/items.js";
 import type { Relaxation } from "./envelope.js";
 import { LoadLoss } from "./load-loss.js";
@@ -7,19 +7,13 @@ import type { Reduction } from "./reduction.js";
 
 /** The step, or 0 if there is none; and whether a divisible item can move the load off the grid. */
 function wholeLoadStepOf(items: Items): [grid: number, isMixed: boolean] {
-  const { integer } = items;
-  let grid = 0;
+  const weights: number[] = [];
   let isMixed = false;
-  for (let row = 0; integer && row < items.count; row++) {
-    const weight = weightOf(items, row);
-    if (weight === 0) continue;
-    isMixed ||= !integer[row];
-    if (!integer[row]) continue;
-    // Weights such as 0.1 and 0.3 leave a step of no use.
-    grid = gcd(grid, weight);
-    if (grid < 1e-6 * weight) return [0, isMixed];
+  for (let row = 0; items.integer && row < items.count; row++) {
+    if (items.integer[row]) weights.push(weightOf(items, row));
+    else isMixed ||= weightOf(items, row) > 0;
   }
-  return [grid, isMixed];
+  return [commonStep(weights), isMixed];
 }
 
 /** The least that the divisible items lose for a unit of load that they add, and remove. */

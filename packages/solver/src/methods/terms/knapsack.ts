@@ -3,7 +3,8 @@ import { LARGEST_NUMBER } from "../../base/check.js";
 import { itemsOf } from "../../model/items.js";
 import type { Model } from "../../model/model.js";
 import { type BoundedPlan, isNoPlan, type NoPlan, planOf } from "../../model/plan.js";
-import { type IntegerOptions, solveInteger } from "../integer/integer.js";
+import type { SearchOptions } from "../incumbent.js";
+import { solveInteger } from "../integer/integer.js";
 import type { Relaxation } from "./envelope.js";
 import { FROM, PIECE, type PieceTable, TO } from "./piece-table.js";
 
@@ -21,7 +22,7 @@ export function solveAsKnapsack(
   model: Model,
   table: PieceTable,
   { envelope, certificate }: Relaxation,
-  settings: IntegerOptions,
+  settings: SearchOptions,
 ): BoundedPlan | NoPlan | undefined {
   const { items, onHand } = model;
   const { steps, least, stepEnd, reach } = envelope;

@@ -1,3 +1,4 @@
+import { RATIO_ERROR } from "../../math/common-step.js";
 import { clamp, highestEqual, lowestEqual } from "../../math/tolerance.js";
 import { loadWantedAt, mismatchCost } from "../../model/load-cost.js";
 import type { Reduction } from "./reduction.js";
@@ -24,6 +25,8 @@ export class LoadLoss {
   foundAt = 0;
   private readonly reduction: Reduction;
   private readonly bestCost: number;
+  /** A shift this close to the grid is on it. The weights are multiples of the step only to `RATIO_ERROR`. */
+  private readonly onGridWithin: number;
   private readonly wanted = new Map<number, number>();
   /** The latest tangent on each side, as its steepness and the shift at which it reaches 0: a free lower bound. */
   private leftRate = 0;
@@ -36,6 +39,7 @@ export class LoadLoss {
     this.reduction = reduction;
     this.bestCost = bestCost;
     this.grid = grid;
+    this.onGridWithin = reduction.sameLoad + 2 * RATIO_ERROR * (baseLoad + bestShift);
     this.leastShift = lowestEqual(model.allowed.low) - baseLoad;
     this.greatestShift = highestEqual(model.allowed.high) - baseLoad;
     if (grid === 0) return;
@@ -45,11 +49,11 @@ export class LoadLoss {
   }
 
   gridBelow(shift: number): number {
-    return this.grid * Math.floor((shift + this.reduction.sameLoad) / this.grid);
+    return this.grid * Math.floor((shift + this.onGridWithin) / this.grid);
   }
 
   gridAbove(shift: number): number {
-    return this.grid * Math.ceil((shift - this.reduction.sameLoad) / this.grid);
+    return this.grid * Math.ceil((shift - this.onGridWithin) / this.grid);
   }
 
   private lossOf(cost: number, shift: number): number {

@@ -1,6 +1,7 @@
 // The search: a dynamic programme over the items that keep a choice, run with a budget of loss that grows.
+import { toleranceAt } from "../../math/tolerance.js";
 import { weightOf } from "../../model/items.js";
-import type { Contest } from "./contest.js";
+import type { Context } from "./context.js";
 import { Core } from "./core.js";
 import type { Relaxation } from "./envelope.js";
 import type { LoadLoss } from "./load-loss.js";
@@ -26,7 +27,7 @@ const [MANY_STAGES, FEW_LARGE, LARGE_SHARE] = [200, 12, 1 / 16];
 class Stopped extends Error {}
 
 export interface SearchResult {
-  /** A plan that beats the contest's, if there is one. Whole items may have fractions outside the windows. */
+  /** A plan that beats the incumbent, if there is one. Whole items may have fractions outside the windows. */
   readonly quantities: Float64Array | undefined;
   readonly bound: number;
   /** Set if the search was given up for a branch on the marginal item. */
@@ -73,7 +74,7 @@ function kthLeast(values: Float64Array, k: number): number {
 export class Search implements Judge {
   readonly pruning: Pruning;
   private readonly origin: Origin;
-  private readonly contest: Contest;
+  private readonly context: Context;
   private readonly windows: Windows | undefined;
   private readonly states: States;
   private readonly zero: number;
@@ -83,21 +84,22 @@ export class Search implements Judge {
   private core: Core | undefined = undefined;
   private found: { readonly changes: Changes; readonly core: Core | undefined } | undefined = undefined;
 
-  constructor(origin: Origin, contest: Contest, windows: Windows | undefined, bound: number) {
+  constructor(origin: Origin, context: Context, windows: Windows | undefined, bound: number) {
     const { relaxation, reduction, loadLoss } = origin;
-    const most = Math.min(MOST_SEGMENTS, contest.settings.mostStates ?? Infinity);
+    const most = Math.min(MOST_SEGMENTS, context.settings.mostStates ?? Infinity);
     this.origin = origin;
-    this.contest = contest;
+    this.context = context;
     this.windows = windows;
     this.pruning = new Pruning(loadLoss);
     this.states = States.borrow(most, reduction.sameLoad, reduction.sameLoss);
     this.zero = relaxation.bound + loadLoss.floor;
-    this.best = contest.total - this.zero;
+    this.best = context.incumbent.cost - this.zero;
     this.bound = Math.max(0, bound - this.zero);
   }
 
   private get enough(): number {
-    return this.best - this.contest.toleranceAt(this.zero + this.best);
+    const { best, zero, context } = this;
+    return best < Infinity ? best - toleranceAt(zero + best, context.incumbent.limits.gap) : best;
   }
 
   private setCutoff(): void {
@@ -119,8 +121,8 @@ export class Search implements Judge {
   }
 
   spend(segments: number): void {
-    const found = this.contest.model.items.integer ? Infinity : this.zero + this.best;
-    if (!this.contest.spend(segments + STEP_WORK, this.zero + this.bound, found)) throw new Stopped();
+    const found = this.context.model.items.integer ? Infinity : this.zero + this.best;
+    if (!this.context.spend(segments + STEP_WORK, this.zero + this.bound, found)) throw new Stopped();
   }
 
   /** The first plans: the marginal item alone moves, on each of its pieces. */
@@ -210,7 +212,7 @@ export class Search implements Judge {
     try {
       isLopsided = !this.rounds();
     } catch (error) {
-      if (error instanceof OutOfRoom) this.contest.stop = "memory";
+      if (error instanceof OutOfRoom) this.context.stop = "memory";
       else if (!(error instanceof Stopped)) throw error;
     }
     this.states.giveBack();

@@ -5,11 +5,11 @@ import { mismatchCost } from "../../model/load-cost.js";
 import type { Model } from "../../model/model.js";
 import { type BoundedPlan, isNoPlan, type NoPlan } from "../../model/plan.js";
 import { Deadline } from "../../spec/deadline.js";
-import type { IntegerOptions } from "../integer/integer.js";
+import type { SearchOptions } from "../incumbent.js";
 import { requiredLoad } from "../no-plan.js";
 import { describeStop, unprovedNote } from "../stop.js";
 import { close } from "./branches.js";
-import { Contest } from "./contest.js";
+import { Context } from "./context.js";
 import { Envelope, type Relaxation, relax } from "./envelope.js";
 import { isKnapsack, solveAsKnapsack } from "./knapsack.js";
 import { cutEndlessRays, type Endless, itemWithoutQuantity, unreachableLimits } from "./obstacles.js";
@@ -47,19 +47,20 @@ function noPlanFound(model: Model, isProved: boolean, stopped: string | undefine
   return { status: "unknown", reason };
 }
 
-function bestPlan(model: Model, { table, relaxation }: Relaxed, settings: IntegerOptions): BoundedPlan | NoPlan {
+function bestPlan(model: Model, { table, relaxation }: Relaxed, settings: SearchOptions): BoundedPlan | NoPlan {
   const asKnapsack = isKnapsack(table) ? solveAsKnapsack(model, table, relaxation, settings) : undefined;
   if (asKnapsack && !isNoPlan(asKnapsack)) return asKnapsack;
   if (asKnapsack?.status === "infeasible") return noPlanFound(model, true, undefined);
   if (asKnapsack && !settings.isHeuristic) return asKnapsack;
 
-  const contest = new Contest(model, settings);
-  const bound = close(contest, table, relaxation);
-  const { plan, total, stop } = contest;
+  const context = new Context(model, settings);
+  const bound = close(context, table, relaxation);
+  const { stop } = context;
+  const { plan, cost: total } = context.incumbent;
   const stopped = stop && stop !== "work" ? describeStop(stop, settings.deadline) : undefined;
   if (!plan) return noPlanFound(model, !stop, stopped);
   // The two parts of a total may cancel, and leave rounding that is large beside it.
-  const isProved = contest.isClosedBy(bound + (stop ? 0 : 1e-12 * (Math.abs(plan.itemCost) + Math.abs(total))));
+  const isProved = context.isClosedBy(bound + (stop ? 0 : 1e-12 * (Math.abs(plan.itemCost) + Math.abs(total))));
   const note = stopped && !isProved ? unprovedNote(stopped, stop === "time") : undefined;
   const margin = total - bound > 1e-14 * Math.abs(total) ? total - bound : 0;
   const { quantities, load, itemCost } = plan;
@@ -67,7 +68,7 @@ function bestPlan(model: Model, { table, relaxation }: Relaxed, settings: Intege
 }
 
 /** The best plan, or the heuristic's. Its certificate is the relaxation's. */
-export function solveTerms(model: Model, settings: IntegerOptions): BoundedPlan | NoPlan {
+export function solveTerms(model: Model, settings: SearchOptions): BoundedPlan | NoPlan {
   const start = relaxed(model);
   if (isNoPlan(start)) return start;
   const { endless } = start;

@@ -9,6 +9,11 @@ export class Windows {
   private width = FIRST_WIDTH / GROWTH;
   private readonly centres = new Map<number, number[]>();
 
+  /** Whether the next search would go through hundreds of quantities of each item. */
+  get isWide(): boolean {
+    return this.width >= FIRST_WIDTH * GROWTH;
+  }
+
   widen(rows: readonly number[], quantities: Float64Array): void {
     this.width *= GROWTH;
     for (const row of rows) this.centres.set(row, [...(this.centres.get(row) ?? []), Math.round(quantities[row])]);

@@ -1,8 +1,8 @@
 // Each step of the search, on problems that are seen to reach it, against a table of every load.
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { STATE } from "../../../src/kernel/kernel.js";
+import { commonStep } from "../../../src/math/common-step.js";
 import { Floor } from "../../../src/methods/integer/floor.js";
-import { gridOf } from "../../../src/methods/integer/grid.js";
 import { Round } from "../../../src/methods/integer/round.js";
 import { States } from "../../../src/methods/integer/states.js";
 import { BACKENDS, fixed, listOf, newsvendor, scenarios, seeded, sumOf } from "../../support/basics.js";
@@ -161,5 +161,5 @@ test.each([
   [[1, POUND], 0],
   [[1, Math.SQRT2], 0],
 ])("the grid of %j is %d", (values, grid) => {
-  expect(gridOf(Int32Array.from(values.keys()), Float64Array.from(values))).toBeCloseTo(grid, 14);
+  expect(commonStep(values)).toBeCloseTo(grid, 14);
 });

@@ -242,3 +242,24 @@ test("a plan that just meets a limit is allowed, with terms as without", () => {
     }
   }
 });
+
+test.each([4.54, 4.5359237])(
+  "two suppliers at one price, with packs of 1 and %d, are proved in little memory",
+  (pack) => {
+    const items = [
+      { cost: 2, integer: true, max: 60_000, minOrder: 4 },
+      { cost: 2 * pack, weight: pack, integer: true, minOrder: 4, fixedCost: 30 },
+    ];
+    const minLoad = 90_000.123;
+    const problem = newsvendor(fixed(1000), { items, limits: { minLoad } });
+    let least = Infinity;
+    for (let singles = 4; singles <= 60_000; singles++)
+      least = Math.min(least, singles + pack * Math.ceil((minLoad - singles) / pack));
+    const plan = withPrepared(checkProblem(problem), { backend: "ts" }, ({ checked, kernel, source }) => {
+      const limits = { gap: 1e-9, deadline: new Deadline(Infinity, undefined), mostStates: 2 ** 18 };
+      return solveTerms(modelOf(checked, kernel, source), limits);
+    });
+    expect(plan.isProved).toBe(true);
+    assertNear(plan.load, least, 1e-9);
+  },
+);
