@@ -7,7 +7,7 @@ const PRODUCTS = Array.from({ length: 30 }, (_, i) => ({ ...problemAt(i), unitSp
 test("JSON Lines under three limits get the library's plan, and a summary", ({ folder }) => {
   folder.write("in.jsonl", jsonLines(PRODUCTS));
   const { status, stderr } = folder.run("batch in.jsonl --budget 1500 --space 600 --total-fill-rate 45% -o out.jsonl");
-  const { solutions, prices } = solveCatalogue({
+  const { solutions, objective } = solveCatalogue({
     products: PRODUCTS,
     limits: { budget: 1500, space: 600, fillRate: 0.45 },
   });
@@ -20,7 +20,8 @@ test("JSON Lines under three limits get the library's plan, and a summary", ({ f
       objective,
     })),
   );
-  expect(stderr).toContain(`10 more of space would save about ${(10 * prices.space).toFixed(2)}.`);
+  const looser = solveCatalogue({ products: PRODUCTS, limits: { budget: 1500, space: 610, fillRate: 0.45 } });
+  expect(stderr).toContain(`10 more of space would save about ${(objective - looser.objective).toFixed(2)}.`);
   expect(stderr).toMatch(/Optimal plan for 30 products.*of a budget of 1,500.00.*█.*← this plan/s);
 });
 

@@ -1,4 +1,4 @@
-import { checkFields, checkList, checkNumber, isFields, pathTo } from "../base/check.js";
+import { checkFields, checkList, checkNumber, isFields, pathTo, refusal } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { movedTo } from "../base/sentence.js";
 import { describeValue } from "../base/text.js";
@@ -11,7 +11,9 @@ import { keysOf } from "../spec/field.js";
 import { checkOptions } from "../spec/options.js";
 import { SHARED_LIMITS } from "../spec/problem-fields.js";
 import { type BudgetPoint, budgetCurve } from "./shared/budget-curve.js";
-import { type Joined, join } from "./shared/members.js";
+import { firstMultipliers } from "./shared/first-multipliers.js";
+import { pricesOf, savingsOf } from "./shared/loosening.js";
+import { COST_ALONE, type Joined, join } from "./shared/members.js";
 import { jointOf, planTogether } from "./shared/plan-together.js";
 import { describeProduct } from "./shared/reasons.js";
 
@@ -26,6 +28,8 @@ export interface Extras {
   readonly leaveOut?: (index: number, why: InputError | NoPlan) => void;
   /** Takes what other budgets would buy, if there is a budget and a plan. */
   readonly onCurve?: (points: BudgetPoint[]) => void;
+  /** The default of the option `savings`. Default: true. */
+  readonly savings?: boolean;
 }
 
 export function checkSharedLimits(given: unknown): SharedLimits {
@@ -60,7 +64,10 @@ export function planCatalogue(
   extras: Extras,
 ): CatalogueSolution {
   const [products, limits] = checkCatalogue(catalogue);
-  const { method = "exact", backend, timeLimit, gap, onProgress } = checkOptions(options, CATALOGUE_OPTIONS);
+  const { savings: withSavings = extras.savings ?? true, ...others } =
+    options === undefined ? {} : checkFields(options, [...CATALOGUE_OPTIONS, "savings"], "options");
+  if (typeof withSavings !== "boolean") throw refusal("options.savings", withSavings, "true or false");
+  const { method = "exact", backend, timeLimit, gap, onProgress } = checkOptions(others, CATALOGUE_OPTIONS);
   if (method === "monte-carlo")
     throw new InputError(
       "options.method",
@@ -79,7 +86,8 @@ export function planCatalogue(
   return withKernel(backend, 0, (kernel, notes): CatalogueSolution => {
     const ran = { method, backend: kernel.backend, notes };
     const joined: Joined[] = [];
-    const joining = { kernel, search, mustFillAll: limits.fillRate === 1 };
+    const joining = { kernel, search, mustFillAll: limits.fillRate === 1, start: COST_ALONE };
+    joining.start = firstMultipliers(products, limits, joining);
     let without: NoPlan | undefined;
     for (let index = 0; index < products.length; index++) {
       if (onProgress && index % 64 === 0) report((JOINING * index) / products.length);
@@ -104,6 +112,7 @@ export function planCatalogue(
     const outcome = planTogether(joint, {
       gap,
       search,
+      start: joining.start,
       isHeuristic: method === "heuristic",
       onRound: (left) => report(JOINING + PRICING * clamp(Math.log(left) / Math.log(gap || 1e-13) || 0, 0, 1)),
       onProgress: (cost, lowerBound) =>
@@ -113,12 +122,19 @@ export function planCatalogue(
         ),
     });
     if (isNoPlan(outcome)) return { ...outcome, ...ran };
+    const { mix, ...plan } = outcome;
+    const prices = pricesOf(joint, joining, mix);
+    const savings = withSavings ? { savings: savingsOf(joint, joining, outcome, gap) } : {};
     if (limits.budget !== undefined) extras.onCurve?.(budgetCurve(joint.problem, joint.demand, { gap, search }));
-    return Object.assign({ status: outcome.status }, ran, outcome, { notes: [...notes, ...outcome.notes] });
+    return Object.assign({ status: outcome.status }, ran, plan, {
+      prices,
+      ...savings,
+      notes: [...notes, ...plan.notes],
+    });
   });
 }
 
 /** The plan of least total expected cost for products that share a budget, a space or a fill rate. */
 export function solveCatalogue(catalogue: Catalogue, options?: CatalogueOptions): CatalogueSolution {
-  return planCatalogue(catalogue, options, {});
+  return planCatalogue(catalogue, options, { savings: false });
 }

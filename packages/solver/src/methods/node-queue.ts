@@ -57,10 +57,11 @@ export class NodeQueue<Node extends { readonly bound: number }> {
     return node;
   }
 
-  /** Adds a node's two children; `next` is taken next. */
-  add(next: Node, other: Node): void {
+  /** Adds a node's two children. In a dive, `next` is taken next. */
+  add(next: Node, other: Node, isDive = true): void {
     this.held += this.sizeOf(next) + this.sizeOf(other);
-    (this.held > this.room / 2 ? this.stack : this.heap).push(other);
-    this.stack.push(next);
+    const waiting = this.held > this.room / 2 ? this.stack : this.heap;
+    waiting.push(other);
+    (isDive ? this.stack : waiting).push(next);
   }
 }

@@ -1,42 +1,20 @@
 // What the command and the page say about a catalogue's plan.
 import { rounded } from "../base/text.js";
-import { powerOfTen } from "../math/powers.js";
 import type { CataloguePlan, SharedLimits } from "../spec/catalogue.js";
 import { formatAmount, formatMoney, formatShare } from "./numbers.js";
 
-/** A round step of a few percent of an amount. */
-function stepOf(amount: number): number {
-  return amount === 0 ? 1 : powerOfTen(Math.floor(Math.log10(Math.abs(amount) / 20)));
-}
-
-/** What each shared limit costs. The price falls as a limit is loosened, so the saving is a little less. */
-export function describeSharedLimits(
-  { budget, space, fillRate }: SharedLimits,
-  { prices }: Pick<CataloguePlan, "prices">,
-): string[] {
-  const sentences: string[] = [];
-  for (const [name, limit, price] of [
-    ["budget", budget, prices.budget],
-    ["space", space, prices.space],
-  ] as const) {
-    if (limit === undefined || limit === Infinity) continue;
-    const step = stepOf(limit);
-    sentences.push(
-      price
-        ? `${formatAmount(step)} more of ${name} would save about ${formatMoney(step * price)}.`
-        : `More ${name} would save nothing.`,
-    );
-  }
-  if (fillRate === 1) sentences.push("A fill rate of 100% holds for every product.");
-  else if (fillRate !== undefined) {
-    const step = Math.min(0.01, stepOf(10 * (1 - fillRate)));
-    sentences.push(
-      prices.fillRate
-        ? `A fill rate of ${rounded(100 * (fillRate - step), 10)}% would save about ${formatMoney(step * prices.fillRate)}.`
-        : `The fill rate of ${formatShare(fillRate)} costs nothing to keep.`,
-    );
-  }
-  return sentences;
+/** What loosening each shared limit would save. The figures need a plan that was made with the option `savings`. */
+export function describeSharedLimits(limits: SharedLimits, { prices, savings = {} }: CataloguePlan): string[] {
+  return (["budget", "space", "fillRate"] as const).flatMap((name) => {
+    const limit = limits[name];
+    if (limit === undefined || !savings[name]) return [];
+    const { step, saving } = savings[name];
+    const isFree = saving === 0 && !prices[name];
+    const saves = `would save ${saving > 0 ? `about ${formatMoney(saving)}` : "nothing"}.`;
+    if (name !== "fillRate") return isFree ? `More ${name} ${saves}` : `${formatAmount(step)} more of ${name} ${saves}`;
+    if (isFree) return `The fill rate of ${formatShare(limit)} costs nothing to keep.`;
+    return `A fill rate of ${rounded(100 * (limit - step), 10)}% ${saves}`;
+  });
 }
 
 export function describeProof({ status, objective, lowerBound, gap }: Omit<CataloguePlan, "solutions">): string {

@@ -20,6 +20,8 @@ export interface Catalogue {
 export interface CatalogueOptions extends Pick<SolveOptions, "backend" | "timeLimit" | "gap" | "onProgress"> {
   /** Default: exact. */
   readonly method?: "exact" | "heuristic";
+  /** Also find what a round step more of each shared limit saves, which takes one more search for each. */
+  readonly savings?: boolean;
 }
 
 /** One product's part of a catalogue's plan. The proof is of the whole, so it has none of its own. */
@@ -49,6 +51,8 @@ export interface CataloguePlan extends CatalogueSolutionBase {
   gap: number;
   /** For each shared limit, the rate at which loosening it saves. That of `fillRate` is for a whole 1, not a percent. */
   prices: { -readonly [Key in keyof SharedLimits]: number };
+  /** With the option `savings`: a round step by which each shared limit might be loosened, and what that saves. */
+  savings?: { -readonly [Key in keyof SharedLimits]: { step: number; saving: number } };
 }
 
 export interface NoCataloguePlan extends CatalogueSolutionBase {

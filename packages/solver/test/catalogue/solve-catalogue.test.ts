@@ -1,10 +1,12 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { DiscreteProduct } from "../../src/catalogue/shared/discrete.js";
 import { join } from "../../src/catalogue/shared/members.js";
 import { Mixture } from "../../src/catalogue/shared/mixture.js";
 import { jointOf, planTogether } from "../../src/catalogue/shared/plan-together.js";
 import { planCatalogue } from "../../src/catalogue/solve-catalogue.js";
 import { evaluate, solve, solveCatalogue } from "../../src/index.js";
 import { withKernel } from "../../src/kernel/backends.js";
+import { describeSharedLimits } from "../../src/present/catalogue.js";
 import {
   assertAtMost,
   assertNear,
@@ -420,3 +422,73 @@ test("a front end can leave bad products out, and see what other budgets buy", (
     assertNear(fillRate, budget / 80);
   }
 });
+
+test("at a corner, a price is still what loosening its limit saves", () => {
+  // The last unit costs 2 and is left over half the time, and saves 1 the other half; it fills 1/30 of the demand.
+  const dear = newsvendor(scenarios([10, 20]), { items: [{ cost: 2 }], underageCost: 1 });
+  for (const fillRate of [1, 0.999999])
+    assertNear(solveCatalogue({ products: [dear], limits: { fillRate } }).prices.fillRate, 60, 1e-6);
+  // A unit of budget or space saves 3 up to 10, then 0.5 up to 20, then nothing.
+  const products = [newsvendor(scenarios([10, 20]))];
+  for (const name of ["budget", "space"])
+    for (const [limit, price] of [
+      [0, 3],
+      [10, 0.5],
+      [20, 0],
+    ])
+      assertNear(solveCatalogue({ products, limits: { [name]: limit } }).prices[name], price, 1e-6);
+});
+
+test("the saving that is quoted for a step is that of the best plan with it", () => {
+  const crate = newsvendor(fixed(24), { items: [{ cost: 4, weight: 24, integer: true }] });
+  const single = newsvendor(fixed(1), { items: [{ cost: 1, integer: true }], underageCost: 1.6 });
+  const sentences = (products, limits) =>
+    describeSharedLimits(limits, solveCatalogue({ products, limits }, { savings: true }));
+  expect(sentences([crate, single], { budget: 0 })).toEqual(["1 more of budget would save about 0.60."]);
+  expect(sentences([crate], { budget: 0, space: 100 })).toEqual([
+    "1 more of budget would save nothing.",
+    "More space would save nothing.",
+  ]);
+  const dear = newsvendor(scenarios([10, 20]), { items: [{ cost: 2 }], underageCost: 1 });
+  expect(sentences([dear], { fillRate: 1 })).toEqual(["A fill rate of 99% would save about 0.60."]);
+  expect(inputErrorOf(() => solveCatalogue({ products: [dear] }, { savings: 1 })).path).toBe("options.savings");
+});
+
+test("one order far larger than the rest does not hold the gap open, and more time closes more of it", () => {
+  const products = randomProducts(seeded(4), 300, "whole");
+  const bulk = { cost: 1, minOrder: 3000, max: 3000, integer: true };
+  products.push(newsvendor(fixed(3000), { items: [bulk], underageCost: 3 }));
+  const { spent } = solveCatalogue({ products });
+  const catalogue = { products, limits: { budget: spent - 2900 } };
+  // The clock stands still, so that only the work that the limit buys counts.
+  const clock = vi.spyOn(performance, "now").mockReturnValue(0);
+  const [short, long] = [0.1, 60].map((timeLimit) => solveCatalogue(catalogue, { timeLimit }));
+  clock.mockRestore();
+  assertKept(catalogue, short);
+  expect(short.gap).toBeLessThan(1e-4);
+  expect(long.gap).toBeLessThan(short.gap);
+  assertAtMost(short.lowerBound, long.objective);
+});
+
+test.each([3000, 20_000])(
+  "with no time left, %d products are searched about once more",
+  { timeout: 120_000 },
+  (count) => {
+    const random = seeded(2);
+    const products = listOf(count, () => {
+      const items = [{ cost: 6 + 6 * random(), weight: 6, integer: true }];
+      return newsvendor({ type: "uniform", min: 0, max: 60 + 60 * random() }, { items, underageCost: 9 });
+    });
+    const { search } = DiscreteProduct.prototype;
+    let searches = 0;
+    DiscreteProduct.prototype.search = function (multipliers, options) {
+      searches += Number(this.searched?.multipliers !== multipliers);
+      return search.call(this, multipliers, options);
+    };
+    const result = solveCatalogue({ products, limits: { budget: 10 * count } }, { timeLimit: 0 });
+    DiscreteProduct.prototype.search = search;
+    expect(result.status).toBe("feasible");
+    assertAtMost(result.spent, 10 * count);
+    expect(searches).toBeLessThan(2 * count + 35_000);
+  },
+);

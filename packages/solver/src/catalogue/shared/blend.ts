@@ -46,10 +46,6 @@ export function offersIn({ shares }: Mix, member: DiscreteProduct, product: numb
   );
 }
 
-export function choiceOf({ plan, totals }: Offer): Choice {
-  return { totals, load: plan.load, plan };
-}
-
 function pieceOf(pieces: readonly Piece[], quantity: number): number {
   return quantity === 0
     ? 0
@@ -89,6 +85,10 @@ function splitOf(
 
 /** A product's cost is convex within one piece of each item, so there the mean of plans is as good as their mix. */
 export function blend(mix: Mix, member: Member, product: number): Choice | Split {
+  // Nearly all products of a large catalogue make the same choice in every plan of the mix.
+  const first = mix.shares[0].part.picks?.[product];
+  if (first !== undefined && mix.shares.every(({ part }) => part.picks?.[product] === first))
+    return member instanceof DiscreteProduct ? member.offers[first] : { load: first, totals: member.totalsOf(first) };
   const plans = mix.shares.filter(({ part }) => part.picks);
   const levels = plans.map(({ level }) => level);
   const further = alongRay(mix, product);
@@ -98,7 +98,7 @@ export function blend(mix: Mix, member: Member, product: number): Choice | Split
     return { load, totals: member.totalsOf(load) };
   }
   const offers = offersIn(mix, member, product).map(({ offer }) => offer);
-  if (further === 0 && offers.every((offer) => offer === offers[0])) return choiceOf(offers[0]);
+  if (further === 0 && offers.every((offer) => offer === offers[0])) return offers[0];
   const { items, onHand } = member.model;
   const quantities = new Float64Array(items.count);
   let widest: Split | undefined;
@@ -109,7 +109,7 @@ export function blend(mix: Mix, member: Member, product: number): Choice | Split
     const split = splitOf(member, row, taken, mean, extra);
     if (split && !(split.size <= (widest?.size ?? -1))) widest = split;
   }
-  return widest ?? choiceOf(member.offerOf(planOf(items, onHand, quantities)));
+  return widest ?? member.offerOf(planOf(items, onHand, quantities));
 }
 
 export function isSplit(outcome: Choice | Split): outcome is Split {

@@ -1,44 +1,29 @@
-// Branch and price: where the mix is no plan, split an item's quantities in two, and find the multipliers again.
+// Branch and price: where the mix is not a plan, split an item's quantities in two, and find the multipliers again.
 
-import { toleranceAt } from "../../math/tolerance.js";
-import type { SearchOptions } from "../../methods/incumbent.js";
+import { Incumbent, type SearchOptions } from "../../methods/incumbent.js";
+import { NodeQueue } from "../../methods/node-queue.js";
 import type { Stop } from "../../methods/stop.js";
 import { blend, type Choice, isSplit, type Split } from "./blend.js";
 import { DiscreteProduct } from "./discrete.js";
-import { type Member, type Mix, type Relaxed, relax, type SharedProblem } from "./relaxation.js";
-import { raisedBound } from "./steps.js";
+import { LATE_WORK, type Member, type Mix, relax, type SharedProblem } from "./relaxation.js";
 import { addTo, COST, noTotals, type Totals } from "./totals.js";
 
-/** Each keeps a few products' bounds and offers, which holds a search well under a gigabyte. */
-const MOST_OPEN_NODES = 100_000;
-/** Past the time limit, a search that has no plan yet goes on for this many nodes a product, and nodes times products. */
-const [LATE_NODES, LATE_WORK] = [20, 32_000];
-/**
- * The last digits of a proof can take very long, and are worth nothing. Within this gap a search ends after so many nodes,
- * or so many for each second of the time limit, if that is more. The limit is on work, so runs agree.
- */
-const [NARROW_GAP, NARROW_NODES, NARROW_NODES_A_SECOND] = [1e-4, 2000, 200];
+/** A node holds a list of its products, and a few products' bounds and offers. This keeps them well under a gigabyte. */
+const [MOST_HELD, NODE_SIZE] = [5e7, 460];
+/** Past the time limit, a search that has no plan yet may go on for this many nodes for each product. */
+const LATE_NODES = 20;
 
-export interface Incumbent {
-  readonly choices: readonly Choice[];
-  readonly cost: number;
-}
+/** Its plan is a choice for each product. */
+export type CatalogueIncumbent = Incumbent<readonly Choice[] | undefined>;
 
 export interface BranchOptions {
-  readonly gap: number;
   readonly search: SearchOptions;
   readonly start: Totals;
-  /** Only a plan that costs less is sought. */
-  readonly toBeat: number;
-  readonly mostNodes: number;
-  onNode(cost: number, bound: number): void;
-}
-
-export interface Branched {
-  readonly incumbent: Incumbent | undefined;
-  /** No plan costs less; infinite if there is none. */
-  readonly bound: number;
-  readonly stop: Stop | undefined;
+  /** Whether the limit on work is reached after this many nodes. */
+  isDone(nodes: number): boolean;
+  /** Looks for plans near the mix of each node below the root. With it, the search need not dive for them, and takes the least bound first. */
+  improve?(problem: SharedProblem, mix: Mix): void;
+  onNode(): void;
 }
 
 interface Node {
@@ -47,26 +32,29 @@ interface Node {
   readonly start: Totals;
 }
 
-/** A mix that is a plan, with its cost; else the product and the item on which to branch. */
-export function settle({ members, settled }: SharedProblem, mix: Mix): Incumbent | [product: number, split: Split] {
+export function newIncumbent(
+  { costStep = 0 }: SharedProblem,
+  gap: number,
+  { deadline }: SearchOptions,
+): CatalogueIncumbent {
+  const incumbent: CatalogueIncumbent = new Incumbent<CatalogueIncumbent["plan"]>({ gap, deadline }, undefined);
+  incumbent.useCostStep(costStep);
+  return incumbent;
+}
+
+/** If the mix is a plan, its choices and cost; else the product and the item on which to branch. */
+export function settle(
+  { members, settled }: SharedProblem,
+  mix: Mix,
+): { choices: Choice[]; cost: number } | [product: number, split: Split] {
   const outcomes = members.map((member, product) => blend(mix, member, product));
   const totals = settled?.slice() ?? noTotals();
   let widest: [number, Split] | undefined;
-  for (const [product, outcome] of outcomes.entries())
+  outcomes.forEach((outcome, product) => {
     if (!isSplit(outcome)) addTo(totals, outcome.totals);
     else if (!widest || outcome.size > widest[1].size) widest = [product, outcome];
+  });
   return widest ?? { choices: outcomes as Choice[], cost: totals[COST] };
-}
-
-/** Keeps the nodes in falling order of their bounds. */
-function insert(open: Node[], node: Node): void {
-  let [low, high] = [0, open.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (open[middle].bound >= node.bound) low = middle + 1;
-    else high = middle;
-  }
-  open.splice(low, 0, node);
 }
 
 /**
@@ -80,59 +68,54 @@ function childrenOf(
   start: Totals,
 ): Node[] {
   const member = members[product] as DiscreteProduct;
-  const isTwin = (each: Member): each is DiscreteProduct =>
+  const isCopy = (each: Member): each is DiscreteProduct =>
     each === member || (each instanceof DiscreteProduct && each.isLike(member));
   const sides = [
-    members.map((each) => (isTwin(each) ? each.within(split.row, 0, split.below) : each)),
+    members.map((each) => (isCopy(each) ? each.within(split.row, 0, split.below) : each)),
     members.map((each) => (each === member ? member.within(split.row, split.above, Infinity) : each)),
   ];
   return (split.share > 0.5 ? sides.reverse() : sides).map((side) => ({ members: side, bound, start }));
 }
 
-/** It dives to a plan, and then goes on from the open node of least bound. */
-export function branch(problem: SharedProblem, options: BranchOptions): Branched {
-  const { gap, search, mostNodes } = options;
-  const {
-    members: { length },
-    costStep,
-  } = problem;
+/** Improves the incumbent's plan and bound. Returns the limit that ended the search before a proof, if one did. */
+export function branch(
+  problem: SharedProblem,
+  incumbent: CatalogueIncumbent,
+  options: BranchOptions,
+): Stop | undefined {
+  const { search, isDone, improve } = options;
+  const { length } = problem.members;
   const lateNodes = Math.min(LATE_NODES * length, LATE_WORK / length);
-  const narrowNodes = Math.max(NARROW_NODES, NARROW_NODES_A_SECOND * search.deadline.seconds);
-  const open: Node[] = [];
-  let incumbent: Incumbent | undefined;
-  let [cost, leastClosed] = [options.toBeat, Infinity];
-  let node: Node | undefined = { members: problem.members, bound: -Infinity, start: options.start };
-  for (let nodes = 0; node; nodes++) {
-    const cutoff = cost < Infinity ? cost - toleranceAt(cost, gap) : Infinity;
-    const bound = Math.min(node.bound, open.at(-1)?.bound ?? Infinity, leastClosed, cost);
-    options.onNode(cost, bound);
-    // A first dive is short, and without it there would be nothing to show for the time.
-    const isLate = search.deadline.spent() === 1 && (cost < Infinity || nodes > lateNodes);
-    if (bound >= cutoff) return { incumbent, bound, stop: undefined };
-    const isDone =
-      nodes >= mostNodes || (nodes >= narrowNodes && cost < Infinity && cost - bound <= toleranceAt(cost, NARROW_GAP));
-    if (isLate || isDone || open.length > MOST_OPEN_NODES)
-      return { incumbent, bound, stop: isLate ? "time" : isDone ? "work" : "memory" };
+  const root: Node = { members: problem.members, bound: -Infinity, start: options.start };
+  const open = new NodeQueue(root, MOST_HELD, () => NODE_SIZE + length);
+  let leastClosed = Infinity;
+  for (let nodes = 0; ; nodes++) {
+    incumbent.raiseBound(Math.min(open.leastBound, leastClosed, incumbent.cost));
+    const node = open.take();
+    if (!node || incumbent.isProved()) return undefined;
+    options.onNode();
+    // The first dive is short, and without it there would be no plan to return.
+    if (search.deadline.spent() === 1 && (incumbent.cost < Infinity || nodes > lateNodes)) return "time";
+    if (isDone(nodes)) return "work";
+    if (open.isFull) return "memory";
 
+    const { cutoff, limits } = incumbent;
     const here: SharedProblem = { ...problem, members: node.members };
-    const relaxed: Relaxed | undefined =
-      node.bound < cutoff ? relax(here, { gap: gap / 4, search, start: node.start, cutoff }) : undefined;
-    const outcome: ReturnType<typeof settle> | undefined = relaxed?.kind === "mix" ? settle(here, relaxed) : undefined;
-    const proved: number = raisedBound(
-      Math.max(node.bound, relaxed && "bound" in relaxed ? relaxed.bound : -Infinity),
-      costStep,
-    );
-    if (relaxed?.kind === "mix" && Array.isArray(outcome) && proved < cutoff) {
-      const [nearer, farther] = childrenOf(here.members, outcome, proved, relaxed.multipliers);
-      insert(open, farther);
-      node = nearer;
-      continue;
+    const relaxed =
+      node.bound < cutoff ? relax(here, { gap: limits.gap / 4, search, start: node.start, cutoff }) : undefined;
+    const bound = incumbent.roundUp(Math.max(node.bound, relaxed && "bound" in relaxed ? relaxed.bound : -Infinity));
+    if (relaxed?.kind === "mix") {
+      const outcome = settle(here, relaxed);
+      if (!Array.isArray(outcome)) incumbent.offer(outcome.choices, outcome.cost);
+      else if (bound < cutoff) {
+        const [nearer, farther] = childrenOf(here.members, outcome, bound, relaxed.multipliers);
+        if (nodes > 0) improve?.(here, relaxed);
+        open.add(nearer, farther, !improve || !incumbent.plan);
+        continue;
+      }
     }
-    if (outcome && !Array.isArray(outcome) && outcome.cost < cost) [incumbent, cost] = [outcome, outcome.cost];
     const isEmpty =
       relaxed?.kind === "conflict" || (relaxed?.kind === "no plan" && relaxed.why.status === "infeasible");
-    if (!isEmpty) leastClosed = Math.min(leastClosed, proved);
-    node = open.pop();
+    if (!isEmpty) leastClosed = Math.min(leastClosed, bound);
   }
-  return { incumbent, bound: Math.min(leastClosed, cost), stop: undefined };
 }

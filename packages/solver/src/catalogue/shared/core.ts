@@ -1,13 +1,18 @@
 // A large catalogue's whole plan: most products keep the mix's choice, and a core of those nearest a change is searched.
-import { blend, type Choice, choiceOf, isSplit, offersIn } from "./blend.js";
+import { blend, type Choice, isSplit, offersIn } from "./blend.js";
 import { DiscreteProduct } from "./discrete.js";
-import type { Mix, SharedProblem } from "./relaxation.js";
-import { addTo, type Constraint, noTotals, priced, type Totals } from "./totals.js";
+import type { Member, Mix, SharedProblem } from "./relaxation.js";
+import { addTo, noTotals, priced, type Totals } from "./totals.js";
+
+/** Of a larger catalogue, only an even sample of this many products is considered for a core. */
+const MOST_CANDIDATES = 20_000;
 
 export interface Rounded {
   readonly choices: Choice[];
-  /** Products that must be in a core, as what the mix does with them is no choice of one offer. */
+  /** Products that the mix takes along a ray. No offer stands for that, so they must be in every core. */
   readonly unsettled: readonly number[];
+  /** Products that the mix splits between offers. */
+  readonly split: readonly number[];
 }
 
 /** Ties split many products at once. Each takes the offer that keeps the running totals nearest to the mix's. */
@@ -18,30 +23,45 @@ export function roundMix({ members, constraints }: SharedProblem, mix: Mix): Rou
       (sum, { index, most }) => sum + Math.abs(drift[index] + totals[index]) / (Math.abs(most) || 1),
       0,
     );
+  const split: number[] = [];
   const choices = members.map((member, product) => {
     const outcome = blend(mix, member, product);
     if (!isSplit(outcome)) return outcome;
+    split.push(product);
     const offers = offersIn(mix, member as DiscreteProduct, product);
     for (const { offer, level } of offers) addTo(drift, offer.totals, -level);
     const { offer } = offers.reduce((best, each) =>
       distance(each.offer.totals) < distance(best.offer.totals) ? each : best,
     );
     addTo(drift, offer.totals);
-    return choiceOf(offer);
+    return offer;
   });
-  return { choices, unsettled: mix.shares.flatMap(({ part }) => part.product ?? []) };
+  return { choices, split, unsettled: mix.shares.flatMap(({ part }) => part.product ?? []) };
+}
+
+/** The multipliers with each limit's, in turn, lowered and raised by a share. */
+export function nudged({ constraints }: SharedProblem, multipliers: Totals, share: number): Totals[] {
+  return constraints.flatMap(({ index }) =>
+    multipliers[index] > 0 ? [1 - share, 1 + share].map((by) => multipliers.with(index, by * multipliers[index])) : [],
+  );
+}
+
+/** The choices known for a product. A divisible product has no offers, so its best loads at nearby prices stand in. */
+export function choicesOf(member: Member, nearby: readonly Totals[]): readonly Choice[] {
+  if (member instanceof DiscreteProduct) return member.offers;
+  return nearby.map((multipliers) => ({ load: member.pick(multipliers), totals: member.totals }));
 }
 
 /** What a product loses, at the multipliers, for each unit by which it moves a total one way. */
 function lossPerUnit(
-  offers: readonly Totals[],
+  choices: readonly Choice[],
   chosen: Totals,
   multipliers: Totals,
   index: number,
   way: number,
 ): number {
-  let least = Infinity;
-  for (const totals of offers) {
+  let least = 1e300;
+  for (const { totals } of choices) {
     const moved = way * (totals[index] - chosen[index]);
     if (moved > 0) least = Math.min(least, (priced(multipliers, totals) - priced(multipliers, chosen)) / moved);
   }
@@ -50,30 +70,27 @@ function lossPerUnit(
 
 /** The products in the order in which they join a core: by turns, the cheapest to move each limit's total each way. */
 export function coreOrder(
-  { members, constraints }: SharedProblem,
-  { choices, unsettled }: Rounded,
+  problem: SharedProblem,
+  { choices, unsettled, split }: Rounded,
   multipliers: Totals,
 ): number[] {
-  const nudged = (constraint: Constraint, factor: number): Totals =>
-    multipliers.map((price, index) => (index === constraint.index ? price * factor : price));
-  // A divisible product has no offers, so its best plans at somewhat lower and higher prices stand in.
-  const offers = members.map((member) => {
-    if (member instanceof DiscreteProduct) return member.offers.map(({ totals }) => totals);
-    return constraints.flatMap((constraint) =>
-      [0.9, 1.1].map((factor) => member.totalsOf(member.pick(nudged(constraint, factor)))),
-    );
-  });
+  const { members, constraints } = problem;
+  const count = Math.min(members.length, MOST_CANDIDATES);
+  const sample = Array.from({ length: count }, (_, place) => Math.floor((place * members.length) / count));
+  const products = [...new Set([...sample, ...split.slice(0, MOST_CANDIDATES)])];
+  const nearby = nudged(problem, multipliers, 0.1);
+  const known = products.map((product) => choicesOf(members[product], nearby));
   const binding = constraints.filter(({ index }) => multipliers[index] > 0);
   const rankings = (binding.length > 0 ? binding : constraints).flatMap(({ index }) =>
     [-1, 1].map((way) => {
-      const losses = choices.map(({ totals }, product) =>
-        lossPerUnit(offers[product], totals, multipliers, index, way),
+      const losses = products.map((product, at) =>
+        lossPerUnit(known[at], choices[product].totals, multipliers, index, way),
       );
-      return [...losses.keys()].sort((a, b) => Math.min(losses[a], 1e300) - Math.min(losses[b], 1e300));
+      return [...losses.keys()].sort((a, b) => losses[a] - losses[b]);
     }),
   );
   const order = new Set(unsettled);
-  for (let rank = 0; rank < members.length; rank++) for (const ranking of rankings) order.add(ranking[rank]);
+  for (let rank = 0; rank < products.length; rank++) for (const ranking of rankings) order.add(products[ranking[rank]]);
   return [...order];
 }
 
@@ -85,6 +102,7 @@ export function coreProblem(
 ): SharedProblem {
   const inCore = new Set(core);
   const settled = noTotals();
-  for (const [product, { totals }] of choices.entries()) if (!inCore.has(product)) addTo(settled, totals);
+  for (let product = 0; product < choices.length; product++)
+    if (!inCore.has(product)) addTo(settled, choices[product].totals);
   return { ...problem, members: core.map((product) => problem.members[product]), settled };
 }

@@ -6,8 +6,8 @@ import { ExpectedCost } from "../../model/expected-cost.js";
 import { itemsOf, maxOf, minOf } from "../../model/items.js";
 import type { FullModel } from "../../model/model.js";
 import { isNoPlan, type NoPlan, type Plan } from "../../model/plan.js";
-import type { Likeness } from "./likeness.js";
 import { farLoad, rayOf } from "./ray.js";
+import type { Symmetry } from "./symmetry.js";
 import { costsUnder, type Product, priced, type Ray, type Totals, totalsAt, weightOfMoney } from "./totals.js";
 
 /** On a smooth capacity every search finds another plan, so from this many on the worse half are forgotten. */
@@ -15,6 +15,7 @@ const MOST_OFFERS = 48;
 
 export interface Offer {
   readonly plan: Plan;
+  readonly load: number;
   readonly totals: Totals;
 }
 
@@ -27,7 +28,7 @@ export class DiscreteProduct implements Product {
     readonly model: FullModel,
     readonly unitSpace: number,
     readonly ray: Ray | undefined,
-    private readonly likeness: Likeness,
+    private readonly symmetry: Symmetry,
     public offers: Offer[] = [],
   ) {}
 
@@ -35,13 +36,17 @@ export class DiscreteProduct implements Product {
   isLike(other: DiscreteProduct): boolean {
     const [mine, theirs] = [this.model.items, other.model.items];
     return (
-      this.likeness.equals(other.likeness) &&
+      this.symmetry.equals(other.symmetry) &&
       mine.cost.every((_, row) => minOf(mine, row) === minOf(theirs, row) && maxOf(mine, row) === maxOf(theirs, row))
     );
   }
 
   offerOf(plan: Plan): Offer {
-    return { plan, totals: totalsAt(this, plan.load, plan.itemCost, this.model.capacity.at(plan.load)) };
+    return {
+      plan,
+      load: plan.load,
+      totals: totalsAt(this, plan.load, plan.itemCost, this.model.capacity.at(plan.load)),
+    };
   }
 
   /** The index of the best known offer under the multipliers; `totals` are then its. */
@@ -81,7 +86,7 @@ export class DiscreteProduct implements Product {
 
   withOverageCost(overageCost: number): DiscreteProduct {
     const model = { ...this.model, overageCost };
-    return new DiscreteProduct(model, this.unitSpace, rayOf(model, this.unitSpace), this.likeness);
+    return new DiscreteProduct(model, this.unitSpace, rayOf(model, this.unitSpace), this.symmetry);
   }
 
   /** The same product, with one item's quantity kept within further bounds. */
@@ -92,6 +97,6 @@ export class DiscreteProduct implements Product {
     const model = { ...this.model, items: itemsOf(items.given, { ...items, min, max }) };
     const offers = this.offers.filter(({ plan }) => plan.quantities[row] >= least && plan.quantities[row] <= most);
     const ray = this.ray && rayOf(model, this.unitSpace);
-    return new DiscreteProduct(model, this.unitSpace, ray, this.likeness, offers);
+    return new DiscreteProduct(model, this.unitSpace, ray, this.symmetry, offers);
   }
 }

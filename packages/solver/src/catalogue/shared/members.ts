@@ -17,15 +17,17 @@ import type { NoPlan } from "../../model/plan.js";
 import { prepare } from "../../model/prepare.js";
 import { DiscreteProduct } from "./discrete.js";
 import { DivisibleProduct } from "./divisible.js";
-import { Likeness } from "./likeness.js";
 import { isEndlessIncome, rayOf } from "./ray.js";
 import type { Member } from "./relaxation.js";
+import { Symmetry } from "./symmetry.js";
 import type { Totals } from "./totals.js";
 
 export const COST_ALONE: Totals = [1, 0, 0, 0];
 
 export interface Joined {
   readonly id: CheckedProblem["id"];
+  /** As it was given. */
+  readonly product: unknown;
   readonly member: Member;
   readonly notes: string[];
   /** An item that earns without end and adds no load. The member has it end where its last piece starts. */
@@ -37,6 +39,8 @@ export interface Joining {
   readonly search: SearchOptions;
   /** A shared fill rate of 1 is that of every product. */
   readonly mustFillAll: boolean;
+  /** The multipliers under which the product is first searched. Default: the cost alone. */
+  readonly start?: Totals;
 }
 
 function refuse(path: string, what: string): never {
@@ -54,7 +58,7 @@ function withoutEndlessIncome(items: Items): [Items, row: number | undefined] {
 }
 
 /** Throws `InputError` for a bad product. */
-export function join(product: unknown, { kernel, search, mustFillAll }: Joining): Joined | NoPlan {
+export function join(product: unknown, { kernel, search, mustFillAll, start = COST_ALONE }: Joining): Joined | NoPlan {
   const checked = checkProblem(product);
   if (checked.risk) refuse("risk", "risk");
   if (checked.items.further?.has("randomWeight")) refuse("items", "randomWeight");
@@ -72,13 +76,13 @@ export function join(product: unknown, { kernel, search, mustFillAll }: Joining)
       model,
       unitSpace,
       ray,
-      new Likeness({ model, unitSpace }, checked.givenCapacity),
+      new Symmetry({ model, unitSpace }, checked.givenCapacity),
     );
-    const least = member.search(COST_ALONE, search);
-    return typeof least === "number" ? { id, member, notes, endlessRow } : least;
+    const least = member.search(start, search);
+    return typeof least === "number" ? { id, product, member, notes, endlessRow } : least;
   }
   if (isEmpty(model.allowed)) return conflictingLimits(model);
   const supply = new Supply(model);
   const infeasible = limits && outOfReach(model, clamp(model.allowed.low, supply.least, supply.greatest));
-  return infeasible || { id, member: new DivisibleProduct(model, unitSpace, ray, supply), notes, endlessRow };
+  return infeasible || { id, product, member: new DivisibleProduct(model, unitSpace, ray, supply), notes, endlessRow };
 }

@@ -119,6 +119,12 @@ export class Mixture {
     return this.optimise();
   }
 
+  /** Skips the rising penalties, and asks only how to keep the limits. */
+  seekFeasibility(): void {
+    this.stage = "seeking";
+    this.optimise();
+  }
+
   /** The prices at which no known plan beats the mix. While a mix within the limits is sought, the goal's is 0. */
   multipliers(): Totals {
     const multipliers = noTotals();

@@ -4,25 +4,24 @@ import { InputError } from "../../base/input-error.js";
 import { rounded } from "../../base/text.js";
 import { Sum } from "../../math/sum.js";
 import { relativeGap, TOLERANCE, toleranceAt } from "../../math/tolerance.js";
-import { describeStop, unprovedNote } from "../../methods/stop.js";
+import { describeStop, type Stop, unprovedNote } from "../../methods/stop.js";
 import { figuresOf } from "../../model/figures.js";
 import { minOf } from "../../model/items.js";
 import { fillRateOf } from "../../model/limits.js";
 import type { NoPlan } from "../../model/plan.js";
 import type { CataloguePlan, ProductPlan, SharedLimits } from "../../spec/catalogue.js";
 import type { Choice } from "./blend.js";
-import type { Branched } from "./branching.js";
 import { DivisibleProduct } from "./divisible.js";
 import { COST_ALONE, type Joined } from "./members.js";
-import { conflictOf, endlessProduct, LIMIT_OF_TOTAL, neverPeaking } from "./reasons.js";
-import { type Member, type RelaxOptions, relax, type SharedProblem } from "./relaxation.js";
-import { costStepOf, raisedBound, tightened } from "./steps.js";
-import { COST, type Constraint, SHORTFALL, SPACE, SPENT, type Totals } from "./totals.js";
-import { type PlanOptions, wholePlan } from "./whole-plan.js";
+import { conflictOf, endlessProduct, neverPeaking } from "./reasons.js";
+import { type Member, type Mix, type RelaxOptions, relax, type SharedProblem } from "./relaxation.js";
+import { costStepOf, tightened } from "./steps.js";
+import { COST, type Constraint, SHORTFALL, SPACE, SPENT } from "./totals.js";
+import { type PlanOptions, type Searched, wholePlan } from "./whole-plan.js";
 
-export type Together = Omit<CataloguePlan, "method" | "backend">;
+export type Together = Omit<CataloguePlan, "method" | "backend" | "prices"> & { readonly mix: Mix };
 
-type TogetherOptions = PlanOptions & Pick<RelaxOptions, "onRound">;
+type TogetherOptions = PlanOptions & Pick<RelaxOptions, "onRound" | "start">;
 
 /** A gap so wide that a search ends at about its first plan. */
 const ANY_PLAN = 1;
@@ -41,7 +40,7 @@ export interface Joint {
 
 function sumOf<T>(list: readonly T[], term: (entry: T, index: number) => number): number {
   const sum = new Sum();
-  for (const [index, entry] of list.entries()) sum.add(term(entry, index));
+  for (let index = 0; index < list.length; index++) sum.add(term(list[index], index));
   return sum.value;
 }
 
@@ -89,24 +88,16 @@ function productPlan({ id, member, notes }: Joined, choice: Choice): ProductPlan
   return Object.assign(id === undefined ? {} : { id }, { quantities: plan.quantities }, figures, { notes });
 }
 
-function pricesOf({ limits, demand }: Joint, multipliers: Totals): CataloguePlan["prices"] {
-  const prices: CataloguePlan["prices"] = {};
-  for (const index of [SPENT, SPACE, SHORTFALL])
-    if (limits[LIMIT_OF_TOTAL[index]] !== undefined)
-      prices[LIMIT_OF_TOTAL[index]] = multipliers[index] * (index === SHORTFALL ? demand : 1) + 0;
-  return prices;
-}
-
-function whyStopped(stop: Branched["stop"], { search }: PlanOptions): string {
+function whyStopped(stop: Stop | undefined, { search }: PlanOptions): string {
   return stop ? describeStop(stop, search.deadline) : "A product's own search ended early";
 }
 
-function noWholePlan({ bound, stop }: Branched, options: PlanOptions): NoPlan {
-  if (bound < Infinity)
-    return {
-      status: "unknown",
-      reason: `${whyStopped(stop, options)} before it found a plan within the shared limits.`,
-    };
+function stoppedEarly(stop: Stop | undefined, options: PlanOptions): NoPlan {
+  return { status: "unknown", reason: `${whyStopped(stop, options)} before it found a plan within the shared limits.` };
+}
+
+function noWholePlan({ incumbent, stop }: Searched, options: PlanOptions): NoPlan {
+  if (incumbent.bound < Infinity) return stoppedEarly(stop, options);
   const reason = "No plan of whole quantities, on the suppliers' terms, keeps the shared limits together; loosen one.";
   return { status: "infeasible", reason };
 }
@@ -135,28 +126,28 @@ function withoutAnyPlan({ members, constraints }: SharedProblem, options: Togeth
   const mix = relax(bounded, { gap: ANY_PLAN, search: options.search });
   if (mix.kind !== "mix") return TOO_TIGHT;
   // Its costs are made up, so the progress tells none.
-  const branched = wholePlan(bounded, mix, { ...options, gap: ANY_PLAN, onProgress: () => options.onRound?.(1) });
-  return branched.incumbent ? undefined : noWholePlan(branched, options);
+  const searched = wholePlan(bounded, mix, { ...options, gap: ANY_PLAN, onProgress: () => options.onRound?.(1) });
+  return searched.incumbent.plan ? undefined : noWholePlan(searched, options);
 }
 
 export function planTogether(joint: Joint, options: TogetherOptions): Together | NoPlan {
   const { joined, problem, limits, demand } = joint;
-  const { gap, search, onRound } = options;
-  const relaxed = relax(problem, { gap: gap / 4, search, onRound, start: COST_ALONE });
+  const { gap, search, onRound, start = COST_ALONE } = options;
+  const relaxed = relax(problem, { gap: gap / 4, search, onRound, start });
   if (relaxed.kind === "conflict") return conflictOf(problem, relaxed.multipliers, limits, demand, { gap, search });
   if (relaxed.kind === "endless")
     return withoutAnyPlan(problem, options) ?? endlessProduct(joined[relaxed.product], relaxed.product);
-  if (relaxed.kind !== "mix") return TOO_TIGHT;
+  if (relaxed.kind !== "mix") return search.deadline.spent() === 1 ? stoppedEarly("time", options) : TOO_TIGHT;
 
   const isEndless = endlessAmong(joint) !== undefined;
-  const mix = { ...relaxed, bound: raisedBound(relaxed.bound, problem.costStep) };
-  const branched = wholePlan(problem, mix, isEndless ? { ...options, gap: ANY_PLAN } : options);
-  const { incumbent, bound, stop } = branched;
-  if (!incumbent) return noWholePlan(branched, options);
-  const endless = endlessAmong(joint, incumbent.choices);
+  const searched = wholePlan(problem, relaxed, isEndless ? { ...options, gap: ANY_PLAN } : options);
+  const { stop } = searched;
+  const { plan: choices, bound } = searched.incumbent;
+  if (!choices) return noWholePlan(searched, options);
+  const endless = endlessAmong(joint, choices);
   if (endless) return endless;
 
-  const solutions = joined.map((each, index) => productPlan(each, incumbent.choices[index]));
+  const solutions = joined.map((each, index) => productPlan(each, choices[index]));
   const objective = sumOf(solutions, (plan) => plan.objective);
   const lowerBound = Math.min(bound, objective);
   // The figures are summed afresh, and so round otherwise than the search's.
@@ -174,7 +165,7 @@ export function planTogether(joint: Joint, options: TogetherOptions): Together |
     ),
     lowerBound,
     gap: relativeGap(objective - lowerBound, objective),
-    prices: pricesOf(joint, relaxed.multipliers),
+    mix: relaxed,
     notes: isExplained ? [] : [unprovedNote(whyStopped(stop, options), stop === "time")],
   };
 }

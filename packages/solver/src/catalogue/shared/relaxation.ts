@@ -14,6 +14,12 @@ const MOST_PICKS = 4e6;
 /** However many the products are, this many plans are kept. */
 const FEWEST_PLANS = 24;
 
+/** Past the time limit, a catalogue may still take this many searches of a product: under a second in all. */
+export const LATE_WORK = 32_000;
+/** Pricing a product without a search takes about this share of one. */
+const PICK_WORK = 0.1;
+const PRODUCTS_BETWEEN_CHECKS = 2048;
+
 export type Member = DivisibleProduct | DiscreteProduct;
 
 export interface SharedProblem {
@@ -67,10 +73,19 @@ function planUnder({ members, settled }: SharedProblem, multipliers: Totals): Pi
   return { totals, picks };
 }
 
-/** Searches every discrete product. Returns how much better than their best offers they might be. */
-function searchAll({ members }: SharedProblem, multipliers: Totals, options: SearchOptions): number | Relaxed {
+/**
+ * Searches every discrete product. Returns how much better than their best offers they might be, which is infinite if
+ * `mayStop` and the time limit cut the pass short.
+ */
+function searchAll(
+  { members }: SharedProblem,
+  multipliers: Totals,
+  options: SearchOptions,
+  mayStop: boolean,
+): number | Relaxed {
   let margin = 0;
   for (let product = 0; product < members.length; product++) {
+    if (mayStop && (product + 1) % PRODUCTS_BETWEEN_CHECKS === 0 && options.deadline.spent() === 1) return Infinity;
     const member = members[product];
     if (!(member instanceof DiscreteProduct)) continue;
     const least = member.search(multipliers, options);
@@ -116,9 +131,18 @@ export function relax(problem: SharedProblem, options: RelaxOptions): Relaxed {
   let mixture: Mixture | undefined;
   let best = { bound: -Infinity, multipliers };
   let isSearching = true;
+  let work = 0;
+  /** Once time is up and no mix keeps the limits, one last pass seeks any that does. */
+  let lastPass: "not yet" | "due" | "done" = "not yet";
   for (let round = 0; round < MOST_ROUNDS; round++) {
-    const margin = isSearching ? searchAll(problem, multipliers, search) : Infinity;
+    const isFullPass = isSearching && discrete.length > 0;
+    if (isFullPass && lastPass === "done" && !mixture?.keepsLimits) break;
+    const mayStop = best.bound > -Infinity && lastPass !== "due" && work + discrete.length > LATE_WORK;
+    const margin = isSearching ? searchAll(problem, multipliers, search, mayStop) : Infinity;
     if (typeof margin !== "number") return margin;
+    if (isFullPass && lastPass === "due") lastPass = "done";
+    work += PICK_WORK * members.length + (isFullPass ? discrete.length : 0);
+    const isOutOfTime = search.deadline.spent() === 1;
     const plan = planUnder(problem, multipliers);
     const value = priced(multipliers, plan.totals) - allowance(multipliers);
     const bound = rays.some((ray) => gainsWithoutEnd(multipliers, ray)) ? -Infinity : value - margin;
@@ -145,13 +169,16 @@ export function relax(problem: SharedProblem, options: RelaxOptions): Relaxed {
       const totals = totalsOfMix(shares);
       const tolerance = toleranceAt(totals[goal], gap);
       const isStuck = wasKept && (!gains || totals[goal] - value <= tolerance / 2);
-      const isLate = discrete.length > 0 && best.bound > -Infinity && search.deadline.spent() === 1;
+      const isLate = isOutOfTime && (work > LATE_WORK || discrete.length > 0) && best.bound > -Infinity;
       if (totals[goal] - best.bound <= tolerance || (isSearching && isStuck) || isLate || round === MOST_ROUNDS - 1)
         return { kind: "mix", shares, totals, ...best };
       if (isSearching) options.onRound?.(relativeGap(totals[goal] - best.bound, totals[goal]));
       // The offers need not be mixed more finely than the bound is known.
       isSearching =
         isStuck || (wasKept && totals[goal] - value <= Math.min(totals[goal] - best.bound, Math.abs(value)) / 64);
+    } else if (isOutOfTime && work > LATE_WORK && lastPass === "not yet") {
+      mixture.seekFeasibility();
+      [lastPass, isSearching] = ["due", true];
     } else if (isSearching && !gains && multipliers[goal] === 0) break;
     else isSearching = !gains || (multipliers[goal] === 0 && value > rounding);
     isSearching ||= discrete.length === 0;

@@ -38,9 +38,3 @@ export function costStepOf(products: readonly Product[]): number {
   const isSpending = products.every(({ model }) => model.underageCost === 0 && model.overageCost === 0);
   return isSpending ? stepOf(products, SPENT) : 0;
 }
-
-/** The least cost that a plan can have, given that none is below `bound`. */
-export function raisedBound(bound: number, costStep = 0): number {
-  if (!(Math.abs(bound) < MOST_STEPS * costStep)) return bound;
-  return Math.max(bound, costStep * Math.ceil(bound / costStep - NEAR));
-}

@@ -5,7 +5,7 @@ import { piecesOf } from "../../model/pieces.js";
 import type { Product } from "./totals.js";
 
 /** Tells apart the products of a catalogue by all that bears on their plans. */
-export class Likeness {
+export class Symmetry {
   private text: string | undefined = undefined;
 
   constructor(
@@ -21,7 +21,7 @@ export class Likeness {
     return fingerprintOf([rows, this.givenCapacity, underageCost, overageCost, onHand, limits, unitSpace]) ?? "";
   }
 
-  equals(other: Likeness): boolean {
+  equals(other: Symmetry): boolean {
     // Few products get past this, so few are ever described.
     if (this.product.model.capacity.mean !== other.product.model.capacity.mean) return false;
     this.text ??= this.describe();
