@@ -44,7 +44,7 @@ export function main() {
   );
   return [
     faster("The main problem", times.wasm, "the textbook method", times.textbook, 30, 50),
-    within("The main problem", times.wasm, "the copy floor", times.floor, 4, 2),
+    within("The main problem", times.wasm, "the copy floor", times.floor, 3.5, 2),
     faster("The main problem", times.wasm, "the twin", times.twin, 1.5, 2.5),
   ];
 }

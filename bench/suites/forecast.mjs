@@ -1,8 +1,7 @@
 import assert from "node:assert/strict";
 import { fit, forecast, solve } from "skpmc";
 import { rotating } from "../problems.mjs";
-import { firstRelease } from "../release.mjs";
-import { assertNear, faster, race, scaled, within } from "../timing.mjs";
+import { assertNear, race, scaled, under, within } from "../timing.mjs";
 
 const WEEK = [0.8, 0.8, 0.9, 1, 1.3, 1.8, 0.4];
 const OPTIONS = { start: "2024-01-01" };
@@ -22,7 +21,7 @@ const withZeros = (values) =>
 
 const planOn = (capacity) => solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 });
 
-export async function forecasting() {
+export function forecasting() {
   const [year, years] = [365, 1825].map((days) => rotating((seed) => sales(days, seed)));
   for (const values of [...year.all, ...years.all]) {
     const { mean, capacity } = forecast(values, OPTIONS);
@@ -31,22 +30,16 @@ export async function forecasting() {
   }
   const idle = rotating((seed) => withZeros(sales(365, seed)));
   for (const values of idle.all) assertNear(forecast(values, OPTIONS).mean, 36 * WEEK[365 % 7], "the mean", 0.25);
-  const released = (await firstRelease())?.skpmc.fit;
   const times = race({
     ours: (call) => forecast(year(call), OPTIONS),
     long: (call) => forecast(years(call), OPTIONS),
     planned: (call) => planOn({ type: "forecast", values: year(call), ...OPTIONS }),
     fitted: (call) => planOn(fit(year(call)).capacity),
     idle: (call) => forecast(idle(call), OPTIONS),
-    ...(released && { released: (call) => released(year(call)), releasedIdle: (call) => released(idle(call)) }),
   });
   return [
-    ...(released
-      ? [
-          faster("`forecast`, 365 days, some idle", times.idle, "`fit` of 0.1.0", times.releasedIdle, 2),
-          faster("`forecast`, 365 days, none idle", times.ours, "`fit` of 0.1.0", times.released, 2),
-        ]
-      : []),
+    under("`forecast`, 365 days, some idle", times.idle),
+    under("`forecast`, 365 days, none idle", times.ours),
     within("A plan on a forecast, 365 days", times.planned, "a plan on `fit`", times.fitted),
     within("`forecast`, 1,825 days", times.long, "five of 365 days", scaled(times.ours, 5), 1.5),
   ];

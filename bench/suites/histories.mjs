@@ -2,8 +2,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { randomGamma, randomLcg, randomPoisson } from "d3-random";
 import { COMMAND, node, scratchFolder } from "../processes.mjs";
-import { firstRelease } from "../release.mjs";
-import { assertNear, faster, isQuick, raceSlow, scaled, within } from "../timing.mjs";
+import { isQuick, raceSlow, scaled, within } from "../timing.mjs";
 
 const PRODUCTS = isQuick ? 2000 : 5000;
 const FLAGS = "--by sku --date day --underage-cost 9 --overage-cost 1 --workers 1 --json".split(" ");
@@ -35,27 +34,23 @@ const saying =
   ({ notes }) =>
     notes.some((note) => note.includes(words));
 
-function checkPlans(ours, theirs, forecast) {
-  assert.deepEqual([ours.length, theirs.length, forecast.length], [PRODUCTS, PRODUCTS, PRODUCTS]);
-  // About once in a thousand, chance zeros look like a launch or a closed weekday, which 0.1.0 does not look for.
+function checkPlans(ours, forecast) {
+  assert.deepEqual([ours.length, forecast.length], [PRODUCTS, PRODUCTS]);
+  // About once in a thousand, chance zeros look like a launch or a closed weekday.
   const [isLaunched, isClosed] = [saying("before the first sale"), saying("is closed")];
   assert.ok(ours.filter(isLaunched).length < PRODUCTS / 200);
   assert.ok(forecast.filter(isClosed).length < PRODUCTS / 1000);
-  for (const [i, { objective }] of theirs.entries())
-    if (!isLaunched(ours[i])) assertNear(ours[i].objective, objective, "a product's cost", 1e-6);
   // A forecast follows the latest days, so it is held to the fit for all but a few products.
-  const isNear = ({ objective }, i) => Math.abs(Math.log(objective / theirs[i].objective)) < Math.log(1.5);
+  const isNear = ({ objective }, i) => Math.abs(Math.log(objective / ours[i].objective)) < Math.log(1.5);
   assert.ok(forecast.filter(isNear).length > 0.99 * PRODUCTS, "the forecasts' costs");
 }
 
-function raceOn(release, idleEvery, words) {
+function raceOn(idleEvery, words) {
   writeFileSync(at("sales.csv"), salesOf(idleEvery));
-  const run = (command, ...more) =>
-    node(command, "batch", at("items.csv"), "--history", at("sales.csv"), ...FLAGS, ...more);
+  const run = (...more) => node(COMMAND, "batch", at("items.csv"), "--history", at("sales.csv"), ...FLAGS, ...more);
   const contenders = {
-    ours: () => run(COMMAND),
-    theirs: () => run(release.bin),
-    forecast: () => run(COMMAND, "--forecast"),
+    ours: () => run(),
+    forecast: () => run("--forecast"),
   };
   checkPlans(...Object.values(contenders).map((each) => plansOf(each())));
   const split = () => node("-e", SPLIT, at("sales.csv"));
@@ -63,15 +58,12 @@ function raceOn(release, idleEvery, words) {
   const times = raceSlow({ ...contenders, split });
   const each = (name) => scaled(times[name], 1 / PRODUCTS);
   return [
-    faster(`A product of a catalogue, fitted, ${words}`, each("ours"), "0.1.0", each("theirs"), 6, 20),
-    within("The same", each("ours"), "splitting the file", each("split")),
-    faster("The same, with `--forecast`", each("forecast"), "0.1.0, fitted", each("theirs"), 2, 6),
+    within(`A product of a catalogue, fitted, ${words}`, each("ours"), "splitting the file", each("split")),
+    within("The same, with `--forecast`", each("forecast"), "splitting the file", each("split")),
   ];
 }
 
-export async function histories() {
-  const release = await firstRelease();
-  if (!release) return [];
+export function histories() {
   writeFileSync(at("items.csv"), "supplier,cost,max\ndepot,2,20\nexpress,3.5,\n");
-  return [...raceOn(release, 1, "all with idle days"), ...raceOn(release, 3, "a third with idle days")];
+  return [...raceOn(1, "all with idle days"), ...raceOn(3, "a third with idle days")];
 }

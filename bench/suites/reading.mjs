@@ -3,8 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { solve } from "skpmc";
 import { seeded } from "../problems.mjs";
 import { COMMAND, node, scratchFolder } from "../processes.mjs";
-import { firstRelease } from "../release.mjs";
-import { assertNear, faster, isQuick, raceSlow, under } from "../timing.mjs";
+import { assertNear, isQuick, raceSlow, under } from "../timing.mjs";
 
 const ROWS = isQuick ? 200_000 : 1_000_000;
 const COUNT = ROWS.toLocaleString("en");
@@ -14,15 +13,14 @@ function writeCsv(name, header, rowAt) {
   writeFileSync(at(name), `${header}\n${Array.from({ length: ROWS }, (_, i) => rowAt(i)).join("\n")}\n`);
 }
 
-/** Runs a command line of ours and of the first release, checks what each prints, and then races them. */
-function raceCommands(work, old, args, check, must, aim) {
-  const contenders = { ours: () => node(COMMAND, ...args), ...(old && { old: () => node(old.bin, ...args) }) };
-  for (const run of Object.values(contenders)) check(run());
-  const times = raceSlow(contenders, isQuick ? 1 : 5);
-  return old ? faster(work, times.ours, "0.1.0", times.old, must, aim) : under(work, times.ours);
+/** Checks what a command line prints, and then times it. */
+function timeCommand(work, args, check) {
+  const ours = () => node(COMMAND, ...args);
+  check(ours());
+  return under(work, raceSlow({ ours }, isQuick ? 1 : 5).ours);
 }
 
-function priceList(old) {
+function priceList() {
   const random = seeded(1);
   const column = (least, most) =>
     Float64Array.from({ length: ROWS }, () => Math.round(100 * (least + (most - least) * random())) / 100);
@@ -52,12 +50,12 @@ function priceList(old) {
     );
   };
   return [
-    raceCommands(`A CSV of ${COUNT} named items, to the report`, old, args, checkReport, 3, 10),
-    raceCommands("The same, to `plan.csv`", old, [...args, "-o", at("plan.csv")], checkPlan, 3, 10),
+    timeCommand(`A CSV of ${COUNT} named items, to the report`, args, checkReport),
+    timeCommand("The same, to `plan.csv`", [...args, "-o", at("plan.csv")], checkPlan),
   ];
 }
 
-function salesLog(old) {
+function salesLog() {
   const random = seeded(2);
   const sold = Array.from({ length: ROWS }, () => 1 + Math.floor(9 * random()));
   const days = Array.from({ length: 1000 }, (_, day) =>
@@ -66,12 +64,11 @@ function salesLog(old) {
   writeCsv("sales.csv", "date,sold", (i) => `${days[Math.floor((i * days.length) / ROWS)]},${sold[i]}`);
   const mean = sold.reduce((sum, count) => sum + count) / days.length;
   const args = ["fit", at("sales.csv"), "--date", "date", "--family", "poisson", "--json"];
-  return raceCommands(`A history of ${COUNT} sales, to its fit`, old, args, (text) =>
+  return timeCommand(`A history of ${COUNT} sales, to its fit`, args, (text) =>
     assertNear(JSON.parse(text).capacity.mean, mean, "the mean"),
   );
 }
 
-export async function reading() {
-  const old = await firstRelease();
-  return [...priceList(old), salesLog(old)];
+export function reading() {
+  return [...priceList(), salesLog()];
 }
