@@ -6,6 +6,10 @@ export class InputError extends Error {
   override readonly name: string = "InputError";
   /** Where the fault is, such as `items[3].weight`; empty for the problem as a whole. */
   readonly path: string;
+  /** The message without the path that starts it. */
+  readonly detail: string;
+  /** The kind of fault, for programs: `bad-input` unless a more exact one is documented. */
+  readonly code: string;
 
   static {
     Object.defineProperty(InputError.prototype, BRAND, { value: true });
@@ -19,9 +23,11 @@ export class InputError extends Error {
     });
   }
 
-  constructor(path: string, message: string) {
-    super(path === "" ? message : `${path}: ${message}`);
+  constructor(path: string, detail: string, code = "bad-input") {
+    super(path === "" ? detail : `${path}: ${detail}`);
     this.path = path;
+    this.detail = detail;
+    this.code = code;
   }
 }
 

@@ -1,0 +1,24 @@
+import { grouped, quote } from "../base/text.js";
+import { means } from "../table/vocabulary/index.js";
+import type { Frame } from "./frame.js";
+
+/** "'000", "($000)" and "(k)". "Per thousand" and "from 1,000" are a price's basis and a tier's start. */
+const THOUSANDS = /(?<!\d)['’($€£]000\b|[([] ?(k|[x×] ?1[.,' ]?000) ?[)\]]/i;
+
+/** What a column's numbers are to be multiplied by. A scale in its header is a question, as all else may have it too. */
+export function scaleOf(frame: Frame, column: number): number {
+  const header = frame.fullHeader(column);
+  const scale = means(header, "millions") ? 1e6 : means(header, "thousands") || THOUSANDS.test(header) ? 1e3 : 1;
+  if (scale === 1) return 1;
+  const answer = frame.log.ask({
+    code: "scale",
+    subject: frame.headers[column],
+    place: frame.name,
+    message: `the header ${quote(header)} names a scale.`,
+    choices: {
+      multiply: `its numbers are to be multiplied by ${grouped(String(scale))}`,
+      keep: "they stand as they are, because all other amounts and prices are for that unit too",
+    },
+  });
+  return answer === "keep" ? 1 : scale;
+}

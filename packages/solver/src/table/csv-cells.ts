@@ -1,0 +1,30 @@
+export type CsvValue = string | number | boolean | null | undefined;
+
+/**
+ * Text that a spreadsheet would run as a formula gets an apostrophe. So does such text behind apostrophes of its
+ * own, so that the reader can always take exactly one off.
+ */
+const FORMULA = /^['\s]*[-=+@\t\r]/;
+
+/** The text that `csvRow` was given. */
+export function unguard(text: string): string {
+  return text[0] === "'" && FORMULA.test(text) ? text.slice(1) : text;
+}
+
+export function csvCell(value: CsvValue): string {
+  if (typeof value !== "string") return value === null || value === undefined ? "" : String(value);
+  const text = FORMULA.test(value) ? `'${value}` : value;
+  // A spreadsheet in another locale splits at semicolons or tabs.
+  return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+}
+
+/** One line of CSV, with its line end. Text stays text in a spreadsheet, and numbers keep every digit. */
+export function csvRow(values: readonly CsvValue[]): string {
+  return `${values.map(csvCell).join(",")}\n`;
+}
+
+/** What to start a CSV of these texts with: a byte-order mark if any is not ASCII, which Excel would else misread. */
+export function csvStart(texts: Iterable<string>): string {
+  for (const text of texts) if (/[\u0080-\uffff]/.test(text)) return "\ufeff";
+  return "";
+}

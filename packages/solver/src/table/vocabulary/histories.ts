@@ -1,0 +1,180 @@
+// The headers and cells of sales histories.
+import type { Entry } from "./entry.js";
+
+export const HISTORY_WORDS = {
+  /** The quantity in the unit that stock is kept in, beside one in the unit that was sold. */
+  baseQuantity: {
+    en: "~stock qty, ~base qty, ~base quantity, ~qty base, ~quantity base, ~qty in stock uom",
+    de: "~basismenge",
+  },
+  /** Demand that is plainly counted in units. */
+  unitsSold: {
+    en: "quantity, ~sold, ~demand, ~usage, ~consumption, ~consumed, ~issued, ~shipped, ~dispensed",
+    de: "~absatz*, ~verkauft*, ~verbrauch, ~abgang, ~bedarf",
+    fr: "~vendu*, ~consommation, ~demande",
+    es: "~vendid*, ~demanda, ~consumo",
+    it: "~vendut*, ~domanda",
+    nl: "~verkocht, ~afzet",
+  },
+  /** Demand, or the money that it brought. */
+  sales: { en: "~sales", de: "~verkaufe", fr: "~ventes", es: "~ventas", it: "~vendite", pt: "~vendas", nl: "~verkoop" },
+  /** Demand only where no column counts units. */
+  orders: { en: "orders, count, cnt, bookings, covers", de: "anzahl, bestellungen" },
+  money: {
+    en:
+      "~revenue, ~turnover, ~takings, ~amount, ~value, ~money, ~net sales, ~gross sales, ~product sales, ~price, ~cost, ~costs, " +
+      "~cogs, ~profit, ~margin, ~tax, ~vat, ~tip, ~fee, ~fees, ~discount*, ~subtotal, ~paid, ~payment, ~dollars, total, line total",
+    de: "~*umsatz, ~*betrag, ~*wert, ~*preis, ~erlos*",
+    fr: "~montant, ~chiffre, ~prix, ca",
+    es: "~importe, ~precio, ~ingresos",
+    it: "~importo, ~prezzo, ~fatturato",
+    pt: "~valor, ~preco",
+    nl: "~omzet, ~bedrag, ~prijs",
+  },
+  /** Numbers that are neither demand nor money. */
+  otherNumber: {
+    en:
+      "~stock, ~inventory, ~on hand, ~balance, ~forecast, ~budget, ~plan, ~planned, ~target, ~return*, ~refund*, ~received, " +
+      "~purchased, ~produced, ~baked, ~made, ~waste*, ~lost, ~cancel*, ~void*, ~left, ~unsold, ~remaining, ~per, ~average, ~avg, ~last year, ~ly, " +
+      "~customers, ~transactions, ~temp*, ~weight, ~size, ~rate, ~factor, ~hour, ~time, ~table, " +
+      "~id, ~no, ~nr, ~nbr, ~num, ~code, index, row, rownames, row labels, unnamed 0, instant",
+    de: "~*bestand, ~retour*, ~zugang, ~*nummer",
+  },
+  runningTotal: {
+    en: "~cum, ~cumul*, ~accumul*, ~running, ~ytd, ~mtd, ~qtd, ~wtd, ~to date",
+    de: "~kum, ~kumul*",
+    es: "~acumul*",
+  },
+
+  date: {
+    en: "date, day, week, month, year, period, time, timestamp, datetime, date time",
+    de: "datum, tag, woche, monat, periode",
+    fr: "jour",
+    es: "fecha",
+    it: "data",
+  },
+  /** Among several dates, that of the demand. */
+  saleDate: {
+    en: "~order date, ~ordered, ~created, ~sale* date, ~invoice date, ~transaction date, ~posting date, ~business date, ~purchase date, ~start*, ~begin*",
+    de: "bestelldatum, belegdatum, buchungsdatum",
+  },
+  periodEnd: { en: "~ending, ~end, ~ended, w e, we", de: "~ende", fr: "~fin" },
+  weekday: { en: "~weekday, ~week day, ~day of week, ~day of the week, ~dow", de: "~wochentag" },
+  day: { en: "~day, ~days", de: "~tag", fr: "~jour", es: "~dia", it: "~giorno", nl: "~dag" },
+  week: {
+    en: "~week, ~weeks, ~isoweek, ~weeknum, ~weekno, ~weeknumber, ~calendarweek, ~wk, ~cw",
+    de: "~kw, ~woche, ~kalenderwoche",
+    fr: "~semaine",
+    es: "~semana",
+    it: "~settimana",
+  },
+  month: { en: "~month, ~months, ~mnth, ~mo", de: "~monat", fr: "~mois", es: "~mes", it: "~mese", nl: "~maand" },
+  quarter: { en: "~quarter, ~quarters, ~qtr", de: "~quartal", fr: "~trimestre", nl: "~kwartaal" },
+  year: {
+    en: "~year, ~years, ~isoyear, ~fiscalyear, ~yr, ~fy",
+    de: "~jahr, ~gjahr, ~geschaftsjahr, ~kalenderjahr",
+    fr: "~annee, ~exercice",
+    es: "~ano, ~ejercicio",
+    it: "~anno, ~esercizio",
+    nl: "~jaar",
+  },
+  timeOfDay: { en: "~time, ~hour, ~shift", de: "~uhrzeit, ~zeit", fr: "~heure", es: "~hora", it: "~ora", nl: "~tijd" },
+  /** Names one sale. */
+  receipt: {
+    en: "~order, ~receipt, ~invoice, ~transaction, ~ticket, ~bill, ~voucher, ~customer, ~document, ~txn",
+    de: "~beleg*, ~bon, ~bonnummer, ~auftrag*, ~rechnung*, ~kunde*",
+    fr: "~commande, ~facture, ~client",
+    es: "~pedido, ~factura, ~cliente",
+    it: "~scontrino, ~ordine",
+  },
+
+  soldOut: {
+    en: "censored, ~sold out, ~soldout, ~stockout*, ~stock out, ~out of stock, ~oos, ~ran out",
+    de: "~ausverkauft",
+    fr: "~rupture, ~epuise",
+    es: "~agotado",
+    it: "~esaurito",
+    pt: "~esgotado",
+    nl: "~uitverkocht",
+  },
+  inStock: {
+    en: "~in stock, ~instock, available, availability, on shelf",
+    de: "verfugbar, vorratig, auf lager",
+    fr: "~en stock",
+    es: "disponible",
+  },
+  closingStock: {
+    en:
+      "stock, inventory, balance, remaining, unsold, left, left over, leftover, leftovers, soh, ~on hand, ~closing, ~ending stock, " +
+      "~ending inventory, ~end stock, ~end inventory, ~stock left, ~stock level, ~inventory level, ~stock remaining, ~remaining stock, " +
+      "~stock balance, ~stock at close, ~stock end, ~stock after, ~eod",
+    de: "bestand, lagerbestand, endbestand, restbestand, rest",
+    fr: "stock final, reste, invendus",
+    es: "existencias, saldo",
+    it: "giacenza",
+    pt: "estoque",
+    nl: "voorraad",
+  },
+  /** What there was to sell. */
+  openingStock: {
+    en: "~opening, ~starting stock, ~start inventory, ~starting inventory, baked, made, prepared, produced",
+    de: "anfangsbestand",
+    fr: "stock initial",
+  },
+  unitOfSale: {
+    en: "~uom, unit, bun, eun, measure, ~base unit, ~sales unit, ~unit of entry",
+    de: "einheit, mengeneinheit, me",
+    fr: "unite",
+    es: "unidad",
+  },
+
+  /** A column that says what kind of row each is. */
+  rowKind: {
+    en: "~status, ~state, ~type, ~kind, ~event, ~version, ~scenario, ~movement, ~direction, ~mvt, ~mv t, ~reason",
+    de: "~bwa, ~bw a, ~bewegungsart, ~vorgang, ~art, ~belegart",
+    fr: "~statut, ~mouvement",
+    es: "~estado, ~tipo",
+    it: "~stato",
+  },
+  sale: {
+    en: "~sale, ~sales, ~sold, ~issue, ~actual, ~actuals, ~complete*, ~partial*, out, outbound, order, invoice",
+    de: "~verkauf, ~warenausgang, ~abgang, ist",
+    fr: "~vente",
+    es: "~venta",
+    any: "201, 261, 601",
+  },
+  /** A sale that was taken back before it counted. As a header, a flag or a date that says so. */
+  undone: {
+    en: "~cancel*, ~void*, ~deleted, ~declined, ~rejected, ~failed, ~abandoned, ~draft, ~quote, ~quotation, ~test",
+    de: "~storn*, ~geloscht",
+    fr: "~annul*",
+    es: "~anulad*",
+    nl: "~geannuleerd",
+  },
+  returned: {
+    en: "~return*, ~refund*, ~credit note",
+    de: "~retour*, ~gutschrift",
+    fr: "~rembours*, avoir",
+    es: "~devol*",
+    it: "reso",
+  },
+  planned: {
+    en: "~forecast*, ~budget*, ~plan, ~planned, ~target, ~projected, ~estimate",
+    de: "~prognose",
+    fr: "~prevision",
+  },
+  /** A movement of stock that is not a sale. SAP books a receipt as 101. */
+  movement: {
+    en: "~purchase, ~goods receipt, receipt, received, ~restock*, ~replenish*, ~transfer*, ~adjust*, ~stocktake, ~write off, ~waste, ~scrap*, ~damage*, ~opening, ~stock in, in, inbound",
+    de: "~wareneingang, ~zugang, ~einkauf, ~umlagerung, ~inventur",
+    fr: "~achat, ~reception, entree",
+    es: "~compra, entrada",
+    any: "101",
+  },
+  /** A stock account is debited (Soll) with a receipt, and credited (Haben) with an issue. */
+  accountSide: { en: "~debit, ~credit, d c, dc, dr cr", de: "s h, sh, shkzg, ~soll, ~haben" },
+  debit: { en: "d, dr, debit", de: "s, soll" },
+  /** A pivot table's word for no product. */
+  blank: { en: "blank", de: "leer", fr: "vide", es: "en blanco", it: "vuoto", pt: "vazio", nl: "leeg" },
+  holiday: { en: "~holiday, ~holidays", de: "~feiertag*", fr: "~ferie*", es: "~festivo*" },
+} as const satisfies Record<string, Entry>;
