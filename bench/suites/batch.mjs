@@ -46,7 +46,7 @@ export function batch() {
   const work = `A batch of ${LINES.toLocaleString("en")}`;
   return [
     within(`${work}, one worker`, times.one, "parsing and writing alone", times.floor, 2.5, 1.5),
-    faster(`${work}, two workers`, times.two, "one worker", times.one, 1.6),
+    faster(`${work}, two workers`, times.two, "one worker", times.one, 1.5, 1.8),
   ];
 }
 

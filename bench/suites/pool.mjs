@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { solve } from "skpmc";
 import { createPool } from "skpmc/node";
 import { batchProblem, seeded } from "../problems.mjs";
-import { isQuick, kept, summarize, under, within } from "../timing.mjs";
+import { isQuick, kept, scaled, summarize, under, within } from "../timing.mjs";
 
 const COUNT = isQuick ? 50_000 : 200_000;
 
@@ -36,7 +36,9 @@ export async function pool() {
   let count = 0;
   for await (const result of threads.solveAll(problems)) assert.deepEqual(result, solve(problems[count++]));
   assert.equal(count, COUNT);
-  const [loop, pooled, aborts] = [[], [], []];
+  const singles = problems.slice(0, 2000);
+  for (const problem of singles) assert.deepEqual(await threads.solve(problem), solve(problem));
+  const [loop, pooled, single, aborts] = [[], [], [], []];
   for (let round = 0; round < (isQuick ? 3 : 9); round++) {
     loop.push(
       await timed(() => {
@@ -46,6 +48,11 @@ export async function pool() {
     pooled.push(
       await timed(async () => {
         for await (const result of threads.solveAll(problems)) kept.result = result;
+      }),
+    );
+    single.push(
+      await timed(async () => {
+        for (const problem of singles) kept.result = await threads.solve(problem);
       }),
     );
   }
@@ -58,6 +65,12 @@ export async function pool() {
       "a plain loop",
       summarize(loop),
       2,
+    ),
+    within(
+      "`pool.solve` of a small problem",
+      scaled(summarize(single), 1 / singles.length),
+      "`solve`",
+      scaled(summarize(loop), 1 / COUNT),
     ),
     under("Aborting a pool's solve", summarize(aborts), 100),
   ];

@@ -13,8 +13,8 @@ const childProcessOnUse: NonNullable<Options["esbuildPlugins"]>[number] = {
   },
 };
 
-// The program is one minified CommonJS file, in which a module is run only when it is imported. Node 20 takes longer to start its
-// loader of ES modules, or to find a dozen chunks, than we take to solve a small problem.
+// The program is one minified CommonJS file, in which a command's modules are run only when it is used. A file for each
+// command starts no more than 4% sooner, because most of the code is the library's.
 export default defineConfig({
   entry: { main: "src/main.ts", program: "src/program.ts", thread: "src/batch/thread.ts" },
   format: "cjs",

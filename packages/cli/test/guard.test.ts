@@ -1,5 +1,5 @@
 // Every writer goes through one guard, and keeps its lock while it works.
-import { mkdirSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { hardProblem, jsonLines, preloading, problemLines, SMALL, test, until } from "./command.js";
@@ -93,8 +93,10 @@ test.for(["SIGINT", "SIGTERM"])(
     folder.write("p.jsonl", jsonLines([hardProblem()]));
     const batch = folder.start("batch p.jsonl --budget 1e6 --gap 0 --time-limit none -o r.csv");
     const lock = join(folder.path, "r.csv.lock");
-    const beats = () => readdirSync(lock).map((name) => /"beat":(\d+)/.exec(folder.read(`r.csv.lock/${name}`))?.[1]);
-    await until(() => folder.list().includes("r.csv.lock") && beats()[0] >= 2);
+    await until(() => folder.list().includes("r.csv.lock") && readdirSync(lock).length > 0);
+    const claim = join(lock, readdirSync(lock)[0]);
+    const first = statSync(claim).mtimeMs;
+    await until(() => statSync(claim).mtimeMs > first + 700);
     expect([await batch.kill(signal), folder.list()]).toEqual([signal, ["p.jsonl"]]);
   },
 );

@@ -25,8 +25,7 @@ test.for([
   [FITTED, /^A,loaf,10,10,10,1,1,fixed,fixed:value=10,optimal,/],
   [FORECAST, /^A,loaf,20,20,.*,forecast,.*,optimal,"The plan covers 2 days/],
 ])("a stored job of table products is solved (%#)", ([stored, row]) => {
-  const job = jobFromWire(stored);
-  expect(solveLines({ ...job, lines: new Uint8Array(job.lines).buffer }).output).toMatch(row);
+  expect(solveLines(jobFromWire(stored)).output.toString()).toMatch(row);
 });
 
 test("a new job has a format that version 0.1.0 refuses", () => {

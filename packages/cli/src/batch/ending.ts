@@ -4,7 +4,7 @@ import { checkInputsUnchanged, fileLabel, sizeOf } from "../input/files.js";
 import { statOf } from "../output/paths.js";
 import type { Meter } from "./meter.js";
 
-/** What a batch of nothing leaves: at most an empty JSON list. */
+/** The largest output of an empty batch, which is an empty JSON list. */
 const EMPTY_BYTES = "[]\n".length;
 
 /** Throws after the last output, and so before any file is replaced, if the outputs are not results to keep. */
@@ -14,13 +14,13 @@ export function checkedAtEnd<T>(
   input: string,
   output = "-",
 ): AsyncIterable<T> {
-  // Taken now, because results that go straight to a new file are soon there too.
+  // Checked before any output, because this run's own results may go straight to that file.
   const hasEarlier = output !== "-" && (statOf(output)?.size ?? 0) > EMPTY_BYTES;
   return (async function* () {
     yield* outputs;
     checkInputsUnchanged();
     if (meter.hasGoodLine) return;
-    // An empty pipe is what a program that failed leaves.
+    // An empty pipe is always an error, because it usually means that the program before us failed.
     if (!hasEarlier && !(meter.isEmpty && sizeOf(input) === undefined)) return;
     const found = meter.isEmpty ? "it is empty" : "it has no good problem";
     const kept = hasEarlier ? `, so ${printable(output)} stays as it was` : "; check what writes it";

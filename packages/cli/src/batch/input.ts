@@ -30,10 +30,10 @@ export class BatchInput {
   readonly size: number | undefined;
   private readonly path: string;
   private readonly changeTime: bigint | undefined;
-  /** Only while there is a results file to vouch for. */
+  /** Only for a batch that can be resumed. */
   private hash: Hash | undefined;
   private hashed = 0;
-  /** What a pipe must start with, until it has. */
+  /** The first run's fingerprint, until that much input has been read and checked. */
   private expected: Fingerprint | undefined;
 
   constructor(path: string) {
@@ -71,7 +71,7 @@ export class BatchInput {
     return { isFile: this.size !== undefined, bytes: this.hashed, sha256: this.hash?.copy().digest("hex") ?? "" };
   }
 
-  /** An edit can keep a file's length and put its time back, but not the time of its last change of any kind. */
+  /** An edit can keep a file's size and restore its mtime, but not its ctime. If that has changed, hash it again. */
   async checkContent(): Promise<void> {
     if (this.size === undefined || statOf(this.path)?.ctimeNs === this.changeTime) return;
     const again = createHash("sha256");

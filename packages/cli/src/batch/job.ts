@@ -52,12 +52,13 @@ export interface JobResult {
 }
 
 export interface ThreadJob extends Omit<Job, "lines"> {
-  readonly lines: ArrayBuffer;
+  readonly lines: Uint8Array;
+  /** Shared memory for the output, which is used if that fits. */
+  readonly room?: Uint8Array;
 }
 
 export interface ThreadResult extends Omit<JobResult, "output"> {
-  /** A character for each byte, because V8 frees dead strings promptly, and lets dead buffers pile up. */
-  readonly output: string;
+  readonly output: Uint8Array;
 }
 
 /** Threads here, or workers behind a queue. */

@@ -4,6 +4,11 @@ import type { Chunk } from "./job.js";
 export const LONGEST_LINE = 50_000_000;
 export const NEWLINE = 10;
 
+/** The same memory. A `Buffer` arrives on another thread as a plain `Uint8Array`. */
+export function asBuffer({ buffer, byteOffset, length }: Uint8Array): Buffer {
+  return Buffer.from(buffer, byteOffset, length);
+}
+
 export function isBlank(line: string): boolean {
   return !/[^ \t\r\n\ufeff]/.test(line);
 }
@@ -89,7 +94,7 @@ export async function* cutLines(
   if (open.length > 0) yield open.close(line, offset);
 }
 
-/** Is shown the lines that are dropped, from the one that gave result number `from`, counted from 0. */
+/** Checks the problems that are skipped, except the first `from` of them. */
 export interface SkipCheck {
   readonly from: number;
   line(problem: Buffer, lineNumber: number): Promise<void>;

@@ -7,6 +7,8 @@ import type { Tasks } from "./thread.js";
 
 /** A line that has ended this many threads is taken for the cause. */
 const MOST_DEATHS = 3;
+/** Holds a full chunk, and an output three times as long. */
+const SHARED_BYTES = 1 << 20;
 
 /** Threads that run the tasks of `thread.ts`. They start at once, while the caller reads its input. */
 export function startThreads(options: ThreadsOptions): Threads<Tasks> {
@@ -20,8 +22,9 @@ export function threadFault(error: unknown): unknown {
   return new Failure(`${found} Check the limits on threads and memory, or install skpmc again.`);
 }
 
+/** Copies the output, so that the memory in which it came can be used again. */
 export function fromThread(result: ThreadResult): JobResult {
-  return { ...result, output: Buffer.from(result.output, "latin1") };
+  return { ...result, output: Buffer.from(result.output) };
 }
 
 function joinOutcomes(outcomes: readonly JobResult[]): JobResult {
@@ -36,6 +39,8 @@ function joinOutcomes(outcomes: readonly JobResult[]): JobResult {
 export class Pool implements Runner {
   readonly slots: number;
   readonly threads: Threads<Tasks>;
+  /** Shared memory that no job is using. Fresh buffers for each job would cost several copies, and pile up. */
+  private readonly free: Uint8Array[] = [];
 
   constructor(workers?: number) {
     // A chunk's garbage fits in this. The default lets a thread grow by 48 MB as the batch goes on.
@@ -50,9 +55,16 @@ export class Pool implements Runner {
   }
 
   private async attempt(job: Job): Promise<JobResult> {
-    // A copy: the original shares its block with other chunks, all of which would be cloned.
-    const lines = new Uint8Array(job.lines).buffer;
-    return fromThread(await this.threads.run("solveLines", { ...job, lines }));
+    const { length } = job.lines;
+    // A plain copy: the original shares its block with other chunks, all of which would be cloned.
+    if (length > SHARED_BYTES)
+      return fromThread(await this.threads.run("solveLines", { ...job, lines: new Uint8Array(job.lines) }));
+    const memory = this.free.pop() ?? new Uint8Array(new SharedArrayBuffer(SHARED_BYTES));
+    memory.set(job.lines);
+    const task = { ...job, lines: memory.subarray(0, length), room: memory.subarray(length) };
+    const result = fromThread(await this.threads.run("solveLines", task));
+    this.free.push(memory);
+    return result;
   }
 
   /** If a thread dies or a task throws, its lines are run again one by one, so that only a line that causes it can fail. */

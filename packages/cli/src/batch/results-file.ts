@@ -1,6 +1,7 @@
 // A file of JSON Lines that a stopped batch can go on with.
 import { randomUUID } from "node:crypto";
-import { closeSync, constants, existsSync, fsyncSync, ftruncateSync, rmSync, writeSync } from "node:fs";
+import { closeSync, constants, existsSync, fdatasync, fsyncSync, ftruncateSync, rmSync, writeSync } from "node:fs";
+import { promisify } from "node:util";
 import { InputError } from "@skpmc/solver";
 import { printable } from "@skpmc/solver/base";
 import { writeFault } from "../failure.js";
@@ -19,6 +20,8 @@ import { checkAgainstInput, nothingWritten, notTheResults, scanWritten, type Wri
 
 const GO_ON = "Run the same command with --resume to go on.";
 const CHECKPOINT_MS = 1000;
+/** Results go to the disk in the background in steps of this size, so that little is left to wait for at the end. */
+const FLUSH_BYTES = 16 << 20;
 
 /** Results go straight to a new output. One that exists stays as it is until a `.partial` file beside it is whole. */
 export class ResultsFile {
@@ -31,8 +34,8 @@ export class ResultsFile {
     private record: ResumeRecord,
     /** What an earlier run has done. */
     readonly written: Written,
-    /** How many bytes of the output must come out the same, where no record vouches for them. */
-    private readonly unvouched: number,
+    /** With `--resume` and no record: how many bytes of the existing output this run must reproduce. */
+    private readonly mustMatch: number,
   ) {}
 
   /** Takes the lock and checks what is there, but changes nothing yet. */
@@ -56,8 +59,8 @@ export class ResultsFile {
       return new ResultsFile(target, lock, source, { ...earlier, checkpoints }, written, 0);
     }
     const isDraft = existsSync(target);
-    const unvouched = resume && isDraft ? (await scanWritten(target)).bytes : 0;
-    if (unvouched > 0)
+    const mustMatch = resume && isDraft ? (await scanWritten(target)).bytes : 0;
+    if (mustMatch > 0)
       printNotes([`No unfinished run is on record for ${output}, so its results are checked by solving again.`]);
     await source.track(undefined);
     const batch = earlier?.batch ?? randomUUID();
@@ -68,7 +71,7 @@ export class ResultsFile {
       isDraft,
       checkpoints: [],
     };
-    return new ResultsFile(target, lock, source, record, nothingWritten(), unvouched);
+    return new ResultsFile(target, lock, source, record, nothingWritten(), mustMatch);
   }
 
   get batch(): string {
@@ -108,20 +111,27 @@ export class ResultsFile {
 
   private async append(file: number, outputs: AsyncIterable<Uint8Array>): Promise<void> {
     let position = this.written.bytes;
+    let [flushed, flushing] = [position, Promise.resolve()];
     for await (const output of outputs) {
       if (output.length === 0) continue;
-      const known = output.subarray(0, Math.max(0, this.unvouched - position));
+      const known = output.subarray(0, Math.max(0, this.mustMatch - position));
       if (known.length > 0 && !holds(this.target, position, known)) throw this.notTheSame();
       this.lock.check();
-      // What follows the kept results goes only now, once they have passed their checks.
+      // A cut-off last line is removed only now, once the kept results have passed their checks.
       if (position === this.written.bytes) ftruncateSync(file, position);
       this.written.hash.update(output);
       this.updateRecord(position + output.length);
       for (let done = 0; done < output.length; )
         done += writeSync(file, output, done, output.length - done, position + done);
       position += output.length;
+      if (position - flushed < FLUSH_BYTES) continue;
+      await flushing;
+      [flushed, flushing] = [position, promisify(fdatasync)(file)];
+      // Its error is thrown where it is awaited.
+      flushing.catch(() => {});
     }
-    if (position < this.unvouched) throw this.notTheSame();
+    await flushing;
+    if (position < this.mustMatch) throw this.notTheSame();
     await this.source.checkContent().catch((error: unknown) => {
       this.lock.check();
       if (!(error instanceof InputChanged)) ftruncateSync(file, this.written.bytes);
@@ -138,7 +148,7 @@ export class ResultsFile {
     try {
       this.lock.check();
       if (this.written.bytes === 0) {
-        // A draft that is on no record may be a link to a file of the user's.
+        // A leftover draft may be a link to another file, which writing through it would destroy.
         if (path !== target) rmSync(path, { force: true });
         writeRecord(target, this.record);
       }
@@ -149,7 +159,7 @@ export class ResultsFile {
       if (path !== target) replaceFile(path, target);
       rmSync(recordPath(target), { force: true });
     } catch (error) {
-      // Bad input leaves nothing to go on with, unless an earlier run had.
+      // After bad input there is nothing to resume, so the files go, unless they hold results that are still good.
       const keepsResults = error instanceof InputChanged && (statOf(path)?.size ?? 0) > 0;
       if (keepsResults)
         printNotes([

@@ -6,6 +6,7 @@ import type { TaskContext } from "@skpmc/solver/node";
 import { type Answer, estimateOf, problemReader, productReader, type Refused, refused, type Solved } from "./answer.js";
 import { eachLine } from "./chunk-lines.js";
 import type { BatchSettings, ThreadJob, ThreadResult } from "./job.js";
+import { asBuffer } from "./lines.js";
 import { Tally } from "./tally.js";
 
 export interface TogetherTask {
@@ -51,7 +52,7 @@ function readAll({ chunks, settings }: TogetherTask): Entry[] {
   for (const { lines, firstLine, refusal } of chunks) {
     if (refusal !== undefined)
       entries.push({ line: firstLine, outcome: refused(null, firstLine, new InputError("", refusal)) });
-    else eachLine(Buffer.from(lines), firstLine, (text, line) => entries.push({ line, outcome: read(text, line) }));
+    else eachLine(asBuffer(lines), firstLine, (text, line) => entries.push({ line, outcome: read(text, line) }));
   }
   return entries;
 }
@@ -101,17 +102,18 @@ function* resultsOf(entries: readonly Entry[], settings: BatchSettings): Generat
       .slice(start, start + ANSWERS_IN_A_CHUNK)
       .map(({ outcome, line }) => tally.add(outcome as Answer, line));
     const { counts, firstError } = tally;
-    yield { output: Buffer.from(texts.join("")).toString("latin1"), counts, firstError, milliseconds: 0 };
+    yield { output: new TextEncoder().encode(texts.join("")), counts, firstError, milliseconds: 0 };
   }
 }
 
-export function solveTogether(task: TogetherTask, { report }: TaskContext<Progress>): TogetherResult {
+export function solveTogether(task: TogetherTask, { report, transfer }: TaskContext<Progress>): TogetherResult {
   const entries = readAll(task);
   const curve: BudgetPoint[] = [];
   const solved = solveEntries(entries, task, curve, report);
   const total = entries.length;
   if (solved && "reason" in solved) return { whole: solved, curve, planned: 0, total, results: [] };
   const results = [...resultsOf(entries, task.settings)];
+  for (const { output } of results) transfer(output.buffer as ArrayBuffer);
   if (!solved) return { curve, planned: 0, total, results };
   const { solutions, ...whole } = solved;
   return { whole, curve, planned: solutions.length, total, results };

@@ -29,8 +29,8 @@ async function readAll({ cuts }: Batch): Promise<Chunk[]> {
 async function solveOnThread(batch: Batch, limits: SharedLimits): Promise<TogetherResult> {
   const threads = startThreads({ workers: 1 });
   try {
-    const chunks = (await readAll(batch)).map((chunk) => ({ ...chunk, lines: new Uint8Array(chunk.lines).buffer }));
-    const options = { transfer: chunks.map(({ lines }) => lines), onReport: progressReporter("work") };
+    const chunks = (await readAll(batch)).map((chunk) => ({ ...chunk, lines: new Uint8Array(chunk.lines) }));
+    const options = { transfer: chunks.map(({ lines }) => lines.buffer), onReport: progressReporter("work") };
     return await threads.run("solveTogether", { chunks, settings: batch.settings, limits }, options);
   } catch (error) {
     throw threadFault(error);

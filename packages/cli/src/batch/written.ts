@@ -89,7 +89,7 @@ function canAnswer(resultLine: Buffer, problemLine: Buffer, lineNumber: number):
 
 /**
  * Compares each result that no checkpoint covers with the line of input that it should answer. `finish` throws what
- * was found. It comes apart, because a pipe that turns out to be another input is the better explanation.
+ * was found. It is a separate step, so that a pipe's own check, whose message is more useful, can fail first.
  */
 export function checkAgainstInput(path: string, { results, hashedResults }: Written): SkipCheck & { finish(): void } {
   const unhashed = (async function* () {

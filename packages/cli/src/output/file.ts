@@ -60,7 +60,7 @@ export function checkOutput(
   if (isInput(target)) throw refuse(`this file ${IS_INPUT}; choose another name.`);
   const taken = companions.find((ending) => isInput(target + ending));
   if (taken) throw refuse(`${printable(path + taken)}, which is written beside it, ${IS_INPUT}; choose another name.`);
-  // A batch is judged once it has the lock, because what looks unfinished may be its own, or a running batch's.
+  // A batch makes this check once it has the lock, because it may be resuming those results.
   if (companions.length === 0) refuseUnfinished(path);
   try {
     accessSync(stats ? target : dirname(target), constants.W_OK);

@@ -91,7 +91,7 @@ export class QueueRunner implements Runner {
     if (!sent) return;
     this.sent.delete(id);
     sent.resolve(outcomeFromWire(outcome));
-    // What this misses is removed at the end.
+    // If this fails, `close` removes the job.
     this.queue.remove(id).catch(() => {});
   }
 
@@ -163,7 +163,7 @@ export class QueueRunner implements Runner {
   async close(): Promise<void> {
     if (this.isClosed) return;
     this.isClosed = true;
-    // Only a batch that is done waits for the jobs of others to end; one that is stopped leaves them to its resumption.
+    // A finished batch waits until workers let go of its leftover jobs. A stopped one leaves them for --resume to remove.
     const deadline = Date.now() + (this.sent.size === 0 ? LONGEST_CLEANUP_MS : 0);
     this.sent.clear();
     try {

@@ -1,5 +1,6 @@
-// Plain data as one list of doubles and one of texts. A structured clone of a small problem takes several times as
-// long as solving it, and so does JSON, which also loses Infinity and typed arrays.
+// The pool's serialiser: plain data as one list of doubles and one of texts. Passing a small problem and its solution by
+// structured clone takes about twice as long as solving it, and this takes less than the solve. JSON loses Infinity
+// and typed arrays.
 import { LONGEST_LIST } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { printable } from "../base/text.js";
@@ -24,7 +25,7 @@ const DEEPEST = 100;
 /** How many of a chunk's first texts are looked at for a repeat. */
 const FIRST_OTHERS = 6;
 
-/** The path is put together on the way out, so that good data pays nothing for it. */
+/** Its path is built as it is rethrown, so that no path is built for good data. */
 class Unpackable {
   path = "";
   constructor(readonly fault: string) {}

@@ -1,7 +1,8 @@
 // The entry point of a pool's thread.
 import { solve } from "../solve.js";
 import type { Problem, Progress, SolveOptions } from "../spec/problem.js";
-import { asThrown } from "./messages.js";
+import type { Solution } from "../spec/results.js";
+import { asThrown, type Thrown } from "./messages.js";
 import { type Packed, Packer, Unpacker } from "./packing.js";
 import { serveTasks, type TaskContext } from "./serve.js";
 
@@ -14,8 +15,8 @@ export interface SolveTask {
 }
 
 export interface SolveResult {
-  /** For each problem, a `Solution` or a `Thrown`. */
-  readonly answers: Packed;
+  /** One for each problem. They are packed only into `room`, because a single answer is quicker to clone. */
+  readonly answers: Packed | (Solution | Thrown)[];
   readonly milliseconds: number;
 }
 
@@ -27,16 +28,18 @@ function solveChunk(
   const given = wantsProgress ? { ...options, onProgress: report } : options;
   // `solve` checks options on every call, unless there are none.
   const settings = Object.keys(given).length > 0 ? given : undefined;
-  const answers = new Packer(room);
+  const packer = room && new Packer(room);
+  const answers: (Solution | Thrown)[] = [];
+  const add = (answer: Solution | Thrown): unknown => (packer ? packer.add(answer) : answers.push(answer));
   for (const unpacker = new Unpacker(problems); !unpacker.isDone; ) {
     const problem = unpacker.next() as Problem;
     try {
-      answers.add(solve(problem, settings));
+      add(solve(problem, settings));
     } catch (error) {
-      answers.add(asThrown(error));
+      add(asThrown(error));
     }
   }
-  return { answers: answers.packed(), milliseconds: performance.now() - start };
+  return { answers: packer?.packed() ?? answers, milliseconds: performance.now() - start };
 }
 
 const tasks = { solveChunk };

@@ -44,12 +44,11 @@ function packOne(problem: unknown): Pick<SolveTask, "problems"> {
   return { problems: packer.packed() };
 }
 
+const asAnswer = (answer: Solution | Thrown): Solution | Error => ("isInput" in answer ? asError(answer) : answer);
+
 /** Unpacked as they are wanted, so that a chunk's results are not all alive at once. */
 function* unpackAnswers(answers: Packed): Generator<Solution | Error> {
-  for (const unpacker = new Unpacker(answers); !unpacker.isDone; ) {
-    const answer = unpacker.next() as Solution | Thrown;
-    yield "isInput" in answer ? asError(answer) : answer;
-  }
+  for (const unpacker = new Unpacker(answers); !unpacker.isDone; ) yield asAnswer(unpacker.next() as Solution | Thrown);
 }
 
 /** Gives a copy, because the caller may change the options before a thread is free. */
@@ -75,7 +74,7 @@ async function solveOn(
   try {
     const task = { problems, room, options, wantsProgress: onProgress !== undefined };
     const { answers, milliseconds } = await threads.run("solveChunk", task, { signal, onReport: onProgress });
-    return { answers: unpackAnswers(answers), milliseconds };
+    return { answers: Array.isArray(answers) ? answers.map(asAnswer) : unpackAnswers(answers), milliseconds };
   } catch (error) {
     if (!(error instanceof ThreadError && error.kind === "died")) throw error;
     if (deaths === MOST_DEATHS)

@@ -220,8 +220,8 @@ class Scheduler {
       if ("result" in reply) task.resolve(reply.result);
       else task.reject(asError(reply.thrown));
     }
-    // No task may stay behind a long one while this thread is idle, or while later tasks finish.
-    this.takeBack(task && thread.tasks.length > 0 ? task.number : Infinity);
+    // No task may stay behind a long one while this thread is idle, or while much later tasks finish.
+    this.takeBack(task && thread.tasks.length > 0 ? task.number - this.size * TASKS_PER_THREAD : Infinity);
     this.dispatch();
   }
 
