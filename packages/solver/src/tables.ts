@@ -22,6 +22,9 @@ import { readWorkbook } from "./io/xlsx/workbook.js";
 import { checkProblem } from "./model/check-problem.js";
 import type { ForecastOptions, ItemColumns, Problem, SamplingOptions } from "./spec/problem.js";
 
+export { type OrderRequest, reorderRequestOf } from "./plan/reorder-request.js";
+export { type OrderForm, type OrderRow, orderForms, ordersToCsv, ordersToXlsx } from "./write/orders.js";
+export { type Cell, type OutputSheet, type SheetRow, writeWorkbook } from "./write/xlsx.js";
 export type { ColumnMap, ColumnReport, ProductSettings };
 export { InputError };
 

@@ -17,11 +17,16 @@ const REST = { capacity: { type: "scenarios", values: [10, 20] }, underageCost: 
 test("it exports only what is meant to last", () => {
   expect(Object.keys(tables).sort()).toEqual([
     "InputError",
+    "orderForms",
+    "ordersToCsv",
+    "ordersToXlsx",
     "readCatalogue",
     "readHistory",
     "readItems",
+    "reorderRequestOf",
     "toLp",
     "writePlan",
+    "writeWorkbook",
   ]);
 });
 

@@ -69,7 +69,7 @@ export function periodOfDay({ first, every }: Timeline, day: number): number {
 }
 
 /** `20.04.2025`, `20/4/2025` or `2025/4/20` as `2025-04-20`. Text that could be two dates, or is none, stays. */
-function standardForm(date: string): string {
+export function standardForm(date: string): string {
   const [, a, mark, b, c] = /^(\d{4}|\d\d?)([./-])(\d\d?)\2(\d{4}|\d\d?)$/.exec(date) ?? [];
   if (a === undefined) return date;
   const form = (...parts: string[]): string => parts.map((part) => part.padStart(2, "0")).join("-");

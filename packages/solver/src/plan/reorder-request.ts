@@ -1,0 +1,287 @@
+// A dataset as a request to `reorder`: days become periods, and each product's columns become its terms.
+import { checkNumber, POSITIVE } from "../base/check.js";
+import { InputError } from "../base/input-error.js";
+import { counted, quote } from "../base/text.js";
+import { type Dataset, type Offers, type Product, seriesOf } from "../dataset/dataset.js";
+import { type Diagnostic, errorOf, isBlocking, Log } from "../dataset/diagnostic.js";
+import { type Overrides, type Settings, valuesOf } from "../dataset/settings.js";
+import type { Capacity } from "../spec/problem.js";
+import type { OpenOrder, ReorderItem, ReorderProduct, ReorderRequest, Supplier } from "../spec/reorder.js";
+import { quotedList } from "../table/words.js";
+import { type Periods, periodsOf } from "./reorder-periods.js";
+
+export interface OrderRequest {
+  /** Its products are those that have no question and no error. Each one's `id` is its code. */
+  readonly request: ReorderRequest;
+  /** The day on which the orders are placed, where there are dates. */
+  readonly today?: string;
+  /** About the files as a whole; the dataset's own come first. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The same for each of the dataset's products. */
+  readonly productDiagnostics: readonly (readonly Diagnostic[])[];
+}
+
+const REVIEW_DAYS = 7;
+/** The supplier of the offers that name none. */
+const UNNAMED = "Unnamed supplier";
+/** What a single decision has, and reordering has not. */
+const UNUSED_VALUES = {
+  overageCost: "overage cost",
+  salvageValue: "salvage value",
+  periods: "number of periods",
+  unitSpace: "unit space",
+  minLoad: "least load",
+  maxLoad: "greatest load",
+  overageRisk: "overage risk",
+  riskLevel: "risk level",
+  riskWeight: "risk weight",
+} as const satisfies Partial<Record<keyof Overrides, string>>;
+
+function refuseUnusedSettings({ overrides, defaults, limits, options, within }: Settings): void {
+  const given = (group: object | undefined): string[] =>
+    Object.entries(group ?? {}).flatMap(([key, value]) => (value === undefined ? [] : [key]));
+  const [unused] = [
+    ...given(overrides).flatMap((key) => (key in UNUSED_VALUES ? [`overrides.${key}`] : [])),
+    ...given(defaults).flatMap((key) => (key in UNUSED_VALUES ? [`defaults.${key}`] : [])),
+    ...given(limits).flatMap((key) => (key === "budget" ? [] : [`limits.${key}`])),
+    ...given(options).flatMap((key) => (key === "backend" ? [] : [`options.${key}`])),
+    ...given({ within }),
+  ];
+  if (unused)
+    throw new InputError(
+      `settings.${unused}`,
+      "it is for a single decision, and cannot be used in reordering; leave it out.",
+      "not-for-reorder",
+    );
+}
+
+function checkDataset({ products, demand, holidays }: Dataset, settings: Settings): void {
+  if (!demand && !settings.overrides?.capacity)
+    throw new InputError("", "there is no history of sales, and reordering needs one.", "no-history");
+  if (products.every(({ offers, diagnostics }) => !offers && !diagnostics.some(isBlocking)))
+    throw new InputError("", "there is no price list, and reordering needs one.", "no-prices");
+  if (settings.holidays !== undefined && !holidays)
+    throw new InputError("settings.holidays", "the dataset has no holidays; read the files with this setting too.");
+}
+
+/** What running out costs: a unit short loses its selling price, so either name gives it. */
+function stakesOf({ sellingPrice, underageCost, serviceLevel, fillRate }: Overrides): Partial<ReorderProduct> {
+  const hasLimits = serviceLevel !== undefined || fillRate !== undefined;
+  return { sellingPrice: sellingPrice ?? underageCost, limits: hasLimits ? { serviceLevel, fillRate } : undefined };
+}
+
+const NO_STAKES =
+  "nothing says what running out costs. Give a selling price, as a column of the price list, or promise a service " +
+  "level or a fill rate.";
+
+function hasStakes(values: Overrides): boolean {
+  const { sellingPrice, limits } = stakesOf(values);
+  return sellingPrice !== undefined || limits !== undefined;
+}
+
+/** Turns products into those of a request, and keeps what there is to say of them all. */
+class ProductConverter {
+  private readonly suppliersUsed = new Set<number>();
+  private readonly withoutLeadTime = new Set<string>();
+  private readonly unusedColumns = new Set<string>();
+  private readonly unnamed: string;
+  readonly isForecast: boolean;
+
+  constructor(
+    private readonly dataset: Dataset,
+    private readonly settings: Settings,
+    private readonly periods: Periods,
+  ) {
+    const { forecast, family, overrides } = settings;
+    if (forecast && family) throw new InputError("settings.family", "a family is fitted, and cannot be forecast.");
+    this.isForecast = !overrides?.capacity && (forecast ?? (!family && dataset.demand?.calendar.isOrdered === true));
+    this.unnamed = dataset.suppliers.some(({ name }) => name === UNNAMED) ? `${UNNAMED} 2` : UNNAMED;
+  }
+
+  private demandOf({ series }: Product): Capacity {
+    const { capacity } = this.settings.overrides ?? {};
+    if (capacity) return capacity;
+    if (!this.dataset.demand || series === undefined)
+      throw new InputError("", "the history has no sales of it, so its demand is not known.", "no-history");
+    const past = seriesOf(this.dataset.demand, series);
+    if (this.isForecast) return { type: "forecast", ...past, every: this.periods.every, skip: this.periods.skip };
+    if (past.features) throw new InputError("", "features need a forecast, and cannot be used with a fit.");
+    const isKnown = (_: number, period: number): boolean => !Number.isNaN(past.values[period]);
+    const [values, censored] = [past.values.filter(isKnown), past.censored?.filter(isKnown)];
+    return { type: "history", values, censored, family: this.settings.family };
+  }
+
+  private itemsOf({ items, supplier, leadTime, areProfits }: Offers, all: Overrides, demand: Capacity): ReorderItem[] {
+    if (areProfits || items.randomWeight?.some(Boolean))
+      throw new InputError("", `${areProfits ? "profits" : "random weights"} cannot be used in reordering.`);
+    let isCounted: boolean | undefined;
+    // Unless the files say otherwise, nobody sells part of a pack, or part of something that is counted.
+    const isWhole = (i: number): boolean => {
+      if ((items.weight?.[i] ?? 1) !== 1) return true;
+      isCounted ??= "values" in demand ? !hasFraction(demand.values ?? []) : /poisson|binomial/.test(demand.type);
+      return isCounted;
+    };
+    return Array.from(items.cost, (cost, i): ReorderItem => {
+      const index = supplier?.[i] ?? -1;
+      const name = this.dataset.suppliers[index]?.name ?? this.unnamed;
+      const days = leadTime?.[i] ?? Number.NaN;
+      this.suppliersUsed.add(index);
+      if (Number.isNaN(days)) this.withoutLeadTime.add(name);
+      return {
+        name: items.name?.[i],
+        supplier: name,
+        leadTime: Number.isNaN(days) ? undefined : this.periods.atLeast(days),
+        cost,
+        weight: items.weight?.[i],
+        min: items.min?.[i],
+        max: all.max === undefined ? items.max?.[i] : all.max,
+        integer: all.integer ?? (items.integer ? items.integer[i] === 1 : isWhole(i)),
+        minOrder: items.minOrder?.[i],
+        fixedCost: items.fixedCost?.[i],
+        priceBreaks: items.priceBreaks?.[i] ?? undefined,
+        incremental: items.incremental && items.incremental[i] === 1,
+      };
+    });
+  }
+
+  /** Of the order's supplier if it is known, or else the longest of the product's. */
+  private leadDays({ supplier, leadTime = new Float64Array() }: Offers, from: number | undefined): number {
+    const own = leadTime.filter((_, i) => supplier?.[i] === from);
+    const days = own.length > 0 ? own : (this.dataset.suppliers[from ?? -1]?.leadTime ?? leadTime);
+    return typeof days === "number" ? days : days.reduce((longest, each) => Math.max(longest, each || 0), 0);
+  }
+
+  private openOrdersOf({ code, onOrder = [] }: Product, offers: Offers, log: Log): OpenOrder[] {
+    const { periods } = this;
+    return onOrder.flatMap(({ quantity, due, supplier, place }) => {
+      const halfway = { quantity, due: periods.atLeast(this.leadDays(offers, supplier) / 2) };
+      if (due === undefined) return halfway;
+      if (periods.today === undefined)
+        throw new InputError(place, "the order has a date, but the history has none; give the first day to plan.");
+      if (due >= periods.today) return { quantity, due: periods.startingOn(due) };
+      const answer = log.ask({
+        code: "overdue",
+        subject: code,
+        place,
+        message: `an order of ${quantity} of ${quote(code)} was due on ${due}, and today is ${periods.today}.`,
+        choices: {
+          coming: "it is late, and counts as due halfway through its lead time",
+          gone: "it is in the stock count already, or was cancelled, and does not count",
+        },
+      });
+      return answer === "coming" ? halfway : [];
+    });
+  }
+
+  convert(product: Product, log: Log): ReorderProduct {
+    const { code, name, offers } = product;
+    if (!offers) throw new InputError("", "the price list has no offer for it.", "no-offer");
+    const values = valuesOf(product.values, this.settings);
+    if (!hasStakes(values)) throw new InputError("", NO_STAKES, "no-selling-price");
+    for (const [key, words] of Object.entries(UNUSED_VALUES))
+      if (values[key as keyof Overrides] !== undefined) this.unusedColumns.add(words);
+    const demand = this.demandOf(product);
+    const { onHand, holdingCost, shelfLife } = values;
+    return {
+      id: code,
+      name,
+      demand,
+      items: this.itemsOf(offers, values, demand),
+      onHand,
+      onOrder: this.openOrdersOf(product, offers, log),
+      holdingCost,
+      shelfLife:
+        shelfLife === undefined ? undefined : this.periods.atMost(checkNumber(shelfLife, POSITIVE, "", "shelf life")),
+      ...stakesOf(values),
+    };
+  }
+
+  /** The dataset's, in its order, and then the one that has no name. */
+  suppliers(): Supplier[] {
+    const inPeriods = (days: number | undefined, least: number): number | undefined =>
+      days === undefined ? undefined : Math.max(least, this.periods.atLeast(days));
+    const named = this.dataset.suppliers.flatMap(({ place: _, leadTime, review, ...terms }, index) =>
+      this.suppliersUsed.has(index) ? { ...terms, leadTime: inPeriods(leadTime, 0), review: inPeriods(review, 1) } : [],
+    );
+    return this.suppliersUsed.has(-1) ? [...named, { name: this.unnamed }] : named;
+  }
+
+  warn(log: Log): void {
+    if (this.withoutLeadTime.size > 0)
+      log.warn(
+        "no-lead-time",
+        "",
+        `no lead time is given for ${quotedList([...this.withoutLeadTime], "and")}, so goods are taken to come at once. If they do not, add a column "lead time", in days.`,
+      );
+    for (const words of this.unusedColumns)
+      log.warn("not-for-reorder", "", `the files' ${words} is for a single decision, and is not used in reordering.`);
+  }
+}
+
+function hasFraction(values: ArrayLike<number | null>): boolean {
+  for (let i = 0; i < values.length; i++) if ((values[i] ?? 0) % 1 > 0) return true;
+  return false;
+}
+
+function warnOfNoStock(products: readonly ReorderProduct[], log: Log): void {
+  if (products.length > 0 && products.every(({ onHand }) => onHand === undefined))
+    log.warn(
+      "no-stock",
+      "",
+      `no stock is given, so ${counted(products.length, "product")} ${products.length === 1 ? "is" : "are"} taken to have none. Add a file of stock counts, or a column "on hand".`,
+    );
+}
+
+/**
+ * What {@link planOrders} asks of `reorder`, for a program that wants to change it first. Days become periods: a shelf
+ * life rounds down, to 1 at least, and lead times, reviews and due dates round up.
+ *
+ * @throws `QuestionError` if the files as a whole leave a question open. One about a product holds back only that one.
+ * @throws `InputError` if there is no price list or no history, or a setting cannot be used in reordering.
+ *
+ * @example
+ * ```ts
+ * import { read, reorderRequestOf } from "skpmc/tables";
+ *
+ * const dataset = read([
+ *   { name: "prices.csv", role: "prices", data: "sku,supplier,cost,selling price,lead time\nMUG,Alder,3,7.5,10" },
+ *   { name: "sales.csv", role: "history", data: "week,sku,sold\n2026-03-02,MUG,9\n2026-03-09,MUG,7\n2026-03-16,MUG,8" },
+ * ]);
+ * console.log(reorderRequestOf(dataset).request.products[0].items[0].leadTime); // → 2
+ * ```
+ */
+export function reorderRequestOf(dataset: Dataset, settings: Settings = {}): OrderRequest {
+  refuseUnusedSettings(settings);
+  const log = new Log(settings.answers);
+  log.diagnostics.push(...dataset.diagnostics);
+  const periods = periodsOf(dataset.demand, settings.from, log);
+  const failed = errorOf(log.diagnostics);
+  if (failed || !periods) throw failed;
+  checkDataset(dataset, settings);
+  const readable = dataset.products.filter(({ diagnostics }) => !diagnostics.some(isBlocking));
+  if (readable.length > 0 && !readable.some(({ values }) => hasStakes(valuesOf(values, settings))))
+    throw new InputError("", NO_STAKES, "no-selling-price");
+  const converter = new ProductConverter(dataset, settings, periods);
+  const products: ReorderProduct[] = [];
+  const productDiagnostics = dataset.products.map((product) => {
+    if (product.diagnostics.some(isBlocking)) return product.diagnostics;
+    const own = log.fork();
+    const converted = own.attempt(() => converter.convert(product, own));
+    if (converted && !own.diagnostics.some(isBlocking)) products.push(converted);
+    return [...product.diagnostics, ...own.diagnostics];
+  });
+  converter.warn(log);
+  warnOfNoStock(products, log);
+  const { review = REVIEW_DAYS, holdingRate, limits } = settings;
+  if (dataset.holidays && !converter.isForecast)
+    throw new InputError("settings.holidays", "holidays need a forecast, and cannot be used with a fit.");
+  const request = {
+    suppliers: converter.suppliers(),
+    products,
+    review: Math.max(1, periods.atLeast(checkNumber(review, POSITIVE, "settings", "review"))),
+    holdingRate,
+    holidays: dataset.holidays,
+    limits: limits?.budget === undefined ? undefined : { budget: limits.budget },
+  };
+  return { request, today: periods.today, diagnostics: log.diagnostics, productDiagnostics };
+}
