@@ -9,6 +9,8 @@ export { solveCatalogue } from "./catalogue/solve-catalogue.js";
 export { fit } from "./estimation/fit/fit.js";
 export { forecast } from "./estimation/forecast/forecast.js";
 export { forecastAll, learnCalendar } from "./estimation/forecast/forecast-all.js";
+export { backtestReorder } from "./reorder/backtest.js";
+export { draftReorder, reorder } from "./reorder/reorder.js";
 export { solve } from "./solve.js";
 export type * from "./spec/catalogue.js";
 export type * from "./spec/forecast.js";

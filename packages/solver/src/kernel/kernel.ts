@@ -92,6 +92,28 @@ export interface Kernel {
   /** The index of the first state whose cost plus the curve at its load is least. Result: that sum. */
   cheapestState(states: number, count: number, curve: number): number;
 
+  /**
+   * Writes the convolution of two lists of finite numbers, 0 or more, at `out`. The second list needs 7 zeros at each
+   * end, and `out` 7 spare doubles after its `firstCount + secondCount − 1`.
+   */
+  convolve(first: number, firstCount: number, second: number, secondCount: number, out: number): void;
+
+  /**
+   * One Gauss–Seidel sweep up the stock levels. A review at a level costs `costs` less `gain`, and then the stock falls
+   * by d levels with the chance `masses[d]`. A level is worth the lesser of another such review and `ordering`; level 0
+   * always orders, and it and all below are worth 0. Writes a pair for each level: the cost of a review there with all
+   * that follows, and the expected reviews until an order.
+   */
+  sweepStock(
+    costs: number,
+    ordering: number,
+    count: number,
+    masses: number,
+    massCount: number,
+    gain: number,
+    pairs: number,
+  ): void;
+
   /** Writes `count` draws of a `Law` at `out`, and advances the stream. */
   draw(stream: number, out: number, count: number, law: number, a: number, b: number, c: number): void;
 

@@ -4,6 +4,7 @@ import { draw, drawAlias } from "./ts/sample.js";
 import { scanItems } from "./ts/scan.js";
 import { partitionEntries, partitionTable, weigh } from "./ts/select.js";
 import { cheapestState, mergeStates } from "./ts/states.js";
+import { convolve, sweepStock } from "./ts/stock.js";
 import { poissonGammaWeights, prefixSums, survey } from "./ts/weights.js";
 
 const FIRST_HEAP = 8192;
@@ -45,6 +46,10 @@ export function createTwinKernel(): Kernel {
     prefixSums: (values, masses, count, sums) => prefixSums(kernel.heap, values, masses, count, sums),
     mergeStates: (states, count, rules, curve, steps) => mergeStates(kernel.heap, states, count, rules, curve, steps),
     cheapestState: (states, count, curve) => cheapestState(kernel.heap, states, count, curve),
+    convolve: (first, firstCount, second, secondCount, out) =>
+      convolve(kernel.heap, first, firstCount, second, secondCount, out),
+    sweepStock: (costs, ordering, count, masses, massCount, gain, pairs) =>
+      sweepStock(kernel.heap, costs, ordering, count, masses, massCount, gain, pairs),
     draw: (stream, out, count, law, a, b, c) => draw(kernel.heap, words, stream, out, count, law, a, b, c),
     drawAlias: (stream, out, count, table, size) => drawAlias(kernel.heap, words, stream, out, count, table, size),
     realiseCosts: (values, count, figures) => realiseCosts(kernel.heap, values, count, figures),

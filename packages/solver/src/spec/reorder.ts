@@ -68,6 +68,10 @@ export interface ReorderRequest {
   readonly review?: number;
   /** What a year in stock costs, as a share of a unit's price. Default 0.25. */
   readonly holdingRate?: number;
+  /** A period's length. Default: that of the forecasts, or a day with `today`. */
+  readonly every?: ForecastOptions["every"];
+  /** A date in period 0, as `YYYY-MM-DD`. Default: where the dated forecasts' histories end. */
+  readonly today?: string;
   /** For every dated forecast that has none of its own. */
   readonly holidays?: ForecastOptions["holidays"];
   /** `budget` caps today's spending, fees included. */

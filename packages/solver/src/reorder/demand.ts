@@ -1,0 +1,157 @@
+// A product's demand in the periods ahead, from a forecast or from one period's distribution.
+import type { Distribution } from "../distributions/distribution.js";
+import { type Outlook, totalOf } from "../estimation/forecast/outlook.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { fitted, type Lattice, MOST_POINTS, mixed, sumOf, TAIL, trim, withStep } from "./lattice.js";
+
+export interface Total {
+  readonly mean: number;
+  readonly variance: number;
+}
+
+export interface Demand {
+  /** 1 for a count, and 0 for an amount. */
+  readonly unit: number;
+  readonly hasStopped: boolean;
+  /** From this period on, each has the same mean. */
+  readonly horizon: number;
+  mean(period: number): number;
+  /** The variance of the level over its mean: the part of the error that persists. */
+  levelVariance(period: number): number;
+  /** Of the periods from `from` up to, but not including, `to`. */
+  total(from: number, to: number): Total;
+  /** A step that is fine for the total of the first `periods`, and keeps its lattice small. */
+  stepFor(periods: number): number;
+  /** The total of `periods` periods that has these moments. */
+  lattice(kernel: Kernel, periods: number, total: Total, step: number): Lattice;
+}
+
+const SHARES = [0.8, 0.2];
+const VARIANCES = [0.625, 2.5];
+/** Points to a standard deviation. A cost near its least is then off by under 0.1% of the mismatch cost. */
+const POINTS_PER_SD = 12;
+
+/** `tail` is the length that the lattice must span. */
+function stepOf({ mean, variance }: Total, tail: number, unit: number): number {
+  const step = Math.max(Math.sqrt(variance) / POINTS_PER_SD, tail, 1e-9 * mean, 1e-100);
+  return unit > 0 ? Math.max(1, Math.floor(step)) : step;
+}
+
+export class ForecastDemand implements Demand {
+  readonly unit: number;
+  readonly hasStopped: boolean;
+  readonly horizon: number;
+  private readonly outlook: Outlook;
+  /** An average period, which stands for those beyond the outlook. */
+  private readonly usual: Total;
+
+  constructor(outlook: Outlook) {
+    const { means, noise } = outlook;
+    this.outlook = outlook;
+    this.unit = outlook.isCount ? 1 : 0;
+    this.hasStopped = outlook.hasStopped;
+    this.horizon = means.length;
+    let [mean, variance] = [0, 0];
+    for (let t = 0; t < means.length; t++) {
+      mean += means[t];
+      variance += noise[t];
+    }
+    this.usual = { mean: mean / means.length, variance: variance / means.length };
+  }
+
+  mean(period: number): number {
+    return period < this.horizon ? this.outlook.means[period] : this.usual.mean;
+  }
+
+  levelVariance(period: number): number {
+    return this.outlook.levelVariance[Math.min(period, this.horizon - 1)];
+  }
+
+  total(from: number, to: number): Total {
+    const near = totalOf(this.outlook, from, Math.min(to, this.horizon));
+    const periods = to - Math.max(from, this.horizon);
+    if (periods <= 0) return near;
+    const far = periods * this.usual.mean;
+    const persisting = this.levelVariance(to) * far * (far + 2 * near.mean);
+    return { mean: near.mean + far, variance: near.variance + periods * this.usual.variance + persisting };
+  }
+
+  stepFor(periods: number): number {
+    const total = this.total(0, periods);
+    // A skewed total's tail falls by a factor of e over its variance ÷ mean.
+    return stepOf(total, total.mean > 0 ? total.variance / total.mean / 8 : 0, this.unit);
+  }
+
+  /** With the tails of a forecast's capacity. */
+  lattice(kernel: Kernel, _periods: number, { mean, variance }: Total, step: number): Lattice {
+    const counting = this.unit * mean;
+    if (!(variance > 1.5 * counting && mean > 0)) return fitted(kernel, mean, variance, step);
+    const [usual, unsettled] = VARIANCES.map((factor) =>
+      fitted(kernel, mean, counting + factor * (variance - counting), step),
+    );
+    return trim(kernel, mixed(kernel, usual, unsettled, SHARES[1]));
+  }
+}
+
+/** The same distribution in every period, independently. Demand below 0 counts as none. */
+export class SteadyDemand implements Demand {
+  readonly unit: number;
+  readonly hasStopped = false;
+  readonly horizon = 0;
+  private readonly period: Total;
+  private readonly masses: Float64Array;
+  private readonly origin: number;
+  private readonly step: number;
+
+  constructor(distribution: Distribution) {
+    const quantiles = [TAIL, 0.3, 0.7, 1 - TAIL].map((share) => Math.max(0, distribution.quantile(share, 1 - share)));
+    const [low, high] = [quantiles[0], quantiles[3]];
+    this.unit = quantiles.every(Number.isInteger) ? 1 : 0;
+    const sd = Math.min(distribution.sd(), high - low);
+    const step = stepOf({ mean: high, variance: sd * sd }, (high - low) / (MOST_POINTS / 2), this.unit);
+    // The second differences of the loss function are masses that keep the mean.
+    const masses = new Float64Array(Math.ceil((high - low) / step) + 1);
+    let [above, loss, sum, squares] = [1, distribution.at(low).shortfall, 0, 0];
+    for (let i = 0; i < masses.length; i++) {
+      const next = distribution.at(low + (i + 1) * step).shortfall;
+      const beyond = i + 1 < masses.length ? Math.min(above, Math.max(0, (loss - next) / step)) : 0;
+      masses[i] = above - beyond;
+      sum += i * masses[i];
+      squares += i * i * masses[i];
+      [above, loss] = [beyond, next];
+    }
+    this.masses = masses;
+    this.origin = low;
+    this.step = step;
+    this.period = { mean: low + step * sum, variance: step * step * Math.max(0, squares - sum * sum) };
+  }
+
+  mean(): number {
+    return this.period.mean;
+  }
+
+  levelVariance(): number {
+    return 0;
+  }
+
+  total(from: number, to: number): Total {
+    return { mean: (to - from) * this.period.mean, variance: (to - from) * this.period.variance };
+  }
+
+  stepFor(periods: number): number {
+    return periods === 1 ? this.step : stepOf(this.total(0, periods), this.step, this.unit);
+  }
+
+  /** By repeated doubling, on steps that widen with the total. */
+  lattice(kernel: Kernel, periods: number, total: Total, step: number): Lattice {
+    if (periods === 1) {
+      const at = kernel.allocate(this.masses.length);
+      kernel.heap.set(this.masses, at);
+      return withStep(kernel, { at, count: this.masses.length, origin: this.origin, step: this.step }, step);
+    }
+    const own = this.stepFor(periods);
+    const half = this.lattice(kernel, periods >> 1, total, own);
+    const even = sumOf(kernel, half, half);
+    return withStep(kernel, periods % 2 ? sumOf(kernel, even, this.lattice(kernel, 1, total, own)) : even, step);
+  }
+}

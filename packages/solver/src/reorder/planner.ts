@@ -1,0 +1,253 @@
+// The expected long-run cost of any order of one product.
+import type { Kernel } from "../kernel/kernel.js";
+import { normalDensity, roughNormalQuantile } from "../math/normal.js";
+import { clamp } from "../math/tolerance.js";
+import { itemCost } from "../model/item-cost.js";
+import type { OpenOrder } from "../spec/reorder.js";
+import { Carry } from "./carry.js";
+import { fitted, Losses } from "./lattice.js";
+import { bestCycle, lotsOf } from "./lots.js";
+import { wasteCost } from "./policy.js";
+import { promisedUnits } from "./promise.js";
+import type { Offer, Product } from "./shop.js";
+import { type TopUps, Window } from "./window.js";
+
+/** An order's cost as a function of the units from the main offers, beyond what is paid for them. */
+export interface CostCurve {
+  cost(units: number): number;
+  /** For breaking a promise. It outweighs every cost. */
+  penalty(units: number): number;
+  /** Its resolution, in units. */
+  readonly step: number;
+  /** No larger order is wanted for its own sake. */
+  readonly top: number;
+}
+
+/** How far a broken promise outweighs the product's costs. */
+const PROMISE_WEIGHT = 1e6;
+
+/** The mean demand of a period in the `periods` from `start`; never 0, so that any stock sells in the end. */
+export function rateOf({ demand }: Product, start: number, periods: number): number {
+  const rate = demand.total(start, start + periods).mean / periods;
+  return Math.max(rate, demand.mean(demand.horizon) / 10, 1e-9);
+}
+
+export function reviewOf(offers: readonly Offer[]): number {
+  return Math.min(...offers.map(({ supplier }) => supplier.review));
+}
+
+/** The offers with the longest lead time that is worth its wait: no quicker offer is as cheap in the long run. */
+export function mainOffers(product: Product, shareOf: (offer: Offer) => number): readonly Offer[] {
+  const { offers } = product;
+  const leadTimes = [...new Set(offers.map(({ leadTime }) => leadTime))].sort((a, b) => a - b);
+  if (leadTimes.length === 1) return offers;
+  const rate = rateOf(product, 0, Math.max(1, product.demand.horizon));
+  let [main, least] = [leadTimes[0], Infinity];
+  for (const leadTime of leadTimes) {
+    const within = offers.filter((offer) => offer.leadTime <= leadTime);
+    const { cost } = bestCycle(product, lotsOf(product, within, shareOf, Infinity), rate, reviewOf(within));
+    if (cost < least) [main, least] = [leadTime, cost];
+  }
+  return offers.filter(({ leadTime }) => leadTime === main);
+}
+
+/** Today's order as arrivals, among the open orders. */
+export function arrivalsOf(product: Product, offers: readonly Offer[], quantities: readonly number[]): OpenOrder[] {
+  const ordered = offers
+    .filter(({ index }) => quantities[index] > 0)
+    .map(({ index, weight, leadTime }) => ({ quantity: quantities[index] * weight, due: leadTime }));
+  return [...product.onOrder, ...ordered].sort((a, b) => a.due - b.due);
+}
+
+/**
+ * What a unit of variance in the leftover costs. The next orders are placed before the leftover is known, and the cost
+ * of a mismatch is convex. `lag` is the lead time in orders; the slopes are of a review's mismatch cost.
+ */
+function varianceCost(under: number, over: number, sd: number, lag: number): number {
+  if (!(under > 0 && over > 0 && sd > 0 && lag > 0)) return 0;
+  const risk = over / (under + over);
+  const curvature = ((under + over) * normalDensity(roughNormalQuantile(1 - risk, risk))) / sd;
+  // Each later order knows more of it, and a stockout forgets it.
+  const unknown = lag / 2 / (1 + (risk * Math.max(0, lag - 1)) / 3);
+  return (curvature * unknown) / 2;
+}
+
+export class Planner {
+  readonly product: Product;
+  /** The offers whose order is placed on a cost curve, and the others, which count as arrivals. */
+  readonly main: readonly Offer[];
+  readonly others: readonly Offer[];
+  readonly leadTime: number;
+  readonly review: number;
+  readonly rate: number;
+  /** No break is bought with more units than a year or the shelf life can sell. */
+  readonly most: number;
+  readonly carry: Carry;
+  private readonly kernel: Kernel;
+  private readonly topUps: TopUps | undefined;
+  private readonly varianceCost: number;
+  /** The units that an order is sure to have, for promises. */
+  private readonly sureLot: number;
+  private readonly cycleUnits: number;
+
+  /** `shareOf` gives the product's share of the purchases from an offer's supplier. */
+  constructor(kernel: Kernel, product: Product, shareOf: (offer: Offer) => number) {
+    const { demand, holdingCost, margin, shelfLife, periodsInYear } = product;
+    this.kernel = kernel;
+    this.product = product;
+    this.main = mainOffers(product, shareOf);
+    this.others = product.offers.filter((offer) => !this.main.includes(offer));
+    const { leadTime } = this.main[0];
+    const review = reviewOf(this.main);
+    const start = leadTime + review;
+    this.leadTime = leadTime;
+    this.review = review;
+    const canSell = (periods: number, sds: number): number => {
+      if (periods === Infinity) return Infinity;
+      const { mean, variance } = demand.total(leadTime, leadTime + periods);
+      return mean + sds * Math.sqrt(variance);
+    };
+    this.most = Math.min(canSell(Math.max(periodsInYear, 2 * review), 0), canSell(shelfLife, 3));
+    const usable = product.offers.filter((offer) => offer.leadTime <= leadTime);
+    const lotsAt = (factor: number) => {
+      const share = (offer: Offer): number => (shareOf(offer) * factor) / (1 + shareOf(offer) * (factor - 1));
+      return lotsOf(product, usable, share, this.most);
+    };
+    const lots = lotsAt(1);
+    const firstRate = rateOf(product, start, start);
+    this.cycleUnits = bestCycle(product, lots, firstRate, review).units;
+    const cycle = review * clamp(Math.round(this.cycleUnits / firstRate / review), 1, 1000);
+    this.rate = rateOf(product, start, Math.max(cycle, start));
+    this.carry = new Carry(kernel, product, { leadTime, review, rate: this.rate, cycle, lotsAt });
+    const ownLot = Math.min(...lotsOf(product, usable, () => 0, this.most).map(({ from }) => from), this.cycleUnits);
+    this.sureLot = Math.max(ownLot, Math.min(...this.main.map(shareOf)) * this.carry.usual.lotSize());
+    this.sureLot = Math.min(this.sureLot, this.rate * shelfLife);
+    this.topUps = this.planTopUps(shareOf);
+    const reviews = Math.max(1, this.cycleUnits / this.rate / review);
+    const sd = Math.sqrt(this.carry.variance * start);
+    const lag = (leadTime - (this.topUps ? this.topUps.first - this.topUps.review : 0)) / review / reviews;
+    this.varianceCost = varianceCost(margin, holdingCost * review, sd, lag) / reviews;
+  }
+
+  /** What the cheapest of the quicker offers will do when the stock runs low before a main delivery. */
+  private planTopUps(shareOf: (offer: Offer) => number): TopUps | undefined {
+    const { product, kernel, rate } = this;
+    const { holdingCost, margin, serviceLevel, fillRate } = product;
+    let best: (Omit<TopUps, "level"> & { leadTime: number }) | undefined;
+    for (const offer of this.others) {
+      const { leadTime } = offer;
+      const { review } = offer.supplier;
+      if (leadTime + review > this.leadTime) continue;
+      const { cost } = bestCycle(product, lotsOf(product, [offer], shareOf, this.most), rate, review);
+      const premium = Math.max(0, cost / rate - (holdingCost * review) / 2);
+      if (premium < (best?.premium ?? Infinity)) best = { first: leadTime + review, review, premium, leadTime };
+    }
+    if (!best || !(best.premium < margin || (serviceLevel + fillRate > 0 && margin === 0))) return undefined;
+    const { first, review, premium, leadTime } = best;
+    const risk = Math.min(
+      1 - Math.max(serviceLevel, fillRate),
+      (premium + holdingCost * review) / (margin + holdingCost * review),
+    );
+    const step = product.demand.stepFor(first);
+    const need = new Losses(kernel, fitted(kernel, rate * first, this.carry.variance * first, step));
+    let level = need.low;
+    while (level < need.high && need.above(level + step / 2) > risk) level += step;
+    return { first, review, premium, level: Math.max(0, level - rate * leadTime) };
+  }
+
+  /** The penalty for an order's units in a window, where they fall short of the promise. */
+  private penaltyIn(window: Window, lotSize: number): (units: number) => number {
+    const { product, kernel } = this;
+    if (product.serviceLevel + product.fillRate === 0) return () => 0;
+    const { unit } = product.demand;
+    const variance = (this.carry.variance / this.rate) * window.wanted;
+    const sells = unit > 0 ? new Losses(kernel, fitted(kernel, window.wanted, variance, window.step)).above(0.5) : 1;
+    const least = promisedUnits(product, window, lotSize, sells);
+    const allowed = window.take(least).lost;
+    const weight = PROMISE_WEIGHT * (product.unitPrice + product.margin + product.holdingCost);
+    // The second term tells apart orders whose lost sales round alike.
+    return (units) =>
+      units < least * (1 - 1e-9) ? weight * (window.take(units).lost - allowed + 1e-3 * (least - units)) : 0;
+  }
+
+  /** What the top-ups at the delivery save: below their level, a unit costs its premium and no longer a lost sale. */
+  private topUpSaving(window: Window): (units: number) => number {
+    const { topUps, product, kernel, leadTime, review } = this;
+    if (!topUps) return () => 0;
+    const { level, premium } = topUps;
+    const { step, start } = window;
+    const total = product.demand.total(leadTime, leadTime + review);
+    const need = new Losses(kernel, product.demand.lattice(kernel, review, total, step));
+    const { margin, holdingCost } = product;
+    const costAt = (stock: number): number =>
+      margin * need.shortfall(stock) + holdingCost * review * need.excess(stock) + premium * stock;
+    const parts = Math.min(32, Math.ceil(level / step));
+    // The saving is a convex function of the stock, and so a sum of loss functions.
+    const slopes = Array.from({ length: parts + 1 }, (_, i) =>
+      i < parts ? Math.max(0, costAt((level * i) / parts) - costAt((level * (i + 1)) / parts)) * (parts / level) : 0,
+    );
+    return (units) => {
+      let saving = 0;
+      for (let i = 0; i < parts; i++)
+        saving += (slopes[i] - slopes[i + 1]) * start.shortfall(units - (level * (i + 1)) / parts);
+      return saving;
+    };
+  }
+
+  /** The cost curve when the other offers have these quantities. It lasts as long as the heap holds it. */
+  curve(quantities: readonly number[]): CostCurve {
+    const { kernel, product, leadTime, review, carry, topUps } = this;
+    const { margin, holdingCost, demand } = product;
+    const arrivals = arrivalsOf(product, this.others, quantities);
+    const window = new Window(kernel, product, arrivals, leadTime, review, topUps);
+    const saving = this.topUpSaving(window);
+    // With a quicker source, it is today's order from there that must keep the promise.
+    const quick = topUps && new Window(kernel, product, arrivals, topUps.first - topUps.review, topUps.review);
+    const quickPenalty = quick ? this.penaltyIn(quick, 0)(0) : 0;
+    const penalty = quick && margin > 0 ? () => 0 : this.penaltyIn(window, this.sureLot);
+    // A delivery after the window sells before the part of the leftover that is still there when it comes.
+    const end = leadTime + review;
+    const later = arrivals.filter(({ due }) => due >= end);
+    const coming = Math.max(0, later.reduce((sum, { quantity }) => sum + quantity, 0) - window.owedLater);
+    const gap = coming > 0 ? demand.total(end, later[0].due).mean : 0;
+    const jump = coming > 0 ? carry.at(gap + coming, 0) - carry.at(gap, 0) : 0;
+    const loss = product.shelfLife < Infinity ? wasteCost(product, review) : 0;
+    const cost = (units: number): number => {
+      const { lost, held, left } = window.take(units);
+      const waste = window.waste(units);
+      const usable = window.usable(left, waste);
+      const kept = left > 0 ? usable / left : 0;
+      const swing = kept * (1 - window.end.above(units)) * window.exposure;
+      const carried = coming > 0 && usable >= gap ? carry.at(usable + coming, swing) - jump : carry.at(usable, swing);
+      return (
+        window.sunkCost +
+        margin * (lost + Math.max(0, window.owed - units)) +
+        holdingCost * held +
+        loss * waste +
+        carried +
+        this.varianceCost * kept * kept * window.end.excessVariance(units) -
+        saving(units)
+      );
+    };
+    return {
+      cost,
+      penalty: (units) => penalty(units) + quickPenalty,
+      step: window.step,
+      top: window.most + Math.min(2 * Math.max(this.cycleUnits, carry.usual.lotSize()), this.most),
+    };
+  }
+
+  /** The units from the main offers. */
+  unitsOf(quantities: readonly number[]): number {
+    return this.main.reduce((sum, { index, weight }) => sum + weight * quantities[index], 0);
+  }
+
+  /** What is paid for the quantities beyond the lowest unit price. */
+  premiumOf(quantities: readonly number[]): number {
+    const { offers, unitPrice } = this.product;
+    let premium = 0;
+    for (const offer of offers)
+      premium += itemCost(offer, quantities[offer.index]) - unitPrice * offer.weight * quantities[offer.index];
+    return premium;
+  }
+}

@@ -1,0 +1,253 @@
+// What stock is worth when the same demand goes on for ever: average-cost dynamic programming on one number.
+//
+// The state is the stock expected when an order placed now would arrive. Level i stands for a position u, from which
+// the lead time's demand leaves z = E(u − D)⁺. A review's demand lowers u, and an order raises z. With no lead time
+// this is the exact model.
+import type { Kernel } from "../kernel/kernel.js";
+import { clamp } from "../math/tolerance.js";
+import { convolve, fitted, Losses, trim } from "./lattice.js";
+import { economicCycle, type Lot } from "./lots.js";
+import { stockHeld } from "./projection.js";
+import type { Product } from "./shop.js";
+
+/** A steady demand, and how it is supplied. */
+export interface Regime {
+  /** The mean and the variance of a period's demand. */
+  readonly rate: number;
+  readonly variance: number;
+  readonly leadTime: number;
+  readonly review: number;
+  readonly lots: readonly Lot[];
+}
+
+/** A count is followed unit by unit up to twice this many levels. */
+const LEVELS = 48;
+const MOST_SWEEPS = 12;
+/** The sweeps end when no order's cost moves by this share of a review's. */
+const SETTLED = 0.01;
+
+export class Policy {
+  /** Up to this expected stock, an order is placed. */
+  reorderLevel = 0;
+  /** The order that is placed from an empty shelf; 0 if none pays. */
+  private landing = 0;
+  private readonly kernel: Kernel;
+  private readonly product: Product;
+  private readonly regime: Regime;
+  private readonly count: number;
+  private readonly step: number;
+  /** Heap positions of a double for each level: z, the stock left after a review, and what follows from there. */
+  private readonly stocks: number;
+  private readonly leftovers: number;
+  private readonly values: number;
+  /** The cost of a review and all that follows, for an order that lands on a level. */
+  private readonly landings: number;
+  /** z is at least `step × level − lag`. */
+  private readonly lag: number;
+
+  constructor(kernel: Kernel, product: Product, regime: Regime) {
+    this.kernel = kernel;
+    this.product = product;
+    const { rate, variance, leadTime, review } = regime;
+    const cycles = regime.lots.map((lot) => economicCycle(product, lot, rate, review));
+    const best = cycles.reduce((a, b) => (b.cost < a.cost ? b : a), { units: 0, cost: Infinity });
+    const sd = Math.sqrt(variance * (leadTime + review));
+    // A far larger lot that is clearly dearer would only coarsen the levels.
+    const isKept = cycles.map(({ units, cost }) => units <= 2 * best.units + sd || cost <= 1.25 * best.cost);
+    this.regime = { ...regime, lots: regime.lots.filter((_, i) => isKept[i]) };
+    const largest = Math.max(0, ...cycles.map(({ units }, i) => (isKept[i] ? units : 0)));
+    const { unit } = product.demand;
+    const tail = Math.min(variance / rate, 4 * sd);
+    const span = rate * review + 1.25 * largest + 3 * (sd + tail + Math.sqrt(variance * leadTime)) + 2 * unit;
+    const step = unit > 0 ? Math.max(1, Math.floor(span / LEVELS)) : span / LEVELS;
+    const count = Math.ceil(span / step) + 1;
+    this.step = step;
+    this.count = count;
+    this.stocks = kernel.allocate(4 * count);
+    this.leftovers = this.stocks + count;
+    this.values = this.leftovers + count;
+    this.landings = this.values + count;
+    const { top } = kernel;
+    const lead = new Losses(kernel, trim(kernel, fitted(kernel, rate * leadTime, variance * leadTime, step), 1e-3));
+    this.lag = lead.mean - lead.low;
+    for (let i = 0; i < count; i++) kernel.heap[this.stocks + i] = lead.excess(lead.low + i * step);
+    this.solve(best.cost < Infinity ? review * Math.max(0, best.cost - (product.holdingCost * rate * review) / 2) : 0);
+    kernel.top = top;
+  }
+
+  /** The units of a usual order. */
+  lotSize(): number {
+    return Math.max(0, this.landing - this.reorderLevel);
+  }
+
+  /** The cost of all that follows a review which is expected to leave this much, less that of leaving nothing. */
+  carry(leftover: number): number {
+    const { heap } = this.kernel;
+    const { leftovers, values, count } = this;
+    let low = 0;
+    let high = count - 1;
+    const beyond = leftover - heap[leftovers + high];
+    while (high - low > 1) {
+      const middle = (low + high) >> 1;
+      if (heap[leftovers + middle] <= leftover) low = middle;
+      else high = middle;
+    }
+    const width = heap[leftovers + high] - heap[leftovers + low];
+    const slope = width > 0 ? (heap[values + high] - heap[values + low]) / width : 0;
+    const value = heap[values + low] + slope * (leftover - heap[leftovers + low]);
+    // Past the last level, each further unit waits for the one before it to sell.
+    return beyond > 0 ? value + (this.product.holdingCost * beyond * (beyond + width)) / (2 * this.regime.rate) : value;
+  }
+
+  /** The chances that a review's demand takes 0, 1, 2… levels; the last is of that many or more. */
+  private falls(): [at: number, count: number] {
+    const { kernel, step, count } = this;
+    const { rate, variance, review } = this.regime;
+    const demand = fitted(kernel, rate * review, variance * review, step);
+    const first = Math.round(demand.origin / step);
+    const length = Math.min(first + demand.count, count + 1);
+    const at = kernel.allocate(length);
+    const heap = kernel.heap.fill(0, at, at + length);
+    for (let i = 0; i < demand.count; i++) heap[at + Math.min(first + i, length - 1)] += heap[demand.at + i];
+    return [at, length];
+  }
+
+  /** Fills `leftovers`, and returns the position of each level's cost for one review. */
+  private reviewCosts(falls: number, fallCount: number): number {
+    const { kernel, count, stocks, leftovers, product } = this;
+    const { rate, review, lots } = this.regime;
+    const left = convolve(kernel, stocks, count, falls, fallCount);
+    const costs = kernel.allocate(count);
+    const { heap } = kernel;
+    const wanted = rate * review;
+    const { margin, holdingCost, unitPrice } = product;
+    // A promise is kept by a penalty that outweighs every other cost.
+    const allowed = wanted * (1 - Math.max(product.serviceLevel, product.fillRate));
+    const dearest = Math.max(
+      0,
+      ...lots.map(({ fixed, premium, from }) => premium + (fixed + unitPrice * from) / wanted),
+    );
+    const penalty = allowed < wanted ? 100 * (unitPrice + margin + holdingCost * review + dearest) : 0;
+    for (let i = 0; i < count; i++) {
+      const leftover = heap[left + i];
+      const sold = Math.min(wanted, heap[stocks + i] - leftover);
+      const lost = wanted - sold;
+      heap[leftovers + i] = leftover;
+      heap[costs + i] =
+        margin * lost + holdingCost * stockHeld(review, wanted, sold, leftover) + penalty * Math.max(0, lost - allowed);
+    }
+    return costs;
+  }
+
+  /** The level at or below an expected stock, with the share of the way to the next one. */
+  private placeOf(stock: number): number {
+    const { heap } = this.kernel;
+    const { stocks } = this;
+    let i = Math.min(Math.floor((stock + this.lag) / this.step), this.count - 2);
+    while (i > 0 && heap[stocks + i] > stock) i--;
+    return i + (stock - heap[stocks + i]) / (heap[stocks + i + 1] - heap[stocks + i]);
+  }
+
+  /** Writes each level's cheapest order at `ordering`, and returns where the one from level 0 lands. */
+  private chooseOrders(ordering: number): number {
+    const { heap } = this.kernel;
+    const { count, stocks, landings, step } = this;
+    const highest = heap[stocks + count - 1];
+    heap.fill(Infinity, ordering, ordering + count);
+    let landing = 0;
+    for (const { from, to, pack, fixed, premium } of this.regime.lots) {
+      let best = 0;
+      for (let i = 1, least = heap[landings]; i < count; i++) {
+        const cost = heap[landings + i] + premium * heap[stocks + i];
+        if (cost < least) [best, least] = [i, cost];
+      }
+      const isRounded = pack > step / 2;
+      for (let i = 0; i < count; i++) {
+        const stock = heap[stocks + i];
+        const wanted = clamp(heap[stocks + best] - stock, from, to);
+        let units = isRounded ? from + pack * Math.floor((wanted - from) / pack) : wanted;
+        for (let tries = units < wanted ? 2 : 1; tries > 0 && stock + units <= highest; tries--, units += pack) {
+          const place = this.placeOf(stock + units);
+          const below = landings + Math.min(Math.floor(place), count - 2);
+          const cost =
+            fixed + premium * units + heap[below] + (place + landings - below) * (heap[below + 1] - heap[below]);
+          if (cost >= heap[ordering + i]) continue;
+          heap[ordering + i] = cost;
+          if (i === 0) landing = units;
+        }
+      }
+    }
+    return landing;
+  }
+
+  /** Fills `values` and `landings` from a sweep, as if its gain had been `rise` higher. */
+  private takeSweep(costs: number, pairs: number, gain: number, rise: number, life: Losses | undefined): void {
+    const { heap } = this.kernel;
+    const { count, stocks, leftovers, values, landings, product } = this;
+    for (let i = 0; i < count; i++) {
+      heap[landings + i] = heap[pairs + 2 * i] - rise * heap[pairs + 2 * i + 1];
+      heap[values + i] = heap[landings + i] - heap[costs + i] + gain + rise;
+    }
+    if (!life) return;
+    const loss = wasteCost(product, this.regime.review);
+    for (let i = 0; i < count; i++) {
+      const waste = life.excess(heap[stocks + i]);
+      if (waste > 0)
+        heap[landings + i] += loss * waste + this.carry(Math.max(0, heap[leftovers + i] - waste)) - heap[values + i];
+    }
+  }
+
+  /**
+   * Policy iteration on the chain of orders. The gain, a review's average cost, is right when an order from an empty
+   * shelf is worth 0; Newton's step for it divides by the reviews that the order lasts.
+   */
+  private solve(lotCost: number): void {
+    const { kernel, count, stocks } = this;
+    const { rate, variance } = this.regime;
+    const { shelfLife } = this.product;
+    const [falls, fallCount] = this.falls();
+    const costs = this.reviewCosts(falls, fallCount);
+    const keeps = shelfLife * rate - 6 * Math.sqrt(shelfLife * variance) > count * this.step || shelfLife === Infinity;
+    const life = keeps
+      ? undefined
+      : new Losses(kernel, fitted(kernel, shelfLife * rate, shelfLife * variance, this.step));
+    const ordering = kernel.allocate(4 * count);
+    const [next, pairs] = [ordering + count, ordering + 2 * count];
+    const heap = kernel.heap.fill(0, ordering, next);
+    // Never ordering costs this, so the gain is no more.
+    const idle = heap[costs];
+    let gain = idle;
+    for (let i = 1; i < count; i++) gain = Math.min(gain, heap[costs + i] + lotCost);
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      kernel.sweepStock(costs, ordering, count, falls, fallCount, gain, pairs);
+      this.takeSweep(costs, pairs, gain, 0, life);
+      this.landing = this.chooseOrders(next);
+      const place = this.placeOf(this.landing);
+      const below = Math.min(Math.floor(place), count - 2);
+      const lasts = heap[pairs + 2 * below + 1] * (1 + below - place) + heap[pairs + 2 * below + 3] * (place - below);
+      const rise = Math.min(heap[next] / lasts, idle - gain);
+      let moved = Math.abs(rise) * lasts;
+      if (moved > SETTLED * gain) {
+        this.takeSweep(costs, pairs, gain, rise, life);
+        this.chooseOrders(next);
+      }
+      gain += rise;
+      const first = gain < idle ? heap[next] : Math.min(0, heap[next]);
+      this.reorderLevel = 0;
+      for (let i = 1; i < count; i++) {
+        const order = heap[next + i] - first;
+        const waiting = heap[pairs + 2 * i];
+        if (order <= waiting) this.reorderLevel = heap[stocks + i];
+        moved = Math.max(moved, Math.abs(Math.min(order, waiting) - Math.min(heap[ordering + i], waiting)));
+        heap[ordering + i] = order;
+      }
+      if (!(moved > SETTLED * gain)) break;
+    }
+    if (!(gain < idle)) this.landing = 0;
+  }
+}
+
+/** What a unit costs that will be thrown away, beyond its holding in the review in which it arrives. */
+export function wasteCost({ unitPrice, holdingCost, shelfLife }: Product, review: number): number {
+  return unitPrice + holdingCost * Math.max(0, shelfLife - review);
+}

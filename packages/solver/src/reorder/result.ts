@@ -1,0 +1,205 @@
+// A decision as a result, with each order's reason.
+import { counted } from "../base/text.js";
+import { dateOfPeriod } from "../estimation/dates.js";
+import type { Kernel } from "../kernel/kernel.js";
+import { highestEqual, lowestEqual } from "../math/tolerance.js";
+import type {
+  ProductReason,
+  Reorder,
+  ReorderedProduct,
+  ReorderedSupplier,
+  SupplierReason,
+  SupplierTotals,
+} from "../spec/reorder.js";
+import type { Decision, Timing } from "./decide.js";
+import { purchasesOf, whenOf } from "./orders.js";
+import { arrivalsOf } from "./planner.js";
+import { periodBelow, prospectOf } from "./prospect.js";
+import { productSentence, promiseSentence, supplierSentence } from "./sentences.js";
+import { type FailedProduct, hasOrderTerms, type Offer, type Product, type Shop, type Vendor } from "./shop.js";
+
+/** A supplier with terms is expected to get an order once this share of its trade is due for one. */
+const DUE_SHARE = 1 / 3;
+
+/** The figures of a product that depend on its quantities. */
+export function figuresWith(
+  kernel: Kernel,
+  { timeline }: Shop,
+  product: Product,
+  quantities: readonly number[],
+  { leadTime, review }: Timing,
+) {
+  const soonest = Math.min(...product.offers.map((offer) => offer.leadTime));
+  const arrivals = arrivalsOf(product, product.offers, quantities);
+  const deliveries = arrivals.map((arrival) => ({
+    ...whenOf(timeline, arrival.due),
+    units: arrival.quantity,
+    isNew: !product.onOrder.includes(arrival),
+  }));
+  return { prospect: prospectOf(kernel, product, arrivals, soonest, leadTime + review), deliveries, arrivals, soonest };
+}
+
+function nextOrderOf(shop: Shop, { market, timings, shareOf }: Decision, supplier: Vendor): number | undefined {
+  const dues = market.productsOf[supplier.index]
+    .flatMap((index) => {
+      const product = shop.products[index];
+      const { leadTime, review, reorderLevel, main } = timings[index];
+      const offer = main.find((offer) => offer.supplier === supplier);
+      if (!offer || product.demand.hasStopped) return [];
+      const low = periodBelow(product, product.onOrder, reorderLevel, leadTime + review - 1);
+      const period = low === undefined ? Infinity : review * Math.ceil((low + 1 - leadTime) / review);
+      return [{ period, share: shareOf(product, offer) }];
+    })
+    .sort((a, b) => a.period - b.period);
+  let awaited = hasOrderTerms(supplier) ? DUE_SHARE * dues.reduce((sum, { share }) => sum + share, 0) : 0;
+  for (const { period, share } of dues) {
+    awaited -= share;
+    if (awaited <= 0) return period < Infinity ? period : undefined;
+  }
+  return undefined;
+}
+
+function supplierResult(shop: Shop, decision: Decision, supplier: Vendor, totals: SupplierTotals): ReorderedSupplier {
+  const { market, free } = decision;
+  const { goods } = totals;
+  const needed = market.productsOf[supplier.index].reduce(
+    (sum, product) => sum + market.menus[product].goodsOf(market.menus[product].best, supplier),
+    0,
+  );
+  const isRaisedTo = (value: number): boolean => needed < lowestEqual(value) && goods >= lowestEqual(value);
+  let reason: SupplierReason = "needed";
+  if (goods === 0) reason = free.goodsOf(supplier) > 0 ? "budget" : needed > 0 ? "waits" : "enough";
+  else if (isRaisedTo(supplier.freeOver) && supplier.freeOver > supplier.minOrderValue) reason = "free-delivery";
+  else if (isRaisedTo(supplier.minOrderValue)) reason = "minimum";
+  const next = goods > 0 ? undefined : nextOrderOf(shop, decision, supplier);
+  const facts = {
+    ...totals,
+    reason,
+    needed,
+    review: supplier.review,
+    ...(next !== undefined && { nextOrder: whenOf(shop.timeline, next) }),
+  };
+  return { ...facts, sentence: supplierSentence(shop, supplier, facts) };
+}
+
+/** Whether the quantity is the least that gets one of the offer's lower prices. */
+function isAtBreak({ terms, isWhole }: Offer, quantity: number): boolean {
+  const least = (from: number): number => (isWhole ? Math.ceil(lowestEqual(from)) : from);
+  return terms?.priceBreaks.some(({ from }) => from > terms.minOrder && least(from) === quantity) ?? false;
+}
+
+function reasonOf(
+  product: Product,
+  index: number,
+  { market, basket, free }: Decision,
+  suppliers: readonly ReorderedSupplier[],
+  runsShort: boolean,
+): [ProductReason, Vendor] {
+  const menu = market.menus[index];
+  const pick = basket.picks[index];
+  const quantities = menu.quantitiesOf(pick);
+  const own = market.suppliersOf[index];
+  const wanted = own.find((supplier) => menu.goodsOf(menu.best, supplier) > 0);
+  const isCut = highestEqual(menu.goodsOf(pick)) < Math.min(menu.goodsOf(free.picks[index]), menu.goodsOf(menu.best));
+  if (quantities.every((quantity) => quantity === 0)) {
+    if (product.demand.hasStopped) return ["stopped", own[0]];
+    if (wanted) return [isCut ? "budget" : "waits", wanted];
+    return [runsShort ? "unprofitable" : "enough", own[0]];
+  }
+  for (const supplier of own) {
+    const { reason } = suppliers[supplier.index];
+    const isRaised = menu.goodsOf(pick, supplier) > menu.goodsOf(menu.best, supplier);
+    if (isRaised && (reason === "minimum" || reason === "free-delivery")) return [reason, supplier];
+  }
+  if (isCut) return ["cut", own[0]];
+  return [product.offers.some((offer) => isAtBreak(offer, quantities[offer.index])) ? "break" : "needed", own[0]];
+}
+
+function productResult(
+  kernel: Kernel,
+  shop: Shop,
+  decision: Decision,
+  suppliers: readonly ReorderedSupplier[],
+  index: number,
+): ReorderedProduct {
+  const product = shop.products[index];
+  const { id, name, holdingCost } = product;
+  const menu = decision.market.menus[index];
+  const pick = decision.basket.picks[index];
+  const quantities = menu.quantitiesOf(pick);
+  const timing = decision.timings[index];
+  const { prospect, deliveries, arrivals, soonest } = figuresWith(kernel, shop, product, quantities, timing);
+  const { demand, stock, riskBeforeDelivery, riskBeforeNext } = prospect;
+  const when = (period: number | undefined) => (period === undefined ? undefined : whenOf(shop.timeline, period));
+  const runsOut = when(periodBelow(product, product.onOrder, 0));
+  const [reason, supplier] = reasonOf(product, index, decision, suppliers, prospect.fillRate < 0.5);
+  const isAdded = reason === "minimum" || reason === "free-delivery";
+  const lastsUntil = isAdded ? when(periodBelow(product, arrivals, 0, timing.leadTime)) : undefined;
+  const notes = [...product.notes];
+  if (menu.breaksPromise(pick)) {
+    const isBudget = !menu.breaksPromise(decision.free.picks[index]);
+    notes.push(
+      promiseSentence(product, isBudget ? ", for want of budget" : ", as its terms allow no order that would"),
+    );
+  }
+  return {
+    id,
+    ...(name !== undefined && { name }),
+    quantities,
+    reason,
+    sentence: productSentence(shop, product, { reason, supplier, runsOut, lastsUntil, leadTime: soonest }),
+    demand,
+    stock,
+    deliveries,
+    riskBeforeDelivery,
+    riskBeforeNext,
+    ...(runsOut && { runsOut }),
+    holdingCost,
+    notes,
+  };
+}
+
+function failureResult({ id, name, error, itemCount }: FailedProduct): ReorderedProduct {
+  return {
+    id,
+    ...(name !== undefined && { name }),
+    quantities: new Array<number>(itemCount).fill(0),
+    reason: "error",
+    sentence: `Could not be planned: ${error.message}`,
+    demand: [],
+    stock: [],
+    deliveries: [],
+    riskBeforeDelivery: 0,
+    riskBeforeNext: 0,
+    holdingCost: 0,
+    notes: [],
+    error: { path: error.path, message: error.message },
+  };
+}
+
+export function resultOf(kernel: Kernel, shop: Shop, decision: Decision, notes: readonly string[]): Reorder {
+  const { market, basket } = decision;
+  const { timeline, every } = shop;
+  const purchases = purchasesOf(
+    shop,
+    market.menus.map((menu, index) => menu.quantitiesOf(basket.picks[index])),
+  );
+  const suppliers = shop.suppliers.map((supplier) =>
+    supplierResult(shop, decision, supplier, purchases.suppliers[supplier.index]),
+  );
+  let planned = 0;
+  const products = shop.entries.map((entry) =>
+    "error" in entry ? failureResult(entry) : productResult(kernel, shop, decision, suppliers, planned++),
+  );
+  const failures = products.length - planned;
+  return {
+    orders: purchases.orders,
+    products,
+    suppliers,
+    total: purchases.total,
+    assumed: shop.assumed,
+    ...(timeline && { today: dateOfPeriod(timeline, 0) }),
+    ...(every && { every }),
+    notes: failures > 0 ? [...notes, `${counted(failures, "product")} could not be planned.`] : [...notes],
+  };
+}
