@@ -175,7 +175,7 @@ function sheetOf({ supplier, date, rows, goods, fee, total }: OrderForm): Output
 export function ordersToXlsx(forms: readonly OrderForm[], notes: readonly string[] = []): Promise<Uint8Array> {
   const prose = (name: string, lines: readonly string[]): OutputSheet => ({
     name,
-    rows: lines.map((line) => ({ cells: [line], style: "prose" })),
+    rows: lines.map((line) => ({ cells: [line] })),
   });
   return writeWorkbook([
     ...(forms.length > 0 ? forms.map(sheetOf) : [prose("No orders", ["Nothing is ordered."])]),

@@ -32,7 +32,11 @@ const MOST_ROWS = 1_048_576;
 const MOST_COLUMNS = 16_384;
 const LONGEST_TEXT = 32_767;
 const LONGEST_NAME = 31;
+const MOST_LINES = 27;
+
+/** In characters, and in points. */
 const WIDEST_COLUMN = 50;
+const LINE_HEIGHT = 15;
 
 const STYLES = {
   title: { fontWeight: "bold", fontSize: 14 },
@@ -84,7 +88,7 @@ export function toCents(value: number): number {
   return (Math.sign(value) * Math.round(Number((100 * Math.abs(value)).toPrecision(15)))) / 100;
 }
 
-function contentOf(cell: NonNullable<Cell>): { value: string | number | Date; format?: string; align?: "left" } {
+function contentOf(cell: NonNullable<Cell>): { value: string | number | Date; format?: string } {
   if (typeof cell === "string") return { value: storedText(cell), format: cell === "" ? undefined : "@" };
   if (typeof cell === "number") return { value: tidyAmount(cell) };
   if ("money" in cell) return { value: toCents(cell.money), format: "#,##0.00" };
@@ -99,6 +103,12 @@ function widthOf(cell: NonNullable<Cell>): number {
     return cell.length + (cell.slice(0, WIDEST_COLUMN).match(/[\u2e80-\ud7ff]/g)?.length ?? 0);
   const { value } = contentOf(cell);
   return value instanceof Date ? 10 : String(value).length + (typeof cell === "number" ? 0 : 4);
+}
+
+/** LibreOffice does not heighten a row for wrapped text, so the height is set, with room for ragged lines. */
+function wrapping(cell: NonNullable<Cell>): { wrap: true; height: number } | undefined {
+  if (typeof cell !== "string" || widthOf(cell) <= WIDEST_COLUMN) return undefined;
+  return { wrap: true, height: LINE_HEIGHT * Math.min(Math.ceil(widthOf(cell) / (0.9 * WIDEST_COLUMN)), MOST_LINES) };
 }
 
 function librarySheet({ name, rows }: OutputSheet): object {
@@ -119,7 +129,8 @@ function librarySheet({ name, rows }: OutputSheet): object {
     cells.map((cell, column): LibraryCell => {
       if (cell === undefined) return undefined;
       const isRight = (style === "header" || style === "total") && isNumeric[column];
-      return { ...contentOf(cell), ...(style && STYLES[style]), ...(isRight && { align: "right" }) };
+      const layout = isRight ? ({ align: "right" } as const) : !style && wrapping(cell);
+      return { ...contentOf(cell), ...(style && STYLES[style]), ...layout };
     }),
   );
   const columns = Array.from(widths, (width = 0) => ({ width: Math.min(width, WIDEST_COLUMN) + 2 }));
