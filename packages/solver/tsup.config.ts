@@ -21,7 +21,13 @@ const ownUrl: NonNullable<Options["esbuildPlugins"]>[number] = {
 };
 
 const dts = { compilerOptions: { types: ["node"] } };
-const published = { index: "src/index.ts", node: "src/node/index.ts", tables: "src/tables.ts" };
+const published = {
+  index: "src/index.ts",
+  node: "src/node/index.ts",
+  tables: "src/tables.ts",
+  report: "src/report.ts",
+  holidays: "src/holidays.ts",
+};
 
 export default defineConfig([
   // The published library: one file for each entry point and module system, with nothing to install beside it.
@@ -34,5 +40,11 @@ export default defineConfig([
   },
   { ...common, entry: published, format: ["esm", "cjs"], dts: { ...dts, only: true } },
   // The entry points of the command and the page. They share chunks, so that each is bundled once.
-  { ...common, dts, entry: ["src/index.ts", "src/node/index.ts", "src/entries/*.ts"], format: "esm", outDir: "dist/shared" },
+  {
+    ...common,
+    dts,
+    entry: ["src/index.ts", "src/node/index.ts", "src/report.ts", "src/holidays.ts", "src/entries/*.ts"],
+    format: "esm",
+    outDir: "dist/shared",
+  },
 ]);

@@ -9,7 +9,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { generateProblem } from "../src/analysis/generate.js";
 import { parseTable, readItems } from "../src/entries/tables.js";
 import { fit, simulate, solve } from "../src/index.js";
-import { summarizeCapacity } from "../src/present/bins.js";
+import { summarizeCapacity } from "../src/write/report/bins.js";
 import { assertNear, BACKENDS, fixed, listOf, newsvendor, scenarios } from "./support/basics.js";
 import { solveOnBoth } from "./support/invariants.js";
 

@@ -4,12 +4,18 @@ export {
   type CapacitySummary,
   compareToFit,
   summarizeCapacity,
-} from "../present/bins.js";
-export { describeProof, describeSharedLimits } from "../present/catalogue.js";
-export { BACKTEST_WAYS, describeBacktest, describeFindings, describeSpan, nameOfPeriod } from "../present/forecast.js";
-export { highest } from "../present/largest.js";
-export { formatAmount, formatMoney, formatPrice, formatShare } from "../present/numbers.js";
-export { isToldAsProfit } from "../present/random-weights.js";
-export { aimOf, describeCaution, worstDays } from "../present/risk.js";
-export { describeMinimumOrders, describeNextBreak, describeTier } from "../present/terms.js";
-export { describeBinding, describeCapacity, describeOrder, whyBest } from "../present/words.js";
+} from "../write/report/bins.js";
+export { describeProof, describeSharedLimits } from "../write/report/catalogue.js";
+export {
+  BACKTEST_WAYS,
+  describeBacktest,
+  describeFindings,
+  describeSpan,
+  nameOfPeriod,
+} from "../write/report/forecast.js";
+export { highest } from "../write/report/largest.js";
+export { formatAmount, formatMoney, formatPrice, formatShare } from "../write/report/numbers.js";
+export { isToldAsProfit } from "../write/report/random-weights.js";
+export { aimOf, describeCaution, worstDays } from "../write/report/risk.js";
+export { describeMinimumOrders, describeNextBreak, describeTier } from "../write/report/terms.js";
+export { describeBinding, describeCapacity, describeOrder, whyBest } from "../write/report/words.js";

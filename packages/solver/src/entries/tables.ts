@@ -25,5 +25,6 @@ export { parseTable, readTable } from "../io/table/read-table.js";
 export { checkFileSize, LARGEST_FILE } from "../io/table/size-limits.js";
 export type { Decimal, Table } from "../io/table/table.js";
 export { refuseTotalName } from "../io/table/totals.js";
-export { csvRow, csvStart } from "../io/write-csv.js";
-export { planToCsv } from "../io/write-plan.js";
+export * from "../tables.js";
+export { csvRow, csvStart } from "../write/csv.js";
+export { planToCsv } from "../write/plan-csv.js";

@@ -119,15 +119,13 @@ class OpenFile {
         place: printable(this.file.name),
         message: `the sheets ${quotedList(sheets, "and")} could each hold the ${role}.`,
         choices: Object.fromEntries(
-          found
-            .slice(0, 20)
-            .map((frame, i) => [
-              `sheet ${i + 1}`,
-              {
-                label: `it has ${frame.list(frame.columns.slice(0, 4), "and")}`,
-                change: frame.change({ sheet: sheets[i] }),
-              },
-            ]),
+          found.slice(0, 20).map((frame, i) => [
+            `sheet ${i + 1}`,
+            {
+              label: `it has ${frame.list(frame.columns.slice(0, 4), "and")}`,
+              change: frame.change({ sheet: sheets[i] }),
+            },
+          ]),
         ),
       });
     this.log.note(

@@ -2,6 +2,7 @@ import { InputError } from "../base/input-error.js";
 import type { Note } from "../base/sentence.js";
 import { counted, didYouMean, quote } from "../base/text.js";
 import { type Items, itemAt, itemCount, itemLabel } from "../model/item-rows.js";
+import { PLAN_HEADER } from "../write/plan-csv.js";
 import { NumberReaders } from "./cells/numbers.js";
 import { looseText, quotedList } from "./cells/words.js";
 import { withoutSpan } from "./price-list/spans.js";
@@ -10,7 +11,6 @@ import { Frame } from "./table/frame.js";
 import { isKnownHeader } from "./table/headers.js";
 import type { Table } from "./table/table.js";
 import { hasTotalWord, refuseTotalLabels, totalsRow } from "./table/totals.js";
-import { PLAN_HEADER } from "./write-plan.js";
 
 export interface PlanRead {
   /** In the order of the items. */

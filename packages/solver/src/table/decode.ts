@@ -35,7 +35,7 @@ export function decoderOf(name: string, encoding = "utf-8"): (bytes: Uint8Array,
   const refusal = (): InputError =>
     new InputError(
       name,
-      `the text is not ${encoding.toUpperCase()}. Save it as "CSV UTF-8" or xlsx, or name its encoding.`,
+      `the text is not ${encoding.toUpperCase()}. Save it as UTF-8 (in Excel, "CSV UTF-8" or xlsx), or name its encoding.`,
       "encoding",
     );
   return (bytes, isLast) => {

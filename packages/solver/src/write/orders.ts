@@ -1,5 +1,5 @@
 // Purchase orders as a supplier reads them: plain rows, a CSV and a workbook.
-import { csvRow, csvStart } from "../io/write-csv.js";
+import { csvRow, csvStart } from "./csv.js";
 import { chargesOf } from "../model/item-cost.js";
 import { itemAt } from "../model/item-rows.js";
 import type { OrderRequest } from "../plan/reorder-request.js";

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { CurveTracer } from "../../src/analysis/curve-tracer.js";
 import { costOfMinimumOrders, nextBreaks } from "../../src/analysis/term-advice.js";
 import { explain, solve } from "../../src/index.js";
-import { describeMinimumOrders, describeNextBreak } from "../../src/present/terms.js";
+import { describeMinimumOrders, describeNextBreak } from "../../src/write/report/terms.js";
 import { fixed } from "../support/basics.js";
 
 const demanding = (value, items, more) => ({ items, capacity: fixed(value), underageCost: 9, overageCost: 1, ...more });

@@ -6,7 +6,7 @@ import { jointOf, planTogether } from "../../src/catalogue/shared/plan-together.
 import { planCatalogue } from "../../src/catalogue/solve-catalogue.js";
 import { evaluate, solve, solveCatalogue } from "../../src/index.js";
 import { withKernel } from "../../src/kernel/backends.js";
-import { describeSharedLimits } from "../../src/present/catalogue.js";
+import { describeSharedLimits } from "../../src/write/report/catalogue.js";
 import {
   assertAtMost,
   assertNear,

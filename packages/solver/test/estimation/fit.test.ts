@@ -1,7 +1,7 @@
 import { randomGamma, randomGeometric, randomLogNormal, randomNormal, randomPoisson } from "d3-random";
 import { describe, expect, test } from "vitest";
 import { evaluate, fit, solve } from "../../src/index.js";
-import { summarizeCapacity } from "../../src/present/bins.js";
+import { summarizeCapacity } from "../../src/write/report/bins.js";
 import histories from "../reference/fits.json";
 import { assertNear, fixed, inputErrorOf, listOf, newsvendor, scenarios, seeded, sumOf } from "../support/basics.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { toJson } from "../../src/io/json.js";
-import { parseJson } from "../../src/io/problem-json.js";
+import { parseJson } from "../../src/read/json.js";
+import { toJson } from "../../src/write/json.js";
 
 const listOf = (entry, count) => `[${`${entry},`.repeat(count - 1)}${entry}]`;
 const keys = (count) => Array.from({ length: count }, (_, i) => `"key${i}":0`).join(",");

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { generateProblem } from "../../src/analysis/generate.js";
 import { evaluate, explain, fit, simulate, solve } from "../../src/index.js";
-import { problemToLp } from "../../src/io/lp.js";
+import { problemToLp } from "../../src/write/lp/lp.js";
 import { BACKENDS, fixed, inputErrorOf, listOf, newsvendor, scenarios } from "../support/basics.js";
 import { forEachMutation, jsonProblems, objectsIn } from "../support/mutations.js";
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { bindingLimit, costOfWholeness } from "../../src/analysis/trade-offs.js";
 import { evaluate, explain, simulate, solve } from "../../src/index.js";
-import { problemToLp } from "../../src/io/lp.js";
-import { planToCsv } from "../../src/io/write-plan.js";
 import { assertProblem } from "../../src/model/assert-problem.js";
+import { problemToLp } from "../../src/write/lp/lp.js";
+import { planToCsv } from "../../src/write/plan-csv.js";
 import { assertNear, BACKENDS, fixed, inputErrorOf, listOf, scenarios, seeded, sumOf } from "../support/basics.js";
 import { anyWeight, CAPACITIES, job, madeUp, normal, problemOf } from "../support/random-weights.js";
 

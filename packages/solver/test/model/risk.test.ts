@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { evaluate, explain, simulate, solve } from "../../src/index.js";
-import { problemToLp } from "../../src/io/lp.js";
+import { problemToLp } from "../../src/write/lp/lp.js";
 import {
   assertAtMost,
   assertNear,

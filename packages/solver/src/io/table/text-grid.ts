@@ -1,7 +1,7 @@
 // RFC 4180, with any separator and line end, and spaces around quotes. The parsers on npm make a string for every
 // cell, which takes several times as long as all the rest of a large solve.
 
-import { unguard } from "../write-csv.js";
+import { unguard } from "../../write/csv.js";
 import type { Repeats } from "./grid.js";
 import { type Cell, Grid, type Mark } from "./grid.js";
 import { checkCellCount, checkColumnCount, MOST_CELLS } from "./size-limits.js";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { generateProblem } from "../../src/analysis/generate.js";
 import { solve } from "../../src/index.js";
-import { problemToLp } from "../../src/io/lp.js";
+import { problemToLp } from "../../src/write/lp/lp.js";
 import { mostlyWhole, problems } from "../support/arbitraries.js";
 import { assertNear, fixed, newsvendor } from "../support/basics.js";
 import { solveLp } from "../support/highs.js";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { CsvWriter } from "../../src/io/csv-writer.js";
-import { csvRow } from "../../src/io/write-csv.js";
+import { csvRow } from "../../src/write/csv.js";
+import { CsvWriter } from "../../src/write/csv-writer.js";
 
 test("it writes what csvRow writes", () => {
   const text = fc.string({ unit: fc.constantFrom(..."ab 1,;\"'=-+@\té🍞\n\ufeff"), maxLength: 4 });

@@ -1,6 +1,6 @@
-import type { Caution } from "../analysis/trade-offs.js";
-import { rounded } from "../base/text.js";
-import type { Risk } from "../spec/problem.js";
+import type { Caution } from "../../analysis/trade-offs.js";
+import { rounded } from "../../base/text.js";
+import type { Risk } from "../../spec/problem.js";
 import { formatAmount, formatMoney } from "./numbers.js";
 
 export function worstDays({ level }: Risk): string {

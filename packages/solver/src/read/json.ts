@@ -2,8 +2,8 @@ import { isFields } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { describeValue, printable } from "../base/text.js";
 import type { Problem } from "../spec/problem.js";
+import { decoderOf } from "../table/decode.js";
 import { excessIn } from "./json-limits.js";
-import { decode } from "./table/decode.js";
 
 /** A little under the longest string that JavaScript engines hold. */
 export const LARGEST_JSON = 500_000_000;
@@ -14,9 +14,9 @@ export function checkJsonSize(bytes: number, name: string): void {
   throw new InputError(printable(name), `${found}. Give the items as columns, which take less room.`);
 }
 
-/** Whether a file starts as JSON does, in any encoding. A header such as `[EUR] price` does not. */
+/** Whether a file starts as JSON does. A header such as `[EUR] price` does not. */
 export function looksLikeJson(bytes: Uint8Array): boolean {
-  return /^\s*(\{|\[\s*[{[\]])/.test(decode(bytes.subarray(0, 1024)).replace(/^\ufeff|^ï»¿/, ""));
+  return /^\s*(\{|\[\s*[{[\]])/.test(new TextDecoder().decode(bytes.subarray(0, 1024)));
 }
 
 function placeOf(text: string, position: number): string {
@@ -45,9 +45,9 @@ export function parseJson(text: string, name: string, advice?: string): unknown 
 }
 
 /** The object in a JSON file. Its fields are checked by the call that takes it. */
-export function readProblem(bytes: Uint8Array, name: string): Problem {
+export function readProblem(bytes: Uint8Array, name: string, encoding?: string): Problem {
   checkJsonSize(bytes.length, name);
-  const value = parseJson(decode(bytes), printable(name));
+  const value = parseJson(decoderOf(printable(name), encoding)(bytes, true), printable(name));
   if (isFields(value)) return value as unknown as Problem;
   const wanted = "an object with items, capacity, underageCost and overageCost";
   throw new InputError(printable(name), `found ${describeValue(value)}; it must hold ${wanted}.`);

@@ -1,16 +1,16 @@
 // The equivalent linear or mixed-integer programme, in the CPLEX LP format.
 
-import { type CheckedProblem, checkProblem } from "../model/check-problem.js";
-import { checkItemValues, type Items, maxOf, minOf, weightOf } from "../model/items.js";
-import { type Allowed, allowedLoads } from "../model/limits.js";
-import { hasTerms } from "../model/pieces.js";
-import { withPrepared } from "../model/prepare.js";
-import { refuseRandomWeights } from "../model/random-weights.js";
-import { checkOptions, SAMPLING_OPTIONS } from "../spec/options.js";
-import type { Problem, SamplingOptions } from "../spec/problem.js";
-import { term, variableOf } from "./lp-names.js";
-import { type Scenarios, scenariosOf } from "./lp-scenarios.js";
-import { LpTerms, TERMS_LEGEND } from "./lp-terms.js";
+import { type CheckedProblem, checkProblem } from "../../model/check-problem.js";
+import { checkItemValues, type Items, maxOf, minOf, weightOf } from "../../model/items.js";
+import { type Allowed, allowedLoads } from "../../model/limits.js";
+import { hasTerms } from "../../model/pieces.js";
+import { withPrepared } from "../../model/prepare.js";
+import { refuseRandomWeights } from "../../model/random-weights.js";
+import { checkOptions, SAMPLING_OPTIONS } from "../../spec/options.js";
+import type { Problem, SamplingOptions } from "../../spec/problem.js";
+import { term, variableOf } from "./names.js";
+import { type Scenarios, scenariosOf } from "./scenarios.js";
+import { LpTerms, TERMS_LEGEND } from "./terms.js";
 
 const LINES_IN_CHUNK = 4096;
 

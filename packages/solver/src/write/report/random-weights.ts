@@ -1,5 +1,5 @@
 // What the command and the page say about a plan whose weights are random.
-import type { Figures, PlanSolution } from "../spec/results.js";
+import type { Figures, PlanSolution } from "../../spec/results.js";
 import { formatMoney } from "./numbers.js";
 
 /** Whether the weights are random and the items earn, so that the plan is told by its profit. */

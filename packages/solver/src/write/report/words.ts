@@ -1,11 +1,11 @@
 // The sentences that the command and the page both say about a plan.
 
-import type { BindingLimit } from "../analysis/trade-offs.js";
-import { counted, quote, rounded } from "../base/text.js";
-import { type Items, itemLabel, someHaveTerms } from "../model/item-rows.js";
-import type { LimitName } from "../model/limits.js";
-import type { Capacity, Limits } from "../spec/problem.js";
-import type { Certificate, Figures, PlanSolution } from "../spec/results.js";
+import type { BindingLimit } from "../../analysis/trade-offs.js";
+import { counted, quote, rounded } from "../../base/text.js";
+import { type Items, itemLabel, someHaveTerms } from "../../model/item-rows.js";
+import type { LimitName } from "../../model/limits.js";
+import type { Capacity, Limits } from "../../spec/problem.js";
+import type { Certificate, Figures, PlanSolution } from "../../spec/results.js";
 import { formatAmount, formatMoney, formatShare } from "./numbers.js";
 import { isToldAsProfit, whyMostProfitable } from "./random-weights.js";
 

@@ -3,8 +3,8 @@ import { chargesOf, itemCost } from "../model/item-cost.js";
 import { type Items, itemAt, labelOf, someHaveTerms } from "../model/item-rows.js";
 import { ITEM_FIELDS } from "../spec/item-fields.js";
 import type { Numbers } from "../spec/problem.js";
+import { csvRow, csvStart } from "./csv.js";
 import { CsvWriter } from "./csv-writer.js";
-import { csvRow, csvStart } from "./write-csv.js";
 
 export const PLAN_HEADER: readonly string[] = ["item", "quantity", "unit cost", "weight", "load", "cost"];
 const ROWS_IN_A_CHUNK = 4096;

@@ -1,8 +1,8 @@
 // The sentences about suppliers' terms.
-import type { MinimumOrderCost, NextBreak } from "../analysis/term-advice.js";
-import { counted, listed } from "../base/text.js";
-import { tierAt } from "../model/item-cost.js";
-import type { ItemRow, Items } from "../model/item-rows.js";
+import type { MinimumOrderCost, NextBreak } from "../../analysis/term-advice.js";
+import { counted, listed } from "../../base/text.js";
+import { tierAt } from "../../model/item-cost.js";
+import type { ItemRow, Items } from "../../model/item-rows.js";
 import { formatAmount, formatMoney, formatPrice } from "./numbers.js";
 import { mentionItem } from "./words.js";
 

@@ -1,6 +1,6 @@
-import { powerOfTen } from "../math/powers.js";
-import { withDistribution } from "../model/capacity.js";
-import type { Capacity, SamplingOptions } from "../spec/problem.js";
+import { powerOfTen } from "../../math/powers.js";
+import { withDistribution } from "../../model/capacity.js";
+import type { Capacity, SamplingOptions } from "../../spec/problem.js";
 
 export interface CapacitySummary {
   readonly mean: number;

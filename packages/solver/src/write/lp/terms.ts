@@ -1,10 +1,10 @@
 // A supplier's terms in a programme: each piece of its cost has a quantity, and a binary that says whether it is chosen.
-import type { CheckedProblem } from "../model/check-problem.js";
-import { weightOf } from "../model/items.js";
-import type { Allowed } from "../model/limits.js";
-import { hasTerms, type Piece, piecesOf } from "../model/pieces.js";
-import { isPlain, termsAt } from "../model/terms.js";
-import { term, variableOf } from "./lp-names.js";
+import type { CheckedProblem } from "../../model/check-problem.js";
+import { weightOf } from "../../model/items.js";
+import type { Allowed } from "../../model/limits.js";
+import { hasTerms, type Piece, piecesOf } from "../../model/pieces.js";
+import { isPlain, termsAt } from "../../model/terms.js";
+import { term, variableOf } from "./names.js";
 
 export const TERMS_LEGEND =
   "\\ pickN_K is 1 if item N is ordered on piece K of its cost, and partN_K is then its quantity.";

@@ -1,9 +1,9 @@
-import { type Distribution, hasClosedForms } from "../distributions/distribution.js";
-import type { Atoms } from "../distributions/sampling/alias.js";
-import { standInFor } from "../distributions/sampling/capacity-draws.js";
-import type { Sampleable } from "../distributions/sampling/sampler.js";
-import type { Kernel } from "../kernel/kernel.js";
-import type { CheckedOptions } from "../spec/options.js";
+import { type Distribution, hasClosedForms } from "../../distributions/distribution.js";
+import type { Atoms } from "../../distributions/sampling/alias.js";
+import { standInFor } from "../../distributions/sampling/capacity-draws.js";
+import type { Sampleable } from "../../distributions/sampling/sampler.js";
+import type { Kernel } from "../../kernel/kernel.js";
+import type { CheckedOptions } from "../../spec/options.js";
 
 /** Scenarios whose probabilities sum to 1, and a sentence on how they stand for the capacity. */
 export interface Scenarios {

@@ -1,4 +1,4 @@
-import { type Items, nameOf } from "../model/items.js";
+import { type Items, nameOf } from "../../model/items.js";
 
 /** The row's number makes it unique and never a keyword; of the name only ASCII letters and digits are kept. */
 export function variableOf(items: Items, row: number): string {

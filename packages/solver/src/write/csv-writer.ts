@@ -1,4 +1,4 @@
-import { csvCell } from "./write-csv.js";
+import { csvCell } from "./csv.js";
 
 const COMMA = 44;
 const POINT = 46;

@@ -1,8 +1,8 @@
 // The sentences that the command and the page both say about a forecast and a backtest.
-import { counted, listed, percent, quote } from "../base/text.js";
-import { checkDate, dateOfPeriod, weekdayOf } from "../estimation/dates.js";
-import { type DemandSeries, timelineOf } from "../estimation/forecast-history.js";
-import type { Backtest, BacktestWays, CyclePlace, FeatureEffect, Forecast } from "../spec/forecast.js";
+import { counted, listed, percent, quote } from "../../base/text.js";
+import { checkDate, dateOfPeriod, weekdayOf } from "../../estimation/dates.js";
+import { type DemandSeries, timelineOf } from "../../estimation/forecast-history.js";
+import type { Backtest, BacktestWays, CyclePlace, FeatureEffect, Forecast } from "../../spec/forecast.js";
 import { formatAmount, formatMoney, formatShare } from "./numbers.js";
 
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { solve } from "../../src/index.js";
-import { problemToLp } from "../../src/io/lp.js";
-import { planToCsv } from "../../src/io/write-plan.js";
+import { problemToLp } from "../../src/write/lp/lp.js";
+import { planToCsv } from "../../src/write/plan-csv.js";
 import { assertNear, seeded } from "../support/basics.js";
 import { solveLp } from "../support/highs.js";
 import { randomTermsProblem } from "../support/terms.js";

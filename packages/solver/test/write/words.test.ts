@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { fit, solve } from "../../src/index.js";
-import { formatAmount, formatMoney, formatPrice, formatShare } from "../../src/present/numbers.js";
-import { describeBinding, describeCapacity, mentionItem, whyBest } from "../../src/present/words.js";
+import { formatAmount, formatMoney, formatPrice, formatShare } from "../../src/write/report/numbers.js";
+import { describeBinding, describeCapacity, mentionItem, whyBest } from "../../src/write/report/words.js";
 import { fixed, newsvendor, scenarios } from "../support/basics.js";
 
 test.each(

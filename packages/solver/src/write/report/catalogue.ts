@@ -1,6 +1,6 @@
 // What the command and the page say about a catalogue's plan.
-import { rounded } from "../base/text.js";
-import type { CataloguePlan, SharedLimits } from "../spec/catalogue.js";
+import { rounded } from "../../base/text.js";
+import type { CataloguePlan, SharedLimits } from "../../spec/catalogue.js";
 import { formatAmount, formatMoney, formatShare } from "./numbers.js";
 
 /** What loosening each shared limit would save. The figures need a plan that was made with the option `savings`. */

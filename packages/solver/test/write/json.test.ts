@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toJson } from "../../src/io/json.js";
-import { checkJsonSize, LARGEST_JSON, looksLikeJson, readProblem } from "../../src/io/problem-json.js";
+import { checkJsonSize, LARGEST_JSON, looksLikeJson, readProblem } from "../../src/read/json.js";
+import { toJson } from "../../src/write/json.js";
 import { inputErrorOf, listOf } from "../support/basics.js";
 
 const jsonOf = (value) => [...toJson(value)].join("");

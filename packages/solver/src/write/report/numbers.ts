@@ -1,5 +1,5 @@
 // Figures for people. Not `Intl`, which takes longer to load than the command takes to solve.
-import { grouped } from "../base/text.js";
+import { grouped } from "../../base/text.js";
 
 /** Below this a computed figure is the far tail of a distribution, or rounding, and reads as 0. */
 const NEGLIGIBLE = 1e-6;

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { binEdges, binProbabilities, binShares, summarizeCapacity } from "../../src/present/bins.js";
+import { binEdges, binProbabilities, binShares, summarizeCapacity } from "../../src/write/report/bins.js";
 import { assertNear, listOf, scenarios, seeded, sumOf } from "../support/basics.js";
 
 test("a summary is exact where it can be, and says when it is from draws", () => {
