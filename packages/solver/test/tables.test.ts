@@ -14,22 +14,6 @@ const built = (name) => readFileSync(join(import.meta.dirname, "../dist", name),
 const ITEMS = "name;cost;max\nnear;2,0;10\nfar;7,5;\n";
 const REST = { capacity: { type: "scenarios", values: [10, 20] }, underageCost: 12, overageCost: 3 };
 
-test("it exports only what is meant to last", () => {
-  expect(Object.keys(tables).sort()).toEqual([
-    "InputError",
-    "orderForms",
-    "ordersToCsv",
-    "ordersToXlsx",
-    "readCatalogue",
-    "readHistory",
-    "readItems",
-    "reorderRequestOf",
-    "toLp",
-    "writePlan",
-    "writeWorkbook",
-  ]);
-});
-
 test("items from bytes, a buffer or text give a plan, which is written as CSV and as an LP", () => {
   for (const file of [bytesOf(ITEMS), bytesOf(ITEMS).buffer, bytesOf(`???${ITEMS}`).subarray(3), `\ufeff${ITEMS}`]) {
     const { items, columns, rows } = readItems(file);

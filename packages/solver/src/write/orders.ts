@@ -1,9 +1,10 @@
 // Purchase orders as a supplier reads them: plain rows, a CSV and a workbook.
-import { csvRow, csvStart } from "./csv.js";
+
 import { chargesOf } from "../model/item-cost.js";
 import { itemAt } from "../model/item-rows.js";
 import type { OrderRequest } from "../plan/reorder-request.js";
 import type { PurchaseOrder } from "../spec/reorder.js";
+import { csvRow, csvStart } from "./csv.js";
 import { type Cell, type OutputSheet, type SheetRow, tidyAmount, toCents, writeWorkbook } from "./xlsx.js";
 
 /** A line of an order. Its numbers are rounded as they are to be shown. */

@@ -5,11 +5,6 @@ import { toJson } from "../../src/write/json.js";
 import { inputErrorOf, listOf } from "../support/basics.js";
 
 const jsonOf = (value) => [...toJson(value)].join("");
-const ENCODINGS = [
-  (text) => Buffer.from(text),
-  (text) => Buffer.from(`\ufeff${text}`),
-  (text) => Buffer.from(`\ufeff${text}`, "utf16le"),
-];
 
 test("plain data is written as JSON.stringify writes it", () => {
   const property = fc.property(fc.jsonValue(), (value) => void expect(jsonOf(value)).toBe(JSON.stringify(value)));
@@ -30,17 +25,16 @@ test("a long list comes in chunks that join up", () => {
   }
 });
 
-test("a problem is recognised and read in any encoding, and a table is not taken for one", () => {
-  for (const encode of ENCODINGS) {
-    expect(readProblem(encode(' {"id": "Müsli"}'), "p.json")).toEqual({ id: "Müsli" });
-    expect(["\r\n {", "[{", "cost,max", "[EUR] price", ""].map((text) => looksLikeJson(encode(text)))).toEqual([
-      true,
-      true,
-      false,
-      false,
-      false,
-    ]);
-  }
+test("a problem is recognised, and a table is not taken for one", () => {
+  const starts = ["\r\n {", "\ufeff[{", "cost,max", "[EUR] price", ""];
+  expect(starts.map((text) => looksLikeJson(Buffer.from(text)))).toEqual([true, true, false, false, false]);
+});
+
+test("a problem is UTF-8 unless its encoding is named", () => {
+  const text = '\ufeff {"id": "Müsli"}';
+  expect(readProblem(Buffer.from(text), "p.json")).toEqual({ id: "Müsli" });
+  expect(readProblem(Buffer.from(text, "utf16le"), "p.json", "utf-16")).toEqual({ id: "Müsli" });
+  expect(() => readProblem(Buffer.from(text.slice(1), "latin1"), "p.json")).toThrow(/p.json: the text is not UTF-8/);
 });
 
 test.each([
