@@ -12,11 +12,11 @@ export { type CatalogueTotal, type JointSolution, solveTogether } from "./catalo
 export { fit } from "./estimation/fit/fit.js";
 export { forecast } from "./estimation/forecast/forecast.js";
 export { forecastAll, learnCalendar } from "./estimation/forecast/forecast-all.js";
-export { backtestReorder } from "./reorder/backtest.js";
-export { draftReorder, reorder } from "./reorder/reorder.js";
 export { assertProblem } from "./model/assert-problem.js";
 export { type Overrides as ProblemOverrides, withOverrides } from "./model/overrides.js";
 export { parseJson, readProblem } from "./read/json.js";
+export { backtestReorder } from "./reorder/backtest.js";
+export { draftReorder, reorder } from "./reorder/reorder.js";
 export { solve } from "./solve.js";
 export type * from "./spec/catalogue.js";
 export type * from "./spec/forecast.js";
