@@ -31,6 +31,7 @@ export type { DemandEstimate } from "./plan/estimate.js";
 export { type PlanPart, planPart, splitPlan } from "./plan/parts.js";
 export { type PlannedProduct, type Plans, plan } from "./plan/plan.js";
 export { type Problems, type ProductProblem, problemsOf } from "./plan/problems.js";
+export { backtestOrders, type OrderPlan, planOrders } from "./plan/reorder.js";
 export { type OrderRequest, reorderRequestOf } from "./plan/reorder-request.js";
 export { type Inspection, inspect, type TablePreview } from "./read/inspect.js";
 export { read } from "./read/read.js";

@@ -2,19 +2,19 @@
 import { checkNumber, POSITIVE } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { counted, quote } from "../base/text.js";
-import { type Dataset, type Offers, type Product, seriesOf } from "../dataset/dataset.js";
+import type { Dataset, Offers, Product } from "../dataset/dataset.js";
 import { type Diagnostic, errorOf, isBlocking, Log } from "../dataset/diagnostic.js";
 import { type Overrides, type Settings, valuesOf } from "../dataset/settings.js";
+import { checkSettings } from "../dataset/settings-shape.js";
 import type { Capacity } from "../spec/problem.js";
 import type { OpenOrder, ReorderItem, ReorderProduct, ReorderRequest, Supplier } from "../spec/reorder.js";
 import { quotedList } from "../table/words.js";
+import { type HistoryPlanner, historyPlanner } from "./demand.js";
 import { type Periods, periodsOf } from "./reorder-periods.js";
 
 export interface OrderRequest {
   /** Its products are those that have no question and no error. Each one's `id` is its code. */
   readonly request: ReorderRequest;
-  /** The day on which the orders are placed, where there are dates. */
-  readonly today?: string;
   /** About the files as a whole; the dataset's own come first. */
   readonly diagnostics: readonly Diagnostic[];
   /** The same for each of the dataset's products. */
@@ -55,13 +55,11 @@ function refuseUnusedSettings({ overrides, defaults, limits, options, within }: 
     );
 }
 
-function checkDataset({ products, demand, holidays }: Dataset, settings: Settings): void {
+function checkDataset({ products, demand }: Dataset, settings: Settings): void {
   if (!demand && !settings.overrides?.capacity)
     throw new InputError("", "there is no history of sales, and reordering needs one.", "no-history");
   if (products.every(({ offers, diagnostics }) => !offers && !diagnostics.some(isBlocking)))
     throw new InputError("", "there is no price list, and reordering needs one.", "no-prices");
-  if (settings.holidays !== undefined && !holidays)
-    throw new InputError("settings.holidays", "the dataset has no holidays; read the files with this setting too.");
 }
 
 /** What running out costs: a unit short loses its selling price, so either name gives it. */
@@ -85,30 +83,30 @@ class ProductConverter {
   private readonly withoutLeadTime = new Set<string>();
   private readonly unusedColumns = new Set<string>();
   private readonly unnamed: string;
-  readonly isForecast: boolean;
+  private readonly histories?: HistoryPlanner;
 
   constructor(
     private readonly dataset: Dataset,
     private readonly settings: Settings,
     private readonly periods: Periods,
   ) {
-    const { forecast, family, overrides } = settings;
-    if (forecast && family) throw new InputError("settings.family", "a family is fitted, and cannot be forecast.");
-    this.isForecast = !overrides?.capacity && (forecast ?? (!family && dataset.demand?.calendar.isOrdered === true));
+    const { demand } = dataset;
+    // Without a dated forecast, `from` only says what day it is.
+    const isDated = demand?.calendar.start !== undefined && (settings.forecast ?? !settings.family);
+    const from = isDated ? settings.from : undefined;
+    this.histories = demand && historyPlanner({ ...dataset, demand }, { ...settings, from }, undefined);
     this.unnamed = dataset.suppliers.some(({ name }) => name === UNNAMED) ? `${UNNAMED} 2` : UNNAMED;
   }
 
-  private demandOf({ series }: Product): Capacity {
-    const { capacity } = this.settings.overrides ?? {};
-    if (capacity) return capacity;
-    if (!this.dataset.demand || series === undefined)
-      throw new InputError("", "the history has no sales of it, so its demand is not known.", "no-history");
-    const past = seriesOf(this.dataset.demand, series);
-    if (this.isForecast) return { type: "forecast", ...past, every: this.periods.every, skip: this.periods.skip };
-    if (past.features) throw new InputError("", "features need a forecast, and cannot be used with a fit.");
-    const isKnown = (_: number, period: number): boolean => !Number.isNaN(past.values[period]);
-    const [values, censored] = [past.values.filter(isKnown), past.censored?.filter(isKnown)];
-    return { type: "history", values, censored, family: this.settings.family };
+  private demandOf(product: Product, offers: Offers, log: Log): Capacity {
+    const { histories, periods, dataset, settings } = this;
+    if (settings.overrides?.capacity || !histories) return settings.overrides?.capacity as Capacity;
+    const covered = Array.from(offers.rows, (_, i) => {
+      const review = dataset.suppliers[offers.supplier?.[i] ?? -1]?.review ?? settings.review ?? REVIEW_DAYS;
+      return periods.atLeast(offers.leadTime?.[i] || 0) + periods.atLeast(review);
+    }).reduce((longest, each) => Math.max(longest, each), 1);
+    const { periods: _, ...history } = histories.historyOf(product, covered, log);
+    return history;
   }
 
   private itemsOf({ items, supplier, leadTime, areProfits }: Offers, all: Overrides, demand: Capacity): ReorderItem[] {
@@ -180,7 +178,7 @@ class ProductConverter {
     if (!hasStakes(values)) throw new InputError("", NO_STAKES, "no-selling-price");
     for (const [key, words] of Object.entries(UNUSED_VALUES))
       if (values[key as keyof Overrides] !== undefined) this.unusedColumns.add(words);
-    const demand = this.demandOf(product);
+    const demand = this.demandOf(product, offers, log);
     const { onHand, holdingCost, shelfLife } = values;
     return {
       id: code,
@@ -250,7 +248,8 @@ function warnOfNoStock(products: readonly ReorderProduct[], log: Log): void {
  * console.log(reorderRequestOf(dataset).request.products[0].items[0].leadTime); // → 2
  * ```
  */
-export function reorderRequestOf(dataset: Dataset, settings: Settings = {}): OrderRequest {
+export function reorderRequestOf(dataset: Dataset, given: Settings = {}): OrderRequest {
+  const settings = checkSettings(given);
   refuseUnusedSettings(settings);
   const log = new Log(settings.answers);
   log.diagnostics.push(...dataset.diagnostics);
@@ -273,15 +272,14 @@ export function reorderRequestOf(dataset: Dataset, settings: Settings = {}): Ord
   converter.warn(log);
   warnOfNoStock(products, log);
   const { review = REVIEW_DAYS, holdingRate, limits } = settings;
-  if (dataset.holidays && !converter.isForecast)
-    throw new InputError("settings.holidays", "holidays need a forecast, and cannot be used with a fit.");
   const request = {
     suppliers: converter.suppliers(),
     products,
     review: Math.max(1, periods.atLeast(checkNumber(review, POSITIVE, "settings", "review"))),
     holdingRate,
-    holidays: dataset.holidays,
+    every: periods.every,
+    today: periods.today,
     limits: limits?.budget === undefined ? undefined : { budget: limits.budget },
   };
-  return { request, today: periods.today, diagnostics: log.diagnostics, productDiagnostics };
+  return { request, diagnostics: log.diagnostics, productDiagnostics };
 }

@@ -2,8 +2,7 @@
 
 import { chargesOf } from "../model/item-cost.js";
 import { itemAt } from "../model/item-rows.js";
-import type { OrderRequest } from "../plan/reorder-request.js";
-import type { PurchaseOrder } from "../spec/reorder.js";
+import type { PurchaseOrder, ReorderRequest } from "../spec/reorder.js";
 import { csvRow, csvStart } from "./csv.js";
 import { type Cell, type OutputSheet, type SheetRow, tidyAmount, toCents, writeWorkbook } from "./xlsx.js";
 
@@ -38,8 +37,8 @@ export interface OrderForm {
 }
 
 /**
- * Orders with all that a supplier needs to know. `orders` are those of the plan's `result`, or of its `price` after
- * changes by hand.
+ * Orders with all that a supplier needs to know. `orders` are those that `request` gave, with or without changes by
+ * hand.
  *
  * @example
  * ```ts
@@ -49,14 +48,11 @@ export interface OrderForm {
  *   { name: "prices.csv", role: "prices", data: "sku,supplier,case price,case size,selling price\nMUG,Alder,36,12,7.5" },
  *   { name: "sales.csv", role: "history", data: "week,sku,sold\n2026-03-02,MUG,9\n2026-03-09,MUG,7\n2026-03-16,MUG,8" },
  * ]));
- * console.log(orderForms(plan, plan.result.orders)[0].rows[0].packSize); // → 12
+ * console.log(orderForms(plan.request, plan.result.orders)[0].rows[0].packSize); // → 12
  * ```
  */
-export function orderForms(
-  { request, today }: Pick<OrderRequest, "request" | "today">,
-  orders: readonly PurchaseOrder[],
-): OrderForm[] {
-  const itemsOf = new Map(request.products.map(({ id, items }) => [id, items]));
+export function orderForms({ products, today }: ReorderRequest, orders: readonly PurchaseOrder[]): OrderForm[] {
+  const itemsOf = new Map(products.map(({ id, items }) => [id, items]));
   return orders.map(({ supplier, lines, fee }) => {
     const rows = lines.map(({ product, name, item, quantity, units, cost, arrives }): OrderRow => {
       const items = itemsOf.get(product) ?? [];

@@ -1,5 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { QuestionError } from "../../src/dataset/diagnostic.js";
+import { reorder } from "../../src/index.js";
+import { backtestOrders, planOrders } from "../../src/plan/reorder.js";
 import { reorderRequestOf } from "../../src/plan/reorder-request.js";
 
 const column = (...values) => Float64Array.from(values);
@@ -64,9 +66,9 @@ describe("days as periods", () => {
   });
 
   it("rounds lead times and a supplier's review up, and reviews weekly by default", () => {
-    const { request, today } = reorderRequestOf(shop());
+    const { request } = reorderRequestOf(shop());
     expect(request.suppliers).toEqual([{ name: "Alder", leadTime: 1, review: 2, fixedCost: 25 }]);
-    expect([request.review, request.products[0].items[0].leadTime, today]).toEqual([1, 4, "2026-03-02"]);
+    expect([request.review, request.products[0].items[0].leadTime, request.today]).toEqual([1, 4, "2026-03-02"]);
     expect(reorderRequestOf(shop({ calendar: { start: "2026-02-02" } })).request.review).toBe(7);
   });
 
@@ -76,8 +78,8 @@ describe("days as periods", () => {
   });
 
   it("skips to `from`, and counts due dates from there", () => {
-    const { request, today } = reorderRequestOf(shop(ordered("2026-03-18", "2026-03-23")), { from: "18.03.2026" });
-    expect([today, request.products[0].demand.skip]).toEqual(["2026-03-18", 2]);
+    const { request } = reorderRequestOf(shop(ordered("2026-03-18", "2026-03-23")), { from: "18.03.2026" });
+    expect([request.today, request.products[0].demand.skip]).toEqual(["2026-03-18", 2]);
     expect(request.products[0].onOrder.map(({ due }) => due)).toEqual([0, 1]);
     expect(() => reorderRequestOf(shop(), { from: "2026-02-25" })).toThrow(/2026-03-02 or later/);
   });
@@ -123,14 +125,15 @@ describe("a product's values", () => {
     const holidays = [{ date: "2026-04-03", name: "Good Friday" }];
     const demand = {
       soldOut: Uint8Array.of(0, 0, 1, 0, 1, 0, 0, 0),
-      features: { promo: column(0, 0, 0, 0, 1, 0, 1, 0, 0, 2) },
-      ahead: 1,
+      features: { promo: column(0, 0, 0, 0, 1, 1, Number.NaN, 0, 1, 0, 0, 2, 0, 0) },
+      ahead: 3,
     };
-    const { request } = reorderRequestOf(shop({ demand, holidays }));
-    expect(request.holidays).toEqual(holidays);
-    expect(request.products[1].demand).toMatchObject({
+    const { request, productDiagnostics } = reorderRequestOf(shop({ demand, holidays }));
+    expect(productDiagnostics[0][0].message).toContain('"promo" has no value for 2026-03-16');
+    expect(request.products[0].demand.holidays).toEqual(holidays);
+    expect(request.products[0].demand).toMatchObject({
       censored: Uint8Array.of(1, 0, 0, 0),
-      features: { promo: column(0, 1, 0, 0, 2) },
+      features: { promo: column(0, 1, 0, 0, 2, 0, 0) },
     });
     const fitted = mugOf(shop({ demand: { soldOut: demand.soldOut } }), { forecast: false }).demand;
     expect(fitted).toMatchObject({ type: "history", values: column(9, 8, 6), censored: Uint8Array.of(0, 1, 0) });
@@ -163,5 +166,38 @@ describe("what cannot be used", () => {
   it("holds back a product that has no selling price, and no other", () => {
     const { request, productDiagnostics } = reorderRequestOf(shop({ mug: { values: {} } }));
     expect([request.products.length, productDiagnostics[0][0].code]).toEqual([1, "no-selling-price"]);
+  });
+});
+
+describe("a plan", () => {
+  it("is what the library makes of the request, with a product that waits in its place", () => {
+    const dataset = shop(ordered("2026-03-01"));
+    const { result, request, productDiagnostics } = planOrders(dataset);
+    expect(result.orders).toEqual(reorder(request).orders);
+    expect(result.orders[0].lines.map(({ product }) => product)).toEqual(["OIL"]);
+    expect(result.products.map(({ id, reason }) => [id, reason === "error"])).toEqual([
+      ["MUG", true],
+      ["OIL", false],
+    ]);
+    expect(productDiagnostics[0].map(({ code }) => code)).toEqual(["overdue"]);
+  });
+
+  it("names the file's row for a fault that the library finds", () => {
+    const offers = { items: { cost: column(-3) }, rows: Uint32Array.of(7), supplier: Int32Array.of(0) };
+    const { result } = planOrders(shop({ mug: { offers }, tables: [{ name: "prices.csv", role: "prices" }] }));
+    expect(result.products[0].error.message).toMatch(/^prices.csv, row 7, cost: found -3; /);
+    const suppliers = [{ name: "Alder", fixedCost: -1, place: "suppliers.csv, row 2" }];
+    expect(() => planOrders(shop({ suppliers }))).toThrow("suppliers.csv, row 2, fixed cost: found -1; ");
+  });
+
+  it("has dates and a holding cost when the history is fitted", () => {
+    const { result } = planOrders(shop(), { forecast: false, from: "2026-03-16", holdingRate: 0.52 });
+    expect(result.orders[0].lines.at(-1).arrives).toEqual({ period: 1, date: "2026-03-23" });
+    expect(result.products[0].holdingCost).toBeCloseTo(0.03, 12);
+  });
+
+  it("is replayed without today's open orders, overdue or not", () => {
+    const replay = backtestOrders(shop(ordered("2026-03-01")), {}, { last: 1 });
+    expect([replay.products, replay.to]).toEqual([2, "2026-02-23"]);
   });
 });

@@ -99,7 +99,7 @@ describe("orders", () => {
       arrives: { period: 1, date: "2026-03-09" },
     },
   ];
-  const forms = orderForms({ request: { products }, today: "2026-03-04" }, [{ supplier: "Alder", lines, fee: 15 }]);
+  const forms = orderForms({ products, today: "2026-03-04" }, [{ supplier: "Alder", lines, fee: 15 }]);
 
   it("are lines of a CSV, at the price that their quantity gets, and never due before today", () => {
     expect(ordersToCsv(forms).split("\n")).toEqual([

@@ -1,0 +1,150 @@
+// From a dataset to purchase orders. The command, the page and users' code all come through here.
+import { InputError } from "../base/input-error.js";
+import type { Dataset, Product } from "../dataset/dataset.js";
+import { type Diagnostic, diagnosticText, errorOf, isBlocking } from "../dataset/diagnostic.js";
+import type { Settings } from "../dataset/settings.js";
+import { backtestReorder } from "../reorder/backtest.js";
+import { draftReorder } from "../reorder/reorder.js";
+import type { Reorder, ReorderBacktest, ReorderDraft, ReorderedProduct } from "../spec/reorder.js";
+import { type OrderRequest, reorderRequestOf } from "./reorder-request.js";
+
+export interface OrderPlan extends OrderRequest, Pick<ReorderDraft, "price"> {
+  /**
+   * Plain JSON, with one product for each of the dataset's. One that waits for an answer, or cannot be planned, has an
+   * `error`. The `notes` include the diagnostics.
+   */
+  readonly result: Reorder;
+}
+
+/** `leadTime` as "lead time". */
+const spaced = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+
+/** A path in the request, such as `products[3].items[1].cost`, as a place in the user's files. */
+function placeOfProductFault(path: string, { offers }: Product, { tables, demand }: Dataset): string {
+  const [, key = "", index, rest] = /^products\[\d+\]\.?(\w*)(?:\[(\d+)\])?\.?(.*)$/.exec(path) ?? [];
+  const prices = tables.find(({ role }) => role === "prices")?.name;
+  if (key === "items" && index !== undefined) return `${prices}, row ${offers?.rows[Number(index)]}, ${spaced(rest)}`;
+  if (key === "demand" && demand) return demand.source + (rest.startsWith("features.") ? `, ${rest.slice(9)}` : "");
+  return spaced(key === "limits" ? rest : key);
+}
+
+/** The library's errors about the request as a whole, at places that the user knows. */
+function placingErrors<T>({ suppliers }: Dataset, { request }: OrderRequest, call: () => T): T {
+  try {
+    return call();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const [, index, key] = /^suppliers\[(\d+)\]\.(\w+)$/.exec(error.path) ?? [];
+    const supplier = suppliers.find(({ name }) => name === request.suppliers[Number(index)]?.name);
+    const place = supplier ? `${supplier.place}, ${spaced(key)}` : error.path && `settings.${error.path}`;
+    throw new InputError(place.replace("settings.options.", "options."), error.detail, error.code);
+  }
+}
+
+/** `reorder` needs a product, so where every one waits, their questions or the first one's error stand for all. */
+function checkSomeProduct({ request, productDiagnostics }: OrderRequest, { products }: Dataset): void {
+  if (request.products.length > 0) return;
+  const all = productDiagnostics.flatMap((diagnostics, i) =>
+    diagnostics.map((each) => ({ ...each, place: each.place || products[i].code })),
+  );
+  const questions = all.filter(({ severity }) => severity === "question");
+  throw errorOf(questions.length > 0 ? questions : all) ?? new InputError("", "the files have no product.");
+}
+
+function notesOf(diagnostics: readonly Diagnostic[]): string[] {
+  return diagnostics.filter((each) => !isBlocking(each)).map((each) => diagnosticText(each));
+}
+
+function unplanned({ code, name, offers }: Product, { path, message }: InputError): ReorderedProduct {
+  return {
+    id: code,
+    ...(name !== undefined && { name }),
+    quantities: Array.from(offers?.items.cost ?? [], () => 0),
+    reason: "error",
+    sentence: `Not planned: ${message}`,
+    demand: [],
+    stock: [],
+    deliveries: [],
+    riskBeforeDelivery: 0,
+    riskBeforeNext: 0,
+    holdingCost: 0,
+    notes: [],
+    error: { path, message },
+  };
+}
+
+/**
+ * Today's purchase orders for a dataset. A product that has a question or an error waits, and the others are planned.
+ * The plan keeps its forecasts, so that `price` can say quickly what a change by hand would cost.
+ *
+ * @throws `QuestionError` if the files as a whole, or all products, leave a question open.
+ * @throws `InputError` if no product can be planned, or a setting cannot be used in reordering.
+ *
+ * @example
+ * ```ts
+ * import { planOrders, read } from "skpmc/tables";
+ *
+ * const dataset = read([
+ *   { name: "prices.csv", role: "prices", data: "sku,supplier,cost,selling price,on hand\nMUG,Alder,3,7.5,2" },
+ *   { name: "sales.csv", role: "history", data: "week,sku,sold\n2026-03-02,MUG,9\n2026-03-09,MUG,7\n2026-03-16,MUG,8" },
+ * ]);
+ * console.log(planOrders(dataset).result.orders[0].supplier); // → Alder
+ * ```
+ */
+export function planOrders(dataset: Dataset, settings: Settings = {}): OrderPlan {
+  const asked = reorderRequestOf(dataset, settings);
+  checkSomeProduct(asked, dataset);
+  const draft = placingErrors(dataset, asked, () => draftReorder(asked.request, settings.options));
+  const planned = new Map(draft.plan.products.map((product) => [product.id, product]));
+  const productDiagnostics = dataset.products.map((product, i): readonly Diagnostic[] => {
+    const error = planned.get(product.code)?.error;
+    if (!error) return asked.productDiagnostics[i];
+    const place = placeOfProductFault(error.path, product, dataset);
+    const message = error.message.replace(`${error.path}: `, "");
+    return [...asked.productDiagnostics[i], { code: "bad-input", severity: "error", place, message }];
+  });
+  const products = dataset.products.map((product, i): ReorderedProduct => {
+    const error = errorOf(productDiagnostics[i]);
+    const own = error ? unplanned(product, error) : (planned.get(product.code) as ReorderedProduct);
+    return { ...own, notes: [...notesOf(productDiagnostics[i]), ...own.notes] };
+  });
+  const result = { ...draft.plan, products, notes: [...notesOf(asked.diagnostics), ...draft.plan.notes] };
+  return { ...asked, productDiagnostics, result, price: (changes) => draft.price(changes) };
+}
+
+/**
+ * Replays the end of a dataset's history with stock carried over, beside a spreadsheet's rule. `last` is how many
+ * periods. Today's stock, open orders and `from` play no part.
+ *
+ * @throws `QuestionError` and `InputError` as {@link planOrders} does, and if the history is too short to replay.
+ *
+ * @example
+ * ```ts
+ * import { backtestOrders, read } from "skpmc/tables";
+ *
+ * const rows = Array.from({ length: 28 }, (_, day) => `2026-02-${String(day + 1).padStart(2, "0")},MUG,${day % 4}`);
+ * const dataset = read([
+ *   { name: "prices.csv", role: "prices", data: "sku,supplier,cost,selling price\nMUG,Alder,3,7.5" },
+ *   { name: "sales.csv", role: "history", data: `day,sku,sold\n${rows.join("\n")}` },
+ * ]);
+ * console.log(backtestOrders(dataset, { review: 1 }, { last: 7 }).periods); // → 7
+ * ```
+ */
+export function backtestOrders(
+  dataset: Dataset,
+  settings: Settings = {},
+  { last }: { readonly last?: number } = {},
+): ReorderBacktest {
+  const products = dataset.products.map((product) => ({ ...product, onOrder: undefined }));
+  const asked = reorderRequestOf({ ...dataset, products }, { ...settings, from: undefined });
+  checkSomeProduct(asked, dataset);
+  const replay = placingErrors(dataset, asked, () => backtestReorder(asked.request, { ...settings.options, last }));
+  const left = products.length - asked.request.products.length;
+  const notes = [
+    ...notesOf(asked.diagnostics.filter(({ code }) => code !== "no-stock")),
+    ...(left > 0
+      ? [`Warning: ${left} of the products could not be read, and ${left === 1 ? "is" : "are"} left out.`]
+      : []),
+  ];
+  return { ...replay, notes: [...notes, ...replay.notes] };
+}
