@@ -57,11 +57,14 @@ export class Pool implements Runner {
   private async attempt(job: Job): Promise<JobResult> {
     const { length } = job.lines;
     // A plain copy: the original shares its block with other chunks, all of which would be cloned.
-    if (length > SHARED_BYTES)
+    if (length > SHARED_BYTES - 8)
       return fromThread(await this.threads.run("solveLines", { ...job, lines: new Uint8Array(job.lines) }));
     const memory = this.free.pop() ?? new Uint8Array(new SharedArrayBuffer(SHARED_BYTES));
-    memory.set(job.lines);
-    const task = { ...job, lines: memory.subarray(0, length), room: memory.subarray(length) };
+    // V8 copies shared memory byte by byte, several times slower, unless source and target are aligned alike.
+    const start = job.lines.byteOffset % 8;
+    memory.set(job.lines, start);
+    const end = start + length;
+    const task = { ...job, lines: memory.subarray(start, end), room: memory.subarray(8 * Math.ceil(end / 8)) };
     const result = fromThread(await this.threads.run("solveLines", task));
     this.free.push(memory);
     return result;
