@@ -33,7 +33,7 @@ export { type PlannedProduct, type Plans, plan } from "./plan/plan.js";
 export { type Problems, type ProductProblem, problemsOf } from "./plan/problems.js";
 export { backtestOrders, type OrderPlan, planOrders } from "./plan/reorder.js";
 export { type OrderRequest, reorderRequestOf } from "./plan/reorder-request.js";
-export { type Inspection, inspect, type TablePreview } from "./read/inspect.js";
+export { type Inspection, inspect, sheetNames, type TablePreview } from "./read/inspect.js";
 export { read } from "./read/read.js";
 export type { FileData } from "./table/open.js";
 export type { ByteSource } from "./table/table.js";

@@ -1,11 +1,12 @@
 // How files would be read, as values that a user can look at, change and pass back.
-import type { ColumnReport, Demand } from "../dataset/dataset.js";
+import type { ColumnReport, Dataset, Demand } from "../dataset/dataset.js";
 import { type Diagnostic, isBlocking } from "../dataset/diagnostic.js";
 import { type FileRole, type FileSettings, mergeSettings, type Settings } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
 import { checkDate, dateOfPeriod } from "../estimation/dates.js";
 import type { InputFile } from "../inspect/files.js";
 import type { Frame } from "../inspect/frame.js";
+import { sheetsOf } from "../table/open.js";
 import { type Reading, readFiles } from "./read.js";
 
 const FIRST_ROWS = 5;
@@ -34,6 +35,8 @@ export interface Inspection {
   readonly diagnostics: readonly Diagnostic[];
   /** How many products were found; absent if the reading could not finish. */
   readonly products?: number;
+  /** What `read` would give, so that a long history need not be read twice; absent as `products` is. */
+  readonly dataset?: Dataset;
 }
 
 function datesOf({ calendar: { start, every = "day" }, offsets }: Demand): Pick<TablePreview, "from" | "to"> {
@@ -94,5 +97,21 @@ export function inspect(files: readonly InputFile[], given: Settings = {}): Insp
     tables: frames.map((frame) => previewOf(frame, dataset?.demand)),
     diagnostics: [...log.diagnostics, ...(dataset?.products.flatMap(({ diagnostics }) => diagnostics) ?? [])],
     products: dataset?.products.length,
+    dataset,
   };
+}
+
+/**
+ * The names of a workbook's sheets, for a menu of them. Text has none.
+ *
+ * @throws {@link InputError} for a file that is no table.
+ * @example
+ * ```ts
+ * import { sheetNames } from "skpmc/tables";
+ *
+ * console.log(sheetNames({ name: "prices.csv", data: "item,cost\nrye,2" }).length); // → 0
+ * ```
+ */
+export function sheetNames({ name, data }: InputFile): string[] {
+  return sheetsOf(data, { name }).flatMap((sheet) => sheet.name ?? []);
 }

@@ -54,7 +54,16 @@ function valueWithPoint(digits: string, percent: boolean): number {
   return Number(`${mantissa}e${Number(exponent) - (percent ? 2 : 0)}`);
 }
 
-/** Reads a number as people write it; undefined if the text is not one. */
+/**
+ * Reads a number as people write it, under each decimal mark; undefined if the text is not one.
+ *
+ * @example
+ * ```ts
+ * import { spell } from "skpmc/report";
+ *
+ * console.log(spell("1.200 €")?.[","]); // → 1200
+ * ```
+ */
 export function spell(text: string): Spelling | undefined {
   return usualAmount(text) ?? anyAmount(text);
 }
