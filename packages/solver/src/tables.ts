@@ -25,6 +25,7 @@ export {
 } from "./dataset/settings.js";
 export { checkSettings } from "./dataset/settings-shape.js";
 export type { InputFile } from "./inspect/files.js";
+export { COLUMN_ROLES, columnRole } from "./inspect/prices/roles.js";
 export * from "./io/views.js";
 export { type FailedProduct, historiesOf, type ProductHistory } from "./plan/demand.js";
 export type { DemandEstimate } from "./plan/estimate.js";
@@ -34,6 +35,9 @@ export { type Problems, type ProductProblem, problemsOf } from "./plan/problems.
 export { backtestOrders, type OrderPlan, planOrders } from "./plan/reorder.js";
 export { type OrderRequest, reorderRequestOf } from "./plan/reorder-request.js";
 export { type Inspection, inspect, sheetNames, type TablePreview } from "./read/inspect.js";
+export { type Inspection, inspect, type TablePreview } from "./read/inspect.js";
+export { readQuantities } from "./read/plan.js";
+export { parsePriceBreaks } from "./read/prices/breaks.js";
 export { read } from "./read/read.js";
 export type { FileData } from "./table/open.js";
 export type { ByteSource } from "./table/table.js";

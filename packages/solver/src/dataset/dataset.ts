@@ -28,6 +28,10 @@ export interface Offers {
   readonly supplier?: Int32Array;
   /** In calendar days; NaN where neither the offer nor its supplier has one. */
   readonly leadTime?: Float64Array;
+  /** 1 for a pack, which comes whole unless `items.integer` says otherwise. Other weights only convert units. */
+  readonly isPack?: Uint8Array;
+  /** The supplier's own code for each, for an order. */
+  readonly article?: readonly string[];
   /** Whether the costs were given as profits. */
   readonly areProfits?: boolean;
 }
@@ -41,6 +45,8 @@ export interface Supplier {
   /** In days. */
   readonly leadTime?: number;
   readonly review?: number;
+  /** Whether the price list has several products from it. */
+  readonly isShared?: boolean;
   /** Where its terms stand, for messages. */
   readonly place: string;
 }
@@ -50,6 +56,8 @@ export interface OpenOrder {
   readonly quantity: number;
   /** `YYYY-MM-DD`. */
   readonly due?: string;
+  /** The same in days from the end of the history, if that has dates. */
+  readonly dueIn?: number;
   /** An index into `Dataset.suppliers`. */
   readonly supplier?: number;
   readonly place: string;

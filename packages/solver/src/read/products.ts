@@ -1,19 +1,330 @@
 // Joins the price list, the stock, the open orders and the suppliers' terms to the products of the history.
-import type { Dataset } from "../dataset/dataset.js";
-import type { Log } from "../dataset/diagnostic.js";
-import type { Settings } from "../dataset/settings.js";
+import { counted, quote } from "../base/text.js";
+import type { Dataset, Offers, OpenOrder, Product } from "../dataset/dataset.js";
+import { blockingQuestion, isBlocking, type Log } from "../dataset/diagnostic.js";
+import { type ProductValues, type Settings, valuesOf } from "../dataset/settings.js";
 import type { Frame } from "../inspect/frame.js";
+import { findPriceColumns, seekValues } from "../inspect/prices/columns.js";
+import { isCodeHeader, namesPack } from "../inspect/prices/headers.js";
+import { takeNamedColumns } from "../inspect/prices/roles.js";
+import { findOrderColumns, findStockColumns } from "../inspect/prices/stock-columns.js";
+import { groupsOf } from "../inspect/prices/tier-rows.js";
+import { askAboutUnused } from "../inspect/prices/unused.js";
+import { checkItemCount } from "../table/size-limits.js";
+import { parseUnit } from "../table/units.js";
 import type { HistoryRead } from "./history/result.js";
+import { DAY_MS } from "./prices/cells.js";
+import { otherCurrency } from "./prices/currencies.js";
+import { attemptFor, idOf, Keyed, looseId, missingFrom } from "./prices/keyed.js";
+import { readOffers } from "./prices/offers.js";
+import { ordersReader, packOf } from "./prices/open-orders.js";
+import { PriceList, RoleTable } from "./prices/price-list.js";
+import { Suppliers } from "./prices/suppliers.js";
+import { type FoundValues, valuesReader } from "./prices/values.js";
 
-/** `frames` are all tables but those of the history and the holidays. */
-export function readProducts(
-  _frames: readonly Frame[],
-  history: HistoryRead | undefined,
-  _settings: Settings,
-  _log: Log,
-): Pick<Dataset, "by" | "products" | "suppliers"> {
-  const products = (history?.series ?? []).map(({ key, name, diagnostics }, series) => {
-    return { key, code: key.join(" / "), name, series, values: {}, diagnostics };
+/** A product while its files are read. */
+interface Entry {
+  readonly key: readonly string[];
+  readonly code: string;
+  readonly series?: number;
+  readonly log: Log;
+  readonly found: FoundValues;
+  readonly onOrder: OpenOrder[];
+  name?: string;
+  offers?: Offers;
+}
+
+/** A table that is joined to the products. */
+interface Joined {
+  readonly keyed: Keyed;
+  readonly table: RoleTable;
+}
+
+const PERIOD_DAYS = { day: 1, week: 7, month: 365 / 12 };
+
+function onlyPriceList(frames: readonly Frame[]): Frame | undefined {
+  const lists = frames.filter(({ settings }) => settings.role === "prices");
+  if (lists.length < 2) return lists[0];
+  const choices = lists.map(({ settings: { name } }, i) => [
+    `stock${i + 1}`,
+    { label: `${quote(name)} has stock counts`, change: { files: [{ name, role: "stock" }] } },
+  ]);
+  const message = `${lists[0].name} is a price list too, and only one is read. Put all offers in one table.`;
+  throw blockingQuestion({
+    code: "two-price-lists",
+    place: lists[1].name,
+    message,
+    choices: Object.fromEntries(choices),
   });
-  return { by: history?.by ?? [], products, suppliers: [] };
+}
+
+/** Those of the price list in its order, then the rest of the history's. */
+function entriesOf(prices: Keyed | undefined, history: HistoryRead | undefined, log: Log): Entry[] {
+  const series = history?.series ?? [];
+  const entry = (key: readonly string[], index?: number): Entry => {
+    const own = log.fork();
+    if (index !== undefined) own.diagnostics.push(...series[index].diagnostics);
+    return {
+      key,
+      code: key.join(" / "),
+      name: series[index ?? -1]?.name,
+      series: index,
+      log: own,
+      found: {},
+      onOrder: [],
+    };
+  };
+  if (!prices) return series.map(({ key }, index) => entry(key, index));
+  const served = groupsOf(series.map(({ key }) => prices.idFor(key)));
+  let lookAlikes: Map<string, string> | undefined;
+  const listed = [...prices.groups.keys()].flatMap((id) => {
+    const key = prices.keyOf(id);
+    if (!history) return entry(key);
+    if (served.has(id) || history.isLeftOut(key))
+      return served.get(id)?.map((index) => entry(series[index].key, index)) ?? [];
+    const unsold = entry(key);
+    lookAlikes ??= new Map([...served.keys()].map((other) => [looseId(other), other]));
+    attemptFor(unsold.log, () => {
+      throw missingFrom(
+        history.demand.source,
+        key.filter(Boolean).join(" / "),
+        "history",
+        lookAlikes?.get(looseId(id)),
+      );
+    });
+    return unsold;
+  });
+  const rest = [...served].flatMap(([id, indices]) =>
+    prices.groups.has(id) ? [] : indices.map((index) => entry(series[index].key, index)),
+  );
+  return [...listed, ...rest];
+}
+
+/** Stock and open orders are somewhere, so their rows cannot serve several products as a price does. */
+function checkJoin({ keyed, table: { frame, taken } }: Joined, entries: readonly Entry[]): void {
+  const ids = new Set(entries.map(({ key }) => keyed.idFor(key)));
+  const amount = taken.onHand ?? taken.onOrder;
+  const lacking = keyed.by.find((_, i) => keyed.columns[i] === undefined);
+  if (amount !== undefined && lacking !== undefined && ids.size < entries.length)
+    frame.log.ask<string>({
+      code: "shared-stock",
+      subject: frame.headers[amount],
+      place: frame.name,
+      message: `there is no column ${quote(lacking)}, so it is not known whose ${quote(frame.headers[amount])} is. Add that column.`,
+      choices: {
+        each: `each ${quote(lacking)} has this much`,
+        ...(frame.settings.role === "prices" && { ignore: frame.ignoreChoice(amount, "it does not count") }),
+      },
+    });
+  const strangers = frame.settings.role === "prices" ? [] : [...keyed.groups.keys()].filter((id) => !ids.has(id));
+  if (strangers.length > 0)
+    frame.note(
+      "unknown-products",
+      `${counted(strangers.length, "product")} that no other file has left out, such as ${quote(keyed.keyOf(strangers[0]).join(" / "))}.`,
+    );
+}
+
+/** A product's rows in a table. One that a stock count or an order list leaves out has none of either. */
+function rowsFor(
+  { keyed, table: { frame } }: Joined,
+  { key, code, log }: Entry,
+  known: ReadonlySet<string>,
+): Uint32Array | undefined {
+  const id = keyed.idFor(key);
+  const rows = keyed.groups.get(id);
+  if (rows?.length) return rows;
+  const { role } = frame.settings;
+  const alike = rows ? undefined : keyed.lookAlike(id);
+  if (role === "prices") throw missingFrom(frame.name, code, "items", alike);
+  if (alike !== undefined && !known.has(alike)) throw missingFrom(frame.name, code, "stock", alike);
+  if (role === "stock") log.note("no-stock-row", frame.name, "it has no row for this product.");
+  return undefined;
+}
+
+function plainValues(found: FoundValues): ProductValues {
+  return Object.fromEntries(Object.entries(found).map(([role, { value }]) => [role, value]));
+}
+
+function addOffers(
+  { keyed, table: list }: Joined & { table: PriceList },
+  entries: readonly Entry[],
+  suppliers: Suppliers,
+  lazyNames: boolean,
+): void {
+  const { frame, taken } = list;
+  const sharing = [...groupsOf(entries.map(({ key }) => keyed.idFor(key)))].filter(([id]) => keyed.groups.has(id));
+  const groups = sharing.map(([id, [first, ...others]]) => {
+    const { sellingPrice, underageCost } = valuesOf(plainValues(entries[first].found), list.around.settings);
+    const isWhole = id === "" && (others.length > 0 || keyed.by.length === 0);
+    const code = keyed.keyOf(id).filter(Boolean).join(" / ");
+    const rows = keyed.groups.get(id) as Uint32Array;
+    return {
+      code,
+      rows,
+      sellingPrice: underageCost ?? sellingPrice,
+      isPicked: id !== "" || keyed.isPicked,
+      log: isWhole ? frame.log : frame.log.fork(),
+    };
+  });
+  const mixed =
+    groups.length > 1 &&
+    otherCurrency(
+      list,
+      Uint32Array.from(groups, ({ rows }) => rows[0]),
+    );
+  if (mixed)
+    frame.log.ask({
+      code: "several-currencies",
+      place: frame.place(mixed.row, taken.currency),
+      message: `${mixed.found}. Prices are not converted; write them in one currency.`,
+      choices: { own: "each product's selling price and other costs are in its own currency" },
+    });
+  const offers = readOffers(list, groups, suppliers, lazyNames);
+  for (const [group, [, members]] of sharing.entries())
+    for (const member of members) {
+      const { log, rows } = groups[group];
+      entries[member].offers = offers[group];
+      if (log !== frame.log) entries[member].log.diagnostics.push(...log.diagnostics);
+      if (taken.productName !== undefined)
+        entries[member].name = frame.grid.text(rows[0], taken.productName) || entries[member].name;
+      if (members.length > 1)
+        for (const index of offers[group]?.supplier ?? []) if (index >= 0) suppliers.list[index].isShared = true;
+    }
+  if (keyed.by.length > 0 && taken.by === undefined)
+    frame.note("shared-items", "no column names the products, so every item serves every product.");
+  if (
+    (taken.max ?? taken.to) === undefined &&
+    taken.profit !== undefined &&
+    list.around.settings.overrides?.max === undefined &&
+    frame.settings.columns?.max !== null
+  )
+    frame.note("no-max", "no column is the max, so each row may be taken any number of times.");
+}
+
+/**
+ * `frames` are all tables but those of the history and the holidays. It throws what stops a whole file. With
+ * `lazyNames`, the items' names are made on use, and cannot pass to another thread.
+ */
+export function readProducts(
+  frames: readonly Frame[],
+  history: HistoryRead | undefined,
+  settings: Settings,
+  log: Log,
+  lazyNames = false,
+): Pick<Dataset, "by" | "products" | "suppliers"> {
+  const priceFrame = onlyPriceList(frames);
+  takeNamedColumns(frames, history?.wide);
+  const coded =
+    priceFrame?.roles.get("by") ?? priceFrame?.columns.find((column) => isCodeHeader(priceFrame.headers[column]));
+  const by = history?.by ?? settings.by ?? (priceFrame && coded !== undefined ? [priceFrame.headers[coded]] : []);
+  const from = Date.parse(settings.from ?? "") / DAY_MS;
+  const { unit, calendar } = history?.demand ?? {};
+  const demandUnit = unit === undefined ? undefined : parseUnit(unit)?.name;
+  const around = {
+    settings,
+    today: from || (history?.today ?? Math.floor(Date.now() / DAY_MS)),
+    demandUnit: demandUnit === "piece" ? undefined : demandUnit,
+  };
+
+  let prices: (Joined & { table: PriceList }) | undefined;
+  if (priceFrame) {
+    checkItemCount(priceFrame.rows.length, priceFrame.name);
+    if (!history) for (const header of by) priceFrame.require(header, "the products");
+    const keyed = new Keyed(priceFrame, by, history, () => history?.series.map(({ key }) => key) ?? []);
+    const { tiers, mayStartTiers } = findPriceColumns(priceFrame, settings, around.demandUnit);
+    askAboutUnused(priceFrame, mayStartTiers);
+    prices = { keyed: keyed.group(), table: new PriceList(priceFrame, tiers, around) };
+  }
+  const entries = entriesOf(prices?.keyed, history, log);
+  const suppliers = new Suppliers();
+  const joined: Joined[] = prices ? [prices] : [];
+  for (const frame of frames) {
+    const { role } = frame.settings;
+    const named = prices?.table.taken.supplier ?? prices?.table.taken.name;
+    if (role === "suppliers")
+      suppliers.readTerms(
+        frame,
+        named === undefined ? [] : (priceFrame?.textsIn(named, 10_000) ?? []),
+        settings.within,
+      );
+    if (role !== "stock" && role !== "onOrder") continue;
+    const keyed = new Keyed(frame, by, history, () => entries.map(({ key }) => key));
+    if (role === "stock") findStockColumns(frame, settings);
+    else findOrderColumns(frame);
+    joined.push({ keyed: keyed.group(), table: new RoleTable(frame) });
+  }
+
+  const periodDays = calendar?.every && PERIOD_DAYS[calendar.every];
+  const rowsOf = joined.map((one) => {
+    checkJoin(one, entries);
+    const known = new Set(entries.map(({ key }) => one.keyed.idFor(key)));
+    const read = valuesReader(one.table, settings, periodDays, history?.today);
+    const name = one === prices ? undefined : one.table.taken.productName;
+    return entries.map((entry) =>
+      attemptFor(entry.log, () => {
+        const rows = rowsFor(one, entry, known);
+        if (rows) read(rows, entry.found);
+        if (rows && name !== undefined) entry.name ??= one.table.frame.grid.text(rows[0], name) || undefined;
+        return rows;
+      }),
+    );
+  });
+  if (history?.wide) addWideValues(history.wide, by, entries, settings, periodDays);
+  if (prices) addOffers(prices, entries, suppliers, lazyNames);
+
+  // A file of open orders has them all, so a column for them in another file is only their sum.
+  const hasOrderFile = frames.some(({ settings: { role } }) => role === "onOrder");
+  for (const [file, { table }] of joined.entries()) {
+    const { frame, taken } = table;
+    const read =
+      hasOrderFile && frame.settings.role !== "onOrder" ? undefined : ordersReader(table, suppliers, history?.today);
+    const isInPacks = taken.onHand !== undefined && namesPack(frame, taken.onHand);
+    for (const [i, { log, found, offers, onOrder }] of entries.entries()) {
+      const [rows, stock] = [rowsOf[file][i], found.onHand];
+      if (!rows || (!read && !isInPacks) || log.diagnostics.some(isBlocking)) continue;
+      attemptFor(log, () => {
+        if (read && (hasOrderFile || onOrder.length === 0)) onOrder.push(...read(rows, offers));
+        if (isInPacks && stock?.frame === frame) stock.value *= packOf(table, stock.row, "onHand", offers);
+      });
+    }
+  }
+
+  const products = entries.map(({ key, code, name, series, log: { diagnostics }, found, offers, onOrder }): Product => {
+    const isSound = !diagnostics.some(({ severity }) => severity === "error");
+    return {
+      key,
+      code,
+      name,
+      ...(isSound && { series, offers }),
+      values: plainValues(found),
+      ...(onOrder.length > 0 && { onOrder }),
+      diagnostics,
+    };
+  });
+  return { by, products, suppliers: suppliers.list };
+}
+
+/** The columns of a wide history that are no periods may hold its products' values. */
+function addWideValues(
+  frame: Frame,
+  by: readonly string[],
+  entries: readonly Entry[],
+  settings: Settings,
+  periodDays?: number,
+): void {
+  seekValues(frame, settings);
+  const read = valuesReader(new RoleTable(frame), settings, periodDays);
+  const columns = by.map((header) => frame.find(header));
+  const groups = groupsOf(
+    Array.from(frame.rows, (row) =>
+      idOf(columns.map((column) => (column === undefined ? "" : frame.grid.text(row, column)))),
+    ),
+  );
+  for (const { key, log, found } of entries)
+    attemptFor(log, () =>
+      read(
+        Uint32Array.from(groups.get(idOf(key)) ?? [], (i) => frame.rows[i]),
+        found,
+      ),
+    );
 }

@@ -39,6 +39,10 @@ export interface Table {
   readonly currencies?: ReadonlyMap<number, ReadonlyMap<string, number>>;
   /** Of a workbook, by column: the unit in which its durations are read, such as `hours`. */
   readonly durations?: ReadonlyMap<number, string>;
+  /** Of a workbook: the columns whose format shows a share, such as 0.4, as a percentage. */
+  readonly percentages?: ReadonlySet<number>;
+  /** Of a workbook: the columns in which a merged cell is repeated for each of its rows. Their sums count it twice. */
+  readonly mergedColumns?: ReadonlySet<number>;
   /** Of a workbook: the file's rows that are hidden, by hand or by a filter. */
   readonly hiddenRows?: ReadonlySet<number>;
   /** Of a workbook: the serial number of 1970-01-01, if it is not that of the 1900 date system. */

@@ -9,6 +9,15 @@ export interface Shared {
   readonly styles: readonly (NumberStyle | undefined)[];
   /** Set by programs that cannot work formulas out, and save 0 for each. */
   readonly recalculatesOnLoad: boolean;
+  readonly epoch?: number;
+}
+
+/** What only the whole of a sheet shows. If there is any, the sheet is read a second time. */
+interface Hindsight {
+  /** By the row at which they start, the columns and last rows of cells that are merged downwards. */
+  readonly merges: Map<number, [column: number, lastRow: number][]>;
+  /** Whether every formula has the result 0, in a workbook that asks to be worked out on opening. */
+  readonly areUnsaved: boolean;
 }
 
 /** Gathers the text of `t` and `v` elements, without the phonetic hints (`rPh`) of Japanese text. */
@@ -63,10 +72,13 @@ function columnIndex(reference: string): number {
 
 class SheetVisitor extends TextGatherer implements XmlVisitor {
   readonly grid: Grid;
-  /** The first range of merged cells that spans rows. */
-  merged?: string;
-  /** The unit of the first duration. */
-  duration?: string;
+  readonly merges: Hindsight["merges"] = new Map();
+  /** How many formulas have the saved result 0, and how many another. */
+  readonly results = { zero: 0, other: 0 };
+  readonly durations = new Map<number, string>();
+  readonly percentages = new Set<number>();
+  readonly hiddenRows = new Set<number>();
+  readonly mergedColumns = new Set<number>();
   readonly currencies = new Map<number, Map<string, number>>();
   private cells: Cell[] = [];
   private columns: number[] = [];
@@ -78,11 +90,14 @@ class SheetVisitor extends TextGatherer implements XmlVisitor {
   private column = -1;
   private attributes: Attributes = {};
   private hasFormula = false;
+  /** The merged cells that reach into the current row. */
+  private spanning: { column: number; lastRow: number; cell: Cell }[] = [];
 
   constructor(
     private readonly archive: Archive,
     private readonly shared: Shared,
     name: string,
+    private readonly hindsight?: Hindsight,
   ) {
     super();
     this.grid = new Grid(name);
@@ -97,13 +112,19 @@ class SheetVisitor extends TextGatherer implements XmlVisitor {
       this.value = this.inline = "";
     } else if (tag === "f") this.hasFormula = true;
     else if (tag === "row") {
-      this.fileRow = Number(attributes().r) || this.fileRow + 1;
+      const { r, hidden } = attributes();
+      this.fileRow = Number(r) || this.fileRow + 1;
+      if (hidden === "1" || hidden === "true") this.hiddenRows.add(this.fileRow);
       this.cells = [];
       this.columns = [];
       this.isOrdered = true;
       this.column = -1;
-    } else if (tag === "mergeCell" && !/^[A-Z]+(\d+):[A-Z]+\1$/.test(attributes().ref ?? ""))
-      this.merged ??= attributes().ref;
+    } else if (tag === "mergeCell") {
+      const [, start, first, last] = /^([A-Z]+(\d+)):[A-Z]+(\d+)$/.exec(attributes().ref ?? "") ?? [];
+      const merge: [number, number] = [columnIndex(start ?? ""), Number(last)];
+      if (merge[1] > Number(first) && !this.merges.get(Number(first))?.push(merge))
+        this.merges.set(Number(first), [merge]);
+    }
   }
 
   override close(tag: string): void {
@@ -120,7 +141,22 @@ class SheetVisitor extends TextGatherer implements XmlVisitor {
     this.columns.push(this.column);
   }
 
+  /** A cell that is merged downwards counts for each of its rows that has anything else. */
+  private fillMerged(): void {
+    const { cells, columns, fileRow } = this;
+    this.spanning = this.spanning.filter(({ lastRow }) => lastRow >= fileRow);
+    for (const { column, cell } of cells.length > 0 ? this.spanning : []) {
+      cells.push(cell);
+      columns.push(column);
+      this.isOrdered = false;
+      this.mergedColumns.add(column);
+    }
+    for (const [column, lastRow] of this.hindsight?.merges.get(fileRow) ?? [])
+      if (columns.includes(column)) this.spanning.push({ column, lastRow, cell: cells[columns.indexOf(column)] });
+  }
+
   private addRow(): void {
+    if (this.hindsight) this.fillMerged();
     let { cells, columns } = this;
     if (!this.isOrdered) {
       const byColumn = new Map(columns.map((column, i) => [column, cells[i]]));
@@ -134,8 +170,8 @@ class SheetVisitor extends TextGatherer implements XmlVisitor {
   private cellOf(): Cell {
     const { t: type = "n", s: style = 0 } = this.attributes;
     const text = type === "inlineStr" ? this.inline || this.value : this.value || this.inline;
-    if (this.hasFormula && (text === "" ? type !== "str" : text === "0" && this.shared.recalculatesOnLoad))
-      return UNSAVED_FORMULA;
+    if (this.hasFormula && text !== "") this.results[text === "0" ? "zero" : "other"]++;
+    if (this.hasFormula && (text === "" ? type !== "str" : this.hindsight?.areUnsaved)) return UNSAVED_FORMULA;
     if (text === "") return "";
     if (type === "b") return text === "1" || text === "true" ? "TRUE" : "FALSE";
     if (type !== "s" && type !== "n") return text;
@@ -146,7 +182,8 @@ class SheetVisitor extends TextGatherer implements XmlVisitor {
   }
 
   private styled(value: number, style: NumberStyle | undefined): Cell {
-    this.duration ??= style?.duration;
+    if (style?.duration) this.durations.set(this.column, style.duration);
+    if (style?.isPercentage) this.percentages.add(this.column);
     if (style?.currency !== undefined) {
       const found = this.currencies.get(this.column) ?? new Map<string, number>();
       if (!found.has(style.currency)) this.currencies.set(this.column, found.set(style.currency, this.fileRow));
@@ -155,13 +192,23 @@ class SheetVisitor extends TextGatherer implements XmlVisitor {
   }
 }
 
-export function readSheet(
-  archive: Archive,
-  path: string,
-  shared: Shared,
-  name: string,
-): Pick<Table, "grid" | "currencies"> {
-  const visitor = new SheetVisitor(archive, shared, name);
-  archive.visit(path, visitor);
-  return { grid: visitor.grid, currencies: visitor.currencies };
+export function readSheet(archive: Archive, path: string, shared: Shared, name: string): Omit<Table, "name"> {
+  let sheet = new SheetVisitor(archive, shared, name);
+  archive.visit(path, sheet);
+  const { merges, results } = sheet;
+  const areUnsaved = shared.recalculatesOnLoad && results.zero > 0 && results.other === 0;
+  if (areUnsaved || merges.size > 0) {
+    sheet = new SheetVisitor(archive, shared, name, { merges, areUnsaved });
+    archive.visit(path, sheet);
+  }
+  const { grid, currencies, durations, percentages, hiddenRows, mergedColumns } = sheet;
+  return {
+    grid,
+    currencies,
+    durations,
+    percentages,
+    mergedColumns,
+    epoch: shared.epoch,
+    ...(hiddenRows.size > 0 && { hiddenRows }),
+  };
 }

@@ -7,15 +7,23 @@ export interface NumberStyle {
   /** The cell that a stored number stands for, where that is not the number. */
   readonly cellOf?: (value: number) => Cell;
   readonly currency?: string;
+  readonly isPercentage?: boolean;
   /** The unit in which a duration is read. */
   readonly duration?: string;
 }
 
 const DAY_MS = 86_400_000;
 /** The serial number of 1970-01-01 in each of Excel's two date systems. */
-const UNIX_EPOCH = { 1900: 25_569, 1904: 24_107 };
+export const UNIX_EPOCH = { 1900: 25_569, 1904: 24_107 };
 /** 9999-12-31, Excel's last date. */
 const LAST_SERIAL = 2_958_465;
+
+/** Formats that a workbook may use without stating them. Outside the US, Excel states those with a currency. */
+const BUILT_IN: readonly (readonly [string, ...number[]])[] = [
+  ["$0", 5, 6, 7, 8, 42, 44],
+  ["0%", 9, 10],
+  ["[h]:mm:ss", 46],
+];
 
 /** ECMA-376 part 1, 18.8.30: the built-in formats of dates and times, the East Asian ones included. */
 function isBuiltInDate(id: number): boolean {
@@ -55,6 +63,7 @@ function styleOf(code: string, epoch: number): NumberStyle | undefined {
   if (elapsed) return durationStyle(elapsed[1]);
   if (isDateCode(code)) return dateStyle(epoch);
   if (/^00+$/.test(code)) return paddedStyle(code.length);
+  if (code.replace(/"[^"]*"|\\./g, "").includes("%")) return { isPercentage: true };
   // A currency stands as [$€-407], in quotes or bare; [$-409] is only a language, and _$ only a space.
   const shown = code.replace(/_./g, "").replace(/\[\$([^\]-]*)[^\]]*\]/g, " $1 ");
   const currency = shown.match(/[\p{L}\p{Sc}]+/gu)?.find(isCurrency);
@@ -63,7 +72,7 @@ function styleOf(code: string, epoch: number): NumberStyle | undefined {
 
 /** By style number; undefined where the number is just a number. */
 export function readStyles(archive: Archive, path: string, system: 1900 | 1904): (NumberStyle | undefined)[] {
-  const codes = new Map([[46, "[h]:mm:ss"]]);
+  const codes = new Map(BUILT_IN.flatMap(([code, ...ids]) => ids.map((id) => [id, code])));
   const formats: number[] = [];
   let list = "";
   archive.visit(path, {

@@ -3,7 +3,7 @@ import { notATable } from "../decode.js";
 import type { Sheet } from "../table.js";
 import { Archive, unescapeXml } from "./archive.js";
 import { readSheet, readStrings, type Shared } from "./sheet.js";
-import { readStyles } from "./styles.js";
+import { readStyles, UNIX_EPOCH } from "./styles.js";
 
 interface Relation {
   readonly id: string;
@@ -66,6 +66,7 @@ function readContents(archive: Archive, path: string): { sheets: SheetPart[]; sh
     strings: archive.has(strings) ? readStrings(archive, strings) : [],
     styles: archive.has(styles) ? readStyles(archive, styles, system) : [],
     recalculatesOnLoad,
+    epoch: system === 1900 ? undefined : UNIX_EPOCH[system],
   };
   return { sheets, shared };
 }

@@ -1,10 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { csvRow, parseTable, planToCsv, readItems, readPlan, readTable } from "../../src/entries/tables.js";
-import { refusal, said, table } from "./fixtures.js";
+import { diagnosticText, read, readQuantities } from "../../src/tables.js";
+import { csvRow } from "../../src/write/csv.js";
+import { planToCsv } from "../../src/write/plan-csv.js";
 
+const table = (...lines) => ({ name: "t.csv", data: lines.join("\n") });
 const named = (...names) => names.map((name) => ({ name, cost: 1 }));
-const quantitiesOf = (text, items) => [...readPlan(table(text), items).quantities];
+const quantitiesOf = (text, items) => [...readQuantities(table(text), items).quantities];
 const csvOf = (items, quantities) => [...planToCsv(items, quantities)].join("");
 
 test("a plan has a row for each item, in either form of items", () => {
@@ -17,7 +19,7 @@ test("a long plan comes in chunks", () => {
   const cost = Float64Array.from({ length: 10_000 }, (_, i) => i / 7);
   const chunks = [...planToCsv({ cost }, cost)];
   expect(chunks.length).toBeGreaterThan(2);
-  expect(readPlan(table(chunks.join("")), { cost }).quantities).toEqual(cost);
+  expect(readQuantities(table(chunks.join("")), { cost }).quantities).toEqual(cost);
 });
 
 test("text stays text in a spreadsheet, and numbers stay numbers", () => {
@@ -31,8 +33,8 @@ test("a byte-order mark comes only with names that need it", () => {
 });
 
 test("our own plan keeps its decimal points", () => {
-  const plan = parseTable(csvOf(named("a"), [1.234]), { name: "plan.csv", decimal: "," });
-  expect([...readPlan(plan, named("a")).quantities]).toEqual([1.234]);
+  const plan = table(csvOf(named("a"), [1.234]));
+  expect([...readQuantities(plan, named("a"), { files: [{ decimal: "," }] }).quantities]).toEqual([1.234]);
 });
 
 test("names and quantities are read back unchanged", async () => {
@@ -45,9 +47,10 @@ test("names and quantities are read back unchanged", async () => {
     fc.array(fc.tuple(name, quantity), { minLength: 1, maxLength: 6 }),
     async (rows) => {
       const [names, quantities] = [rows.map((row) => row[0]), rows.map((row) => row[1])];
-      const plan = await readTable(Buffer.from(csvOf(named(...names), quantities)), { name: "plan.csv" });
-      expect([...readPlan(plan, named(...names)).quantities]).toEqual(quantities);
-      expect(readItems(plan, { map: { cost: "unit cost", weight: "weight" } }).items.name).toEqual(names);
+      const plan = { name: "plan.csv", role: "prices", data: Buffer.from(csvOf(named(...names), quantities)) };
+      expect([...readQuantities(plan, named(...names)).quantities]).toEqual(quantities);
+      const files = [{ columns: { cost: "unit cost", weight: "weight" } }];
+      expect(read([plan], { by: [], files }).products[0].offers.items.name).toEqual(names);
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 1000 });
@@ -66,9 +69,11 @@ test.each([
 ])("rows are matched by %s", (_, text, items, expected) => expect(quantitiesOf(text, items)).toEqual(expected));
 
 test("items that are left out get 0 and a note", () => {
-  const { quantities, notes } = readPlan(table("item,quantity", "b,3", "c,"), named("a", "b", "c"));
+  const { quantities, diagnostics } = readQuantities(table("item,quantity", "b,3", "c,"), named("a", "b", "c"));
   expect([...quantities]).toEqual([0, 3, 0]);
-  expect(said(notes)).toEqual(['t.csv: there is no quantity for "a" and "c", so it is taken as 0.']);
+  expect(diagnostics.map((note) => diagnosticText(note))).toEqual([
+    't.csv: there is no quantity for "a" and "c", so it is taken as 0.',
+  ]);
 });
 
 test.each([
@@ -78,6 +83,11 @@ test.each([
   ["item,monday,tuesday\novens,1,2", "could each be the quantity"],
   ["item,cost\novens,1", "no column is the quantity"],
   ["quantity\n1", "found 1 row for 2 items"],
-])("%j is refused", async (text, message) => {
-  expect(await refusal(() => quantitiesOf(text, named("ovens", "courier")))).toContain(message);
+])("%j is refused", (text, message) => {
+  expect(() => quantitiesOf(text, named("ovens", "courier"))).toThrow(message);
+});
+
+test("an item with price breaks may have a row for each tier", () => {
+  const items = ["a", "b"].map((name) => ({ name, cost: 4, priceBreaks: [{ from: 9, cost: 2 }] }));
+  expect(quantitiesOf("item,quantity\na,0\na,60\nb 1-8,\nb 9+,12", items)).toEqual([60, 12]);
 });

@@ -1,6 +1,6 @@
 // Made-up lists in other words and layouts than the usual ones.
 import { expect, test } from "vitest";
-import { itemsOf, refusalOf, warningsOf } from "./lists.js";
+import { itemsOf, refusalOf, selling } from "./lists.js";
 
 test.each([
   "Einstandspreis",
@@ -34,7 +34,7 @@ test.each([
   ["Price,Price 23,Price 25 / 3,4,5", { cost: [3] }],
   ["Price,Max,Capacité / 3,40,75", { max: [40] }],
   ["Price,Wholesale / 3,yes", { cost: [3] }],
-])("%j is read in its units", (text, items) => expect(itemsOf(text)).toMatchObject(items));
+])("%j is read in its units", (text, items) => expect(itemsOf(text, selling(5))).toMatchObject(items));
 
 test.each([
   "name,Threshold,Price / a,1,3 / a,50,2",
@@ -48,7 +48,6 @@ test.each([
   "name,1+,50+,500+ / a,3,2,POA",
 ])("%j is one item with a break", (text) => {
   expect(itemsOf(text)).toMatchObject({ name: ["a"], cost: [3], priceBreaks: [[{ from: 50, cost: 2 }]] });
-  expect(warningsOf(text)).toEqual([]);
 });
 
 test("sizes in names are no tiers", () => {
@@ -66,21 +65,10 @@ test.each(["Profit,Estimated hours,Hours s.d.", "Gewinn,Dauer,Standardabweichung
 );
 
 test.each([
-  ["name,Price,Level / a,3,1 / a,2,50", /--map from="Level"/],
-  ["Unit price,Units per case / 2,12", /speaks of one piece/],
-  ["Price,Weight,WUn / 2,0.3,KG", /demand is in kg/],
-  ["Price,Weight,Unit / 2,0.3,lb", /demand is in lb/],
-  ["name,Price,VAT included / a,2,yes / b,3,no", /with the tax/],
-  ["Cost,No-load cost / 2,300", /fixedCost/],
-  ["Profit,max,Hours,Variance / 9,1,4,2", /weight sd/],
-  ["Profit,max,Seats,Cancellation rate / 9,1,4,0.1", /show rate/],
-])("%j gets a warning", (text, pattern) => expect(warningsOf(text)).toEqual([expect.stringMatching(pattern)]));
-
-test.each([
   ["name,Price,Billed in / a,90,Yen / b,1,Euro", /one currency/],
   ["Cost,PMin MW,PMax GW / 2,10,1", /one unit/],
   ["Profit,Duration (h),Duration sd (min) / 9,4,30", /different units/],
-  ["Price,Pack size / 2,12 x 330ml", /must be a number/],
+  ["Price,Pack size / 2,10 boxes x 20 bags", /must be a number/],
   ["Profit,Hours,Hours sd,Whole / 9,4,1,no", /row 2, column "Whole"/],
   ["Price,Pack size / 2,0 pcs", /must be a number/],
-])("%j is refused", async (text, pattern) => expect(await refusalOf(text)).toMatch(pattern));
+])("%j is refused", (text, pattern) => expect(refusalOf(text)).toMatch(pattern));

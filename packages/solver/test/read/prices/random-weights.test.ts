@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { solve } from "../../../src/index.js";
-import { itemsOf, read, refusalOf, warningsOf } from "./lists.js";
+import { itemsOf, read, refusalOf } from "./lists.js";
 
 const fixed = (value) => ({ type: "fixed", value });
 
@@ -24,7 +24,9 @@ test("another family keeps the mean, and a Gamma the sd", () => {
   const weightOf = (text, weightFamily) => itemsOf(text, { weightFamily }).randomWeight[0];
   expect(weightOf("cost,size / 1,30", "poisson")).toEqual({ type: "poisson", mean: 30 });
   expect(weightOf("cost,size,size sd / 1,30,8", "gamma")).toEqual({ type: "gamma", mean: 30, sd: 8 });
-  expect(warningsOf("cost,size,size sd / 1,30,8", { weightFamily: "poisson" })[0]).toContain("is not used");
+  expect(read("cost,size,size sd / 1,30,8", { weightFamily: "poisson" }).diagnostics[0].message).toContain(
+    "is not used",
+  );
 });
 
 test.each(["show rate / 9,0.75", "Probability / 9,75%", "Show rate (%) / 9,75", "No-show rate / 9,25%"])(
@@ -40,18 +42,16 @@ test("a party that may not come is priced as enumeration prices it", () => {
   expect(solution.objective).toBeCloseTo(-80 + 0.8 * 0.5 * 20, 1);
 });
 
-test("a value is a profit only where there is no cost, and then a missing max is a warning", () => {
+test("a value is a profit only where there is no cost, and then a missing max is pointed out", () => {
   expect(itemsOf("cost,value / 2,9")).toEqual({ cost: [2] });
-  expect(warningsOf("value,weight / 9,2")).toEqual([expect.stringContaining('--max "1"')]);
+  expect(read("value,weight / 9,2").diagnostics).toMatchObject([{ code: "no-max" }]);
 });
 
 test.each([
-  ["profit,show rate / 9,90", {}, 'row 2, column "show rate": found 90; it must be a chance'],
+  ["profit,show rate / 9,90", {}, 'row 2, column "show rate": found 90; it must be a share'],
   ["profit,weight,weight sd / 9,3,-1", {}, 'column "weight sd": found -1'],
   ["profit,weight sd / 9,3", {}, "no column is the mean weight"],
   ["profit,weight / 9,3", { weightFamily: "gamma" }, "needs each weight's sd"],
-  ["profit,weight / 9,3", { weightFamily: "beta" }, "--weightFamily: found"],
+  ["profit,weight / 9,3", { weightFamily: "beta" }, "weightFamily: found"],
   ["profit,weight,weight sd,MOQ / 9,3,1,2", {}, 'do not go with a supplier\'s terms. Delete "MOQ"'],
-])("%j with %j is refused", async (text, options, message) =>
-  expect(await refusalOf(text, options)).toContain(message),
-);
+])("%j with %j is refused", (text, options, message) => expect(refusalOf(text, options)).toContain(message));

@@ -1,12 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { InputError, locateError, readCatalogue, readPlan } from "../../../src/entries/tables.js";
 import { itemCost } from "../../../src/model/item-cost.js";
 import { itemAt } from "../../../src/model/item-rows.js";
-import { withOverrides } from "../../../src/model/overrides.js";
 import { checkTerms } from "../../../src/model/terms.js";
-import { said, table } from "../fixtures.js";
-import { itemsOf, read, refusalOf, warningsOf } from "./lists.js";
+import { answered, itemsOf, questionsOf, read, refusalOf } from "./lists.js";
 
 const MILL = {
   name: ["mill"],
@@ -39,10 +36,11 @@ test.each([
   "name,ab 10 Stück,ab 50 Stück,ab 200 Stück / mill,4,3,2",
   "name,Qty 1,Price 1,Qty 2,Price 2,Qty 3,Price 3,Qty 4,Price 4 / mill,10,4,50,3,200,2,0,0",
   "name,10,50,200 / mill,4,3,2",
+  "name,MOQ,Price,Price breaks / mill,10,4,50: 3; 200: 2",
+  'name;Min order;Preis;Price breaks / mill;10;4,00;"50: 3,00; 200: 2"',
   "name,Price @ 10,Price @ 50,Price @ 200 / mill,4,3,2",
 ])("%j is one item with breaks", (text) => {
   expect(itemsOf(text)).toEqual(MILL);
-  expect(warningsOf(text)).toEqual([]);
 });
 
 test("a last end is the max, and tiers may state only their ends", () => {
@@ -82,9 +80,9 @@ test.each([
   ["name,MOQ,Available,price / a,10,500,4 / a,50,80,3", {}],
   ["name,Must take,Max,price / a,0,10,4 / a,10,50,3", {}],
   ["name,Min,Max,price / a,0,100,4 / a,10,50,3", {}],
-  ["name,Quantity,price / a,1,4 / a,50,3", { from: "" }],
-  ["name,MOQ,price / a,1,4 / a,50,3", { minOrder: "" }],
-])("%j with %j is two items", (text, map) => expect(itemsOf(text, { map }).cost).toHaveLength(2));
+  ["name,Quantity,price / a,1,4 / a,50,3", { from: null }],
+  ["name,MOQ,price / a,1,4 / a,50,3", { minOrder: null }],
+])("%j with %j is two items", (text, map) => expect(read(text, { map }).items.cost).toHaveLength(2));
 
 test.each([
   [
@@ -103,7 +101,7 @@ test.each([
   ["name,1+,50+ / a,3,2 / b,,", 'row 3, column "1+": the cell is empty'],
   ["name,from,price,Available / a,1,4,90 / a,50,3,80", 'row 3, column "Available": found 80, and row 2 has 90'],
   ["name,price,Delivery fee / a,3,-4", 'row 2, column "Delivery fee": found -4'],
-])("%j is refused", async (text, message) => expect(await refusalOf(text)).toContain(message));
+])("%j is refused", (text, message) => expect(refusalOf(text)).toContain(message));
 
 test("prices may rise where the tiers are incremental", () =>
   expect(itemsOf("name,from,price,incremental / a,0,3,yes / a,50,4,")).toMatchObject({
@@ -132,11 +130,11 @@ test("an order pays the fee just when its goods are worth less than the amount, 
     whole(0, 200),
     fc.boolean(),
     (price, lower, from, fee, amount, incremental) => {
-      const { items, notes } = read(
+      const { items, diagnostics } = read(
         `Price,Price from ${from},Delivery fee,Free delivery over,incremental / ${[price, lower, fee, amount, incremental]}`,
       );
       checkTerms(items, items.cost, new Set(["priceBreaks"]));
-      const isExact = !notes.some((note) => note.isWarning);
+      const isExact = !diagnostics.some(({ severity }) => severity === "warning");
       exact += Number(isExact);
       for (let quantity = 0.5; quantity < 220; quantity += 0.5) {
         const goods =
@@ -153,40 +151,41 @@ test("an order pays the fee just when its goods are worth less than the amount, 
 const SLOW = "name,price,Lead time / a,1,3 weeks / b,2,5-7 days / c,3,next day / d,4,8";
 
 test("a supplier that is too slow gets nothing, whatever max is set for all", () => {
-  const { items, notes, hints } = read(SLOW, { within: 7 });
-  expect([...items.max]).toEqual([0, Infinity, Infinity, 0]);
-  expect(said(notes).join()).toContain('nothing is taken from "a" and "d"');
-  expect(hints).toBeUndefined();
-  expect(withOverrides({ items }, { within: 7, max: 5 }).items.max).toEqual([0, 5, 5, 0]);
+  expect(itemsOf(SLOW, { within: 7 }).max).toEqual([0, Infinity, Infinity, 0]);
+  expect(itemsOf(SLOW, { within: 7, overrides: { max: 5 } }).max).toEqual([0, 5, 5, 0]);
 });
 
-test("lead times are days, and matter only to a limit", async () => {
-  expect(read(SLOW).hints.leadTimes).toEqual([21, 7, 1, 8]);
-  expect(read("price,Lead time (weeks) / 1,2 / 1,3 days / 1,ask").hints.leadTimes).toEqual([14, 3, 0]);
-  expect(await refusalOf("price,Lead time / 1,2 / 1,ask", { within: 7 })).toContain('row 3, column "Lead time"');
-  expect(await refusalOf("price / 1", { within: 7 })).toContain("--within needs lead times");
+test("lead times are days, and a limit needs them", () => {
+  expect([...read(SLOW).offers.leadTime]).toEqual([21, 7, 1, 8]);
+  expect([...read("price,Lead time (weeks) / 1,2 / 1,3 days / 1,ask").offers.leadTime]).toEqual([14, 3, Number.NaN]);
+  expect(answered("price,Lead time / 1,2 / 1,ask", "late", { within: 7 }).max).toEqual([Infinity, 0]);
+  expect(refusalOf("price / 1", { within: 7 })).toContain("needs a column");
 });
 
-test("each product of a catalogue has its own tiers and faults", () => {
-  const items = table(
-    "code,supplier,Quantity,price,Lead time",
-    "x,a,1,4,2",
-    "y,a,1,9,9",
-    "x,a,50,3,2",
-    "z,a,5,2,1",
-    "z,a,5,1,1",
-  );
-  const { product } = readCatalogue(items, table("code,sold", "x,1", "y,1", "z,1"), { by: "code", within: 7 });
-  expect(product("x").items.priceBreaks).toEqual([[{ from: 50, cost: 3 }]]);
-  expect([...product("y").items.max]).toEqual([0]);
-  expect(product("z").error.message).toContain('row 6, column "Quantity"');
+test("a lead time is a question only beyond the dates that are covered", () => {
+  const upTo = (last) => ({ covered: { first: 0, last } });
+  expect(questionsOf(SLOW, upTo(20))).toEqual([]);
+  expect(refusalOf(SLOW, upTo(6))).toMatch(/"a" takes 21 days.*skpmc reorder/);
+  expect(answered(SLOW, "within", upTo(6)).max).toEqual([0, Infinity, Infinity, 0]);
 });
 
-test("errors and plans find an item of several rows", () => {
-  const list = read("name,from,price / a,1,4 / a,50,3 / b,1,5 / b,9,2");
-  const located = locateError(new InputError("items.priceBreaks[1][0].from", "found 9."), list);
-  expect(located.message).toBe('t.csv, row 4, column "from": found 9.');
-  const planOf = (...rows) => [...readPlan(table("item,quantity", ...rows), list.items).quantities];
-  expect(planOf("b,7", "a,60")).toEqual([60, 7]);
-  expect(planOf("a,0", "a,60", "b 1-8,", "b 9+,12")).toEqual([60, 12]);
+test.each([
+  ["name,cost,MOQ,Bulk price,Bulk qty / a,4,10,3,50", { minOrder: [10], priceBreaks: [[{ from: 50, cost: 3 }]] }],
+  ["name,cost,MOQ,Price break,Break price / a,4,10,50,3", { minOrder: [10], priceBreaks: [[{ from: 50, cost: 3 }]] }],
+  ["Name;Cost;Price breaks / a;2;1.000: 1,80", { priceBreaks: [[{ from: 1000, cost: 1.8 }]] }],
+  ["Name;Cost;Price breaks / a;2,50;1.000: 2", { priceBreaks: [[{ from: 1000, cost: 2 }]] }],
+  [
+    "Name,Cost,Fee,Price breaks / a,2,9,200: fee 0 / b,3,,",
+    { fixedCost: [9, 0], priceBreaks: [[{ from: 200, cost: 2, fixedCost: 0 }], null] },
+  ],
+])("%j has a break beside its other terms", (text, items) => expect(itemsOf(text)).toMatchObject(items));
+
+test("a break with no price of its own never replaces the minimum order", () =>
+  expect(refusalOf("name,cost,MOQ,Price break / a,4,10,50")).toContain("the minimum order is 10"));
+
+test("open orders and holding costs are questions in a single decision", () => {
+  expect(refusalOf("cost,On order / 2,30 / 3,30")).toMatch(/30 are on order.*skpmc reorder/);
+  expect(read("cost,On order / 2,30 / 3,30", { answers: { "open-orders": "count" } }).incoming).toBe(30);
+  expect(refusalOf("cost,Holding cost / 2,0.1")).toContain("skpmc reorder");
+  expect(questionsOf("cost,On order,Holding cost / 2,0,0")).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { itemsOf, refusalOf, warningsOf } from "./lists.js";
+import { itemsOf, refusalOf } from "./lists.js";
 
 test.each([
   ["Price per 100 / 45", { cost: [0.45] }],
@@ -29,28 +29,21 @@ test.each(["Price per kg / 3", "Price,UoM / 3,kg / 3,KG", "Price,Unit / 3,case /
   "%j has one unit, and stays as it is",
   (text) => {
     const { cost, weight } = itemsOf(text);
-    expect([cost[0], weight, warningsOf(text)]).toEqual([3, undefined, []]);
+    expect([cost[0], weight]).toEqual([3, undefined]);
   },
 );
 
 test.each([
   ["Price,UoM / 3,kg / 2,lb", 'row 3, column "UoM": found "lb", and row 2 has "kg"'],
-  ["Price,Unit / 30,case / 2,each", '--map unit="" takes the prices'],
+  ["Price,Unit / 30,case / 2,each", 'Add a column "pack size"'],
   ["Price,Unit / 45,C / 2,EA", 'found "EA", and row 2 has "C"'],
   ["Price per kg,Pack size / 3,20", '"Price per kg" stands beside 20'],
   ["Price per litre,Pack size (kg) / 3,20", "may be for either"],
   ["Price,UoM,Pack size (kg) / 3,kg,20", "may be for either"],
   ["Price,UoM,Pack size / 18,dozen,6", "may be for either"],
-  ["Preis,Preiseinheit,VPE / 45,100,50 / 2,1,10", "one piece or for one of"],
-  ["Price per kg,Pack size (kg),Available / 3,20,100", '"Available (packs)" or "Available (kg)"'],
-])("%j is refused", async (text, message) => expect(await refusalOf(text)).toContain(message));
-
-test.each(["Price per dozen / 18", "Price per piece,Load / 2,6", "Unit price,Units per case / 2,6"])(
-  "%j is in doubt",
-  (text) => expect(warningsOf(text)).toHaveLength(1),
-);
+])("%j is refused", (text, message) => expect(refusalOf(text)).toContain(message));
 
 test("a map can say that prices stand as they are", () => {
-  expect(itemsOf("Price per 100 / 45", { map: { pricePer: "" } })).toEqual({ cost: [45] });
-  expect(itemsOf("Price,UoM / 3,kg / 2,lb", { map: { unit: "" } }).cost).toEqual([3, 2]);
+  expect(itemsOf("Price per 100 / 45", { map: { pricePer: null } })).toEqual({ cost: [45] });
+  expect(itemsOf("Price,UoM / 3,kg / 2,lb", { map: { unit: null } }).cost).toEqual([3, 2]);
 });

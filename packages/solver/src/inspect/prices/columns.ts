@@ -1,0 +1,308 @@
+// Which column of a price list is what.
+import { quote } from "../../base/text.js";
+import type { Settings } from "../../dataset/settings.js";
+import { isCurrency, spell } from "../../table/spelling.js";
+import { isMass, parseUnit } from "../../table/units.js";
+import { isExactly, type Meaning, means, parseFlag, rankOf, wordsOf } from "../../table/vocabulary/index.js";
+import type { Frame } from "../frame.js";
+import { costColumns, refuseUnpriced } from "./cost-column.js";
+import {
+  bareHeader,
+  basisOfHeader,
+  currencyOfHeader,
+  has,
+  headerWords,
+  isSupplier,
+  measureOfHeader,
+  mostCells,
+  preferring,
+} from "./headers.js";
+import { VALUE_ROLES } from "./roles.js";
+import { amountOver } from "./spans.js";
+import { findTierColumns, NO_SPAN, type TierColumn } from "./tier-columns.js";
+import { holdsQuantities, takeTierStarts } from "./tier-rows.js";
+
+type Test = (column: number) => unknown;
+
+/** Gives a role to the free column that passes a test. Of several, a usual header wins, and one without a unit. */
+export function seek(frame: Frame, role: string, test: Test, meaning?: Meaning): number | undefined {
+  return frame.seek(role, (free) =>
+    preferring(
+      free.filter((column) => frame.kind(column) !== "empty" && test(column)),
+      (column) => meaning && isExactly(bareHeader(frame, column), meaning),
+      (column) => !measureOfHeader(frame, column),
+    ),
+  );
+}
+
+/** The same for a role whose headers are the vocabulary's of that name. */
+export function seekUsual(frame: Frame, role: Meaning, test: Test = () => true): number | undefined {
+  return seek(frame, role, (column) => has(frame, column, role) && test(column), role);
+}
+
+/** A name changes no figure, so the likeliest column will do, and it may have another role too. */
+function seekName(frame: Frame, role: string, candidates: readonly number[]): void {
+  if (frame.settings.columns?.[role] === undefined && candidates.length > 0) frame.take(role, candidates[0]);
+}
+
+export function seekSupplier(frame: Frame): void {
+  const found = frame.columns.filter((column) => !frame.off.has(column) && isSupplier(frame, column));
+  seekName(
+    frame,
+    "supplier",
+    preferring(found, (column) => !has(frame, column, "harmless")),
+  );
+}
+
+export function seekProductName(frame: Frame): void {
+  const isName = (column: number): boolean =>
+    frame.means(column, "productName") || wordsOf(frame.headers[column]) === "item";
+  const found = frame
+    .free()
+    .filter((column) => frame.kind(column) === "text" && isName(column) && !frame.means(column, "supplier"));
+  if (frame.roles.has("by")) seekName(frame, "productName", found);
+}
+
+export function holdsDates(frame: Frame, column: number): boolean {
+  return frame.kind(column) === "date" || mostCells(frame, column, (text) => /^([3-6]\d{4}|20\d{6})$/.test(text));
+}
+
+/** The columns of products' own values, such as their stock and their selling price, and of what is on order. */
+export function seekValues(frame: Frame, { limits }: Settings): void {
+  const isAmount = (column: number): boolean => frame.kind(column) === "number";
+  // "Volume" means many things, so only a limit on space asks for it.
+  for (const role of Object.keys(VALUE_ROLES) as (keyof typeof VALUE_ROLES)[])
+    if (role !== "unitSpace" || limits?.space !== undefined)
+      seekUsual(frame, role, (column) => frame.kind(column) !== "date");
+  if (seekUsual(frame, "onOrder", isAmount) !== undefined)
+    seekUsual(frame, "due", (column) => frame.kind(column) === "date");
+  seekUsual(frame, "countedOn", (column) => frame.roles.has("onHand") && frame.kind(column) === "date");
+}
+
+/** "Shipping cost per kg" is not paid once. */
+export function isPerUnit(frame: Frame, column: number): boolean {
+  const perUnit =
+    /\b(unit|each|(per|pro|je|par|por) (?!order|delivery|shipment|drop|start|bestellung|commande|pedido))/;
+  return perUnit.test(headerWords(frame, column)) || frame.fullHeader(column).includes("%");
+}
+
+/** The columns of a supplier's terms. */
+export function seekTerms(frame: Frame): void {
+  const holdsAmounts = (column: number): boolean =>
+    mostCells(frame, column, (text) => spell(text) ?? amountOver(text) ?? parseFlag(text) === undefined);
+  const isMoney = (column: number): unknown =>
+    currencyOfHeader(frame, column) ?? mostCells(frame, column, (text) => spell(text)?.currency);
+  const isFee = (column: number): boolean => {
+    // "Delivery fees per order" is "delivery fee".
+    const forms = [
+      bareHeader(frame, column),
+      bareHeader(frame, column).replace(/s?( per (order|delivery|shipment|drop))?$/, ""),
+    ];
+    return forms.some((form) => means(form, "fixedCost") || means(form, "setUpCost")) && !isPerUnit(frame, column);
+  };
+  seekUsual(frame, "freeOver", holdsAmounts);
+  seek(
+    frame,
+    "minOrderValue",
+    (column) => has(frame, column, "minOrderValue") || (has(frame, column, "minOrder") && isMoney(column)),
+  );
+  for (const role of ["leadTime", "review"] as const)
+    seekUsual(
+      frame,
+      role,
+      (column) =>
+        frame.kind(column) !== "date" &&
+        !has(frame, column, "weightSd") &&
+        (frame.kind(column) === "number" || !/^delivery days$/.test(bareHeader(frame, column))),
+    );
+  seek(frame, "fixedCost", isFee);
+}
+
+/** The columns that say what a price is for, and in which currency. */
+function seekUnits(frame: Frame): void {
+  const cells = (column: number, test: (text: string) => unknown): boolean =>
+    frame.kind(column) === "text" && mostCells(frame, column, test);
+  // A list may have a currency for each price, and a unit for stock beside the one for buying.
+  const seekFirst = (role: string, test: Test): unknown =>
+    frame.seek(role, (free) => preferring(free.filter(test), (column) => frame.means(column, "buying")).slice(0, 1));
+  seekFirst("currency", (column) =>
+    cells(
+      column,
+      (text) => has(frame, column, "currency") || isCurrency(text.toUpperCase()) || isExactly(text, "currencyName"),
+    ),
+  );
+  seek(
+    frame,
+    "pricePer",
+    (column) =>
+      has(frame, column, "pricePer") || cells(column, (text) => /^(per|pro|je) /i.test(text) && parseUnit(text)),
+  );
+  for (const column of frame.free()) if (has(frame, column, "weightUnit")) frame.used.add(column);
+  seekFirst("unit", (column) => {
+    if (has(frame, column, "unit")) return frame.kind(column) !== "empty";
+    // A "Pack" of "case" or "each" has no size, and a "Packaging" of "box of 12" says what the price is for.
+    if (has(frame, column, "mayBeUnit") && cells(column, (text) => !/\d\D+\d/.test(text) && parseUnit(text)))
+      return true;
+    return has(frame, column, "weight") && cells(column, (text) => !/\d/.test(text));
+  });
+}
+
+/** Whether a column says, by yes and no or in words, which rows can be bought. */
+function seekAvailability(frame: Frame): void {
+  for (const column of frame.free()) {
+    const isFlagged =
+      has(frame, column, "active", "inStock", "inactive", "unavailable", "soldOut") ||
+      (has(frame, column, "max") && has(frame, column, "supply"));
+    if (frame.kind(column) !== "text" && !(isFlagged && !has(frame, column, "max"))) continue;
+    const texts = frame.textsIn(column, 200);
+    const saysSo = (text: string): boolean =>
+      (["inactive", "unavailable", "soldOut", "inStock", "active"] as const).some((meaning) =>
+        isExactly(text, meaning),
+      );
+    const areFlags =
+      isFlagged &&
+      texts.every((text) => parseFlag(text) !== undefined) &&
+      texts.some((text) => text !== "-") &&
+      (frame.kind(column) === "text" || !has(frame, column, "stock"));
+    const areWords =
+      texts.some(saysSo) && !has(frame, column, "name", "leadTime", "cost") && !texts.some((text) => spell(text));
+    if (texts.length === 0 || !(areFlags || areWords)) continue;
+    const role = has(frame, column, "inactive", "unavailable", "soldOut") ? "inactive" : "active";
+    // Each of several such columns has its say.
+    frame.seek(frame.roles.has(role) ? `${role} ${column + 1}` : role, () => [column]);
+  }
+}
+
+/** A weight on the scales is the load only if the demand is in its unit. */
+function seekLoad(frame: Frame, demandUnit: string | undefined): void {
+  const { roles, settings } = frame;
+  const isRandom =
+    ["weightSd", "showRate", "profit"].some((role) => roles.has(role)) || settings.weightFamily !== undefined;
+  const isNumber = (column: number): boolean => frame.kind(column) === "number";
+  if (roles.has("weight")) return;
+  const column =
+    seek(frame, "weight", (one) => has(frame, one, "load")) ??
+    seek(frame, "weight", (one) => isRandom && isNumber(one) && has(frame, one, "size"));
+  const cost = roles.get("cost");
+  if (column === undefined || cost === undefined || isRandom || demandUnit !== undefined) return;
+  const firstCells = frame.columns.map((other) => frame.grid.text(frame.rows[0], other).toLowerCase());
+  const mass = [...headerWords(frame, column).split(" "), ...firstCells.filter((text) => text.length > 1)].find(isMass);
+  const per = roles.get("pricePer");
+  const basis = per === undefined ? basisOfHeader(frame, cost, false) : parseUnit(frame.textsIn(per, 1)[0] ?? "");
+  if (mass === undefined || isMass(basis?.name ?? "")) return;
+  frame.log.ask({
+    code: "shipping-weight",
+    place: frame.name,
+    message: `${quote(frame.headers[column])} is in ${mass}. Is the demand in ${mass} too?`,
+    choices: {
+      no: frame.roleChoice("weight", undefined, "no, it counts items, and their weight does not matter"),
+      yes: frame.roleChoice("weight", column, "yes, each item covers its weight of the demand"),
+    },
+  });
+}
+
+function seekPrices(frame: Frame, tiers: TierColumn[]): void {
+  const { roles } = frame;
+  if (!roles.has("profit")) frame.seek("cost", (free) => costColumns(frame, free));
+  const cost = roles.get("cost");
+  const bulk =
+    cost === undefined
+      ? undefined
+      : (roles.get("breakCost") ?? frame.free().find((column) => has(frame, column, "breakCost")));
+  const start =
+    bulk === undefined
+      ? undefined
+      : (roles.get("breakFrom") ?? roles.get("from") ?? frame.free().find((column) => has(frame, column, "breakFrom")));
+  if (bulk !== undefined && start !== undefined && frame.settings.columns?.breakCost !== null) {
+    roles.delete("from");
+    tiers.push({ column: frame.take("breakCost", bulk), ...NO_SPAN, fromColumn: frame.take("breakFrom", start) });
+  }
+  if (tiers.length > 0 && cost !== undefined) tiers.unshift({ column: cost, ...NO_SPAN });
+  if (tiers.length > 0) frame.take("cost", tiers[0].column);
+  if (!roles.has("cost") && seekUsual(frame, "profit", (column) => frame.kind(column) === "number") === undefined)
+    refuseUnpriced(frame);
+}
+
+/** Gives the columns their roles. It returns the columns of tiers' prices, and those where tiers may start. */
+export function findPriceColumns(
+  frame: Frame,
+  settings: Settings,
+  demandUnit?: string,
+): { tiers: TierColumn[]; mayStartTiers: number[] } {
+  const { roles } = frame;
+  const isNumber = (column: number): boolean => frame.kind(column) === "number";
+  const isNamed = roles.has("cost") || roles.has("profit") || frame.settings.columns?.from !== undefined;
+  const tiers = isNamed ? [] : findTierColumns(frame, frame.free());
+  for (const [i, { column, fromColumn }] of tiers.entries()) {
+    frame.take(`tier ${i + 1}`, column);
+    if (fromColumn !== undefined) frame.take(`start of tier ${i + 1}`, fromColumn);
+  }
+  seekValues(frame, settings);
+  seekTerms(frame);
+  seekAvailability(frame);
+  seekUnits(frame);
+  seek(
+    frame,
+    "priceBreaks",
+    (column) => has(frame, column, "likeBreak", "from") && mostCells(frame, column, (text) => text.includes(":")),
+  );
+  if (tiers.length === 0)
+    for (const role of ["from", "to"] as const) seekUsual(frame, role, (column) => holdsQuantities(frame, column));
+  for (const role of ["validFrom", "validTo"] as const) seekUsual(frame, role, (column) => holdsDates(frame, column));
+  seek(frame, "validFrom", (column) => has(frame, column, "priceDate") && frame.kind(column) === "date");
+  seek(
+    frame,
+    "showRate",
+    (column) => isNumber(column) && (has(frame, column, "showRate") || /^(no.?)?show\W*%/i.test(frame.headers[column])),
+  );
+  seekUsual(
+    frame,
+    "weightSd",
+    (column) =>
+      (isNumber(column) && !has(frame, column, "priceWord", "likePack", "leadTime", "unitsSold")) ||
+      (has(frame, column, "size") && !has(frame, column, "leadTime", "weight")),
+  );
+  seekUsual(frame, "weight");
+  seekPrices(frame, tiers);
+  seekLoad(frame, demandUnit);
+  seek(frame, "weight", (column) => has(frame, column, "largePack") && isNumber(column));
+  seek(frame, "minOrder", (column) => frame.means(column, "minOrder"), "minOrder");
+  for (const role of ["min", "max", "multiple", "yield", "discount", "incremental"] as const) seekUsual(frame, role);
+  seek(
+    frame,
+    "max",
+    (column) => isNumber(column) && has(frame, column, "mayBeMax") && !has(frame, column, "priceWord"),
+  );
+  frame.seek("integer", (free) => free.filter((column) => has(frame, column, "integer")));
+  const isEach = (column: number): boolean => /\b(unit|each|item|piece)$|^unit /.test(headerWords(frame, column));
+  seek(
+    frame,
+    "surcharge",
+    (column) =>
+      !roles.has("weight") &&
+      isEach(column) &&
+      has(frame, column, "likeFee", "likeSurcharge") &&
+      !has(frame, column, "harmless") &&
+      !frame.means(roles.get("cost") ?? column, "netPrice"),
+  );
+
+  const byRank = (column: number): number => rankOf(frame.headers[column], "name");
+  const free = frame.free();
+  const named = free.filter((column) => byRank(column) >= 0).sort((a, b) => byRank(a) - byRank(b));
+  seekProductName(frame);
+  seekName(frame, "name", [
+    ...named,
+    ...free.filter((column) => frame.kind(column) === "text" && !holdsQuantities(frame, column)),
+  ]);
+  seekSupplier(frame);
+  seekName(
+    frame,
+    "article",
+    free.filter((column) => has(frame, column, "article")),
+  );
+
+  const mayStartTiers = tiers.length === 0 ? takeTierStarts(frame) : [];
+  const from = roles.get("from");
+  seek(frame, "to", (column) => column - 1 === from && has(frame, column, "mayBeTo"));
+  return { tiers, mayStartTiers };
+}

@@ -1,0 +1,96 @@
+// The columns of a table that say which product a row is for.
+import { quote } from "../../base/text.js";
+import { blockingQuestion } from "../../dataset/diagnostic.js";
+import { isExactly, means } from "../../table/vocabulary/index.js";
+import { looseText } from "../../table/words.js";
+import type { Frame } from "../frame.js";
+import { has, isCodeHeader, isSupplier } from "./headers.js";
+
+const SAMPLED_TEXTS = 10_000;
+
+/** A code without what a spreadsheet may do to it. */
+export function looseCode(code: string): string {
+  return looseText(code).replace(/^0+(?=.)|\.0$/g, "");
+}
+
+/** Whether a column has products' codes, or their names beside their suppliers'. */
+export function namesProducts(frame: Frame, column: number): boolean {
+  const header = frame.headers[column];
+  if (frame.kind(column) === "empty" || means(header, "supplier")) return false;
+  if (isCodeHeader(header)) return true;
+  const isNamed =
+    (means(header, "productName") || means(header, "productCode")) && !/^(name|description)$/i.test(header);
+  return isNamed && (frame.settings.role !== "prices" || frame.columns.some((other) => isSupplier(frame, other)));
+}
+
+/** The free column that has most of some texts. Amounts and small numbers are equal by chance, and do not count. */
+export function columnWith(
+  frame: Frame,
+  wanted: Iterable<string>,
+): { column: number; shared: string[]; count: number } | undefined {
+  const known = new Set(Array.from(wanted, looseCode));
+  const found = frame.free().map((column) => {
+    const isKey = has(frame, column, "productCode", "location", "supplier") || /^id$/i.test(frame.headers[column]);
+    const isAmount =
+      !isKey &&
+      frame.kind(column) === "number" &&
+      has(frame, column, "money", "otherNumber", "max", "units", "minOrder");
+    const texts = isAmount ? [] : frame.textsIn(column, SAMPLED_TEXTS);
+    const shared = texts.filter((text) => known.has(looseCode(text)) && (isKey || !/^[\d.,]{1,3}$/.test(text)));
+    return { column, shared, count: Math.min(texts.length, known.size) };
+  });
+  return found.filter(({ shared }) => shared.length > 0).sort((a, b) => b.shared.length - a.shared.length)[0];
+}
+
+/** The role of each key's column: `by` for the product's, `location` for the shop's. */
+export function keyRoles(by: readonly string[]): string[] {
+  const product =
+    by.length -
+    1 -
+    Math.max(
+      0,
+      [...by].reverse().findIndex((header) => !means(header, "location")),
+    );
+  const location = by.findIndex((_, i) => i !== product);
+  return by.map((header, i) => (i === product ? "by" : i === location ? "location" : `by ${header}`));
+}
+
+/** The column of one of the history's keys; undefined if every row serves all its values. */
+export function findKeyColumn(
+  frame: Frame,
+  role: string,
+  header: string,
+  values: () => Iterable<string>,
+): number | undefined {
+  return frame.seek(role, (free) => {
+    const exact = frame.find(header);
+    if (exact !== undefined) return [exact];
+    if (frame.settings.columns?.[role] === null) return [];
+    const best = columnWith(frame, values());
+    const isAlike = (column: number): boolean =>
+      means(header, "location")
+        ? isExactly(frame.headers[column], "location")
+        : role === "by" && namesProducts(frame, column);
+    if (best && (2 * best.shared.length >= best.count || isAlike(best.column))) {
+      frame.note(
+        "key-column",
+        `${quote(frame.headers[best.column])} stands for the history's ${quote(header)}, whose values it has.`,
+      );
+      return [best.column];
+    }
+    const column = best?.column ?? free.find(isAlike);
+    if (column === undefined) return [];
+    const found = best
+      ? `has some of the history's ${quote(header)}, such as ${quote(best.shared[0])}`
+      : `looks like the history's ${quote(header)}, but has none of its values`;
+    throw blockingQuestion({
+      code: "key-column",
+      place: frame.name,
+      message: `the column ${quote(frame.headers[column])} ${found}. If it says what a row is for, spell the values alike in both files.`,
+      choices: {
+        key: frame.roleChoice(role, column, "it says what a row is for"),
+        all: frame.roleChoice(role, undefined, `every row serves every ${quote(header)}`),
+      },
+    });
+  });
+}

@@ -1,0 +1,236 @@
+// A table's rows by product.
+import { InputError } from "../../base/input-error.js";
+import { counted, quote } from "../../base/text.js";
+import { type Log, QuestionError } from "../../dataset/diagnostic.js";
+import type { Frame } from "../../inspect/frame.js";
+import { isCodeHeader } from "../../inspect/prices/headers.js";
+import { columnWith, findKeyColumn, keyRoles, looseCode, namesProducts } from "../../inspect/prices/keys.js";
+import { groupsOf } from "../../inspect/prices/tier-rows.js";
+import { means } from "../../table/vocabulary/index.js";
+import { looseText, quotedList } from "../../table/words.js";
+import type { HistoryRead } from "../history/result.js";
+import { chosenRows, withoutTotals } from "./rows.js";
+
+const MOST_PRODUCTS = 2_000_000;
+const MOST_CHOICES = 8;
+const SAMPLED_ROWS = 2000;
+
+/** Runs a step for one product, whose error is its own. A question that is thrown is about the whole file. */
+export function attemptFor<T>(log: Log, step: () => T): T | undefined {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof QuestionError) throw error;
+    return log.attempt(() => {
+      throw error;
+    });
+  }
+}
+
+export function idOf(key: readonly string[]): string {
+  const id = key.join("\0");
+  return /^[\0-~]*$/.test(id) ? id : id.normalize("NFC");
+}
+
+/** Codes are compared as written, since 00123 and 123 may be different products. */
+export class Keyed {
+  /** The column of each key; undefined where every row serves all its values. */
+  readonly columns: readonly (number | undefined)[];
+  /** Whether only the rows of the history's one product, or shop, are kept. */
+  isPicked = false;
+  /** By `idOf` the texts in the key columns, in the order of their first rows. */
+  readonly groups = new Map<string, Uint32Array>();
+  private rows: Uint32Array;
+  private lookAlikes?: Map<string, string>;
+
+  /** It finds the key columns. Call `group` once the others have their roles. */
+  constructor(
+    readonly frame: Frame,
+    readonly by: readonly string[],
+    private readonly history: HistoryRead | undefined,
+    keys: () => readonly (readonly string[])[],
+  ) {
+    this.columns = keyRoles(by).map((role, i) => findKeyColumn(frame, role, by[i], () => keys().map((key) => key[i])));
+    this.rows = chosenRows(frame, history !== undefined || frame.settings.role !== "prices");
+    for (const { header, text } of history?.constants ?? []) this.pick(header, text);
+  }
+
+  /** Keeps the rows of the one product or shop that the history has. */
+  private pick(header: string, text: string): void {
+    const { frame } = this;
+    const role = means(header, "location") ? "location" : "by";
+    if (frame.roles.has(role) && (this.isPicked || this.columns.includes(frame.roles.get(role)))) return;
+    const column = frame.seek(role, () => [columnWith(frame, [text])?.column ?? frame.find(header) ?? []].flat());
+    if (column === undefined) return;
+    const own = (form: (code: string) => string): Uint32Array => {
+      let last = "";
+      // An empty cell continues the row above, as a further tier does.
+      return this.rows.filter((row) => {
+        last = frame.grid.text(row, column) || last;
+        return form(last) === form(text);
+      });
+    };
+    const rows = [String, looseText, looseCode].map(own).find((found) => found.length > 0);
+    if (rows) {
+      if (rows.length < this.rows.length)
+        frame.note("own-rows", `only the rows with ${quote(text)} are read, as the history is of that alone.`);
+      [this.rows, this.isPicked] = [rows, this.isPicked || role === "by"];
+    } else if (frame.settings.role !== "prices") [this.rows, this.isPicked] = [new Uint32Array(), true];
+    else {
+      // It may be the suppliers' own codes, which `askWhichProduct` settles.
+      frame.roles.delete(role);
+      frame.used.delete(column);
+    }
+  }
+
+  /** A table of several products cannot serve a demand that does not say whose it is. */
+  private askWhichProduct(): void {
+    const { frame } = this;
+    const { grid, roles, settings } = frame;
+    if (settings.columns?.by === null || roles.has("profit") || (this.isPicked && this.rows.length === 0)) return;
+    const rows = this.rows.subarray(0, SAMPLED_ROWS);
+    const isNamed = this.history?.constants.some(({ header }) => !means(header, "location"));
+    const supplier = roles.get("supplier") ?? roles.get("name");
+    const column =
+      roles.get("by") ??
+      frame.columns.find((one) => {
+        if (frame.off.has(one) || one === roles.get("article") || !namesProducts(frame, one)) return false;
+        const codes = frame.textsIn(one, 2, rows);
+        const isOwnHeader = this.history?.constants.some(({ header }) => frame.find(header) === one);
+        if (codes.length < 2 || isOwnHeader) return isOwnHeader;
+        if (settings.role !== "prices" || (isNamed && isCodeHeader(frame.headers[one]))) return true;
+        // Each supplier may have its own code for the one product, and one for each size of pack.
+        const others = [
+          roles.has("supplier") || !means(frame.headers[supplier ?? one], "productName") ? supplier : undefined,
+          roles.get("weight"),
+          roles.get("unit"),
+        ];
+        const offers = groupsOf(
+          Array.from(rows, (row) =>
+            others.map((other) => (other === undefined || other === one ? "" : grid.text(row, other))).join(),
+          ),
+        );
+        return (
+          isCodeHeader(frame.headers[one]) &&
+          [...offers.values()].some(
+            (group) =>
+              frame.textsIn(
+                one,
+                2,
+                Uint32Array.from(group, (i) => rows[i]),
+              ).length > 1,
+          )
+        );
+      });
+    const codes = column === undefined ? [] : frame.textsIn(column, MOST_CHOICES, rows);
+    if (column === undefined || (codes.length < 2 && (settings.where ?? []).length > 0) || codes.length === 0) return;
+    const header = frame.headers[column];
+    const choices = codes.map((code, i) => [
+      `code${i + 1}`,
+      { label: `the demand is for ${quote(code)}`, change: frame.change({ where: [`${header}=${code}`] }) },
+    ]);
+    frame.log.ask({
+      code: "which-product",
+      place: frame.name,
+      message: `the column ${quote(header)} has ${quotedList(codes, "and")}, and nothing shows which of these products the demand is for.`,
+      choices: {
+        ...Object.fromEntries(choices),
+        all: frame.roleChoice("by", undefined, "every row is for this one product"),
+      },
+    });
+  }
+
+  group(): this {
+    const { frame } = this;
+    const { grid } = frame;
+    const columns = this.columns.filter((column) => column !== undefined);
+    this.rows = withoutTotals(frame, this.rows);
+    if (
+      !this.isPicked &&
+      (this.by.length === 0 ||
+        (!frame.roles.has("by") && this.history?.constants.some(({ header }) => !means(header, "location"))))
+    )
+      this.askWhichProduct();
+    if (columns.length === 0) {
+      this.groups.set("", this.rows);
+      return this;
+    }
+    const amount = frame.roles.get("cost") ?? frame.roles.get("onHand") ?? frame.roles.get("onOrder");
+    const found = new Map<string, number[]>();
+    let [key, fills]: [string[], boolean | undefined] = [[], frame.roles.has("from") || undefined];
+    for (const row of this.rows) {
+      const texts = columns.map((column) => grid.text(row, column));
+      if (texts.includes("")) {
+        // A heading, such as "Dairy", has neither a code nor an amount.
+        if (amount !== undefined && grid.cell(row, amount) === "") continue;
+        fills ??= this.asksToFill(row, columns[texts.indexOf("")]);
+        if (!fills || key.length === 0) continue;
+      }
+      key = texts.map((text, i) => text || key[i]);
+      const id = idOf(key);
+      if (!found.get(id)?.push(row)) found.set(id, [row]);
+      if (found.size > MOST_PRODUCTS)
+        throw new InputError(
+          frame.place(row),
+          `found over ${counted(MOST_PRODUCTS, "product")}, which is the limit. Split the file.`,
+          "too-large",
+        );
+    }
+    for (const [id, rows] of found) this.groups.set(id, Uint32Array.from(rows));
+    return this;
+  }
+
+  private asksToFill(row: number, column: number): boolean {
+    const { frame } = this;
+    const choices = { above: "such a row is for the same as the row above", skip: "such rows are left out" };
+    const message = "the cell is empty, so it is not known what this row is for.";
+    return (
+      frame.log.ask({
+        code: "row-without-code",
+        subject: frame.settings.role,
+        place: frame.place(row, column),
+        message,
+        choices,
+      }) === "above"
+    );
+  }
+
+  /** The id of the rows that serve a product. */
+  idFor(key: readonly string[]): string {
+    return idOf(key.filter((_, i) => this.columns[i] !== undefined));
+  }
+
+  /** The key of a group, with nothing for the columns that the table lacks. */
+  keyOf(id: string): string[] {
+    const texts = id.split("\0");
+    return this.columns.map((column) => (column === undefined ? "" : (texts.shift() as string)));
+  }
+
+  /** The group whose code differs from this one only as a spreadsheet may change it. */
+  lookAlike(id: string): string | undefined {
+    this.lookAlikes ??= new Map([...this.groups.keys()].map((other) => [looseId(other), other]));
+    return this.lookAlikes.get(looseId(id));
+  }
+}
+
+export function looseId(id: string): string {
+  return id.split("\0").map(looseCode).join("\0");
+}
+
+/** The error of a product that one file lacks. */
+export function missingFrom(
+  file: string,
+  code: string,
+  lacking: "items" | "history" | "stock",
+  alike?: string,
+): InputError {
+  const remedy =
+    alike === undefined
+      ? "Add a row for it."
+      : `If ${quote(alike.replaceAll("\0", " / "))} is the same product, spell both alike.`;
+  return new InputError(
+    file,
+    `no row has the product ${quote(code)}, so it has no ${lacking}. ${remedy}`,
+    `no-${lacking}`,
+  );
+}
