@@ -35,6 +35,7 @@ export { type Problems, type ProductProblem, problemsOf } from "./plan/problems.
 export { backtestOrders, type OrderPlan, planOrders } from "./plan/reorder.js";
 export { type OrderRequest, reorderRequestOf } from "./plan/reorder-request.js";
 export { type Inspection, inspect, sheetNames, type TablePreview } from "./read/inspect.js";
+export { HISTORY_ROLES, type HistoryPart, readPart } from "./read/history/index.js";
 export { type Inspection, inspect, type TablePreview } from "./read/inspect.js";
 export { readQuantities } from "./read/plan.js";
 export { parsePriceBreaks } from "./read/prices/breaks.js";

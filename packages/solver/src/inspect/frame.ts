@@ -46,7 +46,7 @@ export interface FrameContext {
 /** A table with its header found, and the roles that its columns are given. Rows are the grid's; columns count from 0. */
 export class Frame {
   readonly name: string;
-  readonly grid: Grid;
+  grid: Grid;
   readonly settings: FrameContext["settings"];
   readonly log: Log;
   readonly hasHeader: boolean;
@@ -55,7 +55,7 @@ export class Frame {
   /** The columns that have a header or any data. */
   readonly columns: readonly number[];
   /** The rows that hold data. */
-  readonly rows: Uint32Array;
+  rows: Uint32Array;
   /** The column of each role that has been found. */
   readonly roles = new Map<string, number>();
   /** The columns that are read, with a role or without. */
@@ -67,7 +67,7 @@ export class Frame {
   private readonly kinds: readonly Kind[];
 
   constructor(
-    readonly table: Table,
+    public table: Table,
     readonly context: FrameContext,
   ) {
     const { name, grid } = table;
@@ -88,6 +88,15 @@ export class Frame {
     this.headers = written.map((header, column) => header || columnLetters(column));
     this.columns = [...written.keys()].filter((column) => written[column] !== "" || this.kind(column) !== "empty");
     for (const column of ignore.map((header) => this.find(header))) if (column !== undefined) this.off.add(column);
+  }
+
+  /** Loads the rest of a long file, of which only the first rows were read. Returns whether there was any. */
+  loadWhole(): boolean {
+    if (!this.table.rest) return false;
+    this.table = this.table.rest.whole();
+    this.grid = this.table.grid;
+    this.rows = this.rowsOf(this.grid, this.top.firstRow);
+    return true;
   }
 
   /** The rows that hold data, in this grid or a later block of the file. */

@@ -5,6 +5,7 @@ import type { Settings } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
 import { type InputFile, openFiles } from "../inspect/files.js";
 import type { Frame } from "../inspect/frame.js";
+import { type HistoryPart, readHistoryFrames } from "./history/index.js";
 import type { HistoryRead } from "./history/result.js";
 import { readProducts } from "./products.js";
 
@@ -18,22 +19,30 @@ export interface Reading {
 }
 
 /** Goes on after a fault, so that all the files' questions are put at once. */
-export function readFiles(files: readonly InputFile[], settings: Settings): Reading {
+export function readFiles(files: readonly InputFile[], settings: Settings, parts?: readonly HistoryPart[]): Reading {
   if (!Array.isArray(files)) throw refusal("files", files, "a list of { name, data }");
   const log = new Log(settings.answers);
   const frames = openFiles(files, settings, log);
   if (errorOf(log.diagnostics)) return { frames, log };
   const others = frames.filter(({ settings: { role } }) => role !== "history" && role !== "holidays");
-  const history: HistoryRead | undefined = undefined;
+  const histories = frames.filter(({ settings: { role } }) => role === "history");
+  const history = readHistoryFrames(histories, others, settings, log, parts);
+  if (histories.length > 0 && !history) return { frames, log };
   const joined = log.attempt(() => readProducts(others, history, settings, log));
   if (!joined || log.diagnostics.some(({ severity }) => severity === "error")) return { frames, history, log };
   const tables = frames.map((frame) => ({ name: frame.name, role: frame.settings.role, ...frame.report() }));
-  return { frames, history, log, dataset: { ...joined, tables, diagnostics: log.diagnostics } };
+  return {
+    frames,
+    history,
+    log,
+    dataset: { ...joined, demand: history?.demand, tables, diagnostics: log.diagnostics },
+  };
 }
 
 /**
  * Reads price lists, histories, stock counts, open orders, suppliers' terms and holidays, and joins them by product.
- * A question that does not stop the reading is among the dataset's diagnostics, and `plan` throws it.
+ * A question that does not stop the reading is among the dataset's diagnostics, and `plan` throws it. `parts` are what
+ * threads have read with {@link readPart}.
  *
  * @throws {@link InputError} for a bad file or setting, and {@link QuestionError} if a file cannot be read without an
  * answer.
@@ -48,8 +57,8 @@ export function readFiles(files: readonly InputFile[], settings: Settings): Read
  * console.log(`${by}: ${products.map(({ code }) => code)}`); // → sku: RYE,BUN
  * ```
  */
-export function read(files: readonly InputFile[], settings: Settings = {}): Dataset {
-  const { dataset, log } = readFiles(files, checkSettings(settings));
+export function read(files: readonly InputFile[], settings: Settings = {}, parts?: readonly HistoryPart[]): Dataset {
+  const { dataset, log } = readFiles(files, checkSettings(settings), parts);
   if (!dataset) throw errorOf(log.diagnostics);
   return dataset;
 }

@@ -1,10 +1,15 @@
 import { asciiForm } from "./spelling.js";
 import { plainLetters } from "./words.js";
 
-/** A date as a count of days, under each order of day and month: NaN under an order that it cannot have. */
+/** A date as a count of days, under each order of its parts: NaN under an order that it cannot have. */
 export interface Day {
   readonly dayFirst: number;
   readonly monthFirst: number;
+  readonly yearFirst: number;
+  /** False for "5 Jan", which is given a leap year. */
+  readonly hasYear: boolean;
+  /** Its number, if it is a week. */
+  readonly week?: number;
 }
 
 const DAY_MS = 86_400_000;
@@ -34,8 +39,18 @@ const WEEKDAY =
 /** A week that is written from its first day to its last goes by the first. */
 const RANGE_END = /(?<=\d{4}.*) (?:-|to|bis) .*\d{4}.*$/;
 
-const NUMBERED = /^(?:[dwmqpt]|cw|kw|wk|day|week|month|qtr|quarter|year|period)?[ _.#-]*\d[\d _./-]*$/;
-const NAMED_DAY = /^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b[\d ./-]*$/;
+const WEEK = /^(?:(\d{4})[- ]?(?:[ck]?w|wk|week) ?(\d\d?)|(?:[ck]?w|wk|week) ?(\d\d?),?[- /.](\d{4}))$/;
+const NUMBERED = /^(?:[dwmqpt]|cw|kw|wk|day|week|month|qtr|quarter|year|fy|period)?[ _.#-]*\d[\d _./-]*$/;
+/** From Monday, in English, German, French and Spanish. */
+const WEEKDAYS = [
+  "mon monday mo montag lundi lunes",
+  "tue tues tuesday di dienstag mardi martes",
+  "wed wednesday mi mittwoch mercredi miercoles",
+  "thu thur thurs thursday do donnerstag jeudi jueves",
+  "fri friday fr freitag vendredi viernes",
+  "sat saturday sa samstag samedi sabado",
+  "sun sunday so sonntag dimanche domingo",
+];
 
 function dayNumber(year: string, month: number | string, day: number | string): number {
   if (year.length !== 2 && year.length !== 4) return Number.NaN;
@@ -66,9 +81,8 @@ function monthOf(year: string, month: number | string): number {
   return year.length === 1 ? dayNumber(`0${year}`, month, 1) : dayNumber(year, month, 1);
 }
 
-function readings(text: string): [number, number?] {
-  const week = /^(?:(\d{4})[- ]?(?:[ck]?w|wk|week) ?(\d\d?)|(?:[ck]?w|wk|week) ?(\d\d?),?[- /.](\d{4}))$/.exec(text);
-  if (week) return [mondayOfWeek(week[1] ?? week[4], Number(week[2] ?? week[3]))];
+/** With the day first, the month first and the year first. */
+function readings(text: string): [number, number?, number?] {
   const quarter = /^(?:(\d{4})[- ]?q([1-4])|q([1-4])[- /]?(\d{4}))$/.exec(text);
   if (quarter) return [monthOf(quarter[1] ?? quarter[4], 3 * Number(quarter[2] ?? quarter[3]) - 2)];
   const parts = text
@@ -82,32 +96,50 @@ function readings(text: string): [number, number?] {
   if (a.length === 4) return [dayNumber(a, b, c ?? 1)];
   if (c === undefined) return [b.length === 4 ? monthOf(b, a) : Number.NaN];
   // No country that writes dates with points puts the month first.
-  return [dayNumber(c, b, a), text.includes(".") ? undefined : dayNumber(c, a, b)];
+  return [
+    dayNumber(c, b, a),
+    text.includes(".") ? undefined : dayNumber(c, a, b),
+    c.length === 2 ? dayNumber(a, b, c) : Number.NaN,
+  ];
 }
 
 /** A day, week, month or quarter in a usual spelling; the time of day is dropped. Undefined for other text. */
 export function parseDate(text: string): Day | undefined {
   if (text.length > LONGEST_DATE) return undefined;
-  const [dayFirst, monthFirst = dayFirst] = readings(
-    plainLetters(asciiForm(text)).replace(RANGE_END, "").replace(TIME, "").replace(WEEKDAY, ""),
-  );
-  return Number.isNaN(dayFirst) && Number.isNaN(monthFirst) ? undefined : { dayFirst, monthFirst };
+  const bare = plainLetters(asciiForm(text)).replace(RANGE_END, "").replace(TIME, "").replace(WEEKDAY, "");
+  const match = WEEK.exec(bare);
+  const week = match ? Number(match[2] ?? match[3]) : undefined;
+  const all = match && Number(week) <= 53 ? [mondayOfWeek(match[1] ?? match[4], Number(week))] : readings(bare);
+  const [dayFirst, monthFirst = dayFirst, yearFirst = dayFirst] = all as [number, number?, number?];
+  if ([dayFirst, monthFirst, yearFirst].every(Number.isNaN)) return undefined;
+  return { dayFirst, monthFirst, yearFirst, hasYear: !/^\d\d?(st|nd|rd|th)?[-. ]*[a-z]+\.?$/.test(bare), week };
 }
 
 /** A number that is a date: 20240131, a Unix time or Excel's serial number. NaN for a count, such as a week's. */
-export function numberAsDay(value: number): number {
+export function numberAsDay(value: number, epoch: number = EXCEL_EPOCH): number {
   const digits = String(value);
   const compact = /^(19|20)\d{6}$/.test(digits)
     ? dayNumber(digits.slice(0, 4), digits.slice(4, 6), digits.slice(6))
     : Number.NaN;
   if (!Number.isNaN(compact)) return compact;
   if (value >= 1e8 && value < 1e13) return Math.floor((value < 1e10 ? 1000 * value : value) / DAY_MS);
-  return value >= EXCEL_EPOCH && value < 3 * EXCEL_EPOCH ? Math.floor(value) - EXCEL_EPOCH : Number.NaN;
+  return value >= EXCEL_EPOCH && value < 3 * EXCEL_EPOCH ? Math.floor(value) - epoch : Number.NaN;
 }
 
 /** Without its time, a date repeats and is parsed once. */
 export function withoutTime(text: string): string {
   return text.length > 10 ? text.replace(/(?<=\d),?[T ]\d\d?:\d\d.*$/, "") : text;
+}
+
+export function isYear(text: string): boolean {
+  return /^(19|20)\d\d$/.test(text);
+}
+
+/** From 0 for "Mon" or "Monday 3"; NaN for other text. */
+export function weekdayNamed(text: string): number {
+  const name = /^([a-z]+)[\d ./-]{0,7}$/.exec(plainLetters(text))?.[1] ?? "";
+  const day = WEEKDAYS.findIndex((names) => names.split(" ").includes(name));
+  return day < 0 ? Number.NaN : day;
 }
 
 export function isMonthName(text: string): boolean {
@@ -117,6 +149,6 @@ export function isMonthName(text: string): boolean {
 /** "Jan-98", "2024-01-31", "March", "Mon", "Week 7", "d_12" or "3". */
 export function namesPeriod(label: string): boolean {
   const text = plainLetters(label);
-  if (NUMBERED.test(text) || NAMED_DAY.test(text) || parseDate(text)) return true;
+  if (NUMBERED.test(text) || weekdayNamed(text) >= 0 || parseDate(text)) return true;
   return parseDate(`${text} 2000`) !== undefined;
 }

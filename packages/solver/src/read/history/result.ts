@@ -1,5 +1,6 @@
 import type { Demand } from "../../dataset/dataset.js";
 import type { Diagnostic } from "../../dataset/diagnostic.js";
+import type { FileSettings } from "../../dataset/settings.js";
 import type { Frame } from "../../inspect/frame.js";
 
 /** A history, as the other files are joined to it. */
@@ -20,4 +21,6 @@ export interface HistoryRead {
   readonly today?: number;
   /** Of a history with a column for each period, whose other columns may hold the products' values. */
   readonly wide?: Frame;
+  /** What the tables showed, apart from their columns' roles. */
+  readonly inferred: FileSettings;
 }

@@ -22,22 +22,25 @@ export const HISTORY_WORDS = {
   orders: { en: "orders, count, cnt, bookings, covers", de: "anzahl, bestellungen" },
   money: {
     en:
-      "~revenue, ~turnover, ~takings, ~amount, ~value, ~money, ~net sales, ~gross sales, ~product sales, ~price, ~cost, ~costs, " +
-      "~cogs, ~profit, ~margin, ~tax, ~vat, ~tip, ~fee, ~fees, ~discount*, ~subtotal, ~paid, ~payment, ~dollars, total, line total",
-    de: "~*umsatz, ~*betrag, ~*wert, ~*preis, ~erlos*",
+      "~revenue, ~turnover, ~takings, ~money, ~net sales, ~gross sales, ~product sales, ~price, ~cost, ~costs, " +
+      "~cogs, ~profit, ~margin, ~tax, ~vat, ~tip, ~fee, ~fees, ~discount*, ~subtotal, ~paid, ~payment, ~dollars, line total",
+    de: "~*umsatz, ~*betrag, ~*preis, ~erlos*",
     fr: "~montant, ~chiffre, ~prix, ca",
     es: "~importe, ~precio, ~ingresos",
     it: "~importo, ~prezzo, ~fatturato",
-    pt: "~valor, ~preco",
+    pt: "~preco",
     nl: "~omzet, ~bedrag, ~prijs",
   },
+  /** Money or not, by its numbers. */
+  figure: { en: "~amount, ~value, total", de: "~*wert", fr: "~valeur", pt: "~valor" },
+  net: { en: "~net", de: "~netto*" },
   /** Numbers that are neither demand nor money. */
   otherNumber: {
     en:
       "~stock, ~inventory, ~on hand, ~balance, ~forecast, ~budget, ~plan, ~planned, ~target, ~return*, ~refund*, ~received, " +
       "~purchased, ~produced, ~baked, ~made, ~waste*, ~lost, ~cancel*, ~void*, ~left, ~unsold, ~remaining, ~per, ~average, ~avg, ~last year, ~ly, " +
       "~customers, ~transactions, ~temp*, ~weight, ~size, ~rate, ~factor, ~hour, ~time, ~table, " +
-      "~id, ~no, ~nr, ~nbr, ~num, ~code, index, row, rownames, row labels, unnamed 0, instant",
+      "~id, ~no, number, ~lat, ~lon, ~zip, ~postcode, ~nr, ~nbr, ~num, ~code, index, row, rownames, row labels, unnamed 0, instant",
     de: "~*bestand, ~retour*, ~zugang, ~*nummer",
   },
   runningTotal: {
@@ -51,6 +54,12 @@ export const HISTORY_WORDS = {
     de: "datum, tag, woche, monat, periode",
     fr: "jour",
     es: "fecha",
+    it: "data",
+  },
+  dated: {
+    en: "~date, ~period, ~timestamp, ~datetime, time, ds, t",
+    de: "~*datum, ~periode",
+    es: "~fecha",
     it: "data",
   },
   /** Among several dates, that of the demand. */
@@ -117,7 +126,7 @@ export const HISTORY_WORDS = {
   },
   /** What there was to sell. */
   openingStock: {
-    en: "~opening, ~starting stock, ~start inventory, ~starting inventory, baked, made, prepared, produced",
+    en: "~opening, ~beginning, ~starting stock, ~start inventory, ~starting inventory, baked, made, prepared, produced",
     de: "anfangsbestand",
     fr: "stock initial",
   },
@@ -130,14 +139,20 @@ export const HISTORY_WORDS = {
 
   /** A column that says what kind of row each is. */
   rowKind: {
-    en: "~status, ~state, ~type, ~kind, ~event, ~version, ~scenario, ~movement, ~direction, ~mvt, ~mv t, ~reason",
+    en: "~type, ~kind, ~event, ~version, ~scenario, ~movement, ~direction, ~mvt, ~mv t, ~reason",
     de: "~bwa, ~bw a, ~bewegungsart, ~vorgang, ~art, ~belegart",
-    fr: "~statut, ~mouvement",
-    es: "~estado, ~tipo",
-    it: "~stato",
+    fr: "~mouvement",
+    es: "~tipo",
   },
+  status: { en: "~status, ~state", fr: "~statut, ~etat", es: "~estado", it: "~stato" },
+  /** What a "type" or a "status" may be of, other than the row. */
+  otherKind: {
+    en: "~product, ~item type, ~customer, ~cash, ~card, ~tender, ~day, ~weather, ~stock status",
+    de: "~artikel, ~zahl*",
+  },
+  promotion: { en: "~promo*, ~offer, ~campaign, open, closed", de: "~aktion" },
   sale: {
-    en: "~sale, ~sales, ~sold, ~issue, ~actual, ~actuals, ~complete*, ~partial*, out, outbound, order, invoice",
+    en: "~sale, ~sales, ~sold, ~issue, ~consumption, ~usage, ~shipment, ~dispatch, ~actual, ~actuals, ~complete*, ~partial*, out, outbound, order, invoice",
     de: "~verkauf, ~warenausgang, ~abgang, ist",
     fr: "~vente",
     es: "~venta",

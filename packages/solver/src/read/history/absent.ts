@@ -1,0 +1,124 @@
+// What a period with no row counts as, and a pivot table's empty cell: no sale, or not known.
+import { counted, rounded } from "../../base/text.js";
+import { HAS_NUMBER, HAS_ROW, REPEATS } from "./cube.js";
+import type { History } from "./panel.js";
+
+export type Absent = "zero" | "missing";
+
+/** The shares of the periods that may be absent unasked: where a 0 would be likely, and where it would not. */
+const [FEW_IF_SMALL, FEW] = [0.02, 0.1];
+const SMALL = 3;
+
+interface Census {
+  numbers: number;
+  repeats: number;
+  sum: number;
+  least: number;
+  /** After a series' first number: the cells in doubt, those that only other products' rows list, and empty cells. */
+  absent: number;
+  others: number;
+  empty: number;
+}
+
+const [IN_DOUBT, OTHERS, CLOSED] = [0, 1, 2];
+
+function censusOf(
+  { panel: { marks, values, width }, shape }: History,
+  kinds: Uint8Array,
+  lengths: Uint32Array,
+): Census {
+  const isCrossed = shape.layout !== "long";
+  let [numbers, repeats, sum, least, absent, others, empty] = [0, 0, 0, Infinity, 0, 0, 0];
+  for (let series = 0; series < lengths.length; series++) {
+    const before = numbers;
+    for (let period = 0, cell = series * width; period < lengths[series]; period++, cell++) {
+      const mark = marks[cell];
+      if (mark & HAS_NUMBER) {
+        numbers++;
+        repeats += mark & REPEATS;
+        sum += values[cell];
+        if (values[cell] < least) least = values[cell];
+      } else if (numbers === before) continue;
+      else if (mark & HAS_ROW && !isCrossed) empty++;
+      else if (mark & HAS_ROW || kinds[period] === IN_DOUBT) absent++;
+      else if (kinds[period] === OTHERS) others++;
+    }
+  }
+  return { numbers, repeats: repeats / REPEATS, sum, least, absent, others, empty };
+}
+
+function decide({ shape, periods, log }: History, census: Census, zeros: number): Absent {
+  const { frame, layout, labels } = shape;
+  const { numbers, repeats, sum, least, absent, others } = census;
+  const what =
+    layout === "long"
+      ? `${counted(absent, periods.timeline?.every ?? "period")} with no row`
+      : counted(absent, "empty cell");
+  const noted = (answer: Absent, reason: string): Absent => {
+    log.note("absent", frame.name, `${what}: taken as ${answer === "zero" ? "no sale" : "not known"}, as ${reason}.`);
+    return answer;
+  };
+  const writesZeros = zeros > 0 && 5 * zeros >= absent + others;
+  if (!labels && layout === "long") return noted("missing", "an empty row is no 0");
+  if (shape.areSales || (!writesZeros && 10 * repeats > numbers)) return noted("zero", "the rows are single sales");
+  if (writesZeros) return noted("missing", "the table writes 0 where nothing sold");
+  if (others > absent) return noted("zero", "the table leaves out what did not sell");
+  if (absent <= (least <= SMALL ? FEW_IF_SMALL : FEW) * (numbers + absent)) return noted("missing", "they are few");
+  const reading = (told: Absent, label: string, count: number) => ({
+    label: `${label}, and the mean is ${rounded(sum / count, 3)}`,
+    change: frame.change({ absent: told }),
+  });
+  log.ask({
+    code: "absent",
+    place: frame.name,
+    message: `the history has ${what}, beside ${counted(numbers, "amount")}.`,
+    choices: {
+      zero: reading("zero", "nothing sold then", numbers + absent),
+      missing: reading("missing", "their sales are not known", numbers),
+    },
+  });
+  return "missing";
+}
+
+/** Writes NaN into the periods that are not known. `zeros` is how many the tables write. */
+export function settleAbsent(history: History, lengths: Uint32Array, zeros: number): Absent | undefined {
+  const { shape, periods, panel, log } = history;
+  const { marks, values, width } = panel;
+  const kinds = periods.listed.map((own, period) =>
+    own & HAS_NUMBER ? OTHERS : !own && periods.isClosed(period) ? CLOSED : IN_DOUBT,
+  );
+  const census = censusOf(history, kinds, lengths);
+  const told = shape.frame.settings.absent;
+  const answer = told ?? (census.absent > 0 ? decide(history, census, zeros) : undefined);
+  const isCrossed = shape.layout !== "long";
+  // A table that writes its zeros has no rows for a product that is not yet on sale, nor for one that no longer is.
+  const isComplete = zeros > 0 && 5 * zeros >= census.others && !shape.areSales && told !== "zero";
+  if (census.others > 0 && !isComplete)
+    log.note("others-rows", shape.frame.name, "a product with no row on a date that others have sold nothing then.");
+  if (census.empty > 0)
+    log.note(
+      "empty-cells",
+      shape.frame.name,
+      `${counted(census.empty, "empty cell")} left out as missing, not taken as zero.`,
+    );
+  const isZeroUnlisted = answer === "zero";
+  for (let series = 0; series < lengths.length; series++) {
+    const start = series * width;
+    let [first, last] = [0, lengths[series] - 1];
+    while (first <= last && !(marks[start + first] & HAS_NUMBER)) first++;
+    while (last >= first && !(marks[start + last] & HAS_NUMBER)) last--;
+    for (let period = 0; period < lengths[series]; period++) {
+      const mark = marks[start + period];
+      if (mark & HAS_NUMBER) continue;
+      const kind = kinds[period];
+      const isZero =
+        mark & HAS_ROW
+          ? isCrossed && isZeroUnlisted
+          : kind === IN_DOUBT
+            ? isZeroUnlisted
+            : !isComplete || period > last || (kind === CLOSED && period > first);
+      if (!isZero) values[start + period] = Number.NaN;
+    }
+  }
+  return answer;
+}

@@ -1,0 +1,35 @@
+// Which columns are known ahead, such as a promotion.
+import type { Frame } from "../../inspect/frame.js";
+import type { Grid } from "../../table/grid.js";
+import { parseFlag } from "../../table/vocabulary/index.js";
+import { isMissingMark } from "../../table/words.js";
+
+export const FEATURE_RULES = {
+  remedy: "A feature is a number, or yes or no.",
+  percent: true,
+  word(text: string): number | undefined {
+    const flag = parseFlag(text);
+    return flag === undefined ? (isMissingMark(text) ? Number.NaN : undefined) : Number(flag);
+  },
+};
+
+/** A long file's days ahead are in its first rows or in the last of so many ranges. */
+const RANGES = 2000;
+
+/** The columns that the user names, or else those of yes and no that are filled in where the demand is not. */
+export function findFeatures(frame: Frame, free: readonly number[], demands: readonly number[]): number[] {
+  const { features } = frame.settings;
+  if (features) return [...new Set(features.map((header) => frame.require(header, "a feature")))];
+  const flags = free.filter((column) => {
+    const texts = frame.kind(column) === "date" ? [] : frame.textsIn(column, 8);
+    return texts.length > 0 && texts.every((text) => parseFlag(text) !== undefined);
+  });
+  if (flags.length === 0 || demands.length === 0) return [];
+  const tail = frame.log.fork().attempt(() => [...(frame.table.rest?.blocks(RANGES - 1, RANGES) ?? [])]) ?? [];
+  const isAhead = (grid: Grid, row: number): boolean => demands.every((column) => grid.cell(row, column) === "");
+  const isFilledAhead = (column: number): boolean =>
+    [frame, ...tail].some(({ grid }) =>
+      frame.rowsOf(grid, 0).some((row) => isAhead(grid, row) && grid.cell(row, column) !== ""),
+    );
+  return flags.filter(isFilledAhead);
+}

@@ -1,0 +1,105 @@
+// The columns that tell products and shops apart.
+import type { Frame } from "../../inspect/frame.js";
+import { withoutTime } from "../../table/dates.js";
+import { type Meaning, parseFlag, wordsOf } from "../../table/vocabulary/index.js";
+import { looseText } from "../../table/words.js";
+import { type Source, textAt } from "./codes.js";
+import { sampleRows, sampleTexts } from "./sample.js";
+
+/** What two files may share without its being a product. */
+const NO_KEYS: readonly Meaning[] = ["supplier", "location", "unitOfSale", "status", "rowKind", "dated"];
+const MOST_CODES = 200_000;
+
+export type KeyKind = "code" | "name" | "location";
+
+/** The header tells, unless the names hardly repeat, as those of orders do. */
+export function keyKindOf(frame: Frame, column: number): KeyKind | undefined {
+  const words = wordsOf(frame.headers[column]);
+  if (frame.kind(column) === "date" || /\border item\b/.test(words)) return undefined;
+  if (["units", "money", "sales", "unitsSold"].some((meaning) => frame.means(column, meaning as Meaning)))
+    return undefined;
+  if (frame.means(column, "productCode")) return "code";
+  if (frame.means(column, "location")) return "location";
+  if (!frame.means(column, "productName") && words !== "id") return undefined;
+  return words === "id" || words === "name" || words === "description" ? nameIfRepeated(frame, column) : "name";
+}
+
+function nameIfRepeated(frame: Frame, column: number): "name" | undefined {
+  const texts = sampleTexts(frame, column);
+  const isOrder = texts.every((text) => text[0] === "#");
+  return 2 * new Set(texts).size <= texts.length && !isOrder ? "name" : undefined;
+}
+
+/** The texts of the other files' columns that may hold codes. */
+export function codeColumnsOf(others: readonly Frame[]): { header: string; kind?: KeyKind; texts: Set<string> }[] {
+  return others.flatMap((frame) =>
+    frame.columns
+      .map((column) => ({ column, kind: keyKindOf(frame, column) }))
+      .filter(({ column, kind }) => kind ?? mayBeKey(frame, column))
+      .map(({ column, kind }) => ({
+        header: frame.headers[column],
+        kind,
+        texts: new Set(frame.textsIn(column, MOST_CODES).map(looseText)),
+      })),
+  );
+}
+
+function mayBeKey(frame: Frame, column: number): boolean {
+  const isPlain = frame.kind(column) === "text" || wordsOf(frame.headers[column]) === "id";
+  return isPlain && !NO_KEYS.some((meaning) => frame.means(column, meaning));
+}
+
+/** A column of codes that another file shares, else one that is headed as the products'; and shops that both name. */
+export function inferKeys(frame: Frame, others: readonly Frame[]): number[] {
+  const theirs = codeColumnsOf(others);
+  const free = frame.free();
+  const sharedCount = (column: number, isShop: boolean): number => {
+    const own = [...new Set(sampleTexts(frame, column).map(looseText))].filter(
+      (text) => !/^\D/.test(text) || parseFlag(text) === undefined,
+    );
+    const alike = theirs.filter(({ kind }) => (kind === "location") === isShop);
+    return Math.max(0, ...alike.map(({ texts }) => own.filter((text) => texts.has(text)).length));
+  };
+  const ofKind = (kind: KeyKind): number[] => free.filter((column) => keyKindOf(frame, column) === kind);
+  const headed = [...ofKind("code"), ...ofKind("name")];
+  const candidates = [...headed, ...free.filter((column) => mayBeKey(frame, column))];
+  const counts = candidates.map((column) => sharedCount(column, false));
+  const most = Math.max(0, ...counts);
+  const product = most > 0 ? candidates[counts.findIndex((count) => 2 * count > most)] : headed[0];
+  const shop = ofKind("location").find((column) => sharedCount(column, true) > 0);
+  return [shop, product].filter((column) => column !== undefined);
+}
+
+/** Whether each period has about one row for each of a column's texts, as with shops or channels. */
+function isPanel(frame: Frame, column: number, periods: readonly Source[]): boolean {
+  const { grid } = frame;
+  const isOwnRow = (meaning: Meaning): boolean => frame.means(column, meaning);
+  if (frame.kind(column) !== "text" || (["timeOfDay", "receipt", "unitOfSale"] as const).some(isOwnRow)) return false;
+  const rows = [...sampleRows(frame)];
+  const texts = rows.map((row) => grid.text(row, column));
+  const kinds = new Set(texts).size;
+  if (kinds < 2 || /^\d\d?:\d\d/.test(texts[0])) return false;
+  const cells = rows.map((row) => periods.map((source) => withoutTime(textAt(source, grid, row))).join());
+  const [count, pairs] = [new Set(cells).size, new Set(cells.map((cell, i) => cell + texts[i])).size];
+  return count > 2 && pairs === rows.length && pairs >= Math.max(1.5, 0.5 * kinds) * count;
+}
+
+/**
+ * The columns that must have one text in all rows of a series, lest several products or shops be summed unasked.
+ * `periods` are the keys and the date; a wide history has none.
+ */
+export function findWatched(
+  frame: Frame,
+  free: readonly number[],
+  keys: readonly number[],
+  periods?: readonly Source[],
+): number[] {
+  const ofKind = (kind: KeyKind): number[] => free.filter((column) => keyKindOf(frame, column) === kind);
+  if (!periods) return [...new Set([...ofKind("location"), ...free.filter((column) => frame.kind(column) === "text")])];
+  const kinds = keys.map((column) => keyKindOf(frame, column) ?? "code");
+  // A product may be renamed, and have several barcodes.
+  const codes = kinds.includes("code") ? [] : ofKind("code");
+  const names = kinds.some((kind) => kind !== "location") ? [] : ofKind("name");
+  const panels = periods.length > keys.length ? free.filter((column) => isPanel(frame, column, periods)) : [];
+  return [...new Set([...codes, ...names, ...ofKind("location"), ...panels])];
+}

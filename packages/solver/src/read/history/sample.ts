@@ -1,0 +1,42 @@
+// What a table's first rows show of its columns.
+import type { Frame } from "../../inspect/frame.js";
+import { certainValue, spell } from "../../table/spelling.js";
+
+const SAMPLED_ROWS = 2000;
+
+export function sampleRows({ rows }: Frame): Uint32Array {
+  return rows.subarray(0, SAMPLED_ROWS);
+}
+
+/** A column's first cells, without the empty ones. */
+export function sampleTexts(frame: Frame, column: number, rows: number = SAMPLED_ROWS): string[] {
+  return frame.grid.textsOf(frame.rows.subarray(0, rows), column).filter((text) => text !== "");
+}
+
+export function isMostly<T>(list: readonly T[], test: (entry: T) => unknown, share = 0.8): boolean {
+  return list.length > 0 && list.filter(test).length >= share * list.length;
+}
+
+export function mostCells(frame: Frame, column: number, test: (text: string) => unknown, share = 0.8): boolean {
+  return isMostly(sampleTexts(frame, column, 100), test, share);
+}
+
+/** A cell's number, to compare with others. Text is NaN here; the reader of the demand refuses it later. */
+export function roughAmount({ grid }: Frame, row: number, column: number): number {
+  const cell = grid.cell(row, column);
+  if (typeof cell === "number") return cell;
+  if (/^\d{1,15}$/.test(cell)) return Number(cell);
+  const spelling = spell(splitUnit(cell)?.digits ?? cell);
+  if (!spelling) return Number.NaN;
+  // A total is the likeliest of all amounts to reach a thousand.
+  const larger = Math.max(Math.abs(spelling["."]), Math.abs(spelling[","]));
+  return certainValue(spelling) ?? Math.sign(spelling["."]) * larger;
+}
+
+/** "39 Nos" or "2.5kg". A scale, as in "2k", is no unit. */
+export function splitUnit(text: string): { digits: string; unit: string } | undefined {
+  const match = /^(-?\d[\d.,' ]{0,20}?) ?(\p{L}{1,12})\.?$/u.exec(text);
+  return match && !spell(text) && !/^(k|M|mio|tsd|bn|st|nd|rd|th)$/.test(match[2])
+    ? { digits: match[1], unit: match[2] }
+    : undefined;
+}

@@ -1,0 +1,46 @@
+// The columns that show a period to have sold out, so that its demand was at least its sales.
+import type { Frame } from "../../inspect/frame.js";
+import { certainValue, spell } from "../../table/spelling.js";
+import { means, parseFlag } from "../../table/vocabulary/index.js";
+import { isMissingMark } from "../../table/words.js";
+import { mostCells } from "./sample.js";
+
+/** The surest first. */
+export const SOLD_OUT_ROLES = ["soldOut", "inStock", "closingStock", "openingStock"] as const;
+export type SoldOutRole = (typeof SOLD_OUT_ROLES)[number];
+
+export interface SoldOutColumn {
+  readonly role: SoldOutRole;
+  readonly column: number;
+}
+
+function numberIn(text: string): number | undefined {
+  const spelling = spell(text);
+  return spelling && (certainValue(spelling) ?? spelling["."]);
+}
+
+/** What a cell of any but an opening stock says; undefined if it cannot be understood. */
+export function saysSoldOut(role: SoldOutRole, text: string): boolean | undefined {
+  if (text === "" || isMissingMark(text)) return false;
+  if (means(text, "soldOut") || means(text, "inStock")) return means(text, "soldOut") && !/^n(ot?|icht) /i.test(text);
+  const [number, flag] = [numberIn(text), parseFlag(text)];
+  // A time says when it sold out, and a number for how long.
+  if (role === "soldOut") return flag ?? (number === undefined ? /^\d\d?:\d\d/.test(text) || undefined : number > 0);
+  return number !== undefined ? number <= 0 : role === "inStock" && flag === false;
+}
+
+export function findSoldOut(frame: Frame): SoldOutColumn | undefined {
+  const fits = (role: SoldOutRole, column: number): boolean => {
+    const hasWords = role === "soldOut" && frame.kind(column) === "text" && frame.textsIn(column, 4).length < 4;
+    if (hasWords && frame.textsIn(column, 4).some((text) => means(text, "soldOut"))) return true;
+    if (!frame.means(column, role) || frame.means(column, "money") || frame.means(column, "figure")) return false;
+    if (role === "soldOut") return frame.kind(column) !== "date";
+    return frame.kind(column) === "number" || mostCells(frame, column, (text) => role === "inStock" && text);
+  };
+  const named = SOLD_OUT_ROLES.find((role) => frame.roles.has(role));
+  for (const role of named ? [named] : SOLD_OUT_ROLES) {
+    const column = frame.seek(role, (free) => free.filter((other) => fits(role, other)).slice(0, 1));
+    if (column !== undefined) return { role, column };
+  }
+  return undefined;
+}
