@@ -6,7 +6,10 @@ export const RESULTS = 8;
 export const ITEM_BLOCK = 4096;
 /** The stride of a block's columns: cost, weight, min, max, quantity and scratch. The padding keeps them from aliasing in cache. */
 export const ITEM_COLUMN = ITEM_BLOCK + 40;
-/** Doubles in an entry: the key of an item's cost over weight, the load between its bounds, its row, and that load's cost. */
+/**
+ * Doubles in an entry: an item's rounded cost over weight (its key), the load between its bounds, its row, and that
+ * load's cost.
+ */
 export const ENTRY = 4;
 /** Values between two rows of `prefixSums`. */
 export const TABLE_BLOCK = 64;
@@ -16,26 +19,35 @@ export const STREAM_BUFFER = 256;
 export const SUM_RUN = 1024;
 /** A weight this far below the peak changes no figure, and the ones after it would be subnormal and slow. */
 export const NEGLIGIBLE = 1e-250;
-/** Doubles in a state, and in a bundle that is added to one: its load, its cost, the cost that bounds it, and its trace. */
+/**
+ * Doubles in a state of the knapsack search, or in a bundle: its load, its cost, its cost for bounding, and the trace
+ * of its bundles.
+ */
 export const STATE = 4;
-/** Doubles in a piece of a curve: the load at which it ends, and its line as a load, the height there, and minus the slope. */
+/**
+ * Doubles in a piece of a curve: the load at which it ends, then a load on its line, the height there, and minus the
+ * slope.
+ */
 export const PIECE = 4;
 
-/** The places in the rules of a merge, which start with the bundle. */
+/** Offsets in the parameter block of `mergeStates`. The first four doubles are the bundle. */
 export enum Rule {
-  /** A state beats a heavier one if it is cheaper after paying this for each unit between them; and a lighter one. */
+  /**
+   * A state dominates a heavier one if it is still cheaper after paying `Underage` for each unit of load between them.
+   * `Overage` does the same against a lighter one.
+   */
   Underage = 4,
   Overage,
   /** Loads this close differ by rounding alone. */
   SameLoad,
-  /** Nor may the winner's charged cost be more than this above what would win; infinite if that does not matter. */
+  /** Dominance must also hold in the bounding cost, within this much. Infinity turns that test off. */
   Leeway,
   /** A state whose bound is not below this is dropped. */
   Cutoff,
   /** The least bound of a state that was kept, and of one that was dropped by the cutoff. The merge lowers both. */
   LeastBound,
   LeastDropped,
-  /** How far the merge is: the states read as they are, those read with the bundle, and those kept. */
+  /** Cursors, so that a merge can resume: the states read without the bundle, those read with it, and those written. */
   Plain,
   Moved,
   Kept,

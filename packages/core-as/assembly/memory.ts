@@ -22,8 +22,8 @@ export function sumLanes(pair: v128): f64 {
 }
 
 /**
- * A constant for a hot loop, passed through the last of the results so that the engine keeps it in a register. V8
- * builds a vector that it knows to be constant anew on every turn of the loop.
+ * A vector constant for a hot loop. It passes through memory (the last result cell) so that V8 keeps it in a register.
+ * V8 rebuilds a vector that it knows to be constant on every iteration.
  */
 export function held(value: f64): v128 {
   store<f64>(address(7), value);

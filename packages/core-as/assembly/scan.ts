@@ -22,7 +22,10 @@ function keyOf(cost: f64, weight: f64): f64 {
   return scaled - (scaled - ratio);
 }
 
-/** Swaps the rows that fill up the last group with the spare rows at the end of each column, which hold zeros. */
+/**
+ * Pads the last group of rows with zeros, by swapping in the spare rows at the end of each column. A second call undoes
+ * it.
+ */
 function swapWithSpares(first: usize, count: i32): void {
   for (let row = count; row % GROUP != 0; row++)
     for (let column: usize = 0; column < QUANTITY; column += WEIGHT) {
@@ -34,7 +37,10 @@ function swapWithSpares(first: usize, count: i32): void {
     }
 }
 
-/** As unsigned integers, a negative number and NaN are larger than every number that is allowed. */
+/**
+ * For validation: the largest of a row's values, compared as unsigned integers. Negative numbers and NaN then exceed
+ * every valid number.
+ */
 function largestOf(size: v128, weight: v128, min: v128, max: v128, infinity: v128, hasMins: bool): v128 {
   const span = hasMins ? f64x2.sub(max, min) : max;
   const bits = i32x4.max_u(i32x4.max_u(size, weight), v128.andnot(span, f64x2.eq(span, infinity)));
@@ -91,7 +97,7 @@ function classify(first: usize, count: i32, low: f64, high: f64, hasMins: bool):
   write(2, largest >= SUSPECT_BITS ? 1 : 0);
 }
 
-/** The marks of 64 rows, from the low halves of 16 bytes. */
+/** Packs the marks of 64 rows, four in each of 16 bytes, into one word. */
 function marksAt(marks: usize): u64 {
   const bytes = v128.load(marks, MARKS);
   const joined = v128.and(v128.or(bytes, i16x8.shr_u(bytes, 4)), i16x8.splat(0xff));

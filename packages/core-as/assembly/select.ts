@@ -8,7 +8,7 @@ export function partitionEntries(entries: i32, start: i32, end: i32): i32 {
   const pivotKey = load<f64>(last);
   const pivotRow = load<f64>(last, 16);
   let split = first;
-  // The pivot itself takes the last turn, which puts it in its place.
+  // The last iteration handles the pivot itself, which moves it to its final place.
   for (let at = first; at <= last; at += 32) {
     const keyAndMass = v128.load(at);
     const rowAndCost = v128.load(at, 16);

@@ -54,7 +54,7 @@ export function poissonGammaWeights(masses: i32, count: i32, shape: f64, decay: 
     const ratios = f64x2.div(f64x2.mul(f64x2.add(shapes, from), decays), f64x2.add(from, one));
     const factors = inline.always(factorsOf(ratios, one));
     v128.store(address(masses + end), f64x2.mul(weight, factors));
-    // The same product as the pair's second, but with the shuffle off the chain from one weight to the next.
+    // This equals the pair's second weight. Computing it this way keeps the shuffle off the loop's dependency chain.
     weight = f64x2.mul(weight, v128.shuffle<f64>(factors, factors, 1, 1));
     from = f64x2.add(from, two);
   }

@@ -72,7 +72,7 @@ function withRandomWeights(prepared: Prepared, settings: CheckedOptions, deadlin
   return { status: isProved ? "optimal" : "feasible", method, backend, quantities, ...figures, ...proof, notes };
 }
 
-/** `started` is the clock of a search, if time was spent before this call. */
+/** Solves a prepared problem. `started` is the deadline, if its clock was started before this call. */
 export function solvePrepared(prepared: Prepared, settings: CheckedOptions, started?: Deadline): Solution {
   const { checked, kernel, source: capacity, notes } = prepared;
   if (hasRandomWeights(checked.items)) return withRandomWeights(prepared, settings, started ?? deadlineOf(settings));
@@ -94,7 +94,7 @@ export function solvePrepared(prepared: Prepared, settings: CheckedOptions, star
     throw new InputError("options.method", `found "${method}", but ${why}; use "monte-carlo".`);
   }
   const model = modelOf(checked, kernel, capacity);
-  // Reading the clock would take a good part of a small solve.
+  // Only a search gets a deadline, because reading the clock is a large part of a small solve.
   const plan = needsSearch(model)
     ? solveModel(model, {
         gap: settings.gap,

@@ -1,4 +1,4 @@
-// Files that we write. None is touched before its replacement is whole.
+// Atomic output files: an existing file is replaced only once its replacement is complete.
 import {
   accessSync,
   closeSync,
@@ -69,7 +69,7 @@ export function checkOutput(
   }
 }
 
-/** What `cat x | skpmc … -o x` would lose can be told only once the pipe has been read. */
+/** Refuses `cat x | skpmc … -o x`, which can be detected only after the pipe has been read. */
 export function checkNotPiped(target: string): void {
   if (wasPiped(target)) throw new InputError(`-o ${printable(target)}`, `this file ${IS_INPUT}; choose another name.`);
 }
@@ -112,7 +112,7 @@ function* joined(chunks: Iterable<string | Uint8Array>): Generator<string | Uint
   if (text !== "") yield text;
 }
 
-/** Text that is ready is joined into pieces worth a write each; what has to be waited for is written as it comes. */
+/** Joins small synchronous chunks into larger writes. Asynchronous chunks are written as they arrive. */
 export function inWrites(chunks: Chunks): Chunks {
   return Symbol.iterator in chunks ? joined(chunks) : chunks;
 }
@@ -121,7 +121,7 @@ async function writeAll(file: number, chunks: Chunks): Promise<void> {
   const isShown = isTerminal(file);
   for await (const chunk of inWrites(chunks)) {
     writeFileSync(file, isShown ? forTerminal(chunk) : chunk);
-    // Signals are heard only between turns of the event loop.
+    // Yield to the event loop, so that signal handlers can run.
     await new Promise(setImmediate);
   }
 }

@@ -1,5 +1,5 @@
 const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-/** Ctrl-C must stop a run at once, so tidying gets no longer than this. */
+/** Ctrl-C must stop a run promptly, so clean-up gets no longer than this. */
 const GRACE_MS = 1000;
 
 type Tidy = () => unknown;
@@ -16,7 +16,7 @@ function stop(signal: NodeJS.Signals): void {
   const tidied = Promise.allSettled([...pending].map(async (tidy) => tidy()));
   const die = (): void => {
     for (const tidy of last) tidy();
-    // Dying of the same signal tells a shell's loop to stop too. Windows cannot send SIGHUP.
+    // Re-raise the signal, so that a shell loop around this command stops too. Windows cannot send SIGHUP.
     process.kill(process.pid, process.platform === "win32" ? "SIGTERM" : signal);
   };
   setTimeout(die, GRACE_MS);
@@ -24,8 +24,8 @@ function stop(signal: NodeJS.Signals): void {
 }
 
 /**
- * Runs `tidy` before Ctrl-C, a closed terminal or a request to end takes effect, until the function returned is called. While nothing
- * is registered a signal keeps its default action, which also stops a solve that never yields.
+ * Runs `tidy` before SIGINT, SIGTERM or SIGHUP ends the process. Returns a function that unregisters it. While nothing
+ * is registered, signals keep their default action, which also stops a synchronous solve.
  */
 export function onInterrupt(tidy: Tidy): () => void {
   if (pending.size === 0) listen("on");
@@ -35,7 +35,7 @@ export function onInterrupt(tidy: Tidy): () => void {
   };
 }
 
-/** Runs `tidy` last, whether the process exits or a signal ends it, until the function returned is called. */
+/** Runs `tidy` last, on exit or on a signal. Returns a function that unregisters it. */
 export function atEnd(tidy: () => void): () => void {
   last.add(tidy);
   const release = onInterrupt(() => {});

@@ -1,8 +1,9 @@
-// One run at a time on one output. Node has no lock that the system lifts when its holder is killed.
+// A lock that allows one run at a time on an output. Node has no file lock that the system releases when its holder is
+// killed.
 //
 // The lock is a folder. Each run writes a claim file with a unique name into it, and then lists the other claims. Of
-// two runs, at least one therefore sees the other. Names are never used again, so removing a dead run's claim cannot
-// remove a live one.
+// two runs, at least one therefore sees the other. Names are never reused, so removing a dead run's claim cannot remove
+// a live one.
 import { mkdirSync, readdirSync, readFileSync, readlinkSync, rmdirSync, rmSync, writeFileSync } from "node:fs";
 import { hostname } from "node:os";
 import { join } from "node:path";
@@ -14,9 +15,12 @@ import { atEnd } from "./interrupt.js";
 import { realTarget, statOf } from "./paths.js";
 
 const HEARTBEAT_MS = 500;
-/** A claim whose process cannot be asked about, as in another container, is dead after this long with no heartbeat. */
+/**
+ * If a claim's process cannot be looked up, as in another container, it counts as dead after this long with no
+ * heartbeat.
+ */
 const SILENCE_MS = 5000;
-/** Two runs that claim at the same moment both step back, for a random time. */
+/** Two runs that claim at the same moment both back off for a random time, up to this many times. */
 const TRIES = 5;
 const CLAIM_NAME = /^\d+-[\da-f-]{36}$/;
 
@@ -35,7 +39,10 @@ function tried<T>(call: () => T): T | undefined {
   }
 }
 
-/** On Linux: when a process started, which tells it from a later one with its number. A zombie has ended. */
+/**
+ * On Linux, a process's start time, which distinguishes it from a later process with the same pid. A zombie gives
+ * "ended".
+ */
 function startOf(pid: number): string | undefined {
   const fields = tried(() => readFileSync(`/proc/${pid}/stat`, "utf8"))
     ?.replace(/^.*\) /s, "")
@@ -100,7 +107,7 @@ async function isOnlyClaim(folder: string, name: string, own: Claim): Promise<bo
 }
 
 export interface Lock {
-  /** Throws if the lock was lost, as when this run stood still and one on another machine took it for dead. */
+  /** Throws if the lock was lost, for example because this run was suspended and another machine's run took over. */
   check(): void;
   release(): void;
 }

@@ -25,7 +25,7 @@ function decoded(text: string): string | undefined {
 
 function parseAddress(text: string): RedisOptions {
   const url = URL.canParse(text) ? new URL(text) : undefined;
-  // The text is not repeated: a password in a broken address could not be told from the rest.
+  // Do not quote the address: in a malformed one, the password cannot be found and hidden.
   if (!url?.hostname || !/^rediss?:$/.test(url.protocol) || !/^\/?\d*$/.test(url.pathname) || url.search || url.hash)
     throw new InputError(
       "--queue",
@@ -38,7 +38,7 @@ function parseAddress(text: string): RedisOptions {
     db: Number(url.pathname.slice(1)),
     username: decoded(url.username),
     password: decoded(url.password) ?? process.env.SKPMC_REDIS_PASSWORD,
-    // Hosts route by the server's name, which Node sends only if it is told to, and which may not be an address.
+    // Hosted servers route by TLS server name (SNI). Node sends it only when asked, and it must not be an IP address.
     tls: url.protocol === "rediss:" ? { servername: isIP(host) ? undefined : host } : undefined,
   };
 }
@@ -61,12 +61,12 @@ export function within<T>(milliseconds: number, promise: Promise<T>): Promise<T>
   });
 }
 
-/** Tries the server once, because BullMQ would wait for it in silence for ever. */
+/** Connects once to check the server, because BullMQ would retry silently for ever. */
 export async function reachRedis(url: string): Promise<Redis> {
   const options = parseAddress(url);
   const address = `${options.host}:${options.port}`;
   const [bullmq, ioredis] = await loadPackages();
-  // The two packages warn on the console, for each connection, of what `checkServer` says once.
+  // BullMQ and ioredis would print, for every connection, the warnings that `checkServer` gives once.
   console.warn = (): void => {};
   const probe = new ioredis.Redis({ ...options, lazyConnect: true, retryStrategy: () => null });
   const faults: unknown[] = [];

@@ -12,7 +12,7 @@ export interface WorkerFlags {
   readonly lock: number;
 }
 
-/** A job that has outlived this many workers fails, in case it is what ends them. */
+/** A job fails after this many workers have died while holding it, in case it is the cause. */
 const MOST_STALLS = 10;
 const REPEAT_ERROR_MS = 30_000;
 

@@ -1,4 +1,5 @@
-// A batch's side of the queue. It keeps each chunk until its outcome is here, so nothing that Redis loses is lost.
+// The batch's side of the queue. It keeps each chunk until its result arrives, so it can resend anything that Redis
+// loses.
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { JobType, Queue, QueueEvents } from "bullmq";
@@ -15,7 +16,7 @@ const LONGEST_OUTAGE_MS = 120_000;
 const MOST_FAILURES = 3;
 /** A job that a dead worker holds can be removed only when its lock runs out. */
 const LONGEST_CLEANUP_MS = 30_000;
-/** Outcomes that nobody fetches, of a batch that was killed and never resumed, go after a day. */
+/** Results that nobody fetches, because their batch was killed and never resumed, expire after a day. */
 const UNCLAIMED = { age: 86_400 };
 const STATES: JobType[] = ["waiting", "active", "completed", "failed", "delayed"];
 
@@ -34,7 +35,7 @@ export class QueueRunner implements Runner {
   private readonly queue: Queue<WireJob, WireResult>;
   private readonly events: QueueEvents;
   private readonly sent = new Map<string, Sent>();
-  /** A resumed batch cuts its input anew, so its ids must differ from those that its first run left. */
+  /** A resumed batch splits its input differently, so its job ids must differ from those of the first run. */
   private readonly prefix: string;
   private readonly release: () => void;
   private count = 0;
@@ -48,7 +49,7 @@ export class QueueRunner implements Runner {
   ) {
     const { bullmq, connection } = redis;
     this.prefix = `${batch}-${randomUUID().slice(0, 8)}-`;
-    // Each event carries a whole outcome, so few are kept. A sweep finds those that were missed.
+    // Each event holds a whole result, so few are kept. The periodic `sweep` finds any that were missed.
     this.queue = new bullmq.Queue(QUEUE_NAME, { connection, streams: { events: { maxLen: 200 } } });
     this.events = new bullmq.QueueEvents(QUEUE_NAME, { connection });
     // The sweep reports a lost connection, once.
@@ -58,7 +59,7 @@ export class QueueRunner implements Runner {
     this.release = onInterrupt(() => this.close());
   }
 
-  /** `batch` is the same for a run and for its resumptions, which remove what it left. */
+  /** `batch` identifies a run and its resumptions, so that a resumption can remove the jobs left behind. */
   static async open(url: string, batch: string): Promise<QueueRunner> {
     const runner = new QueueRunner(await reachRedis(url), batch);
     const ready = Promise.all([runner.events.waitUntilReady(), runner.removeJobs(), runner.countWorkers(false)]);
@@ -75,7 +76,7 @@ export class QueueRunner implements Runner {
       const id = this.prefix + this.count++;
       const sent = { job, resolve, reject, seen: Date.now(), failures: 0 };
       this.sent.set(id, sent);
-      // The sweep adds again what did not arrive.
+      // If this fails, `sweep` adds the job again.
       this.add(id, sent).catch(() => {});
     });
   }
@@ -132,7 +133,7 @@ export class QueueRunner implements Runner {
     await Promise.all([capped, this.countWorkers(true), ...overdue.map(([id, sent]) => this.check(id, sent))]);
   }
 
-  /** Looks after the jobs until the batch ends, and fails them all if Redis stays away or keeps refusing. */
+  /** Sweeps periodically until the batch ends. Fails all jobs if Redis stays unreachable or keeps refusing. */
   private async watch(): Promise<void> {
     const { address } = this.redis;
     for (let lastGood = Date.now(), isNoted = false; !this.isClosed && !this.failure; ) {

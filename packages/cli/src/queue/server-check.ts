@@ -1,4 +1,4 @@
-// Whether a Redis server that answers can hold the queue. BullMQ finds out later, and then warns or waits.
+// Checks that a Redis server can hold the queue. BullMQ would find out only later, and then just warn or wait.
 import { randomUUID } from "node:crypto";
 import type { Redis } from "ioredis";
 import { messageOf } from "../failure.js";
@@ -60,7 +60,7 @@ export async function checkServer(client: Redis): Promise<Verdict> {
     if (!verdict.refusal) await tryCommands(client);
     return verdict;
   } catch (error) {
-    // A server that is full is emptied by its workers.
+    // Running out of memory is no reason to refuse the server, because workers will drain the queue.
     return /\bOOM\b/.test(messageOf(error)) ? {} : lacksRight(error);
   }
 }

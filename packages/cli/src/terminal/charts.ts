@@ -4,7 +4,7 @@ import { formatAmount, formatMoney } from "@skpmc/solver/present";
 const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 const [PLOT_WIDTH, PLOT_HEIGHT] = [72, 17];
 
-/** A bar of `share` of `width` columns, to an eighth of a column. What is not nothing is always seen. */
+/** A horizontal bar, `share` of `width` columns long, to an eighth of a column. Any positive share is visible. */
 export function bar(share: number, width: number): string {
   const eighths = Math.max(share > 0 ? 1 : 0, Math.round(8 * width * share));
   return "█".repeat(eighths >> 3) + EIGHTHS[eighths & 7];
@@ -89,7 +89,7 @@ function bandColumn({ mean, low, high }: Band, scale: number): string[] {
 export function outlook(past: readonly number[], ahead: readonly Band[], labels: readonly [string, string]): string[] {
   const known = past.filter((value) => !Number.isNaN(value)).sort((a, b) => b - a);
   const highest = Math.max(known[1] ?? 0, ...ahead.map(({ high, mean }) => Math.max(high, mean)));
-  // One freak day must not flatten the rest.
+  // Cap the scale, so that one outlier does not flatten the rest.
   const top = Math.max(highest, Math.min(known[0] ?? 0, 2 * highest)) || 1;
   const scale = OUTLOOK_HEIGHT / top;
   const gap = 2 * (past.length + ahead.length) <= PLOT_WIDTH + 12 ? " " : "";

@@ -20,7 +20,7 @@ export function writeError(text: string): void {
   try {
     errors.write(text);
   } catch {
-    // There is nowhere left to say so.
+    // Standard error is the only place where this could be reported.
   }
 }
 
@@ -50,7 +50,10 @@ export function showStatus(text: string): void {
   hasStatusLine = text !== "";
 }
 
-/** `node:tty` takes longer to load than a small solve, so any device but Windows' counts: the others discard it all. */
+/**
+ * Loading `node:tty` takes longer than a small solve. So outside Windows any character device counts as a terminal,
+ * which is harmless for /dev/null.
+ */
 export function isTerminal(file: number): boolean {
   if (process.platform === "win32") return file === 1 && process.stdout.isTTY;
   try {
@@ -60,7 +63,7 @@ export function isTerminal(file: number): boolean {
   }
 }
 
-/** Whole lines, with all that a terminal would obey or reorder escaped. */
+/** Escapes the control and bidirectional characters in whole lines of output. */
 export function forTerminal(data: string | Uint8Array): string {
   return (typeof data === "string" ? data : Buffer.from(data).toString()).replace(/[^\n]+/g, printable);
 }
@@ -68,7 +71,7 @@ export function forTerminal(data: string | Uint8Array): string {
 let isShown: boolean | undefined;
 let stream: NodeJS.WriteStream | undefined;
 
-/** Returns what a pipe that does not block had no room for. */
+/** Writes synchronously, and returns the bytes that a full non-blocking pipe did not take. */
 function writeAtOnce(bytes: Uint8Array): Uint8Array {
   let done = 0;
   try {
@@ -82,8 +85,8 @@ function writeAtOnce(bytes: Uint8Array): Uint8Array {
 /** Writes to standard output, and waits until it is taken, so that a slow reader holds the writer back. */
 export async function print(data: string | Uint8Array): Promise<void> {
   if (hasStatusLine && process.stdout.isTTY) showStatus("");
-  // `process.stdout` takes longer to load than a small solve, so text goes past it, except on Windows, whose console
-  // needs it. A batch's bytes do not, because waiting here would keep its timers and signals waiting too.
+  // Loading `process.stdout` takes longer than a small solve, so text is written directly, except on Windows, whose
+  // console needs the stream. A batch's bytes use the stream, because a blocking write would stall timers and signals.
   const isDirect = typeof data === "string" && !stream && process.platform !== "win32";
   isShown ??= isTerminal(1);
   const safe = isShown ? forTerminal(data) : data;

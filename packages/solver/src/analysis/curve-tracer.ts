@@ -7,8 +7,8 @@ import { required, withRelaxation } from "./relaxation.js";
 import { Supply } from "./supply.js";
 
 /**
- * The curves of `explain`, around any plan's load, for one problem after another. It sorts the items again only when
- * they are another object or the stock on hand differs, so items that it has seen must not be changed in place.
+ * Computes the curves of `explain` for a series of problems, and caches the sorted items. It sorts again only if
+ * `items` is another object or the stock on hand differs, so do not modify items in place between calls.
  */
 export class CurveTracer {
   private last?: { readonly items: Problem["items"]; readonly onHand: number; readonly supply: Supply };

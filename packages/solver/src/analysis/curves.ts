@@ -20,7 +20,7 @@ function distinctWithin([from, to]: Span, loads: readonly number[]): number[] {
   return [...new Set(loads.filter((load) => load >= from && load <= to))].sort((a, b) => a - b);
 }
 
-/** The plan and nearly all of the capacity, with room on both sides. */
+/** The range of loads to plot: the plan and nearly all of the capacity's distribution, with a margin on both sides. */
 function spanOf({ capacity }: FullModel, supply: Supply, load: number): Span {
   const low = Math.min(load, capacity.quantile(TAIL, 1 - TAIL));
   const high = Math.max(load, capacity.quantile(1 - TAIL, TAIL));
@@ -28,7 +28,7 @@ function spanOf({ capacity }: FullModel, supply: Supply, load: number): Span {
   return [Math.max(Math.min(supply.least, load), low - width), high + width / 8];
 }
 
-/** The corners of the staircase in the span; evenly spaced loads when they are too many to tell apart. */
+/** The supply curve's corners within the span, or evenly spaced loads if there are too many corners to see. */
 function supplyLoads(supply: Supply, span: Span, load: number): number[] {
   const [first, last] = [supply.stepAt(span[0]), supply.stepAt(span[1])];
   const corners = last - first <= DIVISIONS ? Array.from(supply.loads.subarray(first, last + 1)) : evenly(span);

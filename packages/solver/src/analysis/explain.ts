@@ -36,9 +36,9 @@ function itemCosts(
 }
 
 /**
- * The expected cost when each plan is made knowing the capacity. Such a plan follows the capacity up the staircase,
- * between the load that pays even if left over and the load beyond which a shortage is cheaper. Limits on
- * probabilities guard against not knowing, so they are dropped, unless nothing else bounds the load.
+ * The wait-and-see cost: the expected cost if the capacity were known before planning. The load then equals the
+ * capacity, clamped between the load that is profitable even as leftovers and the load beyond which a shortage is
+ * cheaper. Chance constraints have no meaning then, so they are dropped unless nothing else bounds the load.
  */
 function costWithForesight(
   { capacity, underageCost, overageCost, limits, allowed }: FullModel,

@@ -26,8 +26,8 @@ const SIZE = /* @__PURE__ */ wholeRange(1, LONGEST_LIST);
 const SHAPE = 12;
 
 /**
- * A made-up problem in the paper's form, the same for a seed everywhere. The capacities ascend up to the items' total
- * load, every one of them has a weight that counts, and the marginal item lies well inside the list.
+ * Generates a random problem in the paper's form, which is the same for a seed on every machine. The capacity's values
+ * ascend to the items' total load, none has a negligible probability, and the marginal item lies well inside the list.
  */
 export function generateProblem(options: GenerateOptions): GeneratedProblem {
   const items = checkNumber(options.items, SIZE, "", "items");

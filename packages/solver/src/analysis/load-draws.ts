@@ -4,12 +4,12 @@ import type { Sampleable } from "../distributions/sampling/sampler.js";
 import { leadOf } from "../distributions/sums/comparison.js";
 import { loadOf, type RandomModel } from "../model/random-load.js";
 
-/** Some minutes' worth. */
+/** This many draws take some minutes. */
 const MOST_DRAWS = 2e10;
 
 /**
- * The capacity less the load's departure from its mean, `mean`. Against that fixed load it falls short and exceeds
- * just as the capacity does against the random one.
+ * A sampler of capacity − (load − `mean`). Comparing it with the fixed load `mean` gives the same shortage and leftover
+ * as comparing the capacity with the random load.
  */
 export function netOfLoad(model: RandomModel, quantities: Float64Array, mean: number): Sampleable {
   const { certain, summands } = loadOf(model, quantities);

@@ -1,4 +1,4 @@
-// The problem in which every item may be taken in part, which is the one that has a price to explain.
+// Runs an analysis on the LP relaxation, in which every item is divisible. Only the relaxation has a price to explain.
 
 import { InputError } from "../base/input-error.js";
 import { standInFor } from "../distributions/sampling/capacity-draws.js";

@@ -34,7 +34,8 @@ function selectRank({ kernel, position: values, count }: Costs, rank: number, { 
   const split = kernel.partitionTable(values, values, 0, count, edges[bin]);
   let [start, end] = split <= rank ? [split, count] : [0, split];
   for (;;) {
-    // Draws come in random order, so any place holds a random pivot. They have no masses, and stand in for them.
+    // The draws are in random order, so the middle one is a random pivot. The kernel also moves a list of masses; there
+    // is none, so the values are passed twice.
     const pivot = kernel.heap[values + ((start + end) >>> 1)];
     const firstEqual = kernel.partitionTable(values, values, start, end, pivot);
     if (rank < firstEqual) end = firstEqual;

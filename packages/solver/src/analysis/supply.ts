@@ -5,7 +5,10 @@ import { loadAt, rowAt, sortEntries } from "../methods/continuous/selection.js";
 import { ratioOf } from "../model/items.js";
 import type { Model } from "../model/model.js";
 
-/** The whole supply staircase. Step i runs from `loads[i]` to `loads[i + 1]`; the last may have no end. */
+/**
+ * The supply curve: the items in order of cost over weight. Step i runs from `loads[i]` to `loads[i + 1]`, and the last
+ * step may be infinite.
+ */
 export class Supply {
   readonly prices: Float64Array;
   readonly loads: Float64Array;

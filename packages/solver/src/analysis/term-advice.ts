@@ -23,7 +23,7 @@ export interface NextBreak {
   /** The cost of a unit, and the fee, from there on; undefined if no lower than now. */
   readonly cost: number | undefined;
   readonly fee: number | undefined;
-  /** What it takes off the item's bill, and off the objective. Either may be negative. */
+  /** The saving on the item's bill, and on the objective. Either may be negative. */
   readonly billSaving: number;
   readonly saving: number;
   readonly breaksLimit: boolean;
@@ -42,7 +42,7 @@ function bestBreakOf(model: Model, load: number, row: number, quantity: number):
     const target = items.integer?.[row] ? Math.ceil(Math.max(lowestEqual(from), minOrder)) : Math.max(from, minOrder);
     if (lowestEqual(target) > maxOf(items, row)) break;
     const then = tierAt(item.cost, item.terms, target);
-    // An incremental price is of no use to the order that only just reaches it.
+    // An incremental discount applies only beyond the break, so an order that just reaches it gains nothing.
     const cost = then.cost < now.cost && !incremental ? then.cost : undefined;
     const fee = then.fee < now.fee ? then.fee : undefined;
     if (cost === undefined && fee === undefined) continue;
@@ -97,7 +97,10 @@ function belowMinimum({ given }: Items, quantities: Float64Array): MinimumOrderC
   });
 }
 
-/** Undefined if no minimum order holds the plan back. `options` are those it was solved with. */
+/**
+ * What the minimum orders add to the cost, or undefined if they add nothing. `options` are those that `solution` was
+ * solved with.
+ */
 export function costOfMinimumOrders(
   problem: Problem,
   solution: PlanSolution,

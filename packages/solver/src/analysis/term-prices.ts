@@ -1,4 +1,5 @@
-// The reduced and break-even costs of items with terms: those of the envelope's step next to each item's quantity.
+// Reduced and break-even costs for items with terms. They come from the segment of the convex envelope next to each
+// item's quantity.
 import type { Relaxation } from "../methods/terms/envelope.js";
 import { tierAt } from "../model/item-cost.js";
 import { type Items, weightOf } from "../model/items.js";

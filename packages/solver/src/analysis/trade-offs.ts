@@ -1,4 +1,5 @@
-// What a plan gives up for its limits and for whole quantities. Each solves the problem once more.
+// What a plan's limits, whole quantities and risk aversion cost. Each function solves the problem once more without
+// them.
 
 import { standInFor } from "../distributions/sampling/capacity-draws.js";
 import { checkProblem } from "../model/check-problem.js";
@@ -25,7 +26,10 @@ function priceOfLimit(limit: LimitName, solution: PlanSolution, free: PlanSoluti
   return solution.status === "optimal" && free.status === "optimal" ? binding : { ...binding, isRough: true };
 }
 
-/** A random load's limits are no interval, so of those that the free plan breaks this names the one nearest to the plan. */
+/**
+ * With random weights the limits are not an interval of loads. Of the limits that the unconstrained plan breaks, this
+ * picks the one with the least slack in `solution`.
+ */
 function bindingOfRandomLoad(limits: Limits, solution: PlanSolution, free: Solution): BindingLimit {
   const reached = measuresOf(solution);
   const endless = { ...reached, maxLoad: 1e300, overageRisk: 1 };
@@ -59,7 +63,9 @@ export function bindingLimit(
   });
 }
 
-/** The plan's cost over that of the best plan with every item divisible; undefined if none is whole, or none can be split. */
+/**
+ * The extra cost over the best plan with every item divisible. Undefined if no item is whole, or if weights are random.
+ */
 export function costOfWholeness(
   problem: Problem,
   solution: PlanSolution,
@@ -73,7 +79,7 @@ export function costOfWholeness(
   return "objective" in relaxed ? Math.max(0, solution.objective - relaxed.objective) : undefined;
 }
 
-/** A cautious plan beside the one of least expected cost. */
+/** A risk-averse plan compared with the plan of least expected cost. */
 export interface Caution {
   /** What it adds to the expected cost, and what it takes off the mean of the worst outcomes. */
   readonly costOnAverage: number;

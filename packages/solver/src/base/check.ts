@@ -11,7 +11,7 @@ export interface Range {
   readonly low: number;
   readonly high: number;
   readonly whole: boolean;
-  /** Completes "it must be …". */
+  /** Describes the range, to complete "it must be …" in a message. */
   readonly words: string;
 }
 
@@ -34,6 +34,7 @@ export function isWithin(value: unknown, { low, high, whole }: Range): value is 
   return typeof value === "number" && value >= low && value <= high && (!whole || Number.isInteger(value));
 }
 
+/** The error for a value that is not allowed. `allowed` completes "it must be …". */
 export function refusal(path: string, value: unknown, allowed: string): InputError {
   const huge = typeof value === "number" && Math.abs(value) > LARGEST_NUMBER;
   const limit = huge ? ", and no number may be beyond ±1e100" : "";
@@ -108,8 +109,8 @@ export function checkEntries(list: ArrayLike<unknown>, allowed: Range, path: str
 }
 
 /**
- * A list as doubles. A `Float64Array` is passed on as it is, unchecked: the kernel that reads it checks it in the
- * same pass. Any other list is checked here, because the copy would turn `null` and text into numbers.
+ * Converts a list to doubles. A `Float64Array` is returned unchecked, because the kernel that reads it checks it in the
+ * same pass. Any other list is checked here, because conversion would turn `null` and text into numbers.
  */
 export function asDoubles(list: ArrayLike<unknown>, allowed: Range, path: string): Float64Array {
   if (list instanceof Float64Array) return list;

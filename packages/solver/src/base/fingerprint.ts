@@ -1,6 +1,8 @@
 import { isFields } from "./check.js";
 
-/** A text that only equal data shares. None if JSON may not show all of the data, as with a class's getters. */
+/**
+ * A string that is equal only for equal data. Undefined if JSON might omit some of the data, such as a class's getters.
+ */
 export function fingerprintOf(data: unknown): string | undefined {
   let isPlain = true;
   const text = JSON.stringify(data, (_, value) => {

@@ -1,4 +1,7 @@
-/** Each entry point, as a module and as CommonJS, has its own copy of the class. They know each other by this. */
+/**
+ * Each entry point bundles its own copy of the class, in both module systems. This brand makes `instanceof` work across
+ * them.
+ */
 const BRAND = Symbol.for("skpmc.InputError");
 
 /** Bad input. The message starts with the path, then gives the value found and what is allowed. */

@@ -1,12 +1,12 @@
 /**
- * A list of texts that are made only when asked for: keeping a million strings takes longer than solving for them.
- * It stands in for `items.name`, which is therefore read with `length` and `at` alone.
+ * A list of strings that are created on demand, because keeping a million strings takes longer than solving a million
+ * items. It can replace `items.name`, so read that only with `length` and `at`.
  */
 export class LazyTexts {
   constructor(
     readonly length: number,
     readonly at: (index: number) => string,
-    /** False if that is not known. */
+    /** Whether every string is known to be ASCII. */
     readonly areAscii: boolean,
   ) {}
 }

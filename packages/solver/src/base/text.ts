@@ -37,8 +37,8 @@ export function listed(words: readonly string[], conjunction: "and" | "or"): str
 }
 
 /**
- * The known word that `word` may be a slip for, whatever the letter case and the marks between words: one that it
- * takes an edit for every four letters to reach, or that it starts or ends.
+ * The known word that `word` is probably a typo for, ignoring case and separators. It must be within one edit for every
+ * four letters, or start or end with `word`.
  */
 export function closeWord(word: string, known: readonly string[]): string | undefined {
   const bare = (text: string): string =>
@@ -51,7 +51,7 @@ export function closeWord(word: string, known: readonly string[]): string | unde
   for (const candidate of known) {
     const other = bare(candidate);
     const edits = editDistance(typed, other);
-    // Of three letters, one that differs makes another word: "mix" is as near to "min" as to "max".
+    // In a short word a replaced letter makes a different word: "mix" is as near to "min" as to "max".
     const isSlip = 4 * edits <= Math.max(typed.length, other.length) || (edits === 1 && isShuffle(typed, other));
     const isPart = typed.length >= 4 && (other.startsWith(typed) || other.endsWith(typed));
     if ((isSlip || isPart) && edits < least) [closest, least] = [candidate, edits];

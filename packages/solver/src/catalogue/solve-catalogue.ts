@@ -19,14 +19,17 @@ import { describeProduct } from "./shared/reasons.js";
 
 const CATALOGUE_OPTIONS = ["method", "backend", "timeLimit", "gap", "onProgress"] as const;
 const MOST_PRODUCTS = 1_000_000;
-/** The share of the progress that laying out the products stands for, and finding the multipliers. */
+/** The shares of the progress bar for preparing the products, and for finding the multipliers. */
 const [JOINING, PRICING] = [0.4, 0.5];
 
-/** What a front end wants beyond the library's answer. */
+/** Further outputs and behaviours, for the command and the page. */
 export interface Extras {
-  /** Takes a product that is bad, or has no plan of its own, which then stays out of the totals and the solutions. */
+  /**
+   * Called for a product that is invalid or has no plan of its own. It is then left out of the totals and the
+   * solutions.
+   */
   readonly leaveOut?: (index: number, why: InputError | NoPlan) => void;
-  /** Takes what other budgets would buy, if there is a budget and a plan. */
+  /** Called with the results at other budgets, if there is a budget and a plan. */
   readonly onCurve?: (points: BudgetPoint[]) => void;
   /** The default of the option `savings`. Default: true. */
   readonly savings?: boolean;
@@ -74,7 +77,7 @@ export function planCatalogue(
       'found "monte-carlo", which does not go with shared limits; use "exact" or "heuristic".',
     );
   const clock = new Deadline(timeLimit, onProgress);
-  // The products' margins add up, and their searches have no progress of their own to tell.
+  // The products' gaps add up, so each gets a tighter one. Their searches report no progress.
   const search = { gap: gap / 100, deadline: new Deadline(timeLimit, undefined), isHeuristic: false };
   let fraction = 0;
   const report = (share: number, proved?: { objective?: number; lowerBound: number }): void => {
@@ -82,7 +85,7 @@ export function planCatalogue(
     clock.report({ fraction, ...proved });
   };
 
-  // Products are small as a rule, and for those the twin is the quicker.
+  // Most products are small, and the TypeScript backend is quicker for those.
   return withKernel(backend, 0, (kernel, notes): CatalogueSolution => {
     const ran = { method, backend: kernel.backend, notes };
     const joined: Joined[] = [];

@@ -6,7 +6,7 @@ import type { Moments } from "./sampling/sampler.js";
 import { RUN, type Sampleable, type Sampler, stopsAt } from "./sampling/sampler.js";
 import { openStream } from "./sampling/stream.js";
 
-/** Every amount is drawn, so this many take a minute or so. */
+/** Each amount is drawn separately, and this many take about a minute. */
 const MOST_AMOUNTS = 1e10;
 const PILOT = 64;
 

@@ -11,7 +11,9 @@ export interface WholeNumbers {
   tails(k: number): { readonly atMost: number; readonly above: number; readonly mass: number };
 }
 
-/** Wilson and Hilferty's cube, with the skewness that all three families of counts have: (2·variance/mean − 1)/sd. */
+/**
+ * A first guess by the Wilson–Hilferty approximation. All three count families have skewness (2·variance/mean − 1)/sd.
+ */
 function guess(count: WholeNumbers, lower: number, upper: number): number {
   const sd = count.sd();
   const skew = clamp(((2 * sd * sd) / count.mean - 1) / sd, -4, 4);

@@ -5,7 +5,7 @@ import { type Distribution, outside, type Point, point } from "./distribution.js
 import { type Atoms, aliasSampler } from "./sampling/alias.js";
 import type { Sampler } from "./sampling/sampler.js";
 
-/** A count N at a whole number k. */
+/** The tails of a count N at a whole number k. */
 export interface CountTails {
   /** P(N ≤ k). */
   readonly atMost: number;
@@ -13,22 +13,27 @@ export interface CountTails {
   readonly above: number;
   /** P(N = k). */
   readonly mass: number;
-  /** E[(N − mean) 1{N > k}], from which both losses follow. */
+  /** E[(N − mean) 1{N > k}], from which the expected shortfall and excess both follow. */
   readonly spread: number;
 }
 
-/** A tail that no run of draws would reach. */
+/** A tail probability too small for any simulation to reach. */
 const NEGLIGIBLE_TAIL = 1e-16;
-/** An alias table up to the first size is always built, and up to the second when there are as many draws. */
+/**
+ * An alias table is always built for a support up to the first size, and up to the second if there are at least as many
+ * draws.
+ */
 const SHORT_SUPPORT = 128;
 const LONGEST_SUPPORT = 2 ** 17;
 
-/** What the families of counts share. All is in closed form, so neither time nor memory grows with the mean. */
+/**
+ * The base of the count distributions. Everything is in closed form, so neither time nor memory grows with the mean.
+ */
 export abstract class Count implements Distribution {
   readonly mean: number;
   private readonly variance: number;
   readonly largest: number;
-  // The quantile's last probe is nearly always the load whose figures are asked for next.
+  // A one-entry cache: the last k that a quantile search tries is nearly always the next one asked for.
   private lastCount = -1;
   private lastTails: CountTails | undefined = undefined;
 
@@ -61,7 +66,8 @@ export abstract class Count implements Distribution {
     if (x < 0 || x > this.largest) return outside(x, this.mean);
     const k = Math.floor(x);
     const { atMost, above, mass, spread } = this.tails(k);
-    // Below 1 the general form would leave rounding, and an empty plan a fill rate just under 0.
+    // For loads below 1 the general formula has rounding error, which would give an empty plan a slightly negative fill
+    // rate.
     const shortfall = k === 0 ? Math.max(0, this.mean - x * above) : Math.max(0, (this.mean - x) * above + spread);
     const excess = k === 0 ? x * atMost : Math.max(0, (x - this.mean) * atMost + spread);
     const equal = !isCount ? 0 : k === 0 ? atMost : Math.min(mass, atMost);

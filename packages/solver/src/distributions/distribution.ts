@@ -2,7 +2,10 @@ import { TOLERANCE } from "../math/tolerance.js";
 import type { Atoms } from "./sampling/alias.js";
 import type { Sampleable } from "./sampling/sampler.js";
 
-/** A capacity C as seen from a load W. A value of C within the tolerance of W counts as equal to it. */
+/**
+ * The probabilities and expected gaps of a capacity C relative to a load W. Values within the tolerance of W count as
+ * equal to it.
+ */
 export interface Point {
   /** P(C < W). */
   below: number;
@@ -16,18 +19,21 @@ export interface Point {
   excess: number;
 }
 
-/** A capacity with closed forms. */
+/** A capacity whose probabilities and expected gaps can be computed without sampling. */
 export interface Distribution extends Sampleable {
   readonly mean: number;
   sd(): number;
-  /** `load` is finite. The result is only to be read. */
+  /** `load` must be finite. Do not modify the result, which may be cached. */
   at(load: number): Point;
   /**
-   * The least x with P(C ≤ x) ≥ `lower`. `upper` is 1 − `lower`, given apart to keep its digits. With 0 for one of
-   * them the result is the smallest or the largest value, which may be infinite.
+   * The least x with P(C ≤ x) ≥ `lower`. `upper` is 1 − `lower`, passed separately so that a small upper tail keeps its
+   * precision. If one of them is 0, the result is the smallest or the largest value, which may be infinite.
    */
   quantile(lower: number, upper: number): number;
-  /** For a discrete capacity, all values that are not negligible; a count with more than `most` of them gives none. */
+  /**
+   * For a discrete capacity, every value of non-negligible probability. A count distribution returns undefined if there
+   * are more than `most`.
+   */
   atoms?(most: number): Atoms | undefined;
 }
 
@@ -40,14 +46,14 @@ export function point(below: number, equal: number, above: number, shortfall: nu
 }
 
 /**
- * Whether a load with these two tails is at the quantile or past it, judged on the smaller tail. The tolerance
- * settles a tie at a step for the smaller load, whichever way the sums rounded.
+ * Whether a load with these tail probabilities is at or past a quantile. It compares the smaller tail, for precision.
+ * The tolerance resolves a tie in favour of the smaller load, however the sums were rounded.
  */
 export function reaches(atMost: number, above: number, lower: number, upper: number): boolean {
   return lower <= upper ? atMost > 0 && atMost >= lower * (1 - TOLERANCE) : above <= upper * (1 + TOLERANCE);
 }
 
-/** The point of a load that lies outside the range of values, or at one of its ends if that has no mass. */
+/** The `Point` of a load outside the support, or at an end of it that has no mass. */
 export function outside(load: number, mean: number): Point {
   return load < mean ? point(0, 0, 1, mean - load, 0) : point(1, 0, 0, 0, load - mean);
 }

@@ -4,7 +4,7 @@ import { listed } from "../base/text.js";
 import type { Kernel } from "../kernel/kernel.js";
 import type { Sampleable } from "./sampling/sampler.js";
 
-/** What the reading of one capacity, with all its parts, shares. */
+/** The state that is shared while one capacity, with all its parts, is read. */
 export interface Reading {
   readonly kernel: Kernel;
   readonly notes: string[];
@@ -12,7 +12,7 @@ export interface Reading {
   values: number;
   /** Reads a part of the capacity. */
   part(capacity: unknown, path: string): Sampleable;
-  /** The same for a capacity that a fit made, which is not part of the user's nesting. */
+  /** Reads a capacity that a fit produced. It does not count towards the limit on nesting. */
   fitted(capacity: unknown, path: string): Sampleable;
 }
 
@@ -27,7 +27,9 @@ export function parameter(fields: Fields, key: string, allowed: Range, path: str
   return checkNumber(fields[key], allowed, path, key);
 }
 
-/** Which of the ways to state a family is used; keys of two ways together are refused. */
+/**
+ * The index of the parameterisation that `fields` uses, such as mean and sd, or shape and rate. Throws if it mixes two.
+ */
 export function chooseForm(fields: Fields, forms: readonly (readonly string[])[], path: string): number {
   let chosen = -1;
   let count = 0;

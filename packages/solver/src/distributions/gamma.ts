@@ -47,13 +47,15 @@ export class Gamma implements Distribution {
   quantile(lower: number, upper: number): number {
     if (lower === 0 || upper === 0) return lower === 0 ? 0 : Infinity;
     const { shape } = this;
-    // Wilson and Hilferty's cube; near 0, the first term of the series, which is never too large.
+    // Starting guesses: the Wilson–Hilferty approximation, and near 0 the first term of the series, which never
+    // overshoots.
     const root = 1 - 1 / (9 * shape) + roughNormalQuantile(lower, upper) / (3 * Math.sqrt(shape));
     const cube = shape * root * square(root);
     const logLower = lower <= upper ? Math.log(lower) : Math.log1p(-upper);
     const logFactorial = shape < 1e-4 ? logGammaRise(1, shape) : logGamma(shape + 1);
     const nearZero = Math.exp((logLower + logFactorial) / shape);
-    // The first term is then exact, and underflows to 0 where a search would end on the least double.
+    // For so small a value the first term is exact. It also underflows to 0, where a search would stop at the least
+    // positive double.
     if (nearZero < 1e-290) return nearZero / this.rate;
     const logTailGap = (x: number): [number, number] => {
       const tails = gammaTails(shape, x);

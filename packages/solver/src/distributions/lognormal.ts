@@ -12,7 +12,7 @@ const FORMS = [
   ["meanlog", "sdlog"],
 ];
 const MEANLOG = /* @__PURE__ */ range(-230, 230, "a number from -230 to 230, the logarithm of the median");
-/** Below this sdlog, the two tails in each loss nearly cancel. */
+/** Below this sdlog, the difference of two normal tails cancels badly, so the density is integrated instead. */
 const NARROW = 1e-3;
 
 export class Lognormal implements Distribution {

@@ -72,7 +72,10 @@ export class Mixture implements Distribution {
     return point(sums.below / total, sums.equal / total, sums.above / total, sums.shortfall, sums.excess);
   }
 
-  /** The mixture as whole numbers, if all its parts are counts, or 0. Bisecting on hundreds of those would be slow. */
+  /**
+   * The mixture as a count distribution, if each part is a count or the constant 0. Its quantile search is far quicker
+   * than bisection.
+   */
   private asCount(): WholeNumbers | undefined {
     const isCount = (part: Distribution): boolean =>
       part instanceof Count || (part instanceof Fixed && part.mean === 0);
@@ -102,7 +105,7 @@ export class Mixture implements Distribution {
     return isReached(least) ? least : this.valueNear(leastWhere(isReached, least, greatest));
   }
 
-  /** A search stops just short of a step, at the least load that counts as equal to it. This is the step itself. */
+  /** Bisection stops at the least load that is within tolerance of an atom. This returns the atom itself. */
   private valueNear(load: number): number {
     for (const part of this.parts) {
       const { below, equal, above } = part.at(load);

@@ -64,7 +64,7 @@ function readCount(fields: Fields, path: string): PoissonGamma {
   return new PoissonGamma(first * rate, rate);
 }
 
-/** The paper's form: the j-th value has the weight of the count j. */
+/** The paper's form: `values[j]` gets the probability that the count is j. */
 function readTable(count: PoissonGamma, fields: Fields, path: string, reading: Reading): Distribution {
   const { kernel, notes } = reading;
   const { shape, rate } = count;

@@ -20,7 +20,7 @@ function checkedDraw(draw: Draw, random: () => number, path: string): number {
   throw new InputError(path, `returned ${describeValue(value)}; it must return a finite number, within ±1e100.`);
 }
 
-/** The user's own function. */
+/** A capacity that is drawn by the user's own function. */
 export const sampler: CapacityFamily = {
   keys: ["type", "draw"],
   read({ draw }, parent): Sampleable {
@@ -31,8 +31,8 @@ export const sampler: CapacityFamily = {
         const buffer = kernel.allocate(STREAM_BUFFER);
         let current: number | undefined;
         let next = STREAM_BUFFER;
-        // One function for the whole call, because users hand it to a generator that they keep. Outside a draw the
-        // heap is no longer ours to write to.
+        // The same function serves the whole call, because users may pass it to a generator that they keep. Calling it
+        // outside a draw is an error, because its buffer in the heap has been released.
         const random = (): number => {
           if (current === undefined) throw new InputError(path, "kept `random` from an earlier call; use the new one.");
           if (next === STREAM_BUFFER) {

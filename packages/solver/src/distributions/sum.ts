@@ -10,7 +10,8 @@ export const sum: CapacityFamily = {
     return {
       moments: () => momentsOfSum(parts),
       sampler(kernel, draws): Sampler {
-        // The parts share the allowance for tables, so that many parts do not take many times the memory.
+        // Divide the number of draws, which sizes the alias tables, so that many parts do not use many times the
+        // memory.
         const [first, ...others] = parts.map((part) => part.sampler(kernel, draws / Math.ceil(parts.length / 16)));
         return (stream, out, count, hurry) => {
           first(stream, out, count, hurry);

@@ -12,7 +12,10 @@ export interface Rows {
   readonly count: number;
 }
 
-/** What the two kinds of table share: the row-by-row work at the end of a search. Masses are not normalised. */
+/**
+ * The base of sorted and unsorted tables of scenarios: the row-by-row work at the end of a search. Masses are not
+ * normalised.
+ */
 export abstract class Table implements Distribution {
   abstract readonly mean: number;
   abstract readonly totalMass: number;
@@ -31,7 +34,7 @@ export abstract class Table implements Distribution {
   at(load: number): Point {
     const sums = point(0, 0, 0, 0, 0);
     this.gather(sums, load);
-    // Not `totalMass`, which was summed in another order: a side that holds every value must come to exactly 1.
+    // `totalMass` was summed in another order. Dividing by this total makes a side that holds every value exactly 1.
     const total = sums.below + sums.equal + sums.above;
     sums.below /= total;
     sums.equal /= total;

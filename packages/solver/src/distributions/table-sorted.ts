@@ -3,7 +3,9 @@ import { highestEqual, justAbove, lowestEqual } from "../math/tolerance.js";
 import { type Point, reaches } from "./distribution.js";
 import { type Rows, Table } from "./table-rows.js";
 
-/** Ascending values, with prefix sums at every block: each question is a binary search and a block's rows. */
+/**
+ * A table of ascending values with prefix sums for each block. A query is a binary search, plus a scan of one block.
+ */
 export class SortedTable extends Table {
   readonly mean: number;
   readonly totalMass: number;

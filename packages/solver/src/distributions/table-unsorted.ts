@@ -12,7 +12,7 @@ interface Partition {
   readonly mass: number;
   /** Σ mass × distance from the pivot that made the partition. */
   readonly moment: number;
-  /** Quick pivots left before the guard takes over. */
+  /** How many more sampled pivots may be used before true medians take over. */
   readonly tries: number;
   halves: readonly [Partition, Partition] | undefined;
 }
@@ -21,8 +21,8 @@ const SMALL_PARTITION = 24;
 const PIVOT_SAMPLE = 9;
 
 /**
- * Values in any order. Each question is a selection that partitions only the partitions on its own path and keeps them,
- * so the questions of one solve, which close in on one load, take O(m) together.
+ * A table of values in any order, sorted lazily. Each query runs quickselect and keeps its partitions. The queries of
+ * one solve converge on one load, so together they take O(m).
  */
 export class UnsortedTable extends Table {
   readonly mean: number;
@@ -48,7 +48,10 @@ export class UnsortedTable extends Table {
     };
   }
 
-  /** The median of a few values; of all of them once the tries are spent, which holds any input to O(m log m). */
+  /**
+   * The median of a small sample. Once `tries` runs out it is the true median, which bounds the worst case at O(m log
+   * m).
+   */
   private pivotOf({ start, end, tries }: Partition): number {
     const { heap } = this.kernel;
     const first = this.rows.values + start;
@@ -70,7 +73,8 @@ export class UnsortedTable extends Table {
       const [mass, moment] = [kernel.heap[0], Math.abs(kernel.heap[1])];
       return { start, end, low, high, mass, moment, tries: partition.tries - 1, halves: undefined };
     };
-    // A pivot at the partition's low end is a repeated value, and its copies become a partition that needs no more work.
+    // A pivot equal to the low end is a repeated value. Its copies become a partition of their own, which needs no
+    // further splitting.
     const threshold = pivot > partition.low ? pivot : justAbove(pivot);
     const split = kernel.partitionTable(values, masses, partition.start, partition.end, threshold);
     partition.halves = [

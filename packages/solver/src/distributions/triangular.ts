@@ -6,8 +6,8 @@ import { lawSampler, type Sampler } from "./sampling/sampler.js";
 import { readEnds } from "./uniform.js";
 
 /**
- * The point of a load on the rising side, at `near` from its foot and `toMode` from the mode, where `falling` is the
- * width of the other side. Every term is positive.
+ * The `Point` of a load on the rising side, `near` from the minimum and `toMode` from the mode. `falling` is the width
+ * of the other side. Every term is positive, so nothing cancels.
  */
 function onRisingSide(near: number, toMode: number, falling: number): Point {
   const rising = near + toMode;

@@ -6,7 +6,7 @@ import { createWasmKernel } from "./wasm.js";
 
 /** Below this many items, values or draws, copying into Wasm costs more than SIMD saves. */
 const WASM_PAYS_FROM = 256;
-/** A heap cannot shrink, so one of more doubles than this (256 MB) is dropped when its work is done. */
+/** A heap cannot shrink, so one with more doubles than this (256 MB) is discarded after its work. */
 const LARGEST_IDLE_HEAP = 2 ** 25;
 
 type Work<T> = (kernel: Kernel, notes: string[]) => T;
@@ -45,8 +45,8 @@ function runOnTwin<T>(work: Work<T>, notes: string[]): T {
 }
 
 /**
- * Runs `work` on the backend asked for, and releases what it allocated there. `size` counts the items, values or
- * draws. `work` may be run a second time, on the twin, and adds its warnings to `notes`.
+ * Runs `work` on the requested backend, and then releases what it allocated there. `size` counts the items, values or
+ * draws. If Wasm runs out of memory, `work` is run again on the TypeScript backend. It adds its warnings to `notes`.
  */
 export function withKernel<T>(backend: Backend | "auto", size: number, work: Work<T>): T {
   if (backend === "ts" || (backend === "auto" && size < WASM_PAYS_FROM)) return runOnTwin(work, []);

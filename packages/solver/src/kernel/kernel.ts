@@ -3,8 +3,8 @@ import type { Backend } from "../spec/problem.js";
 export { ENTRY, ITEM_BLOCK, Law, PIECE, RESULTS, Rule, STATE, STREAM_BUFFER, TABLE_BLOCK } from "@skpmc/core-as/layout";
 
 /**
- * Items as bare columns, which may be the caller's own arrays and are only to be read. A column that is one value for
- * all has length 1 and the mask 0; any other has the mask −1. So row i is always at `i & mask`.
+ * Items as columns. They may be the caller's own arrays, so do not modify them. A column with one value for all rows
+ * has length 1 and mask 0, and any other has mask −1, so row i is always at `i & mask`.
  */
 export interface Columns {
   readonly count: number;
@@ -23,10 +23,11 @@ export const Survey = { OutOfRange: 0, Unsorted: 1, Ascending: 2 } as const;
 export class OutOfMemory extends Error {}
 
 /**
- * The hot loops, in Wasm or in TypeScript. Both give the same bits.
+ * The hot loops, in Wasm or in TypeScript (the "twin"). Both give the same bits.
  *
- * Working arrays live in one heap of doubles, used as a stack, and are passed by position. Nothing is allocated
- * for the garbage collector, and a call made from inside a callback stacks above its caller's arrays.
+ * Working arrays live in one heap of doubles, used as a stack, and are passed by position. Nothing is allocated for the
+ * garbage collector, and a call from inside a callback stacks above its caller's arrays. The "results" of a loop are
+ * extra outputs, which it leaves in `heap[0]`, `heap[1]` and so on.
  */
 export interface Kernel {
   readonly backend: Backend;
@@ -38,11 +39,11 @@ export interface Kernel {
   allocate(count: number): number;
 
   /**
-   * Takes each row from `start` to `end` at its max if its cost over weight is below `low`, and else at its min.
-   * Results: that plan's load, its cost, and 1 if a value may be out of range. Blocks come in order, from row 0.
+   * Sets each row from `start` to `end` to its max if its cost over weight is below `low`, and otherwise to its min.
+   * Results: that plan's load, its cost, and 1 if some value may be invalid. Call it on blocks in order, from row 0.
    *
-   * Rows that have load to add and a ratio from `low` to `high` become entries at `band`; returns how many. Their
-   * quantities are set to their max, so that whichever way one is decided, its row need not be fetched again.
+   * Rows that can add load and have a ratio from `low` to `high` are written as entries at `band`, and their number is
+   * returned. Their quantities are set to the max, so that those which are taken need no second visit.
    */
   scanItems(
     items: Columns,
@@ -82,10 +83,11 @@ export interface Kernel {
   prefixSums(values: number, masses: number, count: number, sums: number): void;
 
   /**
-   * Merges `count` states, ascending in load, with their copies that take a bundle: `steps` more of the 2 × `count`.
-   * They are read from `count` states past `states`, and those kept are written from `states` on; returns how many.
-   * A state is dropped if another beats it, or by its bound: its third double plus the curve at its load. `rules` is
-   * laid out by `Rule`, and the curve's last piece ends at infinity.
+   * One step of the knapsack dynamic programme: merges `count` states, ascending in load, with their copies that take a
+   * bundle. Each call handles `steps` more of the 2 × `count` inputs. It reads them from `count` states past `states`,
+   * writes the survivors from `states` on, and returns their number. A state is dropped if it is dominated, or if its
+   * bound (its third double plus the curve at its load) reaches the cutoff. `rules` is laid out by `Rule`, and the
+   * curve's last piece must end at infinity.
    */
   mergeStates(states: number, count: number, rules: number, curve: number, steps: number): number;
 
@@ -117,7 +119,10 @@ export interface Kernel {
   /** Writes `count` draws of a `Law` at `out`, and advances the stream. */
   draw(stream: number, out: number, count: number, law: number, a: number, b: number, c: number): void;
 
-  /** The same from an alias table, whose cell i holds i + a share, the value for that share, and the other value. */
+  /**
+   * Writes `count` draws from an alias table. Its cell i holds i + a probability, the value with that probability, and
+   * the alias.
+   */
   drawAlias(stream: number, out: number, count: number, table: number, size: number): void;
 
   /**

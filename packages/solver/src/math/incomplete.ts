@@ -1,12 +1,12 @@
-// The regularised incomplete gamma and beta functions, in a time that no parameter can make long. The smaller
-// tail is computed directly. The packages we tried are wrong or lose digits for large shapes.
+// The regularised incomplete gamma and beta functions, in bounded time for any parameters. The smaller tail is computed
+// directly. The packages that we tried are wrong or lose precision for large shapes.
 import { LOG_SQRT_2PI, log1pMinus, logGammaRise, stirlingError } from "./log-gamma.js";
 import { integrate } from "./quadrature.js";
 
 export interface Tails {
   readonly lower: number;
   readonly upper: number;
-  /** x^a e^−x / Γ(a) for the gamma function, and x^a y^b / B(a, b) for the beta function. */
+  /** The prefactor: x^a e^−x / Γ(a) for the gamma function, and x^a y^b / B(a, b) for the beta function. */
   readonly front: number;
 }
 
@@ -14,7 +14,7 @@ export interface Tails {
 const LARGE_SHAPE = 2000;
 /** Below this shape nearly all the mass is next to 0, so the upper tail is the small one even before the centre. */
 const TINY_SHAPE = 1e-4;
-/** Far more than any fraction here takes; it only ends one that rounding keeps from settling. */
+/** A safety limit, for a continued fraction that rounding keeps from converging. */
 const MOST_TERMS = 2000;
 const EPSILON = 3e-16;
 

@@ -7,7 +7,7 @@ export interface Peak {
 
 export interface Search {
   readonly guess: number;
-  /** The first step; the peak is found to a ten-millionth of it, which is all that its flat top allows. */
+  /** The first step. The maximum is located to 1e-7 of it, which is about all that rounding allows at a flat top. */
   readonly step: number;
   readonly low: number;
   readonly high: number;
@@ -15,9 +15,12 @@ export interface Search {
 
 const GOLDEN = (3 - Math.sqrt(5)) / 2;
 
-/** Walks uphill in doubling steps until the middle of three points is the highest. A bound may be two of them. */
+/**
+ * Brackets the maximum: walks uphill in doubling steps until the middle of three points is the highest. At a bound, two
+ * points may coincide.
+ */
 function surround(probe: (x: number) => Peak, { guess, step, low, high }: Search): [Peak, Peak, Peak] {
-  // A bound is probed once: a nested search gives other last digits each time, which would pass for a slope.
+  // Evaluate a bound only once. A nested search gives different last digits each time, which would look like a slope.
   const beside = (from: Peak, move: number): Peak => {
     const at = clamp(from.at + move, low, high);
     return at === from.at ? from : probe(at);
@@ -38,7 +41,9 @@ function vertex(a: Peak, b: Peak, c: Peak): number {
   return a.at - ((a.at - b.at) * first - (a.at - c.at) * second) / (2 * (first - second));
 }
 
-/** The peak of a function that has one, by parabolas with golden sections as the safeguard (after Brent, 1973). */
+/**
+ * Maximises a unimodal function by parabolic interpolation, with golden sections as the safeguard (after Brent, 1973).
+ */
 export function maximize(f: (x: number) => number, search: Search): Peak {
   const probe = (at: number): Peak => {
     const value = f(at);
@@ -68,7 +73,7 @@ export function maximize(f: (x: number) => number, search: Search): Peak {
   return best;
 }
 
-/** The peak over two parameters, as the peak over the first of the peaks over the second. */
+/** Maximises over two parameters, by a nested search. */
 export function maximizePair(
   f: (outer: number, inner: number) => number,
   outer: Search,

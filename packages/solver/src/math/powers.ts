@@ -1,4 +1,4 @@
-// The operator for powers rounds differently from one version of V8 to the next, so results keep clear of it.
+// The `**` operator and `Math.pow` round differently between versions of V8, so results use these functions instead.
 
 export function square(x: number): number {
   return x * x;

@@ -1,4 +1,7 @@
-/** Halfway, or halfway in magnitude where the ends differ by orders of it, so that any search takes few steps. */
+/**
+ * The midpoint, or the geometric mean if the ends differ greatly in magnitude, so that bisection over all doubles stays
+ * short.
+ */
 function between(low: number, high: number): number {
   if (low < 0 && high > 0) return 0;
   const near = Math.max(Math.min(Math.abs(low), Math.abs(high)), Number.MIN_VALUE);
@@ -7,7 +10,7 @@ function between(low: number, high: number): number {
   return low + (high - low) / 2;
 }
 
-/** The least double above `low`, up to `high`, at which a test holds; once it holds it must go on holding. */
+/** Bisection: the least double above `low`, up to `high`, at which a monotone test holds. */
 export function leastWhere(holds: (x: number) => boolean, low: number, high: number): number {
   let fails = Math.max(low, -Number.MAX_VALUE);
   let passes = Math.min(high, Number.MAX_VALUE);
@@ -39,7 +42,7 @@ export function newtonRoot(
   return above;
 }
 
-/** The root of a function that is above 0 at `low`, and falls through 0 somewhere after: Anderson and Björck's chords. */
+/** The root of a function that is positive at `low` and falls through 0 later, by the Anderson–Björck method. */
 export function fallingRoot(f: (x: number) => number, low: number, guess: number, precision: number): number {
   let [far, atFar] = [low, f(low)];
   if (!(atFar > 0)) return low;

@@ -1,4 +1,4 @@
-/** In a hot loop this many terms are added plainly, and a `Sum` takes their total. */
+/** A hot loop adds this many terms without compensation, and then adds their total to a `Sum`. */
 export const SUM_RUN = 1024;
 
 /** A running sum whose error does not grow with the number of terms (Neumaier, 1974). */

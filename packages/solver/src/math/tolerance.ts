@@ -16,7 +16,7 @@ export function justAbove(x: number): number {
   return x + Math.max(Math.abs(x) * Number.EPSILON, Number.MIN_VALUE);
 }
 
-/** By how much a plan may exceed the bound and count as proved. Less than 1e-13 would be chasing rounding. */
+/** How far a plan may exceed the bound and still count as proved. A gap below 1e-13 cannot be told from rounding. */
 export function toleranceAt(total: number, gap: number): number {
   return Math.max(gap, 1e-13) * Math.max(1, Math.abs(total));
 }

@@ -1,4 +1,4 @@
-// Which method a model needs.
+// Picks the method for a model: divisible items, whole items, or items with supplier terms.
 import type { Model } from "../model/model.js";
 import { hasTerms } from "../model/pieces.js";
 import { type BoundedPlan, isNoPlan, type NoPlan } from "../model/plan.js";
@@ -7,12 +7,12 @@ import type { SearchOptions } from "./incumbent.js";
 import { solveInteger } from "./integer/integer.js";
 import { hasEndlessRays, relaxTerms, solveTerms } from "./terms/terms.js";
 
-/** Whether the items leave a choice to search over, so that time and the gap matter. */
+/** Whether the model needs a combinatorial search, to which the time limit and the gap apply. */
 export function needsSearch({ items }: Pick<Model, "items">): boolean {
   return items.integer !== undefined || hasTerms(items);
 }
 
-/** The best plan for a cost of the load that is known exactly, or the heuristic's. */
+/** Solves a model with the exact method, or with the heuristic if `search.isHeuristic` is set. */
 export function solveModel(model: Model, search: SearchOptions): BoundedPlan | NoPlan {
   if (hasTerms(model.items)) return solveTerms(model, search);
   return model.items.integer ? solveInteger(model, search) : solveContinuous(model);

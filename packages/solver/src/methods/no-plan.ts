@@ -13,7 +13,7 @@ function stated(model: Model, limit: LimitName): string {
   return `${limit} ${model.limits?.[limit]}`;
 }
 
-/** What can be had of a limit's measure at the nearest load that is possible. */
+/** A sentence giving the best value of a limit's measure, which is reached at `load`. Empty if there is none. */
 function bestReachable(model: Model, limit: LimitName, load: number): string {
   const capacity = model.allowed.basis?.capacity;
   if (!capacity || limit === "minLoad" || limit === "maxLoad" || !Number.isFinite(load)) return "";
@@ -27,7 +27,7 @@ export function requiredLoad({ allowed: { low, high } }: Model): string {
   return `a load ${loads}, as the limits require`;
 }
 
-/** For limits that leave no load at all. */
+/** The result when the limits allow no load at all. */
 export function conflictingLimits(model: Model): NoPlan {
   const { low, high, lowLimit, highLimit } = model.allowed;
   if (low === Infinity || high === -Infinity) {
@@ -43,7 +43,9 @@ export function conflictingLimits(model: Model): NoPlan {
   return { status: "infeasible", reason };
 }
 
-/** For the least or the greatest load that the items can make: why it breaks the limits, if it does. */
+/**
+ * Explains why `load`, the least or the greatest that the items can make, breaks the limits. Undefined if it does not.
+ */
 export function outOfReach(model: Model, load: number): NoPlan | undefined {
   const { low, high, lowLimit, highLimit, basis } = model.allowed;
   const tooLow = load < lowestEqual(low);
@@ -86,7 +88,10 @@ export function reachableLoads({ items, onHand }: Pick<Model, "items" | "onHand"
   return [least.value, greatest.value];
 }
 
-/** For a problem in which an item is taken without end at any price. A problem with no plan is not unbounded. */
+/**
+ * The result when some item would be taken without bound at any price. Infeasibility takes precedence over
+ * unboundedness.
+ */
 export function takenWithoutEnd(model: Model): NoPlan {
   const { items, allowed } = model;
   const [least, greatest] = reachableLoads(model);

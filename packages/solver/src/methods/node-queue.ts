@@ -26,8 +26,8 @@ export class MinHeap<Entry extends { readonly bound: number }> {
 }
 
 /**
- * The open nodes of a branch and bound. It dives from the node of least bound. Once the nodes fill half of `room`, it
- * goes depth first, which opens few more.
+ * The open nodes of a branch and bound. It dives from the node of least bound. Once the nodes use half of `room`, it
+ * switches to depth-first order, so that the queue almost stops growing.
  */
 export class NodeQueue<Node extends { readonly bound: number }> {
   private readonly heap = new MinHeap<Node>();

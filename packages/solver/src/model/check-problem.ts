@@ -17,7 +17,7 @@ import type { Limits, Risk } from "../spec/problem.js";
 import { LIMIT_KEYS, LIMITS, PROBLEM_FIELDS, PRODUCT_FIELDS, RISK_FIELDS } from "../spec/problem-fields.js";
 import { type Items, readItems } from "./items.js";
 
-/** A problem, checked but for its capacity, which needs a kernel to be read into. */
+/** A validated problem. Its capacity is validated later, when it is read into a kernel's heap. */
 export interface CheckedProblem {
   readonly id: string | number | undefined;
   readonly items: Items;
@@ -48,7 +48,8 @@ function checkLimits(given: unknown): Limits {
     const { kind, range, breaks } = LIMITS[key];
     if (fields[key] === undefined || (kind === "ceiling" && fields[key] === Infinity)) continue;
     const limit = checkNumber(fields[key], range, "limits", key);
-    // A limit on a share that asks for nothing is no limit, even where a tail below 0 makes the fill rate negative.
+    // Drop a vacuous limit, such as a fill rate of 0. Otherwise it could bind where a negative tail makes the fill rate
+    // negative.
     if (range !== PROBABILITY || limit !== (breaks === "below" ? 0 : 1)) limits[key] = limit;
   }
   return limits;
@@ -95,7 +96,7 @@ export function checkProblem(problem: unknown): CheckedProblem {
   };
 }
 
-/** Items and values together, or Infinity where there will be many draws: what the choice of a backend goes by. */
+/** The size that chooses the backend: items plus capacity values, or Infinity if the capacity must be sampled. */
 export function sizeOf({ items, givenCapacity }: CheckedProblem): number {
   if (!isFields(givenCapacity)) return 0;
   const { type, values } = givenCapacity;

@@ -3,13 +3,13 @@ import { type Distribution, largestValue, type Point, reaches } from "../distrib
 import { highestEqual, lowestEqual } from "../math/tolerance.js";
 import type { LoadCost, LoadPoint } from "./load-cost.js";
 
-/** g and h. */
+/** The underage cost g and the overage cost h. */
 export interface UnitCosts {
   readonly underageCost: number;
   readonly overageCost: number;
 }
 
-/** A price within a few last digits of g or −h is that price, as 0.3/0.1 is 3. */
+/** a − b, or 0 if they differ only in the last digits. So a price of 0.3/0.1 ties with a cost of 3. */
 export function priceDifference(a: number, b: number): number {
   return Math.abs(a - b) < 1e-15 * Math.abs(b) ? 0 : a - b;
 }

@@ -1,4 +1,5 @@
-// The fields that few problems use. They stay where the user put them, so that other problems pay nothing for them.
+// The "further" item fields are those that few problems use: supplier terms and random weights. They are read in place
+// from the user's data, so other problems pay nothing for them.
 import {
   checkEntries,
   checkFlags,

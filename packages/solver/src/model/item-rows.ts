@@ -38,7 +38,7 @@ function cell<T>(column: T | ArrayLike<T>, index: number): T {
   return typeof column === "object" && column !== null ? (column as ArrayLike<T>)[index] : (column as T);
 }
 
-/** The items must have been checked. A caller that reads millions, and needs no labels, gives "" for one. */
+/** One row of validated items. Pass "" as the label to save building it. */
 export function itemAt(items: Items, index: number, label = itemLabel(items, index)): ItemRow {
   const { cost, weight, min, max, integer } = "cost" in items ? items : items[index];
   const { minOrder, fixedCost, priceBreaks, randomWeight } = "cost" in items ? items : items[index];

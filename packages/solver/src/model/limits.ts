@@ -14,7 +14,9 @@ export interface Allowed {
   readonly high: number;
   readonly lowLimit: LimitName;
   readonly highLimit: LimitName;
-  /** What the interval was made from. In Monte Carlo this is not the sample that is being solved. */
+  /**
+   * The limits and the capacity that gave the interval. In Monte Carlo that capacity is not the sample being solved.
+   */
   readonly basis: Basis | undefined;
 }
 
@@ -31,7 +33,7 @@ export const ANY_LOAD: Allowed = {
   basis: undefined,
 };
 
-/** A quantile allows itself up to half the tolerance on a probability, and a limit takes nearly all the rest. */
+/** `quantile` uses up to half of the tolerance on a probability, and a limit may use nearly all the rest. */
 const SLACK = 0.45 * TOLERANCE;
 /** A load below this could underflow when it is divided by a weight. */
 const LEAST_STEP = 1e-200;
@@ -44,7 +46,10 @@ export function fillRateOf(shortfall: number, mean: number): number {
   return mean > 0 ? 1 - shortfall / mean : 0;
 }
 
-/** A quantile is rounded to a double, which on a steep distribution may be the wrong side of the limit. */
+/**
+ * Moves a load in `direction` until it meets a limit. On a steep distribution, rounding can leave a quantile on the
+ * wrong side.
+ */
 function movedUntil(isMet: (load: number) => boolean, start: number, direction: 1 | -1): number {
   let load = start;
   let step = Math.max(Math.abs(start) * Number.EPSILON, LEAST_STEP);
@@ -67,7 +72,7 @@ function loadForOverageRisk(capacity: Distribution, risk: number): number {
   if (risk >= 1 - TOLERANCE) return Infinity;
   const exact = capacity.quantile(risk, 1 - risk);
   if (exact === -Infinity) return exact;
-  // Just past the risk lies the end of a stretch with no probability, if there is one here.
+  // If the distribution function is flat at this level, a slightly higher quantile finds the far end of the flat part.
   const past = SLACK + TOLERANCE * Math.min(risk, 1 - risk);
   const loose = capacity.quantile(risk + past, 1 - risk - past);
   const isFlat = capacity.at(loose).equal > 0 || isGap(capacity, exact, loose);
@@ -92,7 +97,7 @@ function loadForShortfall(capacity: Distribution, shortfall: number): number {
     if (!(next > load && next < Infinity)) return load;
     load = next;
   }
-  // They crawl on a tail that spans many orders of magnitude.
+  // Newton's method is slow on a tail that spans many orders of magnitude, so finish by bisection.
   return leastWhere((each) => capacity.at(each).shortfall <= shortfall, load, 1e300);
 }
 
@@ -107,12 +112,14 @@ function loadForFillRate(capacity: Distribution, rate: number): number {
   if (!(capacity.mean > 0)) return -Infinity;
   const load = loadForShortfall(capacity, (1 - rate) * capacity.mean);
   if (rate === 1) return load;
-  // Rounding may leave the load just above one that whole items make and that meets the limit: 0, or a short decimal.
+  // Rounding may leave the load just above a round value that also meets the limit, such as 0 or a short decimal. Whole
+  // items may make exactly that value, so prefer it.
   const meets = (near: number): boolean => fillRateOf(capacity.at(near).shortfall, capacity.mean) >= rate - TOLERANCE;
   if (rate < 1e-3 && load > 0 && meets(0)) return 0;
   const short = Number(load.toPrecision(9));
   if (short <= highestEqual(load) && meets(short)) return Math.min(short, load);
-  // Far in the tail, the rate's last digit is worth more load than the tolerance on loads allows for.
+  // Far in the tail, an error in the rate's last digit moves the load by more than the tolerance on loads, so allow for
+  // it.
   const lastDigit = Math.min((RATE_ERROR * capacity.mean) / capacity.at(load).above, 1e-9 * load);
   return lastDigit > SLACK * load && meets(load - lastDigit) ? load - lastDigit : load;
 }
@@ -155,7 +162,10 @@ export function brokenLimits(limits: Limits, reached: Required<Limits>): LimitNa
   return broken;
 }
 
-/** A limit that says "never" is not met by a chance that is merely too small to show in the figures. */
+/**
+ * The almost-sure limits that a load breaks: a serviceLevel or fillRate of 1, or an overageRisk of 0. A probability
+ * that merely rounds to 0 does not meet them.
+ */
 function nevers({ limits, capacity }: Basis, load: number): LimitName[] {
   const broken: LimitName[] = [];
   if (limits.serviceLevel === 1 && load < lowestEqual(loadForServiceLevel(capacity, 1))) broken.push("serviceLevel");
@@ -164,7 +174,7 @@ function nevers({ limits, capacity }: Basis, load: number): LimitName[] {
   return broken;
 }
 
-/** The limits that a load breaks, and so does every load that counts as equal to it. */
+/** The limits that a load breaks, even allowing for the tolerance on loads. */
 export function limitsBrokenAt(basis: Basis, load: number): LimitName[] {
   const { limits, capacity } = basis;
   const brokenAt = (near: number): LimitName[] =>

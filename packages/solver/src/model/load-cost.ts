@@ -1,25 +1,30 @@
-// What a load costs once the capacity is known to be random: a convex function, behind which the methods do not look.
+// The cost of a load as a convex function. The methods see the capacity only through this interface.
 import { clamp, highestEqual, lowestEqual } from "../math/tolerance.js";
 import type { Allowed } from "./limits.js";
 
 /** The cost at one load, and minus its two slopes there. */
 export interface LoadPoint {
   readonly cost: number;
-  /** v⁺, the worth of one more unit. */
+  /** The marginal value of one more unit, v⁺. */
   readonly next: number;
-  /** v⁻, the worth of the last unit. */
+  /** The marginal value of the last unit, v⁻. */
   readonly last: number;
 }
 
 export interface LoadCost {
-  /** No unit of load saves more than `underage`, or costs more than `overage`; far out, each is the slope. */
+  /**
+   * Bounds on the slope: no unit of load saves more than `underage`, or costs more than `overage`. They are the slopes
+   * at the two extremes.
+   */
   readonly underage: number;
   readonly overage: number;
-  /** `load` is finite. `paid` is added to the cost first, so that every caller rounds the same sum alike. */
+  /**
+   * `load` must be finite. `paid` is added to the cost first, so that every caller gets the same rounding of the total.
+   */
   at(load: number, paid?: number): LoadPoint;
   /** Whether a unit of load at `price`, added at `load`, lowers the cost. */
   paysAt(price: number, load: number): boolean;
-  /** The least load at which `paysAt` ends. It may be infinite. */
+  /** The least load at which `paysAt` is false. It may be infinite. */
   bestLoadAt(price: number): number;
 }
 
@@ -35,18 +40,18 @@ export function wantsMore({ allowed, loadCost }: LimitedCost, price: number, loa
   return load < lowestEqual(allowed.high) && loadCost.paysAt(price, load);
 }
 
-/** The least load at which `wantsMore` ends. It may be infinite. */
+/** The least load at which `wantsMore` is false. It may be infinite. */
 export function loadWantedAt({ allowed, loadCost }: LimitedCost, price: number): number {
   return clamp(loadCost.bestLoadAt(price), allowed.low, allowed.high);
 }
 
-/** The worth of one more unit and of the last one. A limit that binds opens its end. */
+/** The marginal values of the next unit and of the last one. At a binding limit, the value on that side is infinite. */
 export function valuesAt({ allowed, loadCost }: LimitedCost, load: number): [next: number, last: number] {
   const { next, last } = loadCost.at(load);
   return [load >= lowestEqual(allowed.high) ? -Infinity : next, load <= highestEqual(allowed.low) ? Infinity : last];
 }
 
-/** R, the cost of a load. */
+/** The expected underage and overage cost of a load, R(W) in docs/mathematics.md. */
 export function mismatchCost({ loadCost }: Pick<LimitedCost, "loadCost">, load: number): number {
   return loadCost.at(load).cost;
 }

@@ -17,7 +17,7 @@ export interface Model extends LimitedCost {
   readonly limits: Limits | undefined;
 }
 
-/** A model with what its figures are made from. */
+/** A model with the capacity and the costs, which reporting a plan's figures needs. */
 export interface FullModel extends Model, UnitCosts {
   readonly capacity: Distribution;
   readonly risk: CheckedProblem["risk"];

@@ -31,7 +31,7 @@ export const OVERRIDE_KEYS = [
   "riskWeight",
 ] as const;
 
-/** What is not an object stays as it is, for the library to refuse. */
+/** Merges the given keys into `target`. A target that is not an object is left for validation to refuse. */
 function withKeys<T>(target: unknown, overrides: T, keys: readonly (keyof T)[]): unknown {
   let merged = target;
   for (const key of keys)

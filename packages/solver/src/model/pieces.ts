@@ -25,7 +25,7 @@ export function hasTerms({ further }: Pick<Items, "further">): boolean {
   return further !== undefined && (further.has("fixedCost") || further.has("minOrder") || further.has("priceBreaks"));
 }
 
-/** Gives `sink` an item's pieces in rising order. */
+/** Passes an item's pieces to `sink`, in ascending order. */
 export function cutIntoPieces(items: Items, row: number, sink: PieceSink): void {
   const { minOrder, fixedCost, priceBreaks, incremental } = termsAt(items.given, row);
   const isWhole = items.integer?.[row] === 1;
@@ -39,7 +39,7 @@ export function cutIntoPieces(items: Items, row: number, sink: PieceSink): void 
     if (isWhole) least = Math.max(least, 1);
   }
   let fee = fixedCost;
-  // What the units below an incremental break cost beyond the present slope.
+  // With incremental breaks: the extra cost of the earlier units, compared with buying them at the current slope.
   let carried = 0;
   for (let index = 0; least <= max; index++) {
     if (index === priceBreaks.length || priceBreaks[index].from > highestEqual(max)) {

@@ -14,9 +14,9 @@ export interface Plan {
 
 /** A plan with its proof. With divisible items there is nothing to add to the certificate. */
 export interface BoundedPlan extends Plan {
-  /** Of the relaxation. */
+  /** The certificate of the LP relaxation. */
   readonly certificate: Certificate;
-  /** How much less the best plan might cost. */
+  /** The absolute gap: how much less the optimal plan might cost. */
   readonly margin?: number;
   readonly isProved?: boolean;
   /** Why the search ended early, if it did. */

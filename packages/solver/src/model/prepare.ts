@@ -9,8 +9,8 @@ import { type CheckedProblem, sizeOf } from "./check-problem.js";
 import { noteShutOutItems } from "./pieces.js";
 
 /**
- * A problem that is checked, with its capacity fitted and laid out, to be solved any number of times: at other costs,
- * with other limits or other items. It lasts as long as the kernel's heap holds it.
+ * A validated problem with its capacity read into the kernel's heap. It can be solved many times, with other costs,
+ * limits or items, until that heap is released.
  */
 export interface Prepared {
   readonly checked: CheckedProblem;

@@ -25,7 +25,10 @@ export function randomModelOf({ checked, kernel, source, notes }: Prepared): Ran
   return { ...checked, ...weights, kernel, capacity, comparison: new Comparison(capacity) };
 }
 
-/** A load as what is certain of it, and the draws that add to that. Those of one closed family are one draw. */
+/**
+ * A random load: a deterministic part plus independent draws. Weights of one closed family are merged into a single
+ * draw.
+ */
 export interface RandomLoad {
   readonly certain: number;
   readonly summands: Summand[];
@@ -61,7 +64,7 @@ export function loadOf(
   return { certain: certain.value, summands: [...members, ...open], variance: variance.value, isClosed };
 }
 
-/** The limits that mean "never", and that one unit of an item breaks because its weight has no end on their side. */
+/** The almost-sure limits that even one unit of an item breaks, because its weight is unbounded on their side. */
 export function neversBrokenBy({ laws, limits = {} }: RandomModel, row: number): LimitName[] {
   const broken: LimitName[] = limits.overageRisk === 0 && laws[row]?.quantile(1, 0) === Infinity ? ["overageRisk"] : [];
   for (const limit of ["serviceLevel", "fillRate"] as const)
@@ -69,6 +72,7 @@ export function neversBrokenBy({ laws, limits = {} }: RandomModel, row: number):
   return broken;
 }
 
+/** Whether a limit must hold with probability 1: an overageRisk of 0, or a serviceLevel or fillRate of 1. */
 export function meansNever({ limits }: RandomModel): boolean {
   return limits?.overageRisk === 0 || limits?.serviceLevel === 1 || limits?.fillRate === 1;
 }
@@ -78,7 +82,7 @@ export function extremeWeight({ laws, items }: RandomModel, row: number, isLarge
   return laws[row]?.quantile(+isLargest, +!isLargest) ?? items.weight[row];
 }
 
-/** By how much a plan's worst load misses a limit that means "never", however rare that load is; 0 or less if not. */
+/** By how much a plan's worst-case load violates an almost-sure limit; 0 or less if it does not. */
 export function neverMissedBy(model: RandomModel, quantities: Float64Array, limit: LimitName): number {
   const { limits = {}, capacity, items } = model;
   const isCeiling = limit === "overageRisk";
@@ -106,10 +110,10 @@ export function limitsBrokenBy(model: RandomModel, quantities: Float64Array, fig
 }
 
 const [FIRST_SIZE, LARGEST_SIZE] = [256, 8192];
-/** Finer lattices are not tried beyond this many products. */
+/** Finer lattices are not tried after this many multiplications. */
 const MOST_WORK = 2e9;
 
-/** Doubles the lattice until the figures stand still, well within what is promised of them. */
+/** Doubles the lattice's size until the figures change by much less than their documented accuracy. */
 function convolvedPoint(
   model: RandomModel,
   { certain, summands }: RandomLoad,

@@ -1,4 +1,4 @@
-// Reads the items' random weights, and refuses what does not go with them.
+// Reads the items' random weights, and refuses the features that cannot be combined with them.
 import { type Fields, isList, refusal } from "../base/check.js";
 import { fingerprintOf } from "../base/fingerprint.js";
 import { InputError } from "../base/input-error.js";
@@ -18,7 +18,7 @@ export interface Weights {
   /** The items with each weight replaced by its mean. */
   readonly items: Items;
   readonly variances: Float64Array;
-  /** Absent for a weight with no variance. Weights that are stated alike share one. */
+  /** Each weight's distribution, or undefined if it has no variance. Equal weights share one object. */
   readonly laws: readonly (Distribution | undefined)[];
   readonly families: readonly (ClosedFamily | undefined)[];
 }
@@ -33,7 +33,9 @@ function firstWeightPath(items: Items): string {
   return itemPath(items, row, "randomWeight");
 }
 
-/** For what takes only plain weights. `other` names it, and `remedy` says what to do instead. */
+/**
+ * Throws if there are random weights. `other` names the feature that cannot take them, and `remedy` says what to do.
+ */
 export function refuseRandomWeights(items: Items, other: string, remedy: string): void {
   if (hasRandomWeights(items))
     throw new InputError(firstWeightPath(items), `random weights do not go with ${other}; ${remedy}.`);
@@ -53,7 +55,7 @@ function checkCompany({ items, risk }: CheckedProblem, capacity: Sampleable): vo
     );
 }
 
-/** Values on both sides of 0 that cancel leave a mean of rounding alone. */
+/** The mean, or 0 if positive and negative values cancel to within rounding. */
 function meanOf(law: Distribution): number {
   return Math.abs(law.mean) < 1e-14 * law.sd() && law.quantile(0, 1) < 0 ? 0 : law.mean;
 }
@@ -67,7 +69,10 @@ function readWeight(items: Items, row: number, given: unknown, kernel: Kernel, n
   return law;
 }
 
-/** A column needs an entry for every item, so there 0 and the default stand for none. */
+/**
+ * Refuses an item with both kinds of weight. A column needs an entry for every item, so there 0 and 1 count as no
+ * weight.
+ */
 function checkOneWeight(items: Items, row: number): void {
   const weight = weightOf(items, row);
   const { given } = items;
@@ -91,14 +96,14 @@ export function readWeights(checked: CheckedProblem, kernel: Kernel, capacity: S
     if (given !== undefined) {
       law = known.get(given) ?? readWeight(items, row, given, kernel, remarks);
       checkOneWeight(items, row);
-      // Normal weights are told apart by their moments, which spares the text.
+      // Normal weights are compared by their moments, so they need no fingerprint.
       if (given.type !== "normal" && !known.has(given)) {
         const key = fingerprintOf(given) ?? given;
         law = known.get(key) ?? law;
         known.set(key, law).set(given, law);
       }
     }
-    // A table of one value can leave a spread of rounding alone.
+    // A table with a single value can have a tiny sd from rounding.
     const sd = law && law.sd() > 1e-15 * law.mean ? law.sd() : 0;
     if (!(sd < 1e120)) throw tooFarApart();
     means[row] = law ? meanOf(law) : weightOf(items, row);

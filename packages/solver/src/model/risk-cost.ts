@@ -1,4 +1,5 @@
-// The cost of a load for a cautious planner: a mix of its mean and its conditional value at risk, which is convex too.
+// The cost of a load for a risk-averse planner: a weighted sum of its mean and its conditional value at risk (CVaR).
+// Both are convex in the load.
 import type { Distribution } from "../distributions/distribution.js";
 import { leastWhere } from "../math/roots.js";
 import { clamp, highestEqual, lowestEqual, TOLERANCE } from "../math/tolerance.js";
@@ -8,7 +9,10 @@ import type { LoadCost, LoadPoint } from "./load-cost.js";
 
 const MOST_CUTS = 200;
 
-/** Rockafellar and Uryasev's function at one threshold t, which a capacity below `W − t/h` or above `W + t/g` exceeds. */
+/**
+ * Rockafellar and Uryasev's function at one threshold t. The cost exceeds t when the capacity is below `W − t/h` or
+ * above `W + t/g`.
+ */
 interface Cut {
   readonly threshold: number;
   readonly cost: number;
@@ -19,7 +23,10 @@ interface Cut {
   readonly highOrAt: number;
 }
 
-/** The mean of the worst `tail` of the outcomes of a load's cost. */
+/**
+ * The CVaR of a load's cost: the mean of its worst `tail` share of outcomes. g and h are the underage and overage
+ * costs.
+ */
 export class WorstCost {
   private readonly g: number;
   private readonly h: number;
@@ -33,7 +40,10 @@ export class WorstCost {
     this.h = overageCost;
   }
 
-  /** A unit of load is worth g on the worst outcomes that are short, and −h on the `least` to `most` that are over. */
+  /**
+   * The slopes, given that the probability of being among the worst outcomes and having leftovers is from `least` to
+   * `most`. A unit of load is worth −h in those outcomes, and g in the other worst ones.
+   */
   private point(cost: number, least: number, most: number): LoadPoint {
     const worth = (over: number): number => {
       const share = clamp(over / this.tail, 0, 1);
@@ -52,7 +62,7 @@ export class WorstCost {
     return this.point(this.g * shortfall + this.h * excess, tail - here.above - here.equal, tail - here.above);
   }
 
-  /** Where a shortage costs nothing, they are the smallest. */
+  /** If a shortage costs nothing, the worst outcomes are the smallest capacities. */
   private onSmallest(load: number): LoadPoint {
     const { capacity, tail } = this;
     const edge = capacity.quantile(tail, 1 - tail);
@@ -69,8 +79,8 @@ export class WorstCost {
   }
 
   /**
-   * Minimises over the threshold. Where two tangents meet is exact for a discrete capacity, and where the slope's chord
-   * crosses 0 is quick for a smooth one, so they take turns.
+   * Minimises over the threshold. It alternates between the intersection of two tangents, which is exact for a discrete
+   * capacity, and a secant step on the slope, which is quick for a continuous one.
    */
   private onBothSides(load: number): LoadPoint {
     const { tail } = this;
@@ -147,7 +157,10 @@ export class RiskCost implements LoadCost {
     return { cost: paid + mixed("cost"), next: mixed("next"), last: mixed("last") };
   }
 
-  /** The newsvendor's two shares at a price, or the answer of `bestLoadAt` where the price alone decides. */
+  /**
+   * The newsvendor's critical ratio at a price, and its complement. If the price alone decides the best load, returns
+   * that load.
+   */
   private sharesAt(price: number): [over: number, short: number] | number {
     const saved = priceDifference(this.underage, price);
     const wasted = priceDifference(price, -this.overage);
@@ -157,7 +170,7 @@ export class RiskCost implements LoadCost {
     return Math.max(this.worst.loadAtShares(1, 0), this.weight < 1 ? this.mean.bestLoadAt(price) : -Infinity);
   }
 
-  /** The load that the worst outcomes call for, given what the mean's part of the shares is at `load`. */
+  /** The best load for the CVaR term, after subtracting the mean term's share of the critical ratio at `load`. */
   private wantedFrom(load: number, [over, short]: [number, number]): number {
     const { weight } = this;
     if (weight === 1) return this.worst.loadAtShares(over, short);
@@ -184,7 +197,7 @@ export class RiskCost implements LoadCost {
     const isEnough = (load: number): boolean => load >= this.wantedFrom(load, shares);
     const least = Math.min(forMean, forWorst);
     const load = isEnough(least) ? least : leastWhere(isEnough, least, Math.max(forMean, forWorst));
-    // The search ends a tolerance short of a value of the capacity, which counts as reached from there.
+    // Bisection ends one tolerance short of an atom of the capacity, so move up to the atom.
     const { below, equal, above } = this.capacity.at(load);
     const value = equal > 0 ? this.capacity.quantile(below + equal / 2, above + equal / 2) : load;
     return lowestEqual(lowestEqual(value)) <= load ? Math.max(value, load) : load;

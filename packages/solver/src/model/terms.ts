@@ -73,7 +73,10 @@ function checkBreaks(given: GivenItems, row: number, firstCost: number, terms: T
   }
 }
 
-/** Checks the price breaks, and returns the further fields in use: terms that are all defaults are not. */
+/**
+ * Validates the price breaks, and returns the further fields in use. Terms count as unused if all have their default
+ * values.
+ */
 export function checkTerms(
   given: GivenItems,
   costs: Float64Array,

@@ -4,17 +4,17 @@ import { type Packed, Packer } from "./packing.js";
 
 export type Chunk =
   | { readonly problems: Packed; readonly bytes: number; readonly room: Float64Array; release(): void }
-  /** What stands in a problem's place: why it could not be packed, or what the iterable threw, which ends it. */
+  /** An error in a problem's place: why it could not be packed, or (with `isLast`) what the iterable threw. */
   | { readonly fault: unknown; readonly isLast: boolean; readonly bytes: 0 };
 
 const QUIET = Symbol();
 
-/** A full chunk, and twice as much for its answers. */
+/** Room for a full chunk, and twice as much again for its answers. */
 const ROOM_BYTES = 3 << 18;
 
 /**
- * Packs chunks into shared memory that is used again. V8 answers a stream of fresh buffers by collecting the whole
- * heap, which is the caller's, and that took longer than the solves.
+ * Packs chunks into reused shared memory. A stream of fresh buffers makes V8 run full garbage collections on the
+ * caller's heap, which takes longer than the solves.
  */
 class ChunkMaker {
   private readonly free: Float64Array[] = [];
@@ -35,7 +35,10 @@ class ChunkMaker {
   }
 }
 
-/** A chunk ends when it has `sizer.bytes`, or when the iterable has to wait: nothing is held back for more. */
+/**
+ * Ends a chunk when it has `sizer.bytes`, or as soon as the iterable has to wait, so that no problem is delayed by
+ * later ones.
+ */
 export async function* chunksOf(
   source: Iterable<unknown> | AsyncIterable<unknown>,
   sizer: ChunkSizer,

@@ -22,10 +22,10 @@ const DOUBLES = 4;
 const OTHER = 5;
 
 const DEEPEST = 100;
-/** How many of a chunk's first texts are looked at for a repeat. */
+/** Only a chunk's first few strings are searched for a repeat. */
 const FIRST_OTHERS = 6;
 
-/** Its path is built as it is rethrown, so that no path is built for good data. */
+/** Thrown for data that cannot be packed. The path is added while it propagates, so valid data builds no paths. */
 class Unpackable {
   path = "";
   constructor(readonly fault: string) {}
@@ -36,7 +36,7 @@ function within(error: unknown, step: string): unknown {
   return error;
 }
 
-/** A class's getters are read by `solve`, and so must not be left behind. */
+/** An object's fields, including those of its class's getters, because `solve` would read them. */
 function withGetters(value: object): object {
   const fields: Record<string, unknown> = Object.create(null);
   for (const key in value) fields[key] = Reflect.get(value, key);
@@ -115,7 +115,7 @@ export class Packer {
     this.putOther(value, typeof value === "string" ? value.length : 0);
   }
 
-  /** A word such as a status or a family comes again and again, and is cloned once. */
+  /** A repeated string, such as a status or a family, is stored once. */
   private putOther(value: unknown, bytes: number): void {
     let index = this.others.lastIndexOf(value, FIRST_OTHERS);
     if (index < 0) {
@@ -184,7 +184,7 @@ export class Unpacker {
     return this.at === this.numbers.length;
   }
 
-  /** Short, so that the engine puts it inline in each builder. */
+  /** Kept short, so that V8 inlines it in each builder. */
   next(): unknown {
     const { numbers, at } = this;
     this.at = at + 2;

@@ -35,7 +35,7 @@ export interface Pool {
 
 type Answers = Iterable<Solution | Error>;
 
-/** A problem that has ended this many threads is taken for the cause. */
+/** A problem that has crashed this many threads is reported as the cause. */
 const MOST_DEATHS = 3;
 
 function packOne(problem: unknown): Pick<SolveTask, "problems"> {
@@ -46,7 +46,7 @@ function packOne(problem: unknown): Pick<SolveTask, "problems"> {
 
 const asAnswer = (answer: Solution | Thrown): Solution | Error => ("isInput" in answer ? asError(answer) : answer);
 
-/** Unpacked as they are wanted, so that a chunk's results are not all alive at once. */
+/** Unpacks lazily, so that a chunk's results are not all in memory at once. */
 function* unpackAnswers(answers: Packed): Generator<Solution | Error> {
   for (const unpacker = new Unpacker(answers); !unpacker.isDone; ) yield asAnswer(unpacker.next() as Solution | Thrown);
 }
@@ -132,7 +132,7 @@ export function createPool(poolOptions: PoolOptions = {}): Pool {
       const { signal } = stopper;
       const onAbort = (): void => stopper.abort(options.signal?.reason);
       options.signal?.addEventListener("abort", onAbort);
-      // Each unfinished chunk listens.
+      // Each unfinished chunk adds a listener, so turn off the warning about too many.
       setMaxListeners(0, signal);
       stoppers.add(stopper);
       const sizer = new ChunkSizer();
@@ -160,7 +160,7 @@ export function createPool(poolOptions: PoolOptions = {}): Pool {
         options.signal?.removeEventListener("abort", onAbort);
         stoppers.delete(stopper);
         stopper.abort();
-        // An iterable that is waiting for its next problem cannot be closed until it has it.
+        // An iterable that is waiting for its next problem cannot be closed until that arrives, so do not wait for it.
         await Promise.race([chunks.return(undefined).catch(() => {}), new Promise(setImmediate)]);
       }
     },

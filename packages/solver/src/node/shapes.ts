@@ -5,7 +5,7 @@ export class Shape {
   /** Its place in a packer's list of shapes, once an object has ended here. */
   index = -1;
   private readonly longer = new Map<string, Shape>();
-  /** The step that was taken last, which is nearly always the next one too. */
+  /** The child that was last used, which is nearly always the next one too. */
   private last: Shape | undefined = undefined;
 
   constructor(

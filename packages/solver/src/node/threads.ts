@@ -61,9 +61,9 @@ interface Task {
   readonly name: string;
   readonly input: unknown;
   readonly options: TaskOptions;
-  /** Rises from task to task. */
+  /** A sequence number. */
   readonly number: number;
-  /** As it was last sent. */
+  /** The message in which the task was last sent. */
   message?: TaskMessage;
   resolve(result: unknown): void;
   reject(error: unknown): void;
@@ -75,7 +75,7 @@ interface Thread {
   readonly cells: Int32Array;
   /** Set until the thread is ready. */
   startTimer: ReturnType<typeof setTimeout> | undefined;
-  /** It is working on the first. */
+  /** The thread is running the first of these, and the others are queued on it. */
   tasks: Task[];
   /** Its task has proved long, so it gets no others until that ends. */
   isSlow: boolean;
@@ -240,7 +240,9 @@ class Scheduler {
     queueMicrotask(() => this.dispatch());
   }
 
-  /** The thread's tasks wait for another, except one whose input was moved to it. */
+  /**
+   * Ends a thread. Its tasks go back in the queue, except any whose input buffers were transferred, which are rejected.
+   */
   private end(thread: Thread): void {
     this.threads.delete(thread);
     clearTimeout(thread.startTimer);
@@ -259,7 +261,7 @@ class Scheduler {
     this.dispatch();
   }
 
-  /** The work goes on with the threads that there are. */
+  /** Continues with the threads that did start, or fails the waiting tasks if there are none. */
   private failToStart(cause: unknown): void {
     this.most = this.threads.size || this.size;
     const message = `No worker thread can be started (${firstLineOf(cause)}).`;

@@ -49,7 +49,9 @@ export interface CataloguePlan extends CatalogueSolutionBase {
   fillRate: number;
   lowerBound: number;
   gap: number;
-  /** For each shared limit, the rate at which loosening it saves. That of `fillRate` is for a whole 1, not a percent. */
+  /**
+   * The shadow price of each shared limit: the saving for each unit of loosening. For `fillRate` a unit is 1, not 1%.
+   */
   prices: { -readonly [Key in keyof SharedLimits]: number };
   /** With the option `savings`: a round step by which each shared limit might be loosened, and what that saves. */
   savings?: { -readonly [Key in keyof SharedLimits]: { step: number; saving: number } };

@@ -2,7 +2,7 @@ import type { Progress } from "./problem.js";
 
 const REPORT_EVERY_MS = 100;
 
-/** The clock of one call: it knows when the time is up, and passes progress on no more often than a person can read. */
+/** The time limit of one call. It also throttles progress reports to ten a second. */
 export class Deadline {
   private readonly now: () => number;
   private readonly start: number;

@@ -1,9 +1,11 @@
 import type { Range } from "../base/check.js";
 
-/** One declaration, on which the checker, the schema, the flags, the readers and the page all draw. */
+/** The single declaration of a field, used by validation, the schema, the flags, the readers and the page. */
 export interface FieldSpec {
-  /** A `ceiling` is a number that may also be no limit, which is `Infinity` once checked. The last two are
-   * checked by the mathematics that reads them, and their column is always a list, with `null` for none. */
+  /**
+   * A `ceiling` is a number that may also be "no limit", which becomes `Infinity`. `breaks` and `capacity` are
+   * validated by the code that reads them. In columns they are always a list, with `null` for none.
+   */
   readonly kind: "number" | "ceiling" | "flag" | "text" | "choice" | "breaks" | "capacity";
   readonly range?: Range;
   readonly choices?: readonly string[];

@@ -4,7 +4,7 @@ export type Numbers = ArrayLike<number>;
 /** Consecutive periods, oldest first. `null` or NaN is a missing one, and keeps its place. */
 export type Series = ArrayLike<number | null>;
 
-/** From a quantity on, these apply. One that is absent stays as it was. */
+/** The cost and the fee from the quantity `from` on. An absent one stays as it was. */
 export interface PriceBreak {
   readonly from: number;
   readonly cost?: number;
@@ -35,7 +35,10 @@ export interface Item {
   readonly randomWeight?: Capacity;
 }
 
-/** Items as columns, the fast form. A column of numbers or flags, but `cost`, may be one value for all. */
+/**
+ * Items as columns, which is the fastest form. Any column of numbers or flags except `cost` may be a single value for
+ * all items.
+ */
 export interface ItemColumns {
   readonly name?: readonly string[];
   readonly cost: Numbers;
@@ -119,7 +122,7 @@ export interface Problem {
   readonly underageCost: number;
   /** Per unit by which the load exceeds the capacity; negative is what a leftover sells for. */
   readonly overageCost: number;
-  /** Load that is there already, and free. Default 0. */
+  /** Stock that is already there, and adds to the load at no cost. Default 0. */
   readonly onHand?: number;
   readonly limits?: Limits;
   readonly risk?: Risk;
@@ -160,12 +163,12 @@ export interface SolveOptions extends SamplingOptions {
   /** The relative gap within which a plan of whole items or terms counts as proved. Default 1e-9. */
   readonly gap?: number;
   readonly replications?: number;
-  /** Of the Monte Carlo interval. Default 0.95. */
+  /** The confidence level of the Monte Carlo interval. Default 0.95. */
   readonly confidence?: number;
 }
 
 export interface SimulateOptions extends SamplingOptions {
-  /** Of the value at risk. Default 0.95. */
+  /** The level of the value at risk. Default 0.95. */
   readonly level?: number;
 }
 

@@ -93,7 +93,7 @@ export interface Violation {
 
 export interface Evaluation extends Figures {
   violations: Violation[];
-  /** Of `objective`, for a capacity that can only be sampled. */
+  /** The standard error of `objective`, for a capacity that can only be sampled. */
   standardError?: number;
   notes: string[];
 }
@@ -108,7 +108,7 @@ export interface Histogram {
 export interface Simulation {
   mean: number;
   sd: number;
-  /** Of `mean`. */
+  /** The standard error of `mean`. */
   standardError: number;
   /** The least cost that a share `level` of the draws stay within. */
   valueAtRisk: number;

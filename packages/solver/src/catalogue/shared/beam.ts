@@ -6,7 +6,10 @@ import { choicesOf, nudged } from "./core.js";
 import type { SharedProblem } from "./relaxation.js";
 import { addTo, COST, noTotals, priced, type Totals } from "./totals.js";
 
-/** Later products can still make up a state's distance from the limits, so it counts for this share of its price. */
+/**
+ * Later products can still correct a state's distance from the limits, so only this share of its price counts in the
+ * score.
+ */
 const DISTANCE_SHARE = 0.25;
 /** Exceeding a limit by 1% counts as at least this many percent of the cost, even if the limit has no price. */
 const LEAST_PENALTY = 0.05;
@@ -34,7 +37,7 @@ function bestOf(states: State[], width: number): State[] {
   return states.filter(({ score }, at) => at === 0 || score !== states[at - 1].score).slice(0, width);
 }
 
-/** Offers the best plan that it finds, and returns how many it tried. */
+/** Offers the best plan found to the incumbent, and returns how many states it tried. */
 export function beamSearch(problem: SharedProblem, incumbent: CatalogueIncumbent, beam: Beam): number {
   const { members, constraints } = problem;
   const { base, products, multipliers, width } = beam;

@@ -1,4 +1,5 @@
-// From a mix of plans to one plan for each product, or to the item at which the mix is no plan.
+// Turns a mix (a convex combination of plans) into one plan for each product, or finds the item that is fractional in
+// it.
 import { highestEqual } from "../../math/tolerance.js";
 import { maxOf, weightOf } from "../../model/items.js";
 import { hasTerms, type Piece, piecesOf } from "../../model/pieces.js";
@@ -7,21 +8,24 @@ import { DiscreteProduct, type Offer } from "./discrete.js";
 import type { Member, Mix } from "./relaxation.js";
 import type { Totals } from "./totals.js";
 
-/** One product's plan. A divisible product's is told by its load. */
+/** One product's plan. For a divisible product the load determines it, and `plan` is absent. */
 export interface Choice {
   readonly totals: Totals;
   readonly load: number;
   readonly plan?: Plan;
 }
 
-/** Every plan takes at most `below` of an item, or at least `above`; the mix has some of each. */
+/**
+ * A branching disjunction: every real plan takes at most `below` of the item or at least `above`, but the mix lies
+ * between.
+ */
 export interface Split {
   readonly row: number;
   readonly below: number;
   readonly above: number;
   /** How much of the mix is on the upper side. */
   readonly share: number;
-  /** The load that is at stake. */
+  /** The load that the two sides disagree on. The largest split is branched on first. */
   readonly size: number;
 }
 
@@ -55,7 +59,10 @@ function pieceOf(pieces: readonly Piece[], quantity: number): number {
       );
 }
 
-/** `taken` are the offers' quantities of the item, `mean` is the mix's, and `extra` what a ray adds to that. */
+/**
+ * `taken` holds the item's quantity in each column of the mix, `mean` is their weighted mean, and `extra` is what a ray
+ * adds.
+ */
 function splitOf(
   member: DiscreteProduct,
   row: number,
@@ -83,7 +90,10 @@ function splitOf(
   return at(Math.floor(quantity), Math.floor(quantity) + 1);
 }
 
-/** A product's cost is convex within one piece of each item, so there the mean of plans is as good as their mix. */
+/**
+ * One product's share of the mix, as a plan or as a split. The cost is convex while each item stays on one piece, so
+ * there the mean of the plans is at least as good as their mix.
+ */
 export function blend(mix: Mix, member: Member, product: number): Choice | Split {
   // Nearly all products of a large catalogue make the same choice in every plan of the mix.
   const first = mix.shares[0].part.picks?.[product];

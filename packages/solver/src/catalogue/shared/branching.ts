@@ -8,7 +8,7 @@ import { DiscreteProduct } from "./discrete.js";
 import { LATE_WORK, type Member, type Mix, relax, type SharedProblem } from "./relaxation.js";
 import { addTo, COST, noTotals, type Totals } from "./totals.js";
 
-/** A node holds a list of its products, and a few products' bounds and offers. This keeps them well under a gigabyte. */
+/** A limit on the numbers held by open nodes, which keeps them well under a gigabyte, and the fixed size of a node. */
 const [MOST_HELD, NODE_SIZE] = [5e7, 460];
 /** Past the time limit, a search that has no plan yet may go on for this many nodes for each product. */
 const LATE_NODES = 20;
@@ -21,7 +21,10 @@ export interface BranchOptions {
   readonly start: Totals;
   /** Whether the limit on work is reached after this many nodes. */
   isDone(nodes: number): boolean;
-  /** Looks for plans near the mix of each node below the root. With it, the search need not dive for them, and takes the least bound first. */
+  /**
+   * A primal heuristic, called at each node below the root. With it, the search takes the node of least bound first and
+   * does not dive.
+   */
   improve?(problem: SharedProblem, mix: Mix): void;
   onNode(): void;
 }
@@ -42,7 +45,7 @@ export function newIncumbent(
   return incumbent;
 }
 
-/** If the mix is a plan, its choices and cost; else the product and the item on which to branch. */
+/** The mix's choices and cost if it is a real plan. Otherwise the product and the item to branch on. */
 export function settle(
   { members, settled }: SharedProblem,
   mix: Mix,
@@ -58,8 +61,8 @@ export function settle(
 }
 
 /**
- * The side that holds more of the mix comes first. Of products that are alike, either none is on the upper side, or one
- * is, and it may as well be this one (orbital branching: Ostrowski, Linderoth, Rossi and Smriglio, 2011).
+ * The two children, starting with the side that has more of the mix. Among identical products, either none is on the
+ * upper side, or by symmetry this one is (orbital branching: Ostrowski, Linderoth, Rossi and Smriglio, 2011).
  */
 function childrenOf(
   members: readonly Member[],

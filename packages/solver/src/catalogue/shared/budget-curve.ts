@@ -1,4 +1,4 @@
-// What other budgets would buy.
+// The expected cost and the fill rate at a range of other budgets.
 import { fillRateOf } from "../../model/limits.js";
 import { COST_ALONE } from "./members.js";
 import { type RelaxOptions, relax, type SharedProblem } from "./relaxation.js";
@@ -7,14 +7,14 @@ import { COST, SHORTFALL, SPENT } from "./totals.js";
 const POINTS = 8;
 const ROUGH_GAP = 1e-4;
 
-/** The best mix of plans within a budget. With whole items or terms, a plan comes near it. */
+/** The relaxation's optimum at one budget. With whole items or terms, a real plan comes close to it. */
 export interface BudgetPoint {
   readonly budget: number;
   readonly objective: number;
   readonly fillRate: number;
 }
 
-/** Evenly up to what would be spent with no budget, under the other limits. A budget that allows no plan is left out. */
+/** Evenly spaced budgets, up to the spending with no budget but the other limits. Infeasible budgets are left out. */
 export function budgetCurve(problem: SharedProblem, demand: number, { search }: RelaxOptions): BudgetPoint[] {
   const others = problem.constraints.filter(({ index }) => index !== SPENT);
   const free = relax({ ...problem, constraints: others }, { gap: ROUGH_GAP, search });

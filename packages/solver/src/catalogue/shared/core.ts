@@ -1,4 +1,5 @@
-// A large catalogue's whole plan: most products keep the mix's choice, and a core of those nearest a change is searched.
+// The core heuristic for a large catalogue: most products keep their choice in the mix, and only those cheapest to
+// change are searched.
 import { blend, type Choice, isSplit, offersIn } from "./blend.js";
 import { DiscreteProduct } from "./discrete.js";
 import type { Member, Mix, SharedProblem } from "./relaxation.js";
@@ -9,13 +10,16 @@ const MOST_CANDIDATES = 20_000;
 
 export interface Rounded {
   readonly choices: Choice[];
-  /** Products that the mix takes along a ray. No offer stands for that, so they must be in every core. */
+  /** Products that the mix takes along a ray. No column represents that, so they must be in every core. */
   readonly unsettled: readonly number[];
-  /** Products that the mix splits between offers. */
+  /** Products that the mix splits between columns. */
   readonly split: readonly number[];
 }
 
-/** Ties split many products at once. Each takes the offer that keeps the running totals nearest to the mix's. */
+/**
+ * Rounds the mix to a plan. Ties can split many products at once, so each takes the column that keeps the running
+ * totals nearest to the mix's.
+ */
 export function roundMix({ members, constraints }: SharedProblem, mix: Mix): Rounded {
   const drift = noTotals();
   const distance = (totals: Totals): number =>
@@ -39,20 +43,22 @@ export function roundMix({ members, constraints }: SharedProblem, mix: Mix): Rou
   return { choices, split, unsettled: mix.shares.flatMap(({ part }) => part.product ?? []) };
 }
 
-/** The multipliers with each limit's, in turn, lowered and raised by a share. */
+/** Variants of the multipliers, with one limit's multiplier at a time lowered and raised by `share`. */
 export function nudged({ constraints }: SharedProblem, multipliers: Totals, share: number): Totals[] {
   return constraints.flatMap(({ index }) =>
     multipliers[index] > 0 ? [1 - share, 1 + share].map((by) => multipliers.with(index, by * multipliers[index])) : [],
   );
 }
 
-/** The choices known for a product. A divisible product has no offers, so its best loads at nearby prices stand in. */
+/**
+ * The known choices of a product. A divisible product has no columns, so its best loads at nearby multipliers are used.
+ */
 export function choicesOf(member: Member, nearby: readonly Totals[]): readonly Choice[] {
   if (member instanceof DiscreteProduct) return member.offers;
   return nearby.map((multipliers) => ({ load: member.pick(multipliers), totals: member.totals }));
 }
 
-/** What a product loses, at the multipliers, for each unit by which it moves a total one way. */
+/** The least rise in the Lagrangian for each unit by which a product moves total `index` in the direction `way`. */
 function lossPerUnit(
   choices: readonly Choice[],
   chosen: Totals,
@@ -68,7 +74,10 @@ function lossPerUnit(
   return least;
 }
 
-/** The products in the order in which they join a core: by turns, the cheapest to move each limit's total each way. */
+/**
+ * The order in which products join a core. It alternates among the rankings of the cheapest to move each limit's total
+ * up or down.
+ */
 export function coreOrder(
   problem: SharedProblem,
   { choices, unsettled, split }: Rounded,

@@ -1,4 +1,5 @@
-// A product with whole items or terms. Its best plan takes a search, so those that were found are kept and tried first.
+// The pricing subproblem of a product with whole items or terms. Solving it takes a search, so the plans found are kept
+// as columns and tried first.
 
 import { solveModel } from "../../methods/choose.js";
 import type { SearchOptions } from "../../methods/incumbent.js";
@@ -10,7 +11,7 @@ import { farLoad, rayOf } from "./ray.js";
 import type { Symmetry } from "./symmetry.js";
 import { costsUnder, type Product, priced, type Ray, type Totals, totalsAt, weightOfMoney } from "./totals.js";
 
-/** On a smooth capacity every search finds another plan, so from this many on the worse half are forgotten. */
+/** With a continuous capacity every search finds a new plan, so past this many columns the worse half are dropped. */
 const MOST_OFFERS = 48;
 
 export interface Offer {
@@ -20,7 +21,7 @@ export interface Offer {
 }
 
 export class DiscreteProduct implements Product {
-  /** Of the last pick. */
+  /** The totals of the column that `pick` last returned. */
   totals: Totals = [];
   private searched: { readonly multipliers: Totals; readonly least: number } | undefined = undefined;
 
@@ -32,7 +33,7 @@ export class DiscreteProduct implements Product {
     public offers: Offer[] = [],
   ) {}
 
-  /** Alike as given, and within the same bounds of a search. */
+  /** Whether two products are identical, including the bounds that branching has added. */
   isLike(other: DiscreteProduct): boolean {
     const [mine, theirs] = [this.model.items, other.model.items];
     return (
@@ -49,7 +50,7 @@ export class DiscreteProduct implements Product {
     };
   }
 
-  /** The index of the best known offer under the multipliers; `totals` are then its. */
+  /** The index of the best known column under the multipliers. Also sets `totals`. */
   pick(multipliers: Totals): number {
     const { offers } = this;
     let [best, least] = [0, Infinity];
@@ -61,7 +62,7 @@ export class DiscreteProduct implements Product {
     return best;
   }
 
-  /** Adds the best plan under the multipliers to the offers, and returns a value that no plan is below. */
+  /** Adds the best plan under the multipliers to the columns, and returns a lower bound on any plan's priced value. */
   search(multipliers: Totals, options: SearchOptions): number | NoPlan {
     if (this.searched?.multipliers === multipliers) return this.searched.least;
     const model = { ...this.model, loadCost: new ExpectedCost(costsUnder(this, multipliers), this.model.capacity) };
@@ -77,7 +78,7 @@ export class DiscreteProduct implements Product {
     return this.searched.least;
   }
 
-  /** Indexes of offers do not outlast this. */
+  /** Drops the worst columns if there are too many, which invalidates their indexes. */
   forgetWorst(multipliers: Totals): void {
     if (this.offers.length <= MOST_OFFERS) return;
     this.offers.sort((a, b) => priced(multipliers, a.totals) - priced(multipliers, b.totals));

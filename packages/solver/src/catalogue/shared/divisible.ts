@@ -1,4 +1,5 @@
-// A product of divisible items without terms. Its plan is a load on a staircase that no multiplier changes.
+// The pricing subproblem of a product with divisible items and no terms. Its supply curve does not depend on the
+// multipliers, so a plan is just a load.
 import { Supply } from "../../analysis/supply.js";
 import type { Point } from "../../distributions/distribution.js";
 import { clamp } from "../../math/tolerance.js";
@@ -11,7 +12,7 @@ import { farLoad, rayOf } from "./ray.js";
 import { costsUnder, type Product, type Ray, type Totals, totalsAt } from "./totals.js";
 
 export class DivisibleProduct implements Product {
-  /** Of the last load that was found best, as are `load`, `step` and `here`. */
+  /** `totals`, `load`, `step` and `here` describe the load that `pick` last returned. */
   totals: Totals = [];
   private load = Number.NaN;
   private step = 0;
@@ -20,7 +21,7 @@ export class DivisibleProduct implements Product {
   private readonly low: number;
   private readonly high: number;
 
-  /** The product must have a plan. Where its limits are met by rounding alone, that is at the nearest load. */
+  /** The product must be feasible. If its limits are met only within rounding, the nearest reachable load is used. */
   constructor(
     readonly model: FullModel,
     readonly unitSpace: number,
@@ -32,7 +33,7 @@ export class DivisibleProduct implements Product {
     this.high = clamp(model.allowed.high, this.low, supply.greatest);
   }
 
-  /** Most rounds leave most products where they are, and this shows it without a look at the capacity. */
+  /** Whether the last load is still optimal. It usually is, and this test needs no evaluation of the capacity. */
   private isStillBest(g: number, h: number): boolean {
     const { here, load, step } = this;
     if (!here) return false;
@@ -59,7 +60,7 @@ export class DivisibleProduct implements Product {
     return totalsAt(this, load, this.supply.costAt(load), here);
   }
 
-  /** The best load under the multipliers; `totals` are then its. */
+  /** The best load under the multipliers. Also sets `totals`. */
   pick(multipliers: Totals): number {
     const costs = costsUnder(this, multipliers);
     if (this.isStillBest(costs.underageCost, costs.overageCost)) return this.load;

@@ -10,7 +10,7 @@ import type { Totals } from "./totals.js";
 const [SAMPLE_FROM, SAMPLE] = [20_000, 2000];
 /** The sample's limits are this much tighter, so that the whole catalogue is likely to keep its own at those prices. */
 const CAUTION = 0.03;
-/** Its multiples are spread evenly, and follow no period in the list of products. */
+/** Its multiples modulo 1 are evenly spread, so a periodic list of products cannot bias the sample. */
 const GOLDEN_RATIO = 0.6180339887498949;
 
 /** The best multipliers for a sample of the products. They only save time: any multipliers give a valid bound. */

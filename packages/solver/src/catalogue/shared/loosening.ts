@@ -1,4 +1,4 @@
-// What loosening each shared limit saves: as a rate, and for a round step.
+// The value of loosening each shared limit: its shadow price, and the saving from a round step.
 import { powerOfTen } from "../../math/powers.js";
 import { toleranceAt } from "../../math/tolerance.js";
 import { isNoPlan } from "../../model/plan.js";
@@ -15,15 +15,15 @@ const NUDGE = 1e-6;
 const [SAVING_GAP, SAVING_NODES] = [1e-7, 1000];
 
 function loosened({ joined, limits }: Joint, joining: Joining, changes: SharedLimits): Joint {
-  // A shared fill rate of 1 was made each product's own, so below 1 the products must be set up again.
+  // A shared fill rate of 1 is applied to each product separately, so loosening it means preparing the products again.
   const isFreed = joining.mustFillAll && changes.fillRate !== undefined;
   const rejoined = ({ product }: Joined): Joined => join(product, { ...joining, mustFillAll: false }) as Joined;
   return jointOf(isFreed ? joined.map(rejoined) : joined, { ...limits, ...changes });
 }
 
 /**
- * Where a limit lies at a corner of the cost, such as a budget of 0, a whole range of multipliers proves the bound.
- * Only the least of them is what loosening saves. The mix then has too few plans to pin the multipliers down.
+ * Whether the master problem is degenerate, as at a budget of 0. A whole range of multipliers is then optimal, and only
+ * the least is the saving from loosening the limit.
  */
 function isDegenerate({ constraints }: SharedProblem, { shares, multipliers }: Mix): boolean {
   const binding = constraints.filter(({ index }) => multipliers[index] > 0);

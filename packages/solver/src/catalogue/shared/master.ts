@@ -1,9 +1,12 @@
-// The master problem of Dantzig and Wolfe: the cheapest mix of known plans that keeps the shared limits.
-// It has at most four rows, so the simplex method solves each basis afresh, and no rounding builds up.
+// A small simplex method for the Dantzig–Wolfe master problem. It has at most four rows, so each basis is solved afresh
+// and no rounding error accumulates.
 
 const MOST_PIVOTS = 200;
 
-/** A variable: its cost, and its entries in the limits' rows, whose right sides are 0, and in a last row, whose is 1. */
+/**
+ * A column: its cost, and its entries in the limits' rows (right-hand side 0) and in the convexity row (right-hand side
+ * 1).
+ */
 export interface Variable {
   cost: number;
   readonly entries: readonly number[];
@@ -62,12 +65,12 @@ export class Master<V extends Variable> {
       basis.map(({ entries }) => entries),
       basis.map(({ cost }) => cost),
     );
-    // The least price on a limit would make a ray that frees it gain without end, so rounding must not leave one.
+    // Round tiny duals to 0. Any positive price on a limit would make a ray that frees that limit look unbounded.
     const rounding = 1e-14 * Math.max(...duals.map(Math.abs));
     this.duals = duals.map((dual) => (Math.abs(dual) > rounding ? dual : 0));
   }
 
-  /** Returns the variable that can grow without end, if one can. */
+  /** Runs the simplex method. Returns the entering variable if the problem is unbounded. */
   optimise(): V | undefined {
     this.refresh();
     for (let pivots = 0; pivots < MOST_PIVOTS; pivots++) {

@@ -1,4 +1,4 @@
-// Each product is checked, fitted and laid out once.
+// Validates each product once, and builds its subproblem.
 
 import { Supply } from "../../analysis/supply.js";
 import { InputError } from "../../base/input-error.js";
@@ -26,18 +26,21 @@ export const COST_ALONE: Totals = [1, 0, 0, 0];
 
 export interface Joined {
   readonly id: CheckedProblem["id"];
-  /** As it was given. */
+  /** The product as the caller gave it. */
   readonly product: unknown;
   readonly member: Member;
   readonly notes: string[];
-  /** An item that earns without end and adds no load. The member has it end where its last piece starts. */
+  /**
+   * An unlimited item with no weight and a negative cost, if there is one. The subproblem caps it at the start of its
+   * last piece.
+   */
   readonly endlessRow: number | undefined;
 }
 
 export interface Joining {
   readonly kernel: Kernel;
   readonly search: SearchOptions;
-  /** A shared fill rate of 1 is that of every product. */
+  /** Set for a shared fill rate of 1, which is the same as a fill rate of 1 for every product. */
   readonly mustFillAll: boolean;
   /** The multipliers under which the product is first searched. Default: the cost alone. */
   readonly start?: Totals;

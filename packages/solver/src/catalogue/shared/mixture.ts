@@ -1,17 +1,23 @@
-// The variables of the master problem, and how it is led from a first plan to a mix that keeps the limits.
+// The restricted master problem: the cheapest convex combination ("mix") of the known plans that keeps the shared
+// limits. Penalised artificial variables lead it from an infeasible first plan to a feasible mix.
 import { Master, type Variable } from "./master.js";
 import { type Constraint, noTotals, type Totals } from "./totals.js";
 
-/** Past this price of breaking a limit, in units of the whole cost, the question is whether it can be kept at all. */
+/**
+ * The first and the last penalty for breaking a limit, relative to the whole cost. Past the last, it minimises
+ * infeasibility alone.
+ */
 const [FIRST_PENALTY, LAST_PENALTY] = [0.25, 1e5];
 
-/** A plan of all products, a product's ray, or room under a limit. A `breach` is a limit's excess, at a penalty. */
+/**
+ * A plan of all products, one product's ray, a limit's slack variable (`room`), or its artificial variable (`breach`).
+ */
 export interface Part extends Variable {
   readonly kind: "plan" | "ray" | "room" | "breach";
   readonly totals: Totals;
-  /** Of a plan: each product's load, or the index of its offer. */
+  /** For a plan: each product's load, or the index of its column. */
   readonly picks?: Float64Array;
-  /** Of a ray: the product's index. */
+  /** For a ray: the product's index. */
   readonly product?: number;
 }
 
@@ -20,14 +26,17 @@ export interface Share {
   readonly level: number;
 }
 
-/** While limits may be broken at a penalty; while only breaking them counts; and once they are kept. */
+/**
+ * `penalised`: limits may be broken at a price. `seeking`: phase one, which ignores the cost. `kept`: the mix is
+ * feasible.
+ */
 type Stage = "penalised" | "seeking" | "kept";
 
 export class Mixture {
   private stage: Stage = "penalised";
   private penalty: number;
   private readonly master: Master<Part>;
-  /** Each total is measured in units of its own size, and the goal from its first value, to keep the digits. */
+  /** For precision, each total is scaled by `units`, and the goal is measured from its first value, `origin`. */
   private readonly units: Totals;
   private readonly origin: number;
 
@@ -73,7 +82,7 @@ export class Mixture {
     return this.stage === "kept";
   }
 
-  /** Returns whether the part improves on the last mix. */
+  /** Adds a column, and returns whether its reduced cost is negative. */
   add(given: Omit<Part, keyof Variable>): boolean {
     // Between plans that are nearly the same, rounding can make a known one look better round after round.
     const isSame = ({ kind, totals }: Part): boolean =>
@@ -103,7 +112,7 @@ export class Mixture {
     this.stage = "kept";
   }
 
-  /** Finds the best mix of the parts so far. Returns a ray along which there is no end to the gain, if there is one. */
+  /** Finds the best mix of the columns so far. Returns the entering column if the problem is unbounded. */
   optimise(): Part | undefined {
     const { master } = this;
     for (const part of master.variables) part.cost = this.costOf(part);
@@ -125,7 +134,7 @@ export class Mixture {
     this.optimise();
   }
 
-  /** The prices at which no known plan beats the mix. While a mix within the limits is sought, the goal's is 0. */
+  /** The dual prices of the limits. In phase one, the goal's own multiplier is 0. */
   multipliers(): Totals {
     const multipliers = noTotals();
     const isSeeking = this.stage === "seeking";

@@ -1,4 +1,4 @@
-// The plan of products that have been checked, under the limits that they share.
+// Solves validated products under shared limits: first the Lagrangian relaxation, then a search for a real plan.
 
 import { InputError } from "../../base/input-error.js";
 import { rounded } from "../../base/text.js";
@@ -44,7 +44,7 @@ function sumOf<T>(list: readonly T[], term: (entry: T, index: number) => number)
   return sum.value;
 }
 
-/** Earnings that offset spending leave rounding in a total, however near 0 that is. The items' first prices give its size. */
+/** Estimates how much spending and earnings cancel in the total, which sets the scale of its rounding error. */
 function cancelling(members: readonly Member[]): number {
   let [paid, earned] = [0, 0];
   for (const {
@@ -65,7 +65,7 @@ export function jointOf(joined: readonly Joined[], limits: SharedLimits): Joint 
     const found = `found capacities whose means add up to ${rounded(demand)}`;
     throw new InputError("limits.fillRate", `${found}; a fill rate needs a sum above 0.`);
   }
-  // An item that earns without end pays for any plan.
+  // An item with unlimited earnings can pay for any plan, so the budget cannot bind.
   const hasIncome = joined.some(({ endlessRow }) => endlessRow !== undefined);
   const members = joined.map(({ member }) => member);
   const constraints: Constraint[] = [
@@ -102,7 +102,10 @@ function noWholePlan({ incumbent, stop }: Searched, options: PlanOptions): NoPla
   return { status: "infeasible", reason };
 }
 
-/** Why no plan is best, if there is any plan; or, with `choices`, why those are not. */
+/**
+ * Detects a product that makes any feasible catalogue unbounded. With `choices`, it also checks items whose terms
+ * depend on the quantity chosen.
+ */
 function endlessAmong({ joined, problem }: Joint, choices?: readonly Choice[]): NoPlan | undefined {
   for (const [index, each] of joined.entries()) {
     const row = each.endlessRow ?? neverPeaking(each.member, problem, choices?.[index].plan?.quantities);
@@ -111,7 +114,10 @@ function endlessAmong({ joined, problem }: Joint, choices?: readonly Choice[]): 
   return undefined;
 }
 
-/** The same plans, at an overage cost that makes its ray lose. */
+/**
+ * The same product with its overage cost raised until its ray is unprofitable, so that a search for feasibility is
+ * bounded.
+ */
 function withDearLeftovers(member: Member): Member {
   const { ray } = member;
   if (!ray || ray.totals[COST] > 0) return member;
@@ -119,13 +125,13 @@ function withDearLeftovers(member: Member): Member {
   return member.withOverageCost((Math.abs(price) || 1) - price);
 }
 
-/** A mix that gains without end keeps the limits, but it may be that no plan of whole items or terms does. */
+/** Called when the relaxation is unbounded. Returns why no real plan is feasible, or undefined if one is. */
 function withoutAnyPlan({ members, constraints }: SharedProblem, options: TogetherOptions): NoPlan | undefined {
   if (members.every((member) => member instanceof DivisibleProduct)) return undefined;
   const bounded = { members: members.map(withDearLeftovers), constraints };
   const mix = relax(bounded, { gap: ANY_PLAN, search: options.search });
   if (mix.kind !== "mix") return TOO_TIGHT;
-  // Its costs are made up, so the progress tells none.
+  // These costs are artificial, so they are not reported as progress.
   const searched = wholePlan(bounded, mix, { ...options, gap: ANY_PLAN, onProgress: () => options.onRound?.(1) });
   return searched.incumbent.plan ? undefined : noWholePlan(searched, options);
 }
@@ -150,7 +156,7 @@ export function planTogether(joint: Joint, options: TogetherOptions): Together |
   const solutions = joined.map((each, index) => productPlan(each, choices[index]));
   const objective = sumOf(solutions, (plan) => plan.objective);
   const lowerBound = Math.min(bound, objective);
-  // The figures are summed afresh, and so round otherwise than the search's.
+  // These figures are summed afresh, so their rounding differs from the search's.
   const isProved = objective - lowerBound <= toleranceAt(objective, Math.max(gap, 1e-11)) * (1 + 1e-3);
   const isExplained = isProved || options.isHeuristic;
   return {

@@ -1,4 +1,4 @@
-// Items that have no max, and so can be taken without end.
+// Items with no max. In the master problem each is an extreme ray.
 
 import { largestValue } from "../../distributions/distribution.js";
 import { priceDifference } from "../../model/expected-cost.js";
@@ -7,19 +7,19 @@ import type { FullModel } from "../../model/model.js";
 import { hasTerms, piecesOf } from "../../model/pieces.js";
 import type { Ray } from "./totals.js";
 
-/** The chance of a capacity beyond the far load, which changes no figure. */
+/** The probability that the capacity exceeds `farLoad`. It is too small to change any figure. */
 const FAR_TAIL = 1e-16;
 
 function lastSlope(items: Items, row: number): number {
   return hasTerms(items) ? (piecesOf(items, row).at(-1)?.slope ?? Infinity) : items.cost[row];
 }
 
-/** Whether an item earns without end and adds no load. */
+/** Whether an item is unlimited, has no weight, and has a negative cost. */
 export function isEndlessIncome(items: Items, row: number): boolean {
   return maxOf(items, row) === Infinity && weightOf(items, row) === 0 && lastSlope(items, row) < 0;
 }
 
-/** Far out, all that is added is left over. */
+/** The product's cheapest ray, if its load has no upper limit. Far along a ray, every added unit is left over. */
 export function rayOf({ items, allowed, overageCost }: FullModel, unitSpace: number): Ray | undefined {
   let [best, least] = [-1, Infinity];
   for (let row = 0; row < items.count && allowed.high === Infinity; row++) {

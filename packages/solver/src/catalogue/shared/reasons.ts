@@ -28,8 +28,9 @@ export function endlessProduct({ id, member }: Joined, index: number, row = memb
 }
 
 /**
- * An item of which more is better without end, though ever less so: leftovers lose nothing, and nothing shared is used
- * up. Terms may make a small order best, so an item that has them counts only if `quantities` reach its last piece.
+ * Finds an item whose cost keeps falling towards a limit that it never reaches: its leftovers lose nothing, and it uses
+ * no shared limit. Terms may make a small order optimal, so an item with terms counts only if `quantities` reach its
+ * last piece.
  */
 export function neverPeaking(
   { ray, model }: Product,
@@ -49,7 +50,10 @@ export function neverPeaking(
   return undefined;
 }
 
-/** `multipliers` prove the conflict. The best that can be reached is found by making the last limit in it the goal. */
+/**
+ * Explains infeasible shared limits. `multipliers` are the certificate of infeasibility. The best attainable value is
+ * found by optimising the last limit involved, subject to the others.
+ */
 export function conflictOf(
   problem: SharedProblem,
   multipliers: Totals,

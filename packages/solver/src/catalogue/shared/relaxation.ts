@@ -1,4 +1,5 @@
-// The best multipliers, by cutting planes on the totals (Kelley, 1960), and the mix of plans that they price.
+// The Lagrangian relaxation of the shared limits, solved by cutting planes (Kelley, 1960), which is column generation
+// seen from the dual. It gives the best multipliers and a "mix": the optimal convex combination of plans.
 
 import { relativeGap, toleranceAt } from "../../math/tolerance.js";
 import type { SearchOptions } from "../../methods/incumbent.js";
@@ -9,14 +10,14 @@ import { Mixture, type Part, type Share } from "./mixture.js";
 import { addTo, COST, type Constraint, noTotals, priced, type Totals } from "./totals.js";
 
 const MOST_ROUNDS = 3000;
-/** The picks of all plans that are kept come to about this many, so that memory stays flat. */
+/** Each kept plan stores one number for each product. This caps their total, so that memory stays flat. */
 const MOST_PICKS = 4e6;
 /** However many the products are, this many plans are kept. */
 const FEWEST_PLANS = 24;
 
 /** Past the time limit, a catalogue may still take this many searches of a product: under a second in all. */
 export const LATE_WORK = 32_000;
-/** Pricing a product without a search takes about this share of one. */
+/** The work of pricing a product from its known columns, as a share of one search. */
 const PICK_WORK = 0.1;
 const PRODUCTS_BETWEEN_CHECKS = 2048;
 
@@ -39,9 +40,9 @@ export interface RelaxOptions {
   /** For each product's own search. */
   readonly search: SearchOptions;
   readonly start?: Totals;
-  /** A bound that is of no more interest. */
+  /** Stop as soon as the bound reaches this. */
   readonly cutoff?: number;
-  /** Told the relative gap after each round that proves a bound. */
+  /** Called with the relative gap after each round that proves a bound. */
   readonly onRound?: (gap: number) => void;
 }
 
@@ -57,7 +58,7 @@ export interface Mix {
 export type Relaxed =
   | Mix
   | { readonly kind: "cut off"; readonly bound: number }
-  /** Every plan breaks the limits that have these multipliers, added up at them. */
+  /** Infeasible: every plan breaks the sum of the limits weighted by these multipliers. */
   | { readonly kind: "conflict"; readonly multipliers: Totals }
   | { readonly kind: "endless"; readonly product: number }
   | { readonly kind: "no plan"; readonly product: number; readonly why: NoPlan }
@@ -74,8 +75,8 @@ function planUnder({ members, settled }: SharedProblem, multipliers: Totals): Pi
 }
 
 /**
- * Searches every discrete product. Returns how much better than their best offers they might be, which is infinite if
- * `mayStop` and the time limit cut the pass short.
+ * Searches every discrete product. Returns the total by which their optima might beat their best columns. That is
+ * Infinity if `mayStop` is set and the time limit interrupts the pass.
  */
 function searchAll(
   { members }: SharedProblem,
@@ -100,7 +101,7 @@ function gainsWithoutEnd(multipliers: Totals, { totals }: Pick<Part, "totals">):
   return priced(multipliers, totals) < -1e-12 * priced(multipliers, totals.map(Math.abs));
 }
 
-/** The rays that some multipliers would take: those that earn, or whose leftovers do. */
+/** The rays that could be profitable at some multipliers: those with a negative cost or negative spending. */
 function raysOf({ members }: SharedProblem): Omit<Part, "cost" | "entries">[] {
   return members.flatMap(({ ray }, product) =>
     ray?.totals.some((total) => total < 0) ? [{ kind: "ray" as const, totals: ray.totals, product }] : [],
@@ -114,8 +115,8 @@ function totalsOfMix(shares: readonly Share[]): Totals {
 }
 
 /**
- * Each round prices the divisible products exactly, and the discrete ones from their offers. Only when that gains no
- * more are those searched, which proves a bound or brings new offers.
+ * Solves the relaxation. Each round prices the divisible products exactly, and the discrete ones from their known
+ * columns. Those are searched only when that stops improving, which either proves a bound or adds columns.
  */
 export function relax(problem: SharedProblem, options: RelaxOptions): Relaxed {
   const { members, constraints, goal = COST } = problem;
@@ -159,7 +160,8 @@ export function relax(problem: SharedProblem, options: RelaxOptions): Relaxed {
     }
     const wasKept = mixture.keepsLimits;
     const endless = mixture.optimise();
-    // What enters may be the room that a ray frees. With no ray that gains, it is rounding.
+    // The entering column may be a slack that a ray frees, so look for the ray. If no ray is profitable, this was
+    // rounding.
     const gaining = endless && [endless, ...mixture.shares().map(({ part }) => part), ...rays].find(isGainingRay);
     if (gaining) return { kind: "endless", product: gaining.product as number };
     mixture.keepPlans(Math.max(FEWEST_PLANS, MOST_PICKS / members.length));
@@ -173,7 +175,7 @@ export function relax(problem: SharedProblem, options: RelaxOptions): Relaxed {
       if (totals[goal] - best.bound <= tolerance || (isSearching && isStuck) || isLate || round === MOST_ROUNDS - 1)
         return { kind: "mix", shares, totals, ...best };
       if (isSearching) options.onRound?.(relativeGap(totals[goal] - best.bound, totals[goal]));
-      // The offers need not be mixed more finely than the bound is known.
+      // Search again once the known columns can improve the mix by only a small share of the gap.
       isSearching =
         isStuck || (wasKept && totals[goal] - value <= Math.min(totals[goal] - best.bound, Math.abs(value)) / 64);
     } else if (isOutOfTime && work > LATE_WORK && lastPass === "not yet") {

@@ -1,4 +1,5 @@
-// Whole items move a total in steps. No mix knows that, so a search would try every way of using up the last part of one.
+// With whole items, spending and space are multiples of a step. Rounding a limit down to one saves the search from
+// trying to use up the remainder.
 import { commonStep } from "../../math/common-step.js";
 import { weightOf } from "../../model/items.js";
 import { piecesOf } from "../../model/pieces.js";
@@ -7,7 +8,7 @@ import { type Constraint, type Product, SHORTFALL, SPACE, SPENT } from "./totals
 /** Within this many steps of 0, rounding moves a total by far less than `NEAR` of a step. */
 const [MOST_STEPS, NEAR] = [1e8, 1e-4];
 
-/** What the items' part of the spending, or of the space, is a multiple of in every plan; 0 if nothing is. */
+/** The common step of the items' spending, or of their space, over all plans; 0 if there is none. */
 function stepOf(products: readonly Product[], index: number): number {
   const amounts = new Set<number>();
   for (const { model, unitSpace } of products) {
@@ -23,7 +24,7 @@ function stepOf(products: readonly Product[], index: number): number {
   return commonStep([...amounts]);
 }
 
-/** The same limit, less the part of a step that no plan can use. */
+/** The same limit, rounded down to a total that a plan can have. */
 export function tightened(products: readonly Product[], constraint: Constraint): Constraint {
   const { index, most, slack } = constraint;
   const step = index === SHORTFALL ? 0 : stepOf(products, index);
@@ -33,7 +34,10 @@ export function tightened(products: readonly Product[], constraint: Constraint):
   return { index, most: Math.min(most, stock + step * steps), slack };
 }
 
-/** Where only the items cost anything, as when a fill rate is to be met with the least stock, the cost has steps too. */
+/**
+ * The common step of the objective, or 0. There is one only if no product has underage or overage costs, as when a fill
+ * rate is to be met with the least stock.
+ */
 export function costStepOf(products: readonly Product[]): number {
   const isSpending = products.every(({ model }) => model.underageCost === 0 && model.overageCost === 0);
   return isSpending ? stepOf(products, SPENT) : 0;

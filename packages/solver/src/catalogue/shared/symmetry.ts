@@ -4,7 +4,7 @@ import { weightOf } from "../../model/items.js";
 import { piecesOf } from "../../model/pieces.js";
 import type { Product } from "./totals.js";
 
-/** Tells apart the products of a catalogue by all that bears on their plans. */
+/** Detects identical products, by comparing everything that affects their plans. */
 export class Symmetry {
   private text: string | undefined = undefined;
 
@@ -22,7 +22,7 @@ export class Symmetry {
   }
 
   equals(other: Symmetry): boolean {
-    // Few products get past this, so few are ever described.
+    // This cheap test separates most products, so few need a fingerprint.
     if (this.product.model.capacity.mean !== other.product.model.capacity.mean) return false;
     this.text ??= this.describe();
     other.text ??= other.describe();

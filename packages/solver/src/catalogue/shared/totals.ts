@@ -1,4 +1,4 @@
-// What a plan adds to the catalogue: its expected cost, and what it uses of each thing that can be shared.
+// A plan's totals: its expected cost, and its use of each thing that a shared limit can constrain.
 
 import type { Point } from "../../distributions/distribution.js";
 import { expectedCosts, type UnitCosts } from "../../model/expected-cost.js";
@@ -9,7 +9,7 @@ export const SPENT = 1;
 export const SPACE = 2;
 export const SHORTFALL = 3;
 
-/** By those four indexes. Multipliers have the same form, with 1 for what is minimised. */
+/** Indexed by the four constants above. Multipliers have the same layout, with 1 for the total that is minimised. */
 export type Totals = number[];
 
 export function noTotals(): Totals {
@@ -33,7 +33,7 @@ export interface Constraint {
   readonly slack: number;
 }
 
-/** More and more of an item that has no max, for each unit of it. */
+/** An item with no max, and the totals that each further unit of it adds. */
 export interface Ray {
   readonly row: number;
   readonly weight: number;
@@ -43,7 +43,7 @@ export interface Ray {
 export interface Product {
   readonly model: FullModel;
   readonly unitSpace: number;
-  /** Its cheapest, if the load has no upper limit. */
+  /** The product's cheapest ray, if its load has no upper limit. */
   readonly ray: Ray | undefined;
 }
 
@@ -52,14 +52,14 @@ export function totalsAt({ model, unitSpace }: Product, load: number, spent: num
   return [spent + underage + overage, spent, unitSpace * load, here.shortfall];
 }
 
-/** What money counts for. Where it counts for nothing, it still breaks ties. */
+/** The multiplier of the items' costs. It is kept above 0, so that cost still breaks ties. */
 export function weightOfMoney(multipliers: Totals): number {
   return Math.max(multipliers[COST] + multipliers[SPENT], 1e-60);
 }
 
 /**
- * Under multipliers a product is a problem of the usual kind, with the same items and two other costs. The load is
- * the mean, less the shortfall, plus the excess, which is how the price of space enters them.
+ * The underage and overage costs that turn a product's Lagrangian subproblem into an ordinary problem. The price of
+ * space enters them because load = mean capacity − shortfall + excess.
  */
 export function costsUnder({ model, unitSpace }: Product, multipliers: Totals): UnitCosts {
   const money = weightOfMoney(multipliers);

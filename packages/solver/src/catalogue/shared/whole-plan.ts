@@ -1,4 +1,4 @@
-// From the best mix to the best plan.
+// Finds a real plan from the relaxation's mix, by branch and price.
 import { toleranceAt } from "../../math/tolerance.js";
 import type { SearchOptions } from "../../methods/incumbent.js";
 import type { Stop } from "../../methods/stop.js";

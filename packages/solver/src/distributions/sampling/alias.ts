@@ -15,7 +15,7 @@ export function aliasSampler(kernel: Kernel, { values, masses }: Atoms): Sampler
   let total = 0;
   for (let i = 0; i < size; i++) total += masses[i];
 
-  // One array holds both of Vose's lists (1991): the cells with room from the front, the overfull from the back.
+  // One array holds both of Vose's worklists (1991): underfull cells from the front, and overfull cells from the back.
   const cells = new Int32Array(size);
   let [roomy, overfull, likeliest] = [0, size, 0];
   for (let i = 0; i < size; i++) {
@@ -25,7 +25,7 @@ export function aliasSampler(kernel: Kernel, { values, masses }: Atoms): Sampler
     cells[share < 1 ? roomy++ : --overfull] = i;
     if (masses[i] > masses[likeliest]) likeliest = i;
   }
-  // A cell that rounding leaves without a partner must still never give a value of no mass.
+  // Rounding may leave a cell without an alias, so the default alias is a value that surely has mass.
   for (let i = 0; i < size; i++) heap[table + 3 * i + 2] = values[likeliest];
   while (roomy > 0 && overfull < size) {
     const cell = table + 3 * cells[--roomy];

@@ -10,7 +10,7 @@ import { HEAVY_TAIL_NOTE, missesTail } from "./unseen-tail.js";
 /** How many draws stand in for a capacity that can only be sampled, unless the caller says. */
 export const DEFAULT_DRAWS = 200_000;
 
-/** The supply of draws for a call that makes `total` of them, and reports its progress by them. */
+/** A seeded source for a call that will make `total` draws. It reports progress as the share drawn. */
 export function drawsOf(
   kernel: Kernel,
   source: Sampleable,

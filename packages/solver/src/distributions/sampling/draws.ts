@@ -12,11 +12,11 @@ export interface Draws {
   readonly kernel: Kernel;
   readonly sampler: Sampler;
   readonly seed: number;
-  /** Told how many draws were just made. */
+  /** Called with the number of draws that were just made. */
   readonly onDrawn: (count: number) => void;
 }
 
-/** Allocates draws from the stream of this index: `count`, or fewer if it gets late. */
+/** Allocates `count` draws from the stream of this index, or fewer if `isLate` becomes true. */
 function drawUntil(
   draws: Draws,
   index: number,
@@ -55,7 +55,7 @@ export interface Sample {
   isTailHeavy(): boolean;
 }
 
-/** The variance rests on about n/kurtosis of the draws. A normal's kurtosis is 3, and an exponential's 9. */
+/** About n/kurtosis of the draws account for the variance. The kurtosis of a normal is 3, and of an exponential 9. */
 const [HEAVY_KURTOSIS, FEW_DRAWS] = [30, 1000];
 
 function isTailHeavy(values: Float64Array, mean: number): boolean {

@@ -1,12 +1,14 @@
 import type { Kernel } from "../../kernel/kernel.js";
 
-/** A sampler whose draws can be slow looks at this now and then. When it is late it stops, and lowers `drawn`. */
+/**
+ * Lets a slow sampler stop at a time limit. It polls `isLate`, and if it stops early it sets `drawn` to the draws made.
+ */
 export interface Hurry {
   isLate(): boolean;
   drawn: number;
 }
 
-/** The fewest draws that a late sampler makes. */
+/** A sampler makes at least this many draws, even past the time limit. */
 export const FEWEST_DRAWS = 64;
 
 /** Whether a sampler that has made `made` draws should stop. */
@@ -19,7 +21,7 @@ export function stopsAt(hurry: Hurry | undefined, made: number): boolean {
 export interface Moments {
   readonly mean: number;
   readonly variance: number;
-  /** A value that the capacity is hardly ever below. */
+  /** A practical lower bound: the capacity is almost never below it. */
   readonly floor: number;
 }
 
@@ -30,14 +32,14 @@ export type Sampler = (stream: number, out: number, count: number, hurry?: Hurry
 export interface Sampleable {
   /** `draws` says how many will be taken in all, and so how large a table is worth building in the heap. */
   sampler(kernel: Kernel, draws: number): Sampler;
-  /** Of one that can only be sampled: exact, if its parts have closed forms. */
+  /** The exact moments of a capacity that can only be sampled, if its parts have closed forms. */
   moments?(): Moments | undefined;
 }
 
 /** Draws come in runs of this many, so that they and any scratch stay in cache. */
 export const RUN = 8192;
 
-/** The sampler of one of the kernel's laws. */
+/** A sampler for one of the kernel's built-in distributions; see `Law`. */
 export function lawSampler(kernel: Kernel, law: number, a: number, b = 0, c = 0): Sampler {
   return (stream, out, count) => kernel.draw(stream, out, count, law, a, b, c);
 }

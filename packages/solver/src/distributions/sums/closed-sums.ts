@@ -1,4 +1,4 @@
-// The families in which a sum of independent draws is of the family again.
+// The families that are closed under addition: a sum of independent members is a member again.
 import { TOLERANCE } from "../../math/tolerance.js";
 import { Binomial } from "../binomial.js";
 import type { Distribution } from "../distribution.js";
@@ -24,7 +24,7 @@ const binomials = (prob: number): ClosedFamily => ({
   step: prob,
 });
 
-/** Gives the weights that add up in closed form one and the same family. */
+/** Assigns the same `ClosedFamily` object to weights whose sum has a closed form. */
 export class ClosedFamilies {
   private readonly known = new Map<unknown, Map<number, ClosedFamily>>();
 

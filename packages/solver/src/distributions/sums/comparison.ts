@@ -1,4 +1,4 @@
-// A capacity C as seen from a random load W that has closed forms.
+// Compares a capacity C with a random load W, where both have closed forms.
 import { normalAbove, normalDensity, normalQuantile } from "../../math/normal.js";
 import { quadratureRule } from "../../math/quadrature.js";
 import { highestEqual, lowestEqual } from "../../math/tolerance.js";
@@ -11,23 +11,23 @@ import { partsOf } from "../mixture.js";
 import { Normal } from "../normal.js";
 import { Triangular } from "../triangular.js";
 
-/** A point whose figures are expectations over the load too. */
+/** A `Point` whose figures are averaged over the random load too. */
 export interface MeanPoint extends Point {
   /** E[(W − E W) 1{C < W}]. For a normal load, this over its sd is the slope of `excess` in that sd. */
   spread: number;
 }
 
-/** A count with more values than this is as good as smooth. */
+/** A count with more values than this is treated as continuous. */
 const MOST_ATOMS = 2 ** 17;
-/** Up to this many values of the capacity are quicker to go through than those of a count. */
+/** With up to this many values, summing over the capacity is quicker than summing over a count load. */
 const FEW_ATOMS = 24;
 const NEGLIGIBLE = 1e-17;
-/** The normal score of that tail. */
+/** The normal score of a `NEGLIGIBLE` tail. */
 const REACH = 8.5;
-/** The tails at which a smooth part is cut, so that each stretch between suits the quadrature. */
+/** The tail probabilities at which a continuous part is split, so that quadrature is accurate on each interval. */
 const CUTS = [0, 1e-12, 1e-4, 0.1];
 
-/** A count whose mean is this many sds above 0 is a bell that ends before 0. */
+/** A count whose mean is this many sds above 0 is bell-shaped, with no mass near 0. */
 const BELL_SDS = 20;
 /** At this many points to an sd, the trapezoid rule's error on such a bell is far below rounding. */
 const POINTS_TO_AN_SD = 4;
@@ -42,7 +42,10 @@ export function addPoint(sums: Point, mass: number, here: Point): void {
   sums.excess += mass * here.excess;
 }
 
-/** A distribution's values with masses that sum to 1, if it is discrete and they are not too many; every `stride`-th of them. */
+/**
+ * Every `stride`-th value of a discrete distribution, with masses normalised to 1. Undefined if it is continuous or has
+ * too many values.
+ */
 export function atomsOf(
   distribution: Distribution,
   most = MOST_ATOMS,
@@ -61,7 +64,7 @@ export function leadOf(mean: number, value: number): number {
   return value >= lowestEqual(mean) && value <= highestEqual(mean) ? 0 : mean - value;
 }
 
-/** The point of a load that exceeds the capacity by a normal amount. `sd` is above 0. */
+/** The `Point` when load − capacity is normal with mean `lead`. `sd` must be above 0. */
 export function normalPoint(lead: number, sd: number): MeanPoint {
   const z = Math.abs(lead) / sd;
   const tail = z < 40 ? normalAbove(z) : 0;
@@ -98,7 +101,7 @@ export class Comparison {
     }
   }
 
-  /** For the load `shift` + W. */
+  /** The figures for the load `shift` + W, where W has the distribution `load`. */
   at(load: Distribution, shift: number): MeanPoint {
     const sums = nothing();
     const isFew = this.smooth.length === 0 && this.atoms.length <= FEW_ATOMS;
@@ -130,7 +133,7 @@ export class Comparison {
       else if (value > greatest) here = point(0, 0, 1, -lead, 0);
       else if (sd > 0) here = normalPoint(lead, sd);
       else {
-        // A tie is judged on the whole load: the difference alone would have lost the digits that show it.
+        // Test for a tie on the whole load, because the tolerance is relative and the subtraction loses precision.
         const count = Math.round(value - shift);
         const isTie = load instanceof Count && leadOf(shift + count, value) === 0;
         const { above, equal, below, excess, shortfall } = load.at(isTie ? count : value - shift);
@@ -142,7 +145,7 @@ export class Comparison {
   }
 }
 
-/** Quadrature over the load's normal score, which needs no density, in stretches between the part's cuts. */
+/** Integrates over the load's normal score, which needs no density, on each interval between the part's cuts. */
 function addSmooth(
   sums: MeanPoint,
   load: Distribution,

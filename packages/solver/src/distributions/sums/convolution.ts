@@ -5,10 +5,13 @@ import { type Lattice, type LatticePoint, latticeOf, latticePoint, type Resoluti
 /** A weight, and how many independent draws of it are added. */
 export type Summand = readonly [weight: Distribution, units: number];
 
-/** The cells and atoms that are kept for reuse: some tens of megabytes. */
+/** How many cells and atoms the cache may hold: some tens of megabytes. */
 const MOST_KEPT = 2_000_000;
 const SURE = 1e-9;
-/** In a sum of so many draws, a part with less than this share of the variance needs only a quarter of the cells. */
+/**
+ * In a sum of at least `MANY` weights, a partial sum with less than `SMALL_SHARE` of the variance gets a quarter of the
+ * cells.
+ */
 const [MANY, SMALL_SHARE] = [128, 1 / 16];
 
 interface PartialSum {
@@ -17,11 +20,14 @@ interface PartialSum {
   readonly lattice: Lattice;
 }
 
-/** Sums of draws from one list of weights. They are added in a tree, so plans that differ little share most of the work. */
+/**
+ * Convolves draws from a fixed list of weights. Partial sums form a tree and are cached, so similar plans share most of
+ * the work.
+ */
 export class Convolution {
   /** The sizes of all the lattices made so far, as a measure of time that is the same on every run. */
   work = 0;
-  /** About how many products they took. */
+  /** Roughly how many multiplications they took. */
   products = 0;
   private readonly summands: readonly Summand[];
   private readonly capacity: Distribution;
@@ -91,10 +97,11 @@ export class Convolution {
     return this.sum(this.over(units, start, middle), this.over(units, middle, end));
   }
 
-  /** The capacity as seen from these numbers of units, with `more` of certain load. */
+  /** The figures for a plan with these numbers of units, plus a deterministic load of `more`. */
   at(units: ArrayLike<number>, more = 0): LatticePoint {
     const drawn = Float64Array.from(this.variances.filter((_, index) => units[index] > 0));
-    // By the median, so that a few wide weights do not make all the others small.
+    // Estimate the total from the median variance, so that a few wide weights do not make all the others count as
+    // small.
     this.small = drawn.length < MANY ? 0 : SMALL_SHARE * drawn.length * drawn.sort()[drawn.length >> 1];
     const total = this.over(units, 0, this.summands.length);
     if (!total) return { ...this.capacity.at(this.shift + more), chanceDoubt: 0, lossDoubt: 0 };

@@ -1,4 +1,5 @@
-// A distribution held as its heaviest values exactly, which keeps ties, and the rest on evenly spaced points.
+// A discretised distribution for convolution. Its most likely values are kept exactly as atoms, so that ties with the
+// capacity survive. The rest of the mass lies on evenly spaced cells.
 import { clamp } from "../../math/tolerance.js";
 import { type Distribution, type Point, point } from "../distribution.js";
 import { partsOf } from "../mixture.js";
@@ -22,7 +23,10 @@ export interface Resolution {
   readonly ceiling: number;
 }
 
-/** A point with how far it may be out where a lump of the load, narrower than a cell, meets a step of the capacity. */
+/**
+ * A `Point` with error estimates. Errors arise where a spike of the load, narrower than a cell, meets an atom of the
+ * capacity.
+ */
 export interface LatticePoint extends Point {
   readonly chanceDoubt: number;
   readonly lossDoubt: number;
@@ -70,7 +74,7 @@ function addCells(onto: Lattice, { cells, first, step }: Lattice): void {
   for (let i = 0; i < cells.length; i++) deposit(onto, (first + i) * step, cells[i]);
 }
 
-/** Joins equal values, and moves all but the heaviest onto the cells; then drops the tails. */
+/** Keeps the most likely atoms, moves the others onto the cells, and trims negligible tails. */
 function settled(onto: Lattice, found: Iterable<Atom>, { size, ceiling }: Resolution): Lattice {
   const atoms: Atom[] = [];
   for (const atom of found) if (atom[1] > TAIL / size && atom[0] <= ceiling) atoms.push(atom);
@@ -96,7 +100,7 @@ function smoothLattice(part: Distribution, share: number, resolution: Resolution
     const right = part.at(centre + step / 2);
     const mass = left.above - right.above;
     const offset = clamp(((left.shortfall - right.shortfall) / step - right.above) / mass - 0.5, -0.5, 0.5);
-    // Within its cell the mass is taken as even, and as narrower the nearer its mean is to an edge.
+    // Treat the mass as uniform within its cell, and as narrower the nearer its mean is to an edge.
     if (mass > 0) deposit(lattice, centre + offset * step, share * mass, (1 - 4 * offset * offset) / 12);
     left = right;
   }
@@ -147,7 +151,8 @@ export function sumOfTwo(a: Lattice, b: Lattice, resolution: Resolution): Lattic
     convolve(onto, cellsOfA, ofB.cells, ofB.first);
   }
   const joined = new Map<number, Atom>();
-  // Sums that differ by rounding share a small whole key. The 0.3 keeps round values off the edges between keys.
+  // Sums that differ only by rounding get the same small integer key. The 0.3 keeps round values away from the
+  // boundaries between keys.
   const perUnit = 2 ** 29 / (greatest - least || 1);
   for (const [valueA, massA] of a.atoms)
     for (const [valueB, massB] of b.atoms) {
@@ -159,7 +164,7 @@ export function sumOfTwo(a: Lattice, b: Lattice, resolution: Resolution): Lattic
   return settled(onto, joined.values(), resolution);
 }
 
-/** The capacity as seen from `shift` + a draw of the lattice, whose true mean is `mean`. */
+/** The figures for the load `shift` + a draw from the lattice, whose exact mean is `mean`. */
 export function latticePoint(lattice: Lattice, mean: number, shift: number, capacity: Distribution): LatticePoint {
   const { atoms, cells, first, step } = lattice;
   const sums = point(0, 0, 0, 0, 0);
@@ -170,7 +175,8 @@ export function latticePoint(lattice: Lattice, mean: number, shift: number, capa
     lostMoment -= mass * value;
   };
   for (const [value, mass] of atoms) add(value, mass, capacity.at(shift + value));
-  // A cell is a stretch of loads, so its chance is the slope of the excess across it, and no step falls on its centre.
+  // A cell stands for an interval of loads. Its probability is the slope of the expected excess across that interval,
+  // so an atom of the capacity at its centre causes no bias.
   let left = cells.length > 0 ? capacity.at(shift + (first - 0.5) * step) : sums;
   for (let i = 0; i < cells.length; i++) {
     const right = capacity.at(shift + (first + i + 0.5) * step);

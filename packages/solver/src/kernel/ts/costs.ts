@@ -5,7 +5,7 @@ export function realiseCosts(heap: Float64Array, values: number, count: number, 
   const itemCost = heap[figures + 3];
   const underage = heap[figures + 4];
   const overage = heap[figures + 5];
-  // The two sums trade places at every value, which gives each the values of one SIMD lane.
+  // The two sums swap at every step, so each adds the same values, in the same order, as one SIMD lane in Wasm.
   let sum = 0;
   let otherSum = 0;
   let short = 0;

@@ -2,7 +2,7 @@ import { Law, STREAM_BUFFER } from "../kernel.js";
 import { exp, log, log1pMinus } from "./elementary.js";
 import { open, refill, uniform, uniforms } from "./random.js";
 
-/** The ratio of uniforms, with Leva's quadratic bounds (1992), which spare nearly every logarithm. */
+/** The ratio-of-uniforms method, with Leva's quadratic bounds (1992), which avoid nearly every logarithm. */
 function normal(): number {
   while (true) {
     const u = uniform();
@@ -77,7 +77,7 @@ function binomial(trials: number, prob: number): number {
     const k = Math.floor(((2 * a) / edge + b) * u + mean + 0.5);
     if (k < 0 || k > trials) continue;
     if (edge >= 0.07 && v <= 0.92 - 4.2 / b) return k;
-    // A binomial is two Poissons given their total, so its ratios are theirs.
+    // A binomial is a pair of Poisson counts conditioned on their total, so its probability ratios follow from theirs.
     const mode = Math.floor((trials + 1) * prob);
     const successes = logPoisson(k, mean) - logPoisson(mode, mean);
     const failures = logPoisson(trials - k, trials - mean) - logPoisson(trials - mode, trials - mean);

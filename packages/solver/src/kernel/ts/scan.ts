@@ -22,7 +22,7 @@ export function scanItems(
   band: number,
 ): number {
   const { cost: costs, weight: weights, min: mins, max: maxes, weightMask, minMask, maxMask } = items;
-  // The two sums trade places at every row, which gives each the rows of one SIMD lane.
+  // The two sums swap at every step, so each adds the same values, in the same order, as one SIMD lane in Wasm.
   let load = 0;
   let otherLoad = 0;
   let total = 0;

@@ -6,7 +6,7 @@ export function partitionEntries(heap: Float64Array, entries: number, start: num
   const pivotKey = heap[last];
   const pivotRow = heap[last + 2];
   let split = first;
-  // The pivot itself takes the last turn, which puts it in its place.
+  // The last iteration handles the pivot itself, which moves it to its final place.
   for (let at = first; at <= last; at += ENTRY) {
     const key = heap[at];
     const load = heap[at + 1];

@@ -1,3 +1,5 @@
+// The single pass over all items. Items below the bracket go to their max and items above it to their min. Those inside
+// it form the band, which is left for selection.
 import { ENTRY, ITEM_BLOCK } from "../../kernel/kernel.js";
 import { keyOf } from "../../kernel/ts/scan.js";
 import { Sum } from "../../math/sum.js";
@@ -6,13 +8,19 @@ import type { Model } from "../../model/model.js";
 import { type Bracket, isInside } from "./bracket.js";
 import type { Entries } from "./selection.js";
 
-/** The entries of the items inside a bracket, and the plan that takes all before it and none from it on. */
+/**
+ * The entries of the items inside a bracket. `load` and `itemCost` are those of the plan that takes every item below
+ * the bracket and none of the others.
+ */
 export interface Band extends Entries {
   readonly load: number;
   readonly itemCost: number;
 }
 
-/** The first and the last double that round to a key, and their neighbours outside. */
+/**
+ * `first` and `last` are the least and greatest ratios that round to a key. `before` and `after` are the adjacent
+ * doubles.
+ */
 interface Ratios {
   readonly before: number;
   readonly first: number;
@@ -20,7 +28,7 @@ interface Ratios {
   readonly after: number;
 }
 
-/** The neighbouring doubles, between a key and a ratio that has another, at which the key changes. */
+/** Bisects between `key` and the ratio `other` for the two adjacent doubles at which the rounded key changes. */
 function edgeOf(key: number, other: number): [inside: number, outside: number] {
   let [inside, outside] = [key, other];
   for (let x = (inside + outside) / 2; x !== inside && x !== outside; x = (inside + outside) / 2) {
@@ -30,7 +38,7 @@ function edgeOf(key: number, other: number): [inside: number, outside: number] {
   return [inside, outside];
 }
 
-/** With these the pass can compare each ratio as it is, and need not round it to its key. */
+/** The exact thresholds of a key, so that the scan can compare raw ratios and need not round each one. */
 function ratiosOf(key: number): Ratios {
   if (!isInside(key)) return { before: key, first: key, last: key, after: key };
   const reach = Math.abs(key) * 2 ** -40 + 2 ** -1060;
@@ -39,7 +47,7 @@ function ratiosOf(key: number): Ratios {
   return { before, first, last, after };
 }
 
-/** The one pass over all items: it checks them, collects the band, and writes the quantities of all before and after it. */
+/** Validates the items, collects the band, and writes the quantities of all items outside it. */
 export function collectBand(model: Model, { low, high }: Bracket, quantities: Float64Array): Band {
   const { kernel, items } = model;
   const position = kernel.top;
@@ -49,7 +57,8 @@ export function collectBand(model: Model, { low, high }: Bracket, quantities: Fl
   const highs = ratiosOf(high.key);
   let count = 0;
   for (let start = 0, end = 0; start < items.count; start = end) {
-    // Equal keys go by row, so each threshold changes at its own row. Blocks end there, and the kernel sees no ties.
+    // Ties are broken by row, so each threshold changes at the bracket's own row. Ending a block there means that the
+    // kernel needs only one pair of thresholds for each block.
     end = Math.min(start + ITEM_BLOCK, items.count);
     if (start < low.row) end = Math.min(end, low.row);
     if (start <= high.row) end = Math.min(end, high.row + 1);

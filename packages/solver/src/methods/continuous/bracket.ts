@@ -1,3 +1,5 @@
+// Estimates the optimal price from a sample of the items, so that only those near it need to be ordered (as in Floyd
+// and Rivest's selection algorithm).
 import { ENTRY, type Kernel } from "../../kernel/kernel.js";
 import { keyOf } from "../../kernel/ts/scan.js";
 import { square } from "../../math/powers.js";
@@ -6,7 +8,7 @@ import { wantsMore } from "../../model/load-cost.js";
 import type { Model } from "../../model/model.js";
 import { type Entries, keyAt, rowAt, select } from "./selection.js";
 
-/** A place in the order of the items. */
+/** A position in the order of the items, which is by key (rounded cost over weight) and then by row. */
 export interface Place {
   readonly key: number;
   readonly row: number;
@@ -18,10 +20,10 @@ export interface Bracket {
   readonly high: Place;
 }
 
-/** Below the start lie only the weightless items of negative cost, whose key is −1e300. */
+/** The widest bracket. Only weightless items of negative cost, whose key is −1e300, lie below it. */
 export const EVERY_ITEM: Bracket = { low: { key: -9e299, row: 0 }, high: { key: Infinity, row: -1 } };
 
-/** Whether a key is neither an end of `EVERY_ITEM` nor the clamp of a ratio that overflows. */
+/** Whether a key is an ordinary ratio, and not an end of `EVERY_ITEM` or a ratio that overflowed and was clamped. */
 export function isInside(key: number): boolean {
   return Math.abs(key) < 9e299;
 }
@@ -35,14 +37,18 @@ const RUN = 8;
 interface Sample extends Entries {
   /** The load of the items' mins, in the sample. */
   readonly baseLoad: number;
-  /** The mean square of the entries' spans, and the variance of their base loads, over the mean span squared. */
+  /**
+   * The mean square of the entries' loads, and the variance of the loads at the items' mins. Both are divided by the
+   * squared mean load of an entry.
+   */
   readonly spanSpread: number;
   readonly baseSpread: number;
 }
 
 /**
- * A run of neighbours from each of some equal stretches, at an offset that follows no period in the data. Fetching a
- * row from memory costs far more than working on it, and its neighbours come with it.
+ * Stratified sampling: a run of consecutive rows from each of `runs` equal parts of the list. The offsets are
+ * pseudo-random, so that periodic data cannot bias the sample. Runs are used because a cache miss costs far more than
+ * the arithmetic, and brings in the neighbouring rows too.
  */
 function drawSample({ kernel, items }: Model, runs: number): Sample {
   const size = RUN * runs;
@@ -50,7 +56,7 @@ function drawSample({ kernel, items }: Model, runs: number): Sample {
   const { heap } = kernel;
   const { cost: costs, weight: weights, min: mins, max: maxes, weightMask, minMask, maxMask } = items;
   const stride = items.count / runs;
-  // Fetching alone first, in a loop short enough that the processor has many fetches under way.
+  // Prefetch: this loop is short enough for the processor to overlap many cache misses.
   for (let run = 0, jitter = 1, entry = position; run < runs; run++) {
     jitter = (Math.imul(jitter, 1664525) + 1013904223) | 0;
     const first = (run * stride + ((jitter >>> 8) / 2 ** 24) * (stride - RUN)) | 0;
@@ -96,7 +102,7 @@ function placeOfRank(kernel: Kernel, position: number, start: number, end: numbe
   return isInside(key) ? { key, row: rowAt(kernel, position, rank) } : undefined;
 }
 
-/** Solves a sample of the items, scaled up, and widens its crossing by the sampling error. */
+/** Solves the sample, scaled up to the whole list, and returns its solution widened by the sampling error. */
 export function bracketFromSample(model: Model): Bracket {
   const { kernel, items } = model;
   if (items.count < SAMPLE_FROM) return EVERY_ITEM;

@@ -1,4 +1,5 @@
-// The exact method for divisible items: where the supply staircase crosses the value curve, with no sort.
+// The exact method for divisible items. The optimum is where the supply curve (items by rising cost over weight)
+// crosses the falling marginal value of load. It is found by selection, with no sort.
 import { ENTRY } from "../../kernel/kernel.js";
 import { SUM_RUN, Sum } from "../../math/sum.js";
 import { clamp, lowestEqual } from "../../math/tolerance.js";
@@ -21,7 +22,10 @@ interface Crossing {
   readonly load: number;
 }
 
-/** The newsvendor's: with one unlimited item the load wanted is the crossing, unless it is too near the start to tell. */
+/**
+ * A shortcut for the newsvendor problem: with one unlimited item, the best load is a quantile. Undefined if it does not
+ * apply, or if that load is too close to the starting load to trust.
+ */
 function loneCrossing(model: Model, band: Band): Crossing | undefined {
   const { kernel, items } = model;
   if (band.count !== 1 || loadAt(kernel, band.position, 0) < Infinity) return undefined;
@@ -46,7 +50,10 @@ function findCrossing(model: Model, band: Band): Crossing {
   return { taken, part: wanted - before, load: wanted };
 }
 
-/** The side of the bracket on which the curves cross, if it is not inside. The crossing's neighbours must be too. */
+/**
+ * If the crossing is not strictly inside the bracket, returns the side on which it lies. The certificate needs the
+ * items on both sides of the crossing.
+ */
 function missedSide({ low, high }: Bracket, band: Band, { taken, part }: Crossing): Bracket | undefined {
   if (taken === 0 && low !== EVERY_ITEM.low) return { low: EVERY_ITEM.low, high: low };
   if (taken === band.count && part === undefined && high !== EVERY_ITEM.high)
@@ -63,7 +70,8 @@ function certify(model: Model, band: Band, { taken, part, load }: Crossing): Cer
 
   const nextPrice = taken < band.count ? ratioOf(items, rowAt(kernel, band.position, taken)) : Infinity;
   const [nextValue, lastValue] = valuesAt(model, load);
-  // Rounding may put a value a hair beyond an item's price; the items' side of the proof is kept exact.
+  // Rounding may put a marginal value just beyond an item's price. Clamping keeps the items' optimality conditions
+  // exact.
   const low = clamp(nextValue, lastPrice, nextPrice);
   const high = clamp(lastValue, low, nextPrice);
   const priceRange: Certificate["priceRange"] = [

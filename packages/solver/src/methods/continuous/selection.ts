@@ -1,3 +1,4 @@
+// Quickselect and quicksort on entries in the kernel's heap. An entry is an item's key, load, row and cost.
 import { ENTRY, type Kernel } from "../../kernel/kernel.js";
 
 /** Entries in the kernel's heap. They are ordered by key and then by row, so no two are equal. */
@@ -67,7 +68,9 @@ function partition(kernel: Kernel, position: number, start: number, end: number,
   return kernel.partitionEntries(position, start, end);
 }
 
-/** Quicksort, for the curves; no method needs it. Past twice the usual depth its pivots are true medians. */
+/**
+ * Quicksort, used only to draw the supply curve. Past twice the expected depth it switches to true medians as pivots.
+ */
 export function sortEntries(kernel: Kernel, { position, count }: Entries): void {
   const sortRange = (start: number, end: number, tries: number): void => {
     if (end - start < 2) return;
@@ -79,8 +82,8 @@ export function sortEntries(kernel: Kernel, { position, count }: Entries): void 
 }
 
 /**
- * Weighted quickselect, in O(n) expected. The guard: once quick pivots have moved eight times the entries, every
- * pivot is a true median, so no input takes more than O(n log n).
+ * Weighted quickselect, in O(n) expected time. Once partitioning has touched eight times the number of entries, every
+ * pivot is a true median, so the worst case is O(n log n).
  */
 export function select(kernel: Kernel, { position, count }: Entries, isTaken: IsTaken): Selection {
   let start = 0;

@@ -1,3 +1,5 @@
+// The break solution (Pisinger's term) is the LP relaxation with its one fractional item, the marginal item or "item
+// k", rounded down. A "shift" is a change in load from that plan.
 import { type Items, weightOf } from "../../model/items.js";
 import { mismatchCost } from "../../model/load-cost.js";
 import type { Model } from "../../model/model.js";
@@ -5,7 +7,10 @@ import { type BoundedPlan, type Plan, planOf } from "../../model/plan.js";
 import { reachableLoads } from "../no-plan.js";
 import { Remainder } from "./remainder.js";
 
-/** One pack may go past its own max, because each `taken` units of it can be had as `given` units of another. */
+/**
+ * Records that part of `source`'s upper bound was moved to `target`. `taken` units of the target weigh and cost the
+ * same as `given` units of the source, so any excess over the target's `ownMax` can be converted back.
+ */
 export interface Loan {
   readonly lender: number;
   readonly borrower: number;
@@ -14,28 +19,32 @@ export interface Loan {
   readonly ownMax: number;
 }
 
-/** Both methods describe a plan by its changes from a base plan: the relaxation's, with item k rounded down. */
+/** The base plan. The heuristic and the exact method both describe other plans as changes from it. */
 export interface BreakSolution {
   readonly model: Model;
   readonly base: Float64Array;
   readonly baseLoad: number;
   readonly baseCost: number;
   readonly remainder: Remainder;
-  /** The relaxation's marginal item, price and cost, and its load less the base plan's. */
+  /** The relaxation's marginal item and price, its cost (`bound`), and its load as a shift (`bestShift`). */
   readonly marginal: number;
   readonly price: number;
   readonly bound: number;
   readonly bestShift: number;
   /**
-   * With a count of units folded in, the relaxation is that of the `charged` items, each whole unit of which costs
-   * `charge` more; `baseCharge` is that on the base plan's units over the count. Else they are the model's, and 0.
+   * In a Lagrangian search (see cardinality.ts), the items with the multiplier `charge` added to the cost of each whole
+   * unit. `baseCharge` is the charge on the base plan's units beyond the cardinality limit. Otherwise these are the
+   * model's items, 0 and 0.
    */
   readonly charged: Items;
   readonly charge: number;
   readonly baseCharge: number;
-  /** The rows whose reduced cost was within the gap when a pass last looked. Gaps only narrow, so the next pass reads these. */
+  /**
+   * A cache of the rows whose reduced cost was within the gap at the last pass. The gap only shrinks, so later passes
+   * need no others.
+   */
   near: Int32Array | undefined;
-  /** What the model's bounds owe to the problem's, in the order lent. */
+  /** The transfers that turned the problem's bounds into this model's, in the order in which they were made. */
   readonly loans: readonly Loan[];
 }
 
@@ -51,14 +60,14 @@ export interface WholePlan {
 
 const NO_LOANS: readonly Loan[] = [];
 
-/** A lower limit that no plan can break would only switch off a rule of dominance. */
+/** Drops a lower limit on load that every plan meets, because any lower limit disables one of the dominance rules. */
 function withoutIdleLimit(model: Model): Model {
   const { allowed } = model;
   if (allowed.low === -Infinity || allowed.low > reachableLoads(model)[0]) return model;
   return { ...model, allowed: { ...allowed, low: -Infinity } };
 }
 
-/** Takes over the relaxation's quantities. If no whole item is taken in part, they are the base plan as they stand. */
+/** Builds the break solution. It reuses, and modifies, the relaxation's array of quantities. */
 export function breakSolutionOf(given: Model, relaxation: BoundedPlan): BreakSolution {
   const model = withoutIdleLimit(given);
   const { quantities: base, load, itemCost, certificate } = relaxation;
@@ -87,7 +96,7 @@ export function breakSolutionOf(given: Model, relaxation: BoundedPlan): BreakSol
   };
 }
 
-/** Turns the base plan into the incumbent's, so the break solution is spent. */
+/** Applies a plan's changes to the base quantities in place, so the break solution cannot be used afterwards. */
 export function planFrom({ origin: { model, base, remainder, loans }, shift, changes }: WholePlan): Plan {
   remainder.apply(shift, base);
   for (const [row, change] of changes) base[row] += change;

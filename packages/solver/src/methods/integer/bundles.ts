@@ -16,8 +16,9 @@ export interface ItemBundle extends Bundle {
 export type Allowance = (row: number, direction: Direction, room: number) => number;
 
 /**
- * The bundles that move load one way, best price first. Identical items are pooled, and their units split into 1, 2,
- * 4, … and a rest, which sum to every number of units: so the bundles number the logarithm of the quantity.
+ * Yields the bundles that add load, or those that remove it, best price first. Identical items are pooled, and their
+ * units are split into bundles of 1, 2, 4, … and a remainder (binary splitting). Any number of units is a sum of these,
+ * and there are only logarithmically many.
  */
 export class Bundles {
   private readonly origin: BreakSolution;
@@ -36,7 +37,7 @@ export class Bundles {
     this.allowance = allowance;
   }
 
-  /** Whether no bundle of one of the rows is made yet. */
+  /** Whether this row has not been put in any bundle yet. */
   isWaiting(row: number): boolean {
     return this.queue.holds(row);
   }
@@ -54,7 +55,7 @@ export class Bundles {
     return this.unitsLeft > 0;
   }
 
-  /** The best price of a bundle still to come, kept on its own side of the relaxation's. */
+  /** The best price among the remaining bundles, clamped so that it never beats the relaxation's price. */
   price(): number {
     const never = this.direction * Infinity;
     if (!this.fillPool()) return never;
@@ -74,7 +75,7 @@ export class Bundles {
     return { rows, direction, units, weight, cost, charged: signed * charged.cost[rows[0]] };
   }
 
-  /** All bundles of the pools in which a unit costs less than `most` beyond the relaxation's price. */
+  /** Takes all bundles of the items whose reduced cost for a unit is below `most`. */
   takeCheap(most: number): ItemBundle[] {
     const { charged, price } = this.origin;
     const bundles: ItemBundle[] = [];

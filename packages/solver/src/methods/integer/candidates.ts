@@ -1,19 +1,26 @@
+// Variable fixing by reduced costs, and proximity bounds on how far each remaining item can move.
 import { newColumn } from "../../base/column.js";
 import { commonStep } from "../../math/common-step.js";
 import { weightOf } from "../../model/items.js";
 import type { BreakSolution } from "./break-solution.js";
 import { type Direction, roomOf } from "./moves.js";
 
-/** The whole items that a better plan might move. All others stay at their bound: one unit costs more than the gap. */
+/**
+ * The whole items that a better plan might change. The others are fixed, because moving one unit costs more than the
+ * gap.
+ */
 export interface Candidates {
   readonly rows: Int32Array;
-  /** Those that can move each way. */
+  /** Those whose quantity can rise, and those whose quantity can fall. */
   readonly up: Int32Array;
   readonly down: Int32Array;
   readonly heaviest: number;
 }
 
-/** A short array's own buffer is made only when a part of it is taken, and that takes as long as a small search. */
+/**
+ * Uses a shared buffer, because taking a subarray of a small typed array makes V8 allocate one, which takes as long as
+ * a small search.
+ */
 function newRows(count: number): Int32Array {
   const { buffer, byteOffset } = newColumn(Math.max(16, Math.ceil(count / 2)));
   return new Int32Array(buffer, byteOffset, count);
@@ -52,7 +59,8 @@ export function candidatesWithin(origin: BreakSolution, gap: number): Candidates
   let ups = length;
   let downs = 2 * length;
   let heaviest = 0;
-  // Every row is written, and counted only if it passes, because a branch would guess wrong half the time.
+  // Branchless filtering: every row is written, and the cursor advances only if it passes. A branch would be
+  // mispredicted half the time.
   for (let i = 0; i < length; i++) {
     const row = near[i];
     const weight = weights[row & weightMask];
@@ -77,10 +85,12 @@ export function areIdentical({ model: { items } }: BreakSolution, row: number, o
 }
 
 /**
- * How many units of an item some best plan moves at most, whatever the item's bounds. Among best plans take one with
- * the fewest changes. It ends within one weight of the relaxation's load, or undoing a unit would do no harm; so what
- * moves one way is at most what can move the other way, and two weights. Nor do any of its changes cancel in load, so
- * on a grid they pass through each load near the base once at most (as in Eisenbrand and Weismantel, 2019).
+ * Returns a proximity bound: the most units by which some optimal plan moves an item, whatever the item's own bounds.
+ *
+ * Take an optimal plan with the fewest changes. Its load is within one weight of the relaxation's, since otherwise
+ * undoing a unit would do no harm. So the load moved one way is at most the load that can move the other way, plus two
+ * weights. Also no subset of its changes cancels in load, so if the weights have a common step, the partial sums visit
+ * each load near the base at most once (as in Eisenbrand and Weismantel, 2019).
  */
 export function unitLimits(
   origin: BreakSolution,
@@ -91,7 +101,8 @@ export function unitLimits(
   if (charge !== 0) return () => Infinity;
   const { items } = model;
   const { heaviest } = candidates;
-  // Of item k and its copies, and of the other items. A best plan never moves copies in both directions.
+  // The load that can move in one direction: by the marginal item and its copies, and by the other items. They are
+  // counted apart because an optimal plan never moves copies in both directions.
   const movable = (rows: Int32Array, direction: Direction): [number, number] => {
     const loads: [number, number] = [0, 0];
     for (const row of rows) {

@@ -1,5 +1,6 @@
-// A plan has at most as many whole units as the base plan, or at least one more. When cost follows weight, each case
-// is far dearer than the relaxation (Martello and Toth, 1997).
+// Cardinality bounds (Martello and Toth, 1997). Every plan has either at most as many whole units as the base plan, or
+// at least one more. When cost is strongly correlated with weight, each of these two cases has a much better bound than
+// the relaxation.
 import { type Items, itemsOf, maxOf, minOf, weightOf } from "../../model/items.js";
 import { mismatchCost } from "../../model/load-cost.js";
 import { type BoundedPlan, isNoPlan, planOf } from "../../model/plan.js";
@@ -9,18 +10,20 @@ import { type BreakSolution, breakSolutionOf } from "./break-solution.js";
 import { type Crossing, costOfGrid } from "./grid.js";
 
 const MOST_PROBES = 24;
-/** The climb ends when it could gain no more than this share of what it has gained. */
+/** The ascent on the multiplier stops when the most that it could still gain is this share of what it has gained. */
 const NEAR_PEAK = 1 / 256;
 
-/** The relaxation in which every whole unit is charged `sign × multiplier`, and the case's count is paid back. */
+/**
+ * One evaluation of the Lagrangian dual: the relaxation with `sign × multiplier` added to the cost of each whole unit.
+ */
 interface Probe {
   readonly multiplier: number;
   readonly bound: number;
-  /** By how many units its plan breaks the case's limit. */
+  /** The subgradient: by how many units the relaxed plan violates the cardinality limit. */
   readonly slope: number;
 }
 
-/** In two sums, so that neither waits for the other. */
+/** The number of whole units. Two accumulators let the additions overlap. */
 function countOf(whole: Uint8Array, quantities: Float64Array): number {
   const { length } = whole;
   let even = length & 1 && whole[length - 1] ? quantities[length - 1] : 0;
@@ -40,7 +43,9 @@ function chargedItems(items: Items, charge: number, cost: Float64Array): Items {
   return itemsOf(items.given, { ...items, cost });
 }
 
-/** One case, bounded by Lagrange's method. The bound is concave and piecewise linear in the multiplier. */
+/**
+ * One of the two cases, bounded by Lagrangian relaxation. The bound is concave and piecewise linear in the multiplier.
+ */
 export class CountCase {
   /** No plan of the case costs less. */
   bound: number;
@@ -50,7 +55,7 @@ export class CountCase {
   private readonly count: number;
   private readonly costs: Float64Array;
   private probes = 0;
-  /** The probes nearest the peak on each side, and the best whose plan has about the case's count. */
+  /** The probes nearest the maximum on each side, and the best probe whose plan is within one unit of the limit. */
   private rising: Probe;
   private falling: Probe | undefined = undefined;
   private near: Probe;
@@ -78,7 +83,8 @@ export class CountCase {
     const plan = multiplier < 1e80 && this.relaxationOf(chargedItems(model.items, sign * multiplier, this.costs));
     this.probes = plan ? this.probes + 1 : MOST_PROBES;
     if (!plan) return;
-    // The relaxation takes prices that agree to 43 bits as equal, which a large charge would turn into a false bound.
+    // The relaxation treats prices that agree to 43 bits as equal. With a large multiplier that error could overstate
+    // the bound, so a margin is subtracted.
     const paidBack = multiplier * count;
     const bound = plan.itemCost + mismatchCost(model, plan.load) - sign * paidBack - 2e-13 * paidBack;
     const slope = sign * (countOf(model.items.integer as Uint8Array, plan.quantities) - count);
@@ -92,8 +98,8 @@ export class CountCase {
   }
 
   /**
-   * Raises the bound towards `enough`: by Polyak's step, the least that could get there, until the bound falls, and
-   * then where the tangents on the two sides meet. Gives up for now, with false, once it cannot reach `worthwhile`.
+   * Raises the bound towards `enough`. It takes Polyak steps until it passes the maximum, and then probes where the
+   * tangents from the two sides meet. Returns false once the bound cannot reach `worthwhile`; it may be called again.
    */
   climb(worthwhile: number, enough: number, deadline: Deadline): boolean {
     const { origin } = this;
@@ -116,7 +122,7 @@ export class CountCase {
     return this.bound >= worthwhile;
   }
 
-  /** The bound, and what it costs to miss its relaxation's load on a grid of weights. */
+  /** The bound, plus the cost of missing the relaxed load because loads are multiples of `grid`. */
   boundOnGrid(grid: number): number {
     const { origin, highest } = this;
     return highest && !origin.remainder.hasStairs
@@ -125,8 +131,8 @@ export class CountCase {
   }
 
   /**
-   * The origin from which to search this case with its count folded into the costs, if that gains most of what the
-   * bound has. Items are then ordered and states bounded by the charged costs, which leave few of them in doubt.
+   * A break solution for searching this case with the multiplier added to the costs. Ordering and bounding by those
+   * costs fixes far more items. Undefined unless that multiplier gives over half of the bound's improvement.
    */
   folded(): BreakSolution | undefined {
     const { origin, near, count } = this;
@@ -156,7 +162,7 @@ export function countCases(origin: BreakSolution): CountCase[] {
   return [new CountCase(origin, 1, count, fraction, costs), new CountCase(origin, -1, count + 1, 1 - fraction, costs)];
 }
 
-/** `unitLimits` does not hold for charged costs, so a count is folded in only if the items' own bounds are narrow. */
+/** `unitLimits` does not hold for charged costs, so a Lagrangian search needs the items' own bounds to be narrow. */
 export function canFold(items: Items, mostUnits: number): boolean {
   const whole = items.integer as Uint8Array;
   for (let row = 0; row < items.count; row++)

@@ -3,10 +3,10 @@ import type { BreakSolution, WholePlan } from "./break-solution.js";
 import { addNearRows } from "./candidates.js";
 import { Repair } from "./heuristic.js";
 
-/** The rows are read in stretches, of this many at first, so that each is held to the gap that the last has left. */
+/** Rows are scanned in growing blocks, starting at this size, so that each block is filtered by the latest gap. */
 const FIRST_STRETCH = 64;
 
-/** Item k rounded either way, with one unit of another item to make up the difference: one pass, and a narrow gap. */
+/** A good first incumbent in one pass: the marginal item rounded up or down, plus or minus one unit of another item. */
 export function filledPlan(origin: BreakSolution, isCloseEnough: (total: number) => boolean): WholePlan {
   const { model, base, marginal, bound } = origin;
   const { items } = model;
@@ -29,7 +29,7 @@ export function filledPlan(origin: BreakSolution, isCloseEnough: (total: number)
     for (let i = first; i < nearCount; i++) {
       const row = near[i];
       const weight = weights[row & weightMask];
-      // One branch, which is seldom taken, in place of four that nothing predicts.
+      // Bitwise operators leave one rarely taken branch in place of four unpredictable ones.
       const fits = (+(weight >= low) & +(weight <= high)) | (+(upShift - weight >= low) & +(upShift - weight <= high));
       if (!fits || !whole[row] || row === marginal) continue;
       if (base[row] < maxOf(items, row) && repair.improves(weight, costs[row])) units = 1;

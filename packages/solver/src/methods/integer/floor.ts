@@ -1,12 +1,13 @@
-// The kernel cannot ask what a load costs, so it is given the tangents found so far: Kelley's cutting planes (1960).
+// The kernel cannot call back to evaluate the residual cost, so it gets a piecewise linear lower bound, built from the
+// tangents found so far (Kelley's cutting planes, 1960).
 import { type Kernel, PIECE } from "../../kernel/kernel.js";
 import { justAbove } from "../../math/tolerance.js";
 import type { BreakSolution } from "./break-solution.js";
 import { heightOf, type Tangent } from "./remainder.js";
 
-/** What the bundles still to come can do for a state. */
+/** A summary of the bundles that have not been merged yet. */
 export interface Outlook {
-  /** They may add this much load, and remove this much, at the relaxation's price or worse. */
+  /** They can add, and remove, up to this much load at a price no better than the relaxation's. */
   readonly upReach: number;
   readonly downReach: number;
   /** Beyond that, the best prices at which they add load and remove it; infinite if they cannot. */
@@ -25,13 +26,15 @@ function addPiece(kernel: Kernel, end: number, shift: number, cost: number, pric
   heap[piece + 3] = price;
 }
 
-/** Where to pass from one tangent to the next. Each lies below the curve everywhere, so rounding here does no harm. */
+/** The shift at which two tangents cross. Each is a valid bound everywhere, so a rounding error here is harmless. */
 function crossingOf(left: Tangent, right: Tangent): number {
   const crossing = left.shift + (left.cost - heightOf(right, left.shift)) / (left.price - right.price);
   return crossing > left.shift ? Math.min(crossing, right.shift) : left.shift;
 }
 
-/** A convex, piecewise linear function below the remainder, which meets it at every shift that it was made to learn. */
+/**
+ * A convex, piecewise linear lower bound on the residual cost. It is exact at every shift that was passed to `learn`.
+ */
 export class Floor {
   private readonly origin: BreakSolution;
   /** By falling price, and so by rising shift. */
@@ -39,7 +42,7 @@ export class Floor {
   /** No plan has a shift at or below the first, or above the second. */
   private tooLow: number;
   private greatest: number;
-  /** The tangents at the outlook's two prices. */
+  /** The tangents at the best remaining prices for adding and removing load. */
   private left: Tangent;
   private right: Tangent;
 
@@ -66,7 +69,9 @@ export class Floor {
     return Math.max(heightOf(tangents[low], shift), heightOf(tangents[Math.min(low + 1, tangents.length - 1)], shift));
   }
 
-  /** Takes in what pricing a shift has shown. False if the floor knew it, and so was short by rounding alone. */
+  /**
+   * Adds a tangent. Returns false if it was already there, which means that the bound was low only through rounding.
+   */
   learn(tangent: Tangent): boolean {
     const { tangents } = this;
     const { shift, price } = tangent;
@@ -82,8 +87,9 @@ export class Floor {
   }
 
   /**
-   * Allocates the curve below what a state has left to pay, and returns its position. A tangent still holds if no
-   * bundle to come beats its price, and it holds against those within reach once it is moved outward by that reach.
+   * Writes to the heap a lower bound on a state's cost to go, as a function of its shift, and returns its position. A
+   * tangent stays valid if no remaining bundle beats its price. To allow for the bundles in `upReach` and `downReach`,
+   * it is moved outward by that much load.
    */
   curveFor({ upReach, downReach, upPrice, downPrice }: Outlook = NOTHING_TO_COME): number {
     const { model, remainder, price } = this.origin;

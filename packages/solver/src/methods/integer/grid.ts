@@ -1,4 +1,5 @@
-// Whole items move the load, and sometimes the cost, in multiples of a common step. That proves more than the relaxation.
+// When all weights (or all costs) are multiples of a common step, so is every plan's load (or cost). That tightens the
+// relaxation's bound.
 import { commonStep } from "../../math/common-step.js";
 import { toleranceAt } from "../../math/tolerance.js";
 import type { Incumbent } from "../incumbent.js";
@@ -14,7 +15,7 @@ export interface Crossing {
   readonly shift: number;
 }
 
-/** The whole items' load moves in steps of `grid`, so it misses a relaxation's by at least the nearer step. */
+/** The least extra cost of rounding a relaxation's load up or down to a multiple of `grid`. */
 export function costOfGrid(remainder: Remainder, { price, shift }: Crossing, grid: number): number {
   const least = remainder.at(shift).cost;
   if (grid === 0 || least === Infinity) return 0;

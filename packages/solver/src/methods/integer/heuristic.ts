@@ -1,4 +1,5 @@
-// Rounds item k both ways, then repairs the plan with additions, removals and swaps among the items nearest the price.
+// The repair heuristic. It rounds the marginal item both ways, and then runs a local search of additions, removals and
+// swaps on the core: the items of least reduced cost.
 import { clamp } from "../../math/tolerance.js";
 import { maxOf, minOf, weightOf } from "../../model/items.js";
 import type { BreakSolution, WholePlan } from "./break-solution.js";
@@ -25,7 +26,7 @@ function coreItem({ model: { items }, base, price }: BreakSolution, row: number)
   return { row, weight, cost, reduced: cost - price * weight, least, most, change: 0 };
 }
 
-/** Item k, and the whole items of least |reduced cost| below `gap`. */
+/** The core: the marginal item, and the whole items of least |reduced cost| below `gap`. */
 function coreOf(origin: BreakSolution, gap: number): CoreItem[] {
   const { price, marginal } = origin;
   const { items } = origin.model;
@@ -41,7 +42,7 @@ function coreOf(origin: BreakSolution, gap: number): CoreItem[] {
     if (!whole[row] || weight === 0 || row === marginal || minOf(items, row) === maxOf(items, row)) continue;
     if (core.push(coreItem(origin, row)) < 2 * CORE_SIZE) continue;
     core = nearest(core);
-    // Halving the limit for the rest keeps sorted input from coming here again for every few rows.
+    // Tighten the limit to the median, so that sorted input does not trigger a sort every few rows.
     limit = Math.abs(core[CORE_SIZE >> 1].reduced);
   }
   return [coreItem(origin, marginal), ...nearest(core)];
@@ -52,7 +53,7 @@ export class Repair {
   shift = 0;
   private cost = 0;
   private readonly origin: BreakSolution;
-  /** The last tangent on each side of the best shift. Most moves lose against these, and need no pricing. */
+  /** The latest tangent on each side of the best shift. These rule out most moves without an exact evaluation. */
   private readonly tangents: [Tangent, Tangent];
 
   constructor(origin: BreakSolution) {
@@ -62,7 +63,9 @@ export class Repair {
     this.tangents = [central, central];
   }
 
-  /** Whether the plan with this shift and this change in cost is the best so far; if so it becomes the total. */
+  /**
+   * Whether the plan with this shift and this change in item cost is the best so far. If so, `total` becomes its cost.
+   */
   improves(shift: number, cost: number): boolean {
     const { baseCost, bestShift, remainder } = this.origin;
     if (shift < remainder.leastShift || shift > remainder.greatestShift) return false;
@@ -75,7 +78,7 @@ export class Repair {
     return true;
   }
 
-  /** The shifts between which a plan might be better, for all that the tangents and the limits tell. */
+  /** The range of shifts that the tangents and the limits do not rule out for a better plan. */
   window(): [low: number, high: number] {
     const { bound, baseCost, price, bestShift, remainder } = this.origin;
     const [left, right] = this.tangents;
@@ -88,7 +91,10 @@ export class Repair {
     ];
   }
 
-  /** Tries one unit, or none, of each item together with the best number of units of each other. Takes the best. */
+  /**
+   * One step of local search: changes one item by at most a unit, and a second by its best number of units. Applies the
+   * best such pair, and returns whether there was an improvement.
+   */
   step(core: readonly CoreItem[]): boolean {
     const { bound, price, bestShift } = this.origin;
     let best: [CoreItem, number, CoreItem, number] | undefined;
@@ -119,8 +125,8 @@ export class Repair {
   }
 
   /**
-   * Swaps a unit of a core item for one of any other. When cost follows weight, the core's weights are all alike, and
-   * only an item far outside it fills the room that is left. That item joins the core.
+   * Swaps a unit of a core item for a unit of any other item, which then joins the core. When cost is correlated with
+   * weight, the core's weights are all similar, and only an item far outside it can fill the remaining room.
    */
   swapOutside(core: CoreItem[]): void {
     const { model, base, price, bound } = this.origin;

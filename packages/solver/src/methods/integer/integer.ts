@@ -1,3 +1,4 @@
+// The entry point for problems with whole items: solve the LP relaxation, round it, and then search for a proof.
 import { toleranceAt } from "../../math/tolerance.js";
 import { itemsOf, maxOf, minOf, weightOf } from "../../model/items.js";
 import type { Model } from "../../model/model.js";
@@ -27,7 +28,7 @@ function noWholePlan(model: Model, { stop }: SearchResult, settings: SearchOptio
   return { status: "infeasible", reason: `There are no ${wanted}; widen the limits, or let an item be divisible.` };
 }
 
-/** A weightless item that earns without end makes the problem unbounded only if the others can meet the limits. */
+/** An unlimited item with no weight and a negative cost makes the problem unbounded only if it is also feasible. */
 function checkUnbounded(model: Model, unbounded: NoPlan, settings: SearchOptions): NoPlan {
   const { items, allowed } = model;
   if (allowed.low === -Infinity || allowed.high === Infinity) return unbounded;
@@ -39,10 +40,13 @@ function checkUnbounded(model: Model, unbounded: NoPlan, settings: SearchOptions
 /** From this many items on, the heuristic aims to be within this share of the relaxation. */
 const [MANY_ITEMS, AIMED_GAP] = [1000, 0.99e-4];
 const POLISH_WORK = 30_000;
-/** Repairs take the square of the items, so with more than these the exact method puts them off. */
+/** The repair heuristic is quadratic in the items, so with more than this many the exact method postpones it. */
 const CHEAP_REPAIR = 16;
 
-/** Where repairs miss the aim, a search for nothing but that is narrow. Its limit is on work, so runs agree. */
+/**
+ * If the repaired plan misses `AIMED_GAP`, searches for any plan within it. The search is limited by work and not by
+ * time, so the result is reproducible.
+ */
 function polished(repaired: WholePlan): WholePlan {
   const { origin } = repaired;
   const total = origin.bound + toleranceAt(origin.bound, AIMED_GAP);

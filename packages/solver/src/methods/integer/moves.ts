@@ -1,6 +1,6 @@
 import { type Items, maxOf, minOf, ratioOf, weightOf } from "../../model/items.js";
 
-/** Up adds units of an item to a plan, and down takes them out. */
+/** 1 adds units of an item to a plan, and −1 removes them. */
 export type Direction = 1 | -1;
 
 export function roomOf(items: Items, quantities: Float64Array, row: number, direction: Direction): number {
@@ -11,8 +11,8 @@ export function roomOf(items: Items, quantities: Float64Array, row: number, dire
 const FIRST_BATCH = 48;
 
 /**
- * Rows in the order in which they are worth moving: up by rising cost over weight, down by falling. Identical items
- * come out together. A search seldom needs more than the first few, so this is a heap, filled a batch at a time.
+ * A priority queue of rows: by rising cost over weight for adding, and by falling for removing. Identical items come
+ * out together. A search seldom needs more than the first few, so rows enter the heap lazily, in growing batches.
  */
 export class MoveQueue {
   private readonly items: Items;
@@ -38,12 +38,12 @@ export class MoveQueue {
     return this.rows.length > 0 ? this.rows[0] : -1;
   }
 
-  /** The next row's cost over weight; when none is left, a price that is never worth it. */
+  /** The next row's cost over weight, or an infinitely bad price if the queue is empty. */
   get price(): number {
     return this.direction * (this.rows.length > 0 ? this.keys[0] : Infinity);
   }
 
-  /** Whether one of its rows has yet to come out. */
+  /** Whether `row` has not been popped yet. */
   holds(row: number): boolean {
     return this.rows.length > 0 && !this.precedes(this.keyOf(row), row, this.keys[0], this.rows[0]);
   }
@@ -64,7 +64,10 @@ export class MoveQueue {
     return this.lastBatched < 0 || this.precedes(this.keyOf(this.lastBatched), this.lastBatched, key, row);
   }
 
-  /** The first of one row in every `batch`, which about that many precede; −1 to take all that are left. */
+  /**
+   * Picks the last row of the next batch: the least of a 1-in-`batch` sample, so about `batch` rows precede it. Returns
+   * −1 to take all remaining rows.
+   */
   private endOfBatch(): number {
     const { all, batch } = this;
     let end = -1;

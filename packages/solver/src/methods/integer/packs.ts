@@ -1,4 +1,5 @@
-// Packs whose weights are in simple ratios can stand in for each other, which makes countless plans of equal cost.
+// Presolve for packs whose weights are in simple ratios. They can replace each other, which would leave the search a
+// huge number of equivalent plans.
 
 import { denominatorOf, RATIO_ERROR } from "../../math/common-step.js";
 import { type Items, itemsOf, maxOf, minOf, ratioOf, weightOf } from "../../model/items.js";
@@ -14,15 +15,15 @@ function unitsFor(items: Items, row: number, other: number): number {
   return denominatorOf(weightOf(items, row) / weightOf(items, other), MOST_EXCHANGED);
 }
 
-/** What a unit of load saves in the other pack; 0 if that is rounding. */
+/** The saving on a unit of load from buying `other` in place of `row`; 0 if it is within rounding. */
 function savingOf(items: Items, row: number, other: number): number {
   const saving = ratioOf(items, row) - ratioOf(items, other);
   return Math.abs(saving) <= RATIO_ERROR * Math.abs(ratioOf(items, row)) ? 0 : saving;
 }
 
 /**
- * If q units of a pack weigh as much as some of a cheaper one that cannot run out, a best plan has fewer than q above
- * its min (Gilmore and Gomory, 1966).
+ * If q units of a pack weigh the same as some units of a cheaper pack that cannot run out, an optimal plan takes fewer
+ * than q above the min (Gilmore and Gomory, 1966).
  */
 function capDearPacks({ model: { items }, baseLoad }: BreakSolution, packs: number[], max: Float64Array): void {
   // Some best plan has whole items that weigh less than this.
@@ -34,7 +35,10 @@ function capDearPacks({ model: { items }, baseLoad }: BreakSolution, packs: numb
     }
 }
 
-/** At one price, each pack lends all its room but q − 1 units or so to a heavier one. The loads to be had stay the same. */
+/**
+ * Among packs of equal unit price, moves all but about q − 1 units of each one's upper bound to a heavier pack. The set
+ * of reachable loads does not change.
+ */
 function lendRoom(items: Items, lightestFirst: number[], max: Float64Array): Loan[] {
   const loans: Loan[] = [];
   for (const [place, lender] of lightestFirst.entries()) {
@@ -57,7 +61,7 @@ function lendRoom(items: Items, lightestFirst: number[], max: Float64Array): Loa
   return loans;
 }
 
-/** The problem with narrower bounds and as good a best plan, if it has few items and there is one. */
+/** An equivalent problem with tighter bounds. Undefined if there are many items, or nothing can be tightened. */
 export function withoutSparePacks(origin: BreakSolution): BreakSolution | undefined {
   const { model } = origin;
   const { items } = model;

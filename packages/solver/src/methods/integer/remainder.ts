@@ -5,7 +5,7 @@ import type { Model } from "../../model/model.js";
 import { type Direction, roomOf } from "./moves.js";
 import { type Climb, Stairs } from "./stairs.js";
 
-/** The line that touches the remainder at `shift`, and lies below it elsewhere: cost − price × (x − shift). */
+/** A tangent to the residual cost at `shift`: cost − price × (x − shift). It is a lower bound everywhere. */
 export interface Tangent {
   readonly shift: number;
   readonly cost: number;
@@ -17,8 +17,9 @@ export function heightOf({ shift, cost, price }: Tangent, at: number): number {
 }
 
 /**
- * What is left to pay once the whole items have shifted the base plan's load by some amount: the best use of the
- * divisible items, and R. It is convex in the shift, and infinite where the limits cannot be met.
+ * The cost that remains once the whole items are fixed, as a function of their shift: the optimal adjustment of the
+ * divisible items, plus the expected underage and overage costs. It is convex, and infinite where the limits cannot be
+ * met.
  */
 export class Remainder {
   /** Whether any divisible item can move. */
@@ -41,7 +42,8 @@ export class Remainder {
       if (roomOf(items, base, row, -1) > 0) down.push(row);
     }
     this.hasStairs = up.length + down.length > 0;
-    // With stairs these sums round otherwise than a climb's, so they err outward, and `at` has the last word.
+    // With divisible items, these sums round differently from those in `at`. So the range is made slightly too wide,
+    // and `at` decides.
     const slack = this.hasStairs ? 1e-9 * baseLoad : 0;
     const reachOf = (rows: number[], direction: Direction): number =>
       (1 + 1e-9) * rows.reduce((sum, row) => sum + weightOf(items, row) * roomOf(items, base, row, direction), slack);
@@ -58,7 +60,7 @@ export class Remainder {
     return up.moved > 0 ? [this.ups, 1, up] : [this.downs, -1, this.downs.climbFrom(this.baseLoad + shift)];
   }
 
-  /** Its cost is infinite if the shift breaks a limit. */
+  /** The tangent at a shift. Its cost is infinite if the shift breaks a limit. */
   at(shift: number): Tangent {
     const { allowed, loadCost } = this.model;
     let [load, cost, cheapest, dearest] = [this.baseLoad + shift, 0, -Infinity, Infinity];

@@ -1,4 +1,5 @@
-// One dynamic programme, which grows outward from item k, after Pisinger's minknap (1997).
+// One run of the dynamic programme. It merges bundles outward from the marginal item, as Pisinger's minknap (1997)
+// does.
 import { STATE } from "../../kernel/kernel.js";
 import { weightOf } from "../../model/items.js";
 import type { Incumbent } from "../incumbent.js";
@@ -10,28 +11,31 @@ import type { Direction } from "./moves.js";
 import { Schedule } from "./schedule.js";
 import { States, type Trace } from "./states.js";
 
-/** An item is bulk if the gap pays for this many units of it. */
+/** An item is merged heaviest first if this many units of it fit within the gap. */
 const BULK_UNITS = 2;
-/** With this many candidates, `unitLimits` is asked only about an item with room for this many units. */
+/**
+ * With more than `MANY_CANDIDATES`, the proximity bound is computed only for items that can move by more than
+ * `MANY_UNITS`.
+ */
 const [MANY_CANDIDATES, MANY_UNITS] = [256, 63];
 
-/** How a round goes about it. */
+/** The settings of one round. */
 export interface Approach {
   readonly origin: BreakSolution;
-  /** It moves no item by more units than this. */
+  /** A cap on the units by which any item moves. */
   readonly mostUnits: number;
   readonly isBulkFirst: boolean;
-  /** With a count folded in: whether a state may beat another only if its count suits the case as well. */
+  /** In a Lagrangian search: whether dominance must hold in the charged cost as well as in the true cost. */
   readonly isStrict: boolean;
 }
 
 export class Round {
   readonly states: States;
   readonly candidates: Candidates;
-  /** What it has proved so far of the plans that its approach covers. */
+  /** The lower bound proved so far for the plans that this round covers. */
   bound = -Infinity;
   isDone = false;
-  /** Whether units were left out only for their number. */
+  /** Whether `mostUnits` excluded any units, so that another round with a higher cap may be needed. */
   isCapped = false;
   private readonly origin: BreakSolution;
   private readonly incumbent: Incumbent<WholePlan>;
@@ -40,9 +44,9 @@ export class Round {
   private readonly floor: Floor;
   private readonly schedule: Schedule;
   private readonly merged: ItemBundle[] = [];
-  /** Where in its rows each direction's next pairing starts. */
+  /** For each direction, the index of the candidate at which `pair` resumes. */
   private readonly paired = { 1: 0, [-1]: 0 };
-  /** The least bound of a plan with units that were left out. */
+  /** A lower bound on the plans that use excluded units. */
   private leastLeftOut = Infinity;
   /** The best plan that this round has found: a state, and perhaps one unit of an item that is not merged. */
   private best: { total: number; trace: Trace; row: number; direction: Direction } | undefined = undefined;
@@ -77,7 +81,7 @@ export class Round {
     const { charged, price, bound } = this.origin;
     const { mostUnits } = this.approach;
     const perUnit = Math.max(0, direction * (charged.cost[row] - price * weightOf(charged, row)));
-    // That limit takes a pass over the candidates, and seldom binds if they are many.
+    // The proximity bound takes a pass over the candidates, and seldom binds when there are many.
     const isLimited = room > (this.candidates.rows.length > MANY_CANDIDATES ? MANY_UNITS : 2);
     const needed = isLimited ? Math.min(room, this.limitOf(row, direction)) : room;
     const affordable = Math.max(0, Math.floor((this.incumbent.cutoff - bound) / perUnit));
@@ -87,7 +91,10 @@ export class Round {
     return units;
   }
 
-  /** Prices a state with one more unit of `row`, or none if that is −1. True if the floor was too low there. */
+  /**
+   * Evaluates a state exactly, with one more unit of `row` unless that is −1. Returns true if that tightened the
+   * tangent bound.
+   */
   private price(index: number, row: number, direction: Direction, estimate: number): boolean {
     const { origin, states, incumbent } = this;
     const { kernel, items } = origin.model;
@@ -103,7 +110,7 @@ export class Round {
     return cost + tangent.cost > estimate && this.floor.learn(tangent);
   }
 
-  /** Prices the state that looks cheapest by the floor, until none looks cheaper than the incumbent. */
+  /** Evaluates the state with the least tangent bound, and repeats until no state's bound is below the incumbent. */
   private priceStates(): void {
     const { states, incumbent } = this;
     const { model, baseCost } = this.origin;
@@ -117,7 +124,7 @@ export class Round {
     }
   }
 
-  /** Merges the next bundle, if there is one, and says whether there was time to. */
+  /** Merges the next bundle, if there is one. Returns false if the time limit interrupted it. */
   step(): boolean {
     const { states, incumbent, schedule } = this;
     const { baseCost } = this.origin;
@@ -135,8 +142,8 @@ export class Round {
   }
 
   /**
-   * Pairs a unit of each item that waits with the two states that it brings nearest the relaxation's load (Martello,
-   * Pisinger and Toth, 1999). That finds a plan to meet the bound long before the states alone hold one.
+   * The pairing heuristic of Martello, Pisinger and Toth (1999): combines one unit of each unmerged item with the two
+   * states that it brings nearest the relaxation's load. It often finds an optimal plan long before the states do.
    */
   pair(tries: number): void {
     const { schedule, candidates } = this;
@@ -144,7 +151,7 @@ export class Round {
     this.pairWith(candidates.down, schedule.downs, -1, tries >> 1);
   }
 
-  /** Whether the bundles so far weigh much the same, so that load goes by the number of units. */
+  /** Whether the merged items have similar weights, which suggests that a cardinality bound will help. */
   areBundlesAlike(): boolean {
     const weights = this.merged.map(({ weight, units }) => Math.abs(weight) / units);
     return Math.min(...weights) > 0.7 * Math.max(...weights);

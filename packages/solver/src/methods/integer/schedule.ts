@@ -3,7 +3,7 @@ import { type Allowance, Bundles, type ItemBundle } from "./bundles.js";
 import type { Candidates } from "./candidates.js";
 import type { Outlook } from "./floor.js";
 
-/** Keeps a sum of weights above the same sum in another order. */
+/** Rounds a sum of weights up, so that it bounds the same sum in any other order. */
 const ROUNDING = 1 + 1e-14;
 
 /** The order in which bundles are merged: up and down in turn, best price first. */
@@ -24,8 +24,9 @@ export class Schedule implements Outlook {
   }
 
   /**
-   * Puts the items of reduced cost under `most` ahead of the others, heaviest bundle first. Prices hardly tell their
-   * states apart, but in this order only those live that the lighter bundles can bring back.
+   * Puts the items of reduced cost under `most` first, heaviest bundle first. Their prices are too close to prune
+   * states. But in this order a state can be pruned as soon as the lighter bundles cannot bring its load back near the
+   * optimum.
    */
   putBulkFirst(most: number): void {
     const bundles = [...this.ups.takeCheap(most), ...this.downs.takeCheap(most)];
@@ -37,7 +38,7 @@ export class Schedule implements Outlook {
     }
   }
 
-  /** The outlook becomes that after the bundle. */
+  /** Returns the next bundle, and updates the `RemainingMoves` fields to describe those after it. */
   next(): ItemBundle | undefined {
     const { ups, downs } = this;
     let bundle: ItemBundle | undefined;

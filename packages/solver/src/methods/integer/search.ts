@@ -38,7 +38,7 @@ class Search {
     this.strategy = new Strategy(this.incumbent, isRepaired);
   }
 
-  /** None if the grids prove the incumbent best. */
+  /** Undefined if the common steps of the weights and costs already prove the incumbent optimal. */
   private nextRound(): Round | undefined {
     const { incumbent } = this;
     const { approach } = this.strategy;
@@ -71,14 +71,14 @@ class Search {
       if (stop) return stop;
       incumbent.raiseBound(Math.min(round.bound, strategy.boundOfOthers, incumbent.cost));
       if (round.isDone) break;
-      // Each time that the states or the work double, and for about as long as the merges took.
+      // Run the pairing heuristic whenever the states or the work have doubled, for about as long as the merges took.
       const { count } = round.states;
       if (count >= pairAt || this.work > 2 * pairedAt + 4000) {
         round.pair(64 + 2 * count + (this.work - pairedAt) / 16);
         pairAt = Math.max(pairAt, 2 * count);
         pairedAt = this.work;
       }
-      // Early on, a far better plan is worth a fresh start with the few candidates that it leaves.
+      // If the incumbent improves greatly early in a round, restart, because far more items can now be fixed.
       const { length } = round.candidates.rows;
       const isEarly = this.work - firstWork < length && 4 * length > origin.model.items.count;
       if (isEarly && 8 * (incumbent.cutoff - origin.bound) < firstGap) return "given up";
@@ -95,7 +95,7 @@ class Search {
       if (incumbent.isProved()) break;
       if (outcome === "given up") continue;
       if (outcome !== "done") return outcome;
-      // With no cap on the units left to lift, and no case, only rounding can keep the bound from the cutoff.
+      // If no units were capped and no cardinality case is open, the search is complete. Any remaining gap is rounding.
       if (!round.isCapped && !strategy.turnToCaseLeft(round.bound)) break;
       if (round.isCapped && strategy.approach.mostUnits > 2 ** 53) return "units";
       if (round.isCapped) strategy.liftCap();

@@ -5,16 +5,18 @@ import { type Direction, MoveQueue, roomOf } from "./moves.js";
 
 /** How far the divisible items move in one direction. */
 export interface Climb {
-  /** The stairs taken in full. */
+  /** The number of steps taken in full. */
   readonly steps: number;
   /** The load moved in all, and the change in the items' cost. */
   readonly moved: number;
   readonly cost: number;
-  /** Whether the stair after the full ones is taken in part. */
+  /** Whether the next step is taken in part. */
   readonly isPartial: boolean;
 }
 
-/** The divisible items that can move one way from a plan, as a staircase that is built only as far as it is climbed. */
+/**
+ * The divisible items that can move in one direction, as a step function of price against load. Steps are built lazily.
+ */
 export class Stairs {
   private readonly model: Model;
   private readonly quantities: Float64Array;
@@ -24,7 +26,7 @@ export class Stairs {
   private readonly prices: number[] = [];
   /** The load wanted at each price, NaN until it is needed. */
   private readonly targets: number[] = [];
-  /** The sums over the stairs before each one. */
+  /** Prefix sums of the steps' loads and costs. */
   private readonly movedBefore: number[] = [0];
   private readonly costs: number[] = [0];
 
@@ -53,7 +55,7 @@ export class Stairs {
     return this.has(step) ? this.prices[step] : this.direction * Infinity;
   }
 
-  /** How many stairs pass a test that, once failed, stays failed. */
+  /** The number of leading steps that pass a monotone test, by galloping search. */
   private countWhile(passes: (step: number) => boolean): number {
     let [low, high] = [0, 0];
     while (this.has(high) && passes(high)) [low, high] = [high + 1, 2 * high + 1];
@@ -65,7 +67,7 @@ export class Stairs {
     return low;
   }
 
-  /** How much of a stair is wanted when the load starts at `load` and all stairs before it are taken. */
+  /** The load worth taking on a step, starting from `load` with all earlier steps taken. */
   private wantedOf(step: number, load: number): number {
     if (Number.isNaN(this.targets[step])) this.targets[step] = loadWantedAt(this.model, this.prices[step]);
     return this.direction * (this.targets[step] - load) - this.movedBefore[step];
@@ -80,7 +82,7 @@ export class Stairs {
     return { steps, moved: movedBefore[steps] + part, cost, isPartial: part > 0 };
   }
 
-  /** The move that takes every stair that is better than `price`. */
+  /** The move that takes every step whose price is better than `price`. */
   climbTo(price: number): Climb {
     const steps = this.countWhile((step) => this.direction * (price - this.prices[step]) > 0);
     return { steps, moved: this.movedBefore[steps], cost: this.costs[steps], isPartial: false };

@@ -4,7 +4,10 @@ import { type Kernel, Rule, STATE } from "../../kernel/kernel.js";
 export const MOST_STATES = 2 ** 24;
 const MOST_RECORDS = 3 * 2 ** 24;
 const STATES_BETWEEN_CHECKS = 2 ** 17;
-/** A trace is a whole number: a bit for each of the latest bundles, and above those the record of the trace before. */
+/**
+ * A state's trace records which bundles it took. Its low bits are one for each of the latest bundles, and its high bits
+ * are the index of a saved record of the earlier ones.
+ */
 const BUNDLES_IN_TRACE = 27;
 const RECORD = 1 << BUNDLES_IN_TRACE;
 
@@ -12,11 +15,11 @@ const RECORD = 1 << BUNDLES_IN_TRACE;
 export interface Bundle {
   readonly weight: number;
   readonly cost: number;
-  /** The cost with the charge on each unit. */
+  /** The cost with the Lagrange multiplier added for each unit. */
   readonly charged: number;
 }
 
-/** As `Rule` describes them. */
+/** The parameters of the dominance rule; see `Rule`. */
 export interface Dominance {
   readonly underage: number;
   readonly overage: number;
@@ -31,8 +34,8 @@ export interface Trace {
 }
 
 /**
- * The states of the dynamic programme, ascending in load, of which none beats another. Loads and costs are changes
- * from the base plan. They hold the top of the heap, `| rules | records | states |`, until `release`.
+ * The undominated states of the dynamic programme, in ascending order of load. Loads and costs are changes from the
+ * base plan. They occupy the top of the heap, as `| rules | records | states |`, until `release`.
  */
 export class States {
   count = 1;
@@ -76,7 +79,7 @@ export class States {
     return 2 * this.count <= this.mostStates && this.first - this.records + this.count <= MOST_RECORDS;
   }
 
-  /** Frees the traces' bits for more bundles. */
+  /** Saves each trace as a record, which frees its low bits for more bundles. */
   private recordTraces(): void {
     const { kernel, count, records, first } = this;
     kernel.allocate(count);
@@ -97,8 +100,8 @@ export class States {
   }
 
   /**
-   * Merges the states with their copies that take one more bundle, and drops those whose bound, by the curve that
-   * `allocateCurve` lays out, reaches `cutoff`. Returns false if the time ran out first, which spoils the list.
+   * Merges the states with their copies that take one more bundle, and drops those whose bound reaches `cutoff`.
+   * `allocateCurve` writes the bounding curve. Returns false if the time ran out, after which the states are invalid.
    */
   merge(bundle: Bundle, cutoff: number, allocateCurve: () => number, isOutOfTime: () => boolean): boolean {
     if (this.place === BUNDLES_IN_TRACE) this.recordTraces();

@@ -1,4 +1,5 @@
-// What a search does when it drags on. Each aid waits until the search has cost about as much, so none can lose much.
+// Decides when a long search tries a stronger bound or another order of bundles. Each runs only after the search has
+// used about as much work as it costs, so it at most doubles the total.
 
 import { commonStep } from "../../math/common-step.js";
 import { maxOf, minOf } from "../../model/items.js";
@@ -13,19 +14,19 @@ import type { Approach, Round } from "./round.js";
 
 /** The first round moves no item by more units than this, and each later round by eight times as many. */
 const FIRST_UNITS = 63;
-/** In work, which counts states merged; a relaxation takes about as long as one state for each item. */
+/** Thresholds of work, counted in states merged. A relaxation costs about one state for each item. */
 const FIRST_REVIEW = 8000;
 const FIRST_TURN = 10_000;
 const FIRST_REPAIR = 50_000;
 const FIRST_FOLD = 30_000;
-/** After this many bundles it shows whether the count of units is what matters. */
+/** After this many bundles, their weights show whether a cardinality bound is likely to help. */
 const TELLING_BUNDLES = 6;
-/** The two orders of bundles take turns only with up to this many candidates. */
+/** The search alternates between the two orders of bundles only with up to this many candidates. */
 const FEW_PACKS = 24;
 
 export class Strategy {
   approach: Approach;
-  /** The bound of the plans that the approach leaves out. */
+  /** A lower bound on the plans that the current approach does not cover. */
   boundOfOthers = Infinity;
   private readonly root: BreakSolution;
   private readonly incumbent: Incumbent<WholePlan>;
@@ -33,11 +34,14 @@ export class Strategy {
   private nextReview: number;
   private nextTurn = FIRST_TURN;
   private cases: CountCase[] | undefined = undefined;
-  /** The share of the gap that the count must close to be worth pursuing. */
+  /** A cardinality bound is pursued only if it can close this share of the gap. */
   private worth = 1 / 4;
-  /** A folded search is mostly far quicker and now and then far slower, so it too takes turns: its next start or end. */
+  /**
+   * The work at which the Lagrangian search next starts or stops. It is usually far quicker than the plain search but
+   * sometimes far slower, so the two alternate.
+   */
   private nextFoldTurn = 0;
-  /** The case that a folded search leaves for later. */
+  /** The cardinality case that the current Lagrangian search does not cover. */
   private caseLeft: CountCase | undefined = undefined;
 
   constructor(incumbent: Incumbent<WholePlan>, isRepaired: boolean) {
@@ -75,7 +79,7 @@ export class Strategy {
     return work >= this.nextTurn && this.turn(round.candidates, (this.approach.isBulkFirst ? 2 : 8) * work);
   }
 
-  /** The count is tried the sooner, the more of the items the search would otherwise have to go through. */
+  /** Brings the cardinality bound forward. The more candidates there are, the sooner it is tried. */
   private expectCount(itemCount: number, { rows }: Candidates): void {
     this.nextReview = Math.min(this.nextReview, FIRST_REVIEW / 4 + (itemCount * itemCount) / (32 * rows.length));
     this.worth = 1 / 64;
@@ -136,8 +140,8 @@ export class Strategy {
   }
 
   /**
-   * With only a few packs, either order of bundles can be far the better, so they take ever longer turns. Changes
-   * to the other order until `nextTurn`, if there is one.
+   * Switches to the other order of bundles until the work reaches `nextTurn`, and returns whether it did. With only a
+   * few packs either order can be far better, so they alternate for growing periods.
    */
   private turn({ rows }: Candidates, nextTurn: number): boolean {
     const { origin, isBulkFirst } = this.approach;
@@ -153,9 +157,9 @@ export class Strategy {
   }
 
   /**
-   * After a case is searched, and `bound` proved of it, turns to the other if that is still open. A state of the first
-   * may have lost to one that ends in the second, so the second is searched strictly: were its states to lose to the
-   * first's, two best plans could each rule out the other.
+   * Moves on to the other cardinality case, if it is still open. `bound` is what was proved for the first. A state of
+   * the first case may have been dominated by one that ends in the second. So the second uses strict dominance;
+   * otherwise two optimal plans could each eliminate the other.
    */
   turnToCaseLeft(bound: number): boolean {
     const { caseLeft, incumbent } = this;

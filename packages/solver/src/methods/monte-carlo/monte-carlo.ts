@@ -31,10 +31,13 @@ import { mayBeEndless, solveModel, solveRelaxed } from "../choose.js";
 import { countChanceLimits, type SampledLimits, sampledLimits } from "./sampled-limits.js";
 
 const DEFAULT_SAMPLES = 10_000;
-/** The streams of the draws for the limits and the choice of a plan, and for its figures. Replications follow. */
+/**
+ * The indexes of the random streams: one to set the limits and choose a plan, one to evaluate it, and then one for each
+ * replication.
+ */
 const [CHOOSING, PRICING, FIRST_REPLICATION] = [0, 1, 2];
 
-/** The share of the time limit for each of those two sets of draws. */
+/** The share of the time limit for each of the first two streams. */
 const FRESH_SHARE = 0.2;
 
 export interface SampledPlan {
@@ -49,9 +52,9 @@ interface Run {
   readonly draws: Draws;
   readonly samples: number;
   readonly limits: SampledLimits;
-  /** What the plans are compared on: the capacity itself, or draws that none of them was made for. */
+  /** The distribution on which candidate plans are compared: the exact one, or an independent sample. */
   readonly validation: Distribution;
-  /** The capacity's mean, where it is known and samples are a poor guide to it. */
+  /** The capacity's exact mean, if it is known and a heavy tail makes sample means unreliable. */
   readonly exactMean: number | undefined;
   readonly deadline: Deadline;
   /** The share of the time limit that is spent when the replications must end. */
@@ -85,7 +88,7 @@ function unconfirmed(): NoPlan {
   return { status: "unknown", reason };
 }
 
-/** Solves every sample that there is time for, and two at least, since an interval needs them. */
+/** Solves as many replications as time allows, but at least the two that a confidence interval needs. */
 function replicate(run: Run): Replications | NoPlan {
   const { checked, settings, draws, limits, deadline, lastShare, exactMean } = run;
   let { samples } = run;
@@ -123,7 +126,10 @@ function lowerEnd(bounds: readonly number[], miss: number): number {
   return mean - studentQuantile(miss, bounds.length - 1) * standardErrorOf(bounds, (bound) => bound);
 }
 
-/** A sample has a largest value, so it cannot show that a free leftover of an endless capacity is always worth it. */
+/**
+ * Checks for unboundedness on the exact capacity. A sample always has a largest value, so it would hide the case in
+ * which leftovers are free and the capacity has no upper end.
+ */
 function endlessOnTrueCapacity(model: Model, { gap, timeLimit }: CheckedOptions): NoPlan | undefined {
   if (model.allowed.high < Infinity || !model.items.max.includes(Infinity)) return undefined;
   if (!mayBeEndless(model)) return undefined;
@@ -133,7 +139,10 @@ function endlessOnTrueCapacity(model: Model, { gap, timeLimit }: CheckedOptions)
   return isNoPlan(outcome) ? outcome : undefined;
 }
 
-/** Where a tail escapes the sample: the exact mean, if that mends it, and a note for whatever it does not mend. */
+/**
+ * If the sample misses a heavy tail, returns the exact mean where that can correct the estimates, and adds a note where
+ * it cannot.
+ */
 function meanToTrust(
   source: Sampleable,
   sample: Sample,
@@ -147,7 +156,10 @@ function meanToTrust(
   return mean;
 }
 
-/** A plan's figures from fresh draws, their standard error, and how much a tail that no draw reached could take off. */
+/**
+ * Evaluates a plan on fresh draws. Returns its figures, their standard error, and an allowance for outcomes too rare to
+ * be drawn.
+ */
 function priceOnSample(
   checked: CheckedProblem,
   plan: Plan,
@@ -184,7 +196,8 @@ export function solveBySampling(
   const exactMean = choosing && meanToTrust(source, choosing, checked, notes);
   const validation = exact ?? (choosing as Sample).distribution;
 
-  // Each end may miss with half of what the confidence leaves, and sampled limits take half of that.
+  // Bonferroni: each end of the interval gets half of the error probability, and limits estimated from draws take half
+  // of that.
   const hasSampledLimits = choosing && countChanceLimits(checked.limits) > 0;
   const miss = (1 - confidence) / (hasSampledLimits ? 4 : 2);
   const allowed = allowedLoads(checked.limits, validation);

@@ -5,7 +5,7 @@ import { clamp } from "../../math/tolerance.js";
 import { type Allowed, allowedLoads } from "../../model/limits.js";
 import type { Limits } from "../../spec/problem.js";
 
-/** The loads that very likely meet the limits, and the loads that very likely include all that do. */
+/** `narrow` very likely holds only feasible loads, and `wide` very likely holds all of them. */
 export interface SampledLimits {
   readonly narrow: Allowed;
   readonly wide: Allowed;
@@ -15,7 +15,9 @@ export function countChanceLimits({ serviceLevel, fillRate, overageRisk }: Limit
   return [serviceLevel, fillRate, overageRisk].filter((limit) => limit !== undefined).length;
 }
 
-/** The shares of `size` draws between which the true quantile of `level` lies: its rank among them is binomial. */
+/**
+ * A confidence interval for the quantile at `level`, as shares of `size` sorted draws. The quantile's rank is binomial.
+ */
 function shareBounds(level: number, size: number, miss: number): [low: number, high: number] {
   if (level === 0 || level === 1) return [level, level];
   const rank = new Binomial(size, level);

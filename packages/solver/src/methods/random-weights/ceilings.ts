@@ -1,4 +1,4 @@
-// Gives every item a max that no best plan needs to pass, or finds the item of which more is always better.
+// Gives every item a finite max that cuts off no optimal plan, or finds the item that makes the problem unbounded.
 import { InputError } from "../../base/input-error.js";
 import { largestValue } from "../../distributions/distribution.js";
 import { normalQuantile } from "../../math/normal.js";
@@ -14,7 +14,7 @@ const SDS = 10;
 
 export interface Ceilings {
   readonly model: RandomModel;
-  /** What the problem is if it has any plan. */
+  /** Set if the problem is unbounded, provided that it is feasible. */
   readonly unbounded: NoPlan | undefined;
 }
 
@@ -24,7 +24,7 @@ function costLeftOver({ items, overageCost }: RandomModel, row: number): number 
   return mean > 0 ? priceDifference(items.cost[row] / mean, -overageCost) : items.cost[row];
 }
 
-/** Whether the load may be less than the capacity, however much is taken of the items that lose nothing. */
+/** Whether a shortage stays possible even with as much as is allowed of every item whose leftovers lose nothing. */
 function canFallShort(model: RandomModel): boolean {
   const { items, capacity } = model;
   let [least, isEndless] = [model.onHand, false];
@@ -38,7 +38,7 @@ function canFallShort(model: RandomModel): boolean {
   return least === -Infinity || largestValue(capacity) === Infinity || (!isEndless && least < largestValue(capacity));
 }
 
-/** The units of an item with no mean weight and no max, which add only spread. `isEasy` is a normal load and capacity. */
+/** A bound on the units of an unlimited item whose weight has mean 0, and so adds only variance. */
 function roomForSpread(model: RandomModel, row: number, top: number, isEasy: boolean): number {
   const { items, variances, limits: { overageRisk = 1, serviceLevel = 0, fillRate } = {} } = model;
   const isLimited = overageRisk < 1 || serviceLevel > 0;
@@ -53,7 +53,9 @@ function roomForSpread(model: RandomModel, row: number, top: number, isEasy: boo
   throw new InputError(itemPath(items, row, "max"), `${found}; with a limit on a chance or a fill rate, it needs one.`);
 }
 
-/** For a limit that allows no shortfall: what the smallest weights may have to make up. Else 0. */
+/**
+ * Under a limit that allows no shortage, the load that the smallest possible weights may have to supply. Otherwise 0.
+ */
 function sureLoadOf(model: RandomModel, max: Float64Array): number {
   if (model.limits?.serviceLevel !== 1 && model.limits?.fillRate !== 1) return 0;
   const pullOf = (units: number, row: number): number =>
@@ -71,7 +73,7 @@ export function withCeilings(model: RandomModel, isEasy: boolean): Ceilings {
     const reason = `More of ${describeItem(items, row)} is always better: ${why}. Give it a max.`;
     unbounded ??= { status: "unbounded", reason };
   };
-  // The others' spread can pull the load down by no more than this, however many are taken.
+  // `pull` bounds how far the variance of the unlimited items can lower the load, however many are taken.
   let [pull, variance, fallsShort] = [0, 0, undefined as boolean | undefined];
   for (let row = 0; row < items.count; row++) {
     const [mean, loss] = [items.weight[row], costLeftOver(model, row)];
@@ -95,7 +97,8 @@ export function withCeilings(model: RandomModel, isEasy: boolean): Ceilings {
   for (let row = 0; row < items.count; row++) {
     const mean = items.weight[row];
     if (mean === 0 || (max[row] < Infinity && !isHeldDown && costLeftOver(model, row) < 0)) continue;
-    // The root of n × mean − SDS × √(n × variance) = enough; and one unit more, for the one that is taken away.
+    // Solve n × mean − SDS × √(n × variance) = enough for n. One unit is added, so that the plan with a unit less is
+    // still enough.
     const spread = maxLoad === enough ? 0 : SDS * Math.sqrt(variances[row]);
     const root = (spread + Math.sqrt(spread * spread + 4 * mean * enough)) / (2 * mean);
     const isFree = maxLoad < Infinity && overageRisk === 1 && costLeftOver(model, row) < 0;

@@ -1,4 +1,4 @@
-// The items as kinds: those that are alike in cost and weight are one, so that they are not tried in every order.
+// Groups items of equal cost and weight into "kinds", so that the searches do not try their permutations.
 import { maxOf, minOf } from "../../model/items.js";
 import type { RandomModel } from "../../model/random-load.js";
 
@@ -20,7 +20,7 @@ export function kindsOf({ items, variances, laws, families }: RandomModel, byMom
   const lookalikes = new Map<number, Kind[]>();
   for (let row = 0; row < items.count; row++) {
     const [cost, mean, variance] = [items.cost[row], items.weight[row], variances[row]];
-    // A hash. Past `MOST_LOOKALIKES` collisions a kind is not pooled, which costs time and no plan.
+    // A hash. After `MOST_LOOKALIKES` collisions a kind is no longer pooled, which is slower but still correct.
     const key = cost + Math.PI * mean + Math.E * variance;
     const near = lookalikes.get(key) ?? [];
     let kind = near.find(

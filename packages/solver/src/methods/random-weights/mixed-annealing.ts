@@ -1,5 +1,5 @@
-// Simulated annealing on a sample. It finds the plans that a normal load misjudges, such as those that spend all of a
-// limit's risk on a few rare, huge weights, and that no short chain of swaps reaches.
+// Simulated annealing on a sample. It finds plans that the normal approximation misjudges and that local search does
+// not reach, such as those that use all of a limit's allowed risk on a few rare, huge weights.
 import type { RandomModel } from "../../model/random-load.js";
 import type { Kind } from "./kinds.js";
 import { meritOf } from "./mixed-moves.js";
@@ -7,16 +7,16 @@ import { breachOf, momentsOf, scaleOf, type Trial } from "./mixed-plans.js";
 import { type Picker, picker, Sample } from "./mixed-sample.js";
 import { costAt } from "./outcome.js";
 
-/** A load of more units is nearly normal, and one of them matters less than the sample's noise. */
+/** Larger plans are not annealed: their load is nearly normal, and one unit matters less than the sampling noise. */
 const MOST_UNITS = 200;
 const MOST_KINDS = 150;
 const MOVES = 8000;
-/** The first and the last temperature, as shares of the costs for each unit of a plan. */
+/** Temperatures, as shares of the plan's cost for each unit. A run starts `HOT` or `WARM`, and ends `COLD`. */
 export const [HOT, WARM, COLD] = [0.2, 0.04, 0.008];
 const KEPT = 12;
-/** The price of a breach rises to this multiple in a run, which would else end among plans that break a limit. */
+/** The penalty for breaking a limit rises to this multiple during a run, so that the run ends among feasible plans. */
 const STERNEST = 4;
-/** The units that a move takes away, and those that it adds. */
+/** A move removes, and then adds, a number of units drawn from this list. */
 const COUNTS = [0, 1, 1, 1, 2];
 
 export class Annealing {

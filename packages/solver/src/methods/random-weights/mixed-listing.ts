@@ -1,4 +1,4 @@
-// Lists every plan of a small problem that could beat a given cost, by Jensen's inequality.
+// Enumerates every plan of a small problem whose Jensen lower bound is below a given cost.
 import { highestEqual, lowestEqual } from "../../math/tolerance.js";
 import type { Model } from "../../model/model.js";
 import type { Kind } from "./kinds.js";
@@ -6,7 +6,7 @@ import type { Kind } from "./kinds.js";
 export const MOST_LISTED = 10_000;
 const MOST_VISITS = 300_000;
 export const MOST_KINDS = 64;
-/** The shares of the way from −h to g at which a price of load bounds the plans of a branch. */
+/** The prices for the Lagrangian bounds of a branch, as fractions of the way from −overageCost to underageCost. */
 const SHARES = [0, 0.01, 0.03, 0.1, 0.2, 0.35, 0.5, 0.65, 0.8, 0.9, 0.97, 0.99, 1];
 
 export interface Listed {
@@ -15,10 +15,12 @@ export interface Listed {
   readonly bound: number;
 }
 
-/** Whether a plan, and every plan with more, surely runs over too often. Undefined gives the listing up. */
+/** Whether a plan, and every larger plan, surely breaks `overageRisk`. Undefined aborts the enumeration. */
 export type RiskTest = (units: Float64Array) => boolean | undefined;
 
-/** `atMeans` has the weights at their means. Gives none if too many plans have a bound below `cutoff`. */
+/**
+ * `atMeans` is the model with each weight at its mean. Returns undefined if too many plans have a bound below `cutoff`.
+ */
 export function plansBelow(
   atMeans: Model,
   kinds: readonly Kind[],

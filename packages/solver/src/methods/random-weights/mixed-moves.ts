@@ -1,4 +1,4 @@
-// The plans next to a trial, in the order in which a normal load that is fitted to it expects them to be good.
+// The neighbours of a plan for local search, ranked by a normal approximation that is fitted at that plan.
 import { point } from "../../distributions/distribution.js";
 import { normalPoint } from "../../distributions/sums/comparison.js";
 import { normalQuantile } from "../../math/normal.js";
@@ -8,16 +8,19 @@ import type { Kind } from "./kinds.js";
 import { breachOf, scaleOf, type Trial } from "./mixed-plans.js";
 import { costAt } from "./outcome.js";
 
-/** The kinds that are tried on each side of a swap: so many for each weight on the variance, and few that look alike. */
+/**
+ * Each side of a swap tries `CORE` kinds for each entry of `CAUTIONS`, of which at most `LOOKALIKES` have the same
+ * weight.
+ */
 const [CORE, LOOKALIKES] = [12, 3];
 const CAUTIONS = [1, 0, 8];
-/** A breach of 1% counts as this many percent of the costs. */
+/** Violating a limit by 1% is penalised as this many percent of the costs. */
 const PENALTY = 3;
 
 /** A kind, and the change in its units. */
 type Step = readonly [kind: number, units: number];
 
-/** A cost with a price on breaking the limits, by which plans on both sides of them can be ranked. */
+/** The cost plus a penalty for violating the limits, so that feasible and infeasible plans can be ranked together. */
 export function meritOf(total: number, breach: number, scale: number): number {
   return total + PENALTY * scale * Math.max(0, breach);
 }
@@ -68,7 +71,7 @@ export function neighboursOf(model: RandomModel, kinds: readonly Kind[], trial: 
     const steps = kinds.flatMap(({ room }, kind): Step[] =>
       units[kind] === (count > 0 ? room : 0) ? [] : [[kind, count]],
     );
-    // By the cost of a unit of load, with the variance at the rate at which the fitted load trades it for mean.
+    // Rank by cost for each unit of load, counting variance as mean at the exchange rate of the fitted normal.
     const perVariance = Math.max(-lead / sdOf(0), 0.5) / (2 * sdOf(0));
     const core = CAUTIONS.flatMap((caution) => {
       const price = ([kind]: Step): number =>
@@ -81,7 +84,7 @@ export function neighboursOf(model: RandomModel, kinds: readonly Kind[], trial: 
     return [...new Set(core)];
   });
   const moves: Step[][] = [...ins, ...outs].map((step) => [step]);
-  // Many units of one kind, for a start that is far off.
+  // Also try doubling numbers of units of one kind, in case the start is far from the optimum.
   for (const [kind, count] of [...ins, ...outs])
     for (let many = 2 * count; units[kind] + many >= 0 && units[kind] + many <= kinds[kind].room; many *= 2)
       moves.push([[kind, many]]);

@@ -1,4 +1,4 @@
-// The plans that a search over mixed families has tried, priced on a coarse lattice.
+// A cache of the plans ("trials") that the search over mixed families has evaluated by convolution on a coarse lattice.
 import type { Point } from "../../distributions/distribution.js";
 import { Fixed } from "../../distributions/fixed.js";
 import { Convolution } from "../../distributions/sums/convolution.js";
@@ -16,15 +16,15 @@ export interface Moments {
 }
 
 export interface Trial extends Moments {
-  /** Of each kind, beyond its least. */
+  /** The units of each kind, beyond its minimum. */
   readonly units: Float64Array;
   readonly here: LatticePoint;
   readonly total: number;
-  /** By how much it misses the limits, as a chance or a share; 0 or less if it keeps them. */
+  /** The largest violation of a limit, as a probability or a share; 0 or less if the plan is feasible. */
   readonly breach: number;
 }
 
-/** A breach that the coarse lattice may have made up, even of a smooth load. */
+/** The error that the coarse lattice may have in a probability, even for a smooth load. */
 export const DOUBT = 0.004;
 
 export function momentsOf({ onHand }: RandomModel, kinds: readonly Kind[], units: Float64Array): Moments {
@@ -53,7 +53,7 @@ export function breachOf({ limits, capacity }: RandomModel, mean: number, here: 
   return beyond > 0 ? Math.max(0, breach) + 2 * DOUBT + beyond / (beyond + mean) : breach;
 }
 
-/** The sum of the three costs' sizes. */
+/** The sum of the absolute item, underage and overage costs. */
 export function scaleOf({ underageCost, overageCost }: RandomModel, { itemCost, here }: Trial): number {
   return Math.abs(itemCost) + underageCost * here.shortfall + Math.abs(overageCost) * here.excess;
 }
@@ -84,7 +84,10 @@ export class Trials {
     return this.convolution.work + this.tried.size * (100 + this.kinds.length);
   }
 
-  /** The lattice cannot see a miss that is rare enough. */
+  /**
+   * The violation of almost-sure limits. It is computed from the extreme weights, because the lattice drops rare
+   * outcomes.
+   */
   private breachOfNevers(units: Float64Array, mean: number): number {
     const { model } = this;
     if (!meansNever(model)) return -Infinity;
@@ -97,7 +100,7 @@ export class Trials {
     return this.add(units) ?? (this.tried.get(units.join()) as Trial);
   }
 
-  /** The trial of a plan, unless it has had one. */
+  /** Evaluates a plan. Returns undefined if it has been evaluated before. */
   add(units: Float64Array): Trial | undefined {
     const key = units.join();
     if (this.tried.has(key)) return undefined;

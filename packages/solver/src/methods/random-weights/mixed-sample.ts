@@ -1,4 +1,5 @@
-// A plan's load on a small stratified sample: rough, but far quicker to change by a unit than a convolution.
+// A plan's load on a small stratified sample. It is rough, but adding or removing a unit is far quicker than a
+// convolution.
 import { type Distribution, type Point, point } from "../../distributions/distribution.js";
 import { latticeOf } from "../../distributions/sums/lattice.js";
 import type { RandomModel } from "../../model/random-load.js";
@@ -19,7 +20,9 @@ export function picker(): Picker {
   };
 }
 
-/** A value from each of `DRAWS` equally likely stretches. What lies beyond `ceiling` stands at its own mean. */
+/**
+ * One value from each of `DRAWS` equally likely strata. Values beyond `ceiling` are replaced by their conditional mean.
+ */
 function strataOf(law: Distribution, ceiling: number): Float64Array {
   const { atoms, cells, first, step } = latticeOf(law, { size: LATTICE_SIZE, ceiling });
   const values = [...atoms, ...Array.from(cells, (mass, i) => [(first + i) * step, mass])].sort((a, b) => a[0] - b[0]);
@@ -90,7 +93,7 @@ export class Sample {
     this.latest = this.leads;
   }
 
-  /** With the changes, for a load whose true mean is `mean`. */
+  /** The estimated figures, pending changes included. The load's exact `mean` serves as a control variate. */
   point(mean: number): Point {
     const { latest } = this;
     const tie = 1e-12 * this.ceiling;

@@ -1,4 +1,5 @@
-// Weights of several families, whose sum has no closed form: good normal plans, improved on their true costs.
+// The search for weights of several families, whose sum has no closed form. It starts from plans that are optimal for
+// normal weights, and improves them by local search on the true costs.
 
 import { normalQuantile } from "../../math/normal.js";
 import { toleranceAt } from "../../math/tolerance.js";
@@ -17,17 +18,22 @@ import { costDoubtOf, DOUBT, momentsOf, scaleOf, type Trial, Trials } from "./mi
 import { addStarts } from "./mixed-starts.js";
 import type { Outcome } from "./outcome.js";
 
-/** The plans that are tried next to each that the search goes on from. */
+/** How many neighbours of each plan are evaluated. */
 const NEIGHBOURS = 40;
-/** As `Trials.work` counts it: for each first improvement, and for the last. */
+/** Limits on `Trials.work`: for each intermediate local search, and for the final one. */
 const [QUICK_WORK, FULL_WORK] = [1e5, 2e6];
 /** The first temperature of each run of annealing. */
 const HEATS = [HOT, HOT, HOT, WARM, HOT, HOT, WARM, HOT, HOT, WARM, HOT, WARM, COLD];
 const LATTICE_SIZE = 256;
-/** Where not all plans can be listed, this many more are priced finely once one keeps the limits. */
+/**
+ * If the plans cannot all be enumerated, this many more are evaluated on a fine lattice after the first feasible one.
+ */
 const PATIENCE = 3;
 
-/** The weights at their means, with the limits that still hold of those. Its costs are no more than the true ones. */
+/**
+ * The model with each weight at its mean, and only the limits that stay valid. By Jensen's inequality it gives a lower
+ * bound.
+ */
 function jensenModel(model: RandomModel, kinds: readonly Kind[]): Model {
   const { capacity, limits: { minLoad, maxLoad = Infinity, fillRate, overageRisk = 1 } = {} } = model;
   // Cantelli: a load whose mean is d above a value passes it with a chance of at least d² / (d² + variance).
@@ -44,7 +50,7 @@ function jensenModel(model: RandomModel, kinds: readonly Kind[]): Model {
   return modelOf({ ...model, limits }, model.kernel, capacity);
 }
 
-/** Always goes on from the best plan that it has not left yet, so it climbs out of a local optimum. */
+/** Best-first local search. It always expands the best plan not yet expanded, so it can escape a local optimum. */
 function improve(
   model: RandomModel,
   kinds: readonly Kind[],
@@ -69,7 +75,7 @@ function improve(
   }
 }
 
-/** Anneals from the best plan again and again, improves on what each run finds, and then on all that was tried. */
+/** Anneals repeatedly from the best plan, with a short local search after each run and a long one at the end. */
 function explore(model: RandomModel, kinds: readonly Kind[], trials: Trials, isLate: () => boolean): void {
   const annealing = new Annealing(model, kinds);
   for (const heat of HEATS) {
@@ -81,7 +87,10 @@ function explore(model: RandomModel, kinds: readonly Kind[], trials: Trials, isL
   improve(model, kinds, trials, [...trials.tried.values()], FULL_WORK, isLate);
 }
 
-/** The best of the trials by their true figures. Of those in doubt, only `patience` are priced once there is a plan. */
+/**
+ * Re-evaluates the promising trials on a fine lattice, and returns the best. After the first feasible one it tries at
+ * most `patience` more.
+ */
 function finest(
   model: RandomModel,
   kinds: readonly Kind[],
@@ -90,7 +99,7 @@ function finest(
   isLate: () => boolean,
 ): [Float64Array | undefined, total: number, isSettled: boolean] {
   const near = [...trials.tried.values()].filter(({ breach, here }) => breach <= DOUBT + here.chanceDoubt);
-  // A search that cannot price them all starts with those that seem to keep the limits.
+  // If not all can be evaluated, start with those that appear feasible.
   const rank = (trial: Trial): number => +(patience < Infinity && trial.breach > 0);
   near.sort((a, b) => rank(a) - rank(b) || a.total - b.total);
   let [best, total, priced] = [undefined as Float64Array | undefined, Infinity, 0];
@@ -106,7 +115,10 @@ function finest(
   return [best, total, doubts.length === 0];
 }
 
-/** Where no weight can be negative, adding to a plan that runs over too often cannot mend it. */
+/**
+ * Prunes the enumeration: if no weight can be negative, adding units to a plan that breaks `overageRisk` cannot make it
+ * feasible.
+ */
 function riskTest(model: RandomModel, kinds: readonly Kind[], trials: Trials, isLate: () => boolean): RiskTest {
   const { capacity, laws, limits: { overageRisk = 1 } = {} } = model;
   if (overageRisk === 1 || laws.some((law) => law && law.quantile(1e-5, 1 - 1e-5) < 0)) return () => false;
@@ -131,7 +143,7 @@ export function searchMixed(model: RandomModel, settings: SearchOptions): Outcom
   if (isNoPlan(jensen) && jensen.status === "infeasible")
     return { quantities: undefined, bound: Infinity, isProved: true };
   const trials = new Trials(model, kinds, LATTICE_SIZE);
-  // Where Jensen's problem gives no plan: no load costs less than h × (load − capacity).
+  // A fallback bound, in case the Jensen model gives no plan: any load costs at least overageCost × (load − capacity).
   let bound = kinds.reduce(
     (sum, { cost, mean, least, room }) => {
       const loss = cost + model.overageCost * mean;

@@ -11,20 +11,28 @@ import { type Kind, unitsOf } from "./kinds.js";
 import type { Trial, Trials } from "./mixed-plans.js";
 import { searchNormal } from "./normal-search.js";
 
-/** Multiples of the variances. */
+/** The factors by which the variances are scaled, to get different starts. */
 const SPREADS = [1, 2, 0.5, 4, 0.2, 1.4, 0.7];
 const START_NODES = 150;
 const MOST_ROUNDS = 4;
-/** In normal scores: how far inside a limit each further round aims, and one after the time is up. */
+/**
+ * Safety margins in normal scores: how much further inside a limit each round aims, normally and once the time is up.
+ */
 const [CAUTION, LATE_CAUTION] = [0.01, 0.1];
 
-/** The chance of a miss to ask of a normal load, when asking for `asked` gave `found` and not `wanted`. */
+/**
+ * The probability of violation to require of the normal model next, given that requiring `asked` gave a true
+ * probability of `found` where `wanted` is allowed.
+ */
 function reaimed(asked: number, found: number, wanted: number, caution: number): number {
   const score = (chance: number): number => clamp(normalQuantile(clamp(chance, 0, 1), clamp(1 - chance, 0, 1)), -7, 7);
   return normalAbove(clamp(score(found) - score(wanted), -1, 1) - score(asked) + caution);
 }
 
-/** The limits under which a normal load should keep the true ones just, to judge by a trial of its last plan. */
+/**
+ * Corrects the normal model's limits by the error seen in its last plan, so that the next plan just meets the true
+ * limits.
+ */
 function limitsAfter({ limits = {}, capacity }: RandomModel, asked: Limits, { here }: Trial, caution: number): Limits {
   const next = { ...asked };
   if (limits.overageRisk) next.overageRisk = reaimed(asked.overageRisk ?? 1, here.below, limits.overageRisk, caution);
@@ -55,7 +63,7 @@ export function addStarts(
       const { quantities } = searchNormal(normal, unhurried, START_NODES);
       const units = quantities && unitsOf(model, kinds, quantities);
       const trial = units && trials.of(units);
-      // A start that breaks a limit is worth the wait for a more cautious one.
+      // Even past the time limit, go on until some start is feasible.
       hasStart ||= !trial || trial.breach <= 0;
       if (isLate() && hasStart) return;
       if (!trial || !normal.limits || (round > 0 && trial.breach <= 0 && trial.breach > -1e-3)) break;

@@ -1,4 +1,5 @@
-// A normal load against the capacity, and the lines in the plane of its mean and sd that the limits on chances draw.
+// Evaluates a normal load against the capacity, and turns each chance constraint into a line in the plane of the load's
+// mean and sd.
 import { Fixed } from "../../distributions/fixed.js";
 import { Normal } from "../../distributions/normal.js";
 import { leadOf, type MeanPoint, normalPoint } from "../../distributions/sums/comparison.js";
@@ -16,7 +17,7 @@ export interface Line {
 /** Along a line of slope up to `STEEPEST`, a chance's second derivative in the sd is at most `BEND` / sd². */
 const [STEEPEST, BEND] = [4, 7.5];
 
-/** In normal scores. */
+/** The precision of `edge`, in normal scores. */
 const CLOSE = 1e-6;
 
 export function isFixedOrNormal({ capacity }: RandomModel): boolean {
@@ -26,11 +27,14 @@ export function isFixedOrNormal({ capacity }: RandomModel): boolean {
 export class NormalLoad {
   /** Whether the lines are the limits themselves, for every sd. */
   readonly hasExactLines: boolean;
-  /** A normal capacity's variance, which counts as the load's. */
+  /**
+   * The variance of a normal capacity. Only the difference from the load matters, so it is added to the load's
+   * variance.
+   */
   readonly baseVariance: number;
   private readonly model: RandomModel;
   private readonly isEasy: boolean;
-  /** For each limit on a chance: its side, and the greatest chance of that side's miss. */
+  /** For each chance constraint: its side (1 for overage, −1 for shortage), and the greatest probability allowed. */
   private readonly chances: [side: 1 | -1, most: number][] = [];
 
   constructor(model: RandomModel) {
@@ -49,7 +53,10 @@ export class NormalLoad {
     return this.isEasy ? normalPoint(leadOf(mean, capacity.mean), sd) : comparison.at(new Normal(mean, sd), 0);
   }
 
-  /** A mean beyond which, on `side`, the chance of a miss is above `most`: the secant method on normal scores. */
+  /**
+   * The mean beyond which the probability of a violation on `side` exceeds `most`. Found by the secant method on normal
+   * scores.
+   */
   private edge(side: number, most: number, sd: number): number {
     const { capacity } = this.model;
     const aim = normalQuantile(most, 1 - most) + CLOSE;
@@ -72,7 +79,7 @@ export class NormalLoad {
     return side * outer;
   }
 
-  /** Lines that every allowed load keeps whose sd is from `least` to `greatest`. */
+  /** Valid inequalities for all feasible loads whose sd is from `least` to `greatest`. */
   lines(least: number, greatest: number): Line[] {
     const { capacity } = this.model;
     if (this.isEasy)

@@ -1,11 +1,12 @@
-// The bound of one node of the search over normal weights: its items divisible, and a secant in place of the root.
+// The LP bound of one node in the search over normal weights. Items are divisible, and sd = √variance is replaced by
+// its secant.
 import type { MeanPoint } from "../../distributions/sums/comparison.js";
 import type { RandomModel } from "../../model/random-load.js";
 import type { Kind } from "./kinds.js";
 import type { Line, NormalLoad } from "./normal-load.js";
 import { type Cut, Simplex, TOTALS } from "./simplex.js";
 
-/** The plans of a node are those with these totals. */
+/** A node's bounds on a plan's variance, mean and number of units, and its linearised chance constraints. */
 export interface Region {
   readonly leastVariance: number;
   readonly mostVariance: number;
@@ -25,7 +26,7 @@ export interface Plane {
 
 const MOST_STEPS = 80;
 const BROKEN = 1e-8;
-/** Planes are added until they miss the cost by less than this share of the node's gap. */
+/** Tangent planes are added until they underestimate the cost by less than this share of the node's gap. */
 const CLOSE = 0.05;
 
 export class NormalRelaxation {
@@ -47,7 +48,10 @@ export class NormalRelaxation {
     this.typicalVariance = kinds.reduce((sum, { variance }) => sum + variance, 0) / kinds.length || 1;
   }
 
-  /** perMean × mean + perVariance × variance + perUnit × units + perExcess × excess + perSd × sd ≤ bound, if broken. */
+  /**
+   * The cut perMean × mean + perVariance × variance + perUnit × units + perExcess × excess + perSd × sd ≤ bound, if the
+   * current solution violates it.
+   */
   private cut(
     perMean: number,
     perVariance: number,
@@ -60,7 +64,7 @@ export class NormalRelaxation {
     const { totals } = this.simplex;
     let [base, slope] = [this.secantBase, this.secantSlope];
     if (perSd < 0) {
-      // Here more spread helps, so the root is bounded from above, by a tangent.
+      // A larger sd loosens this cut, so the square root must be overestimated, by a tangent.
       base = Math.sqrt(Math.max(totals[1], 1e-12 * this.typicalVariance)) / 2;
       slope = 1 / (4 * base);
     }
@@ -76,7 +80,7 @@ export class NormalRelaxation {
     return { coefficients, bound: limit / size, perSd: Math.max(0, perSd) / size };
   }
 
-  /** No more than the sd, for a variance within the node's. */
+  /** The secant of the square root: a lower bound on the sd, for any variance in the node's range. */
   secantAt(variance: number): number {
     return Math.max(0, this.secantBase + this.secantSlope * variance);
   }
@@ -121,7 +125,10 @@ export class NormalRelaxation {
       : undefined;
   }
 
-  /** The bound of the columns in the simplex. It stops at `cutoff`, and is infinite if the node has no plan. */
+  /**
+   * Solves the node that is loaded in the simplex, and returns its bound. It stops at `cutoff`, and gives Infinity if
+   * the node is infeasible.
+   */
   solve(region: Region, cutoff: number): number {
     const { simplex } = this;
     const [least, greatest] = [Math.sqrt(region.leastVariance), Math.sqrt(region.mostVariance)];

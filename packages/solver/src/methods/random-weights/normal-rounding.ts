@@ -1,4 +1,5 @@
-// The best plan so far in the search over normal weights, and how a relaxation's solution is rounded to a better one.
+// The primal heuristic of the search over normal weights: rounds a relaxation's solution, and repairs it if it is
+// infeasible.
 import { clamp } from "../../math/tolerance.js";
 import { achieved, brokenLimits } from "../../model/limits.js";
 import type { RandomModel } from "../../model/random-load.js";
@@ -22,7 +23,7 @@ export class Rounding {
     this.values = new Float64Array(relaxation.simplex.value.length);
   }
 
-  /** No more than the cost of a plan with these totals, and infinite if it surely breaks a limit. */
+  /** A lower bound on the cost of a plan with these totals. Infinite if it surely breaks a limit. */
   private estimate(mean: number, variance: number, paid: number, lines: readonly Line[]): number {
     const { limits } = this.model;
     const sd = Math.sqrt(Math.max(0, variance));
@@ -38,7 +39,9 @@ export class Rounding {
     return paid + simplex.cost[0] * excess;
   }
 
-  /** The mean, variance and cost of the values, summed afresh so that no variance is left by rounding. */
+  /**
+   * The mean, variance and cost of `values`. They are summed afresh, so that rounding cannot leave a spurious variance.
+   */
   private totalsOfValues(): number[] {
     const { count, settled, mean, variance, cost } = this.relaxation.simplex;
     let [means, variances, paid] = [settled[0], settled[1], settled[TOTALS]];

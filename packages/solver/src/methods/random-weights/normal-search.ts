@@ -1,4 +1,5 @@
-// Branch and bound over normal weights: on the totals of a plan, and then on the items that are left.
+// Branch and bound for normal weights. It branches first on a plan's totals (units, variance, mean), and then on single
+// items.
 
 import { commonStep } from "../../math/common-step.js";
 import { clamp } from "../../math/tolerance.js";
@@ -13,13 +14,13 @@ import { Splitter } from "./normal-splits.js";
 import type { Outcome } from "./outcome.js";
 import { type Cut, TOTALS } from "./simplex.js";
 
-/** Pairs of a kind and its units, for the kinds that a node and those above it have settled. */
+/** A linked list of the kinds that a node and its ancestors have fixed, as flat pairs of kind and units. */
 interface Settled {
   readonly pairs: number[];
   readonly above: Settled | undefined;
 }
 
-/** What the two halves of a node share. */
+/** What the two children of a node share. */
 interface Parent {
   /** For each column but the first: its kind, and the least and the most units of it. */
   readonly open: number[];
@@ -33,11 +34,11 @@ interface Node {
   readonly bound: number;
   readonly parent: Parent;
   readonly region: Region;
-  /** The column that it narrows, and to what. */
+  /** The column that this node branches on, and its new bounds. */
   readonly narrowed?: readonly [column: number, low: number, high: number];
 }
 
-/** The numbers that waiting nodes may hold, about 200 MB. */
+/** How many numbers the open nodes may hold: about 200 MB. */
 const MOST_HELD = 25_000_000;
 const NODE_SIZE = 60;
 
@@ -70,7 +71,10 @@ class NormalSearch {
       this.incumbent.useCostStep(commonStep(this.kinds.map(({ cost }) => cost)));
   }
 
-  /** The cost of a load is g × (capacity − mean) + (g + h) × excess, and the first part goes to the items. */
+  /**
+   * A load costs g × (capacity − mean) + (g + h) × excess, where g and h are the underage and overage costs. The first
+   * term is linear, so it moves into the items' costs.
+   */
   private root(): Node {
     const { model, kinds, load } = this;
     const { underageCost, overageCost, capacity, onHand } = model;
@@ -95,7 +99,7 @@ class NormalSearch {
     return { bound: -Infinity, parent: { open, settled: undefined, totals, basics: [], cuts: [] }, region };
   }
 
-  /** Puts a node in the simplex, and returns its region within what its items can reach. */
+  /** Loads a node into the simplex, and returns its region, narrowed to the variances that its items can reach. */
   private enter({ parent, region, narrowed }: Node): Region {
     const { simplex } = this.relaxation;
     const { open, totals } = parent;
@@ -139,7 +143,9 @@ class NormalSearch {
     if (!this.isRounded && nodes % 8 === 0 && (nodes & (nodes - 1)) === 0) rounding.repair(() => this.keepBest(parent));
   }
 
-  /** Narrows each item to the units that its reduced cost leaves affordable, and settles those with no choice left. */
+  /**
+   * Reduced-cost fixing: narrows each item's bounds to what the gap allows, and removes the items that become fixed.
+   */
   private tighten({ open, settled, totals }: Parent, bound: number): [Parent, columns: number[]] {
     const { count, cost, mean, variance, low, high, reduced, basics, cuts } = this.relaxation.simplex;
     const next = { open: [] as number[], totals: totals.slice(), basics: basics.slice(), cuts };
@@ -169,7 +175,7 @@ class NormalSearch {
     return [{ open: next.open, settled: linked, totals: next.totals, basics: next.basics, cuts }, columns];
   }
 
-  /** The two halves of a node, the likelier first, or none if it is done with. */
+  /** The two children of a node, the more promising first. Empty if the node is pruned or solved. */
   private branch(node: Node): Node[] {
     const { simplex } = this.relaxation;
     const region = this.enter(node);

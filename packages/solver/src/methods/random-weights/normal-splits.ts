@@ -1,4 +1,5 @@
-// Halves a node of the search over normal weights by one of its totals: the number of units, the variance or the mean.
+// Branches a node of the search over normal weights on one of its totals: the number of units, the variance or the
+// mean.
 
 import { commonStep } from "../../math/common-step.js";
 import { clamp } from "../../math/tolerance.js";
@@ -9,19 +10,19 @@ import type { NormalRelaxation, Region } from "./normal-relaxation.js";
 import { isAllowed } from "./outcome.js";
 
 const WHOLE = 1e-6;
-/** The variance is split while the secant gives away more than this share of a node's gap. */
+/** Branch on the variance while the secant's error costs more than this share of the node's gap. */
 const SECANT_SHARE = 0.15;
 
-/** So many plans are quicker to go through than the lines for two more stretches of variance are to draw. */
+/** With this few plans left, enumerating them is quicker than computing the lines for two more ranges of variance. */
 const FEW_PLANS = 256;
 
 export class Splitter {
   private readonly model: RandomModel;
   private readonly load: NormalLoad;
   private readonly relaxation: NormalRelaxation;
-  /** What the plans' means differ by multiples of, or 0. */
+  /** The common step of the items' means, or 0. */
   private readonly meanGrid: number;
-  /** A plan has no variance of its own, or at least this. */
+  /** The least positive variance of an item. No plan's own variance lies between 0 and this. */
   private readonly leastVariance: number;
 
   constructor(model: RandomModel, load: NormalLoad, relaxation: NormalRelaxation, kinds: readonly Kind[]) {
@@ -52,14 +53,17 @@ export class Splitter {
       return Math.max(least * greatest, mostVariance / 16);
     const given =
       cuts.reduce((sum, { perSd }, k) => sum + multipliers[k] * perSd, 0) * (sd - relaxation.secantAt(totals[1]));
-    // A poor plan, or none, leaves a gap that says nothing; a tenth of what a unit is worth then stands in for it.
+    // With a poor incumbent or none, the gap is meaningless. It is then capped at about a tenth of the cost of one
+    // unit.
     const gap = Math.min(nodeGap, Math.abs(bound) / (100 + 10 * totals[2]));
     if (!(given > SECANT_SHARE * gap)) return undefined;
     const at = clamp(sd, least + 0.1 * (greatest - least), greatest - 0.1 * (greatest - least));
     return at * at;
   }
 
-  /** The possible mean just below the solution's, if a step between such means is worth much of the node's gap. */
+  /**
+   * The attainable mean just below the solution's, if one step between attainable means costs more than the node's gap.
+   */
   private meanSplit({ leastMean, mostMean }: Region, gap: number): number | undefined {
     const { meanGrid, model } = this;
     const { totals, cuts, multipliers } = this.relaxation.simplex;
@@ -76,7 +80,10 @@ export class Splitter {
     return { ...region, leastVariance, mostVariance, lines };
   }
 
-  /** The halves of the node that was just solved, the likelier first; none if it is better split by an item. */
+  /**
+   * The children of the node that was just solved, the more promising first. Undefined if it is better to branch on an
+   * item.
+   */
   split(region: Region, bound: number, gap: number, plans: number): Region[] | undefined {
     const { totals } = this.relaxation.simplex;
     const ordered = (lower: Region, upper: Region, isLower: boolean): Region[] =>

@@ -1,4 +1,5 @@
-// Weights of one closed family: the load's mean says all about it, so its cost is a convex function of that alone.
+// Weights from one family that is closed under addition. The load's mean then determines its distribution, so its cost
+// is a convex function of the mean alone.
 import type { Point } from "../../distributions/distribution.js";
 import type { ClosedFamily } from "../../distributions/sums/closed-sums.js";
 import { leastWhere } from "../../math/roots.js";
@@ -15,7 +16,10 @@ import { costAt } from "./outcome.js";
 const KNOT_SHARE = 2 ** -15;
 const MOST_KEPT = 100_000;
 
-/** The chords of the cost between close knots, whose slopes are exact where the curve's have no closed form. */
+/**
+ * The cost, interpolated linearly between close knots. The chords have exact slopes, where the curve's have no closed
+ * form.
+ */
 class FamilyCost implements LoadCost {
   readonly underage: number;
   readonly overage: number;
@@ -33,7 +37,7 @@ class FamilyCost implements LoadCost {
     this.lightest = model.items.weight.reduce((least, mean) => (mean > 0 ? Math.min(least, mean) : least), Infinity);
   }
 
-  /** For items whose means sum to `mean`. */
+  /** The figures of a plan whose items' means sum to `mean`. */
   pointAt(mean: number): Point {
     const { capacity, comparison, onHand } = this.model;
     if (mean < this.lightest / 2) return capacity.at(onHand);
@@ -49,7 +53,7 @@ class FamilyCost implements LoadCost {
     if (mean < lightest) return [0, lightest];
     let width = family.step;
     if (!width) {
-      // One width serves from each doubling of the lightest mean to the next, and divides that stretch.
+      // The width is constant between successive doublings of the lightest mean, and divides that interval evenly.
       for (width = lightest; 2 * width <= mean; ) width *= 2;
       const wanted = Math.max(KNOT_SHARE * Math.min(width, family.member(width, 0).sd()), 1e-12 * width);
       while (width > wanted) width /= 2;
@@ -64,7 +68,7 @@ class FamilyCost implements LoadCost {
       return { cost: costAt(model, paid, this.pointAt(0)) - underage * mean, next: underage, last: underage };
     const [knot, width] = this.knotOf(mean);
     const [left, right] = [this.pointAt(knot), this.pointAt(knot + width)];
-    // The smaller of the two losses has the digits.
+    // Take the difference from the smaller of the two expectations, which has less rounding error.
     const rise = left.excess < left.shortfall ? right.excess - left.excess : width + right.shortfall - left.shortfall;
     const next = underage - (underage + overage) * clamp(rise / width, 0, 1);
     return { cost: costAt(model, paid, left) - next * (mean - knot), next, last: next };
@@ -90,7 +94,7 @@ class FamilyCost implements LoadCost {
   }
 }
 
-/** Every chance moves one way with the mean, so the limits leave an interval of it. */
+/** Every probability is monotone in the mean, so the limits allow an interval of means. */
 function allowedMeans(model: RandomModel, cost: FamilyCost, { step = 0 }: ClosedFamily): Allowed {
   const { limits, onHand, capacity } = model;
   if (!limits) return ANY_LOAD;

@@ -1,4 +1,4 @@
-// What the searches over random weights share: their result, and why they stop.
+// What the searches over random weights share: their result, a plan's cost, and its feasibility.
 import type { Point } from "../../distributions/distribution.js";
 import { achieved, brokenLimits } from "../../model/limits.js";
 import type { RandomModel } from "../../model/random-load.js";

@@ -1,4 +1,4 @@
-// Picks the search that a problem's random weights allow, and words its outcome.
+// The entry point for random weights: picks the search that the weights' families allow, and builds the result.
 
 import { NORMALS } from "../../distributions/sums/closed-sums.js";
 import { itemsOf, maxOf, minOf } from "../../model/items.js";
@@ -36,7 +36,7 @@ function noPlanWithin({ limits }: RandomModel): NoPlan {
   return { status: "infeasible", reason };
 }
 
-/** For a model whose cost depends on the mean alone. */
+/** Uses the search for plain whole items, on a model whose cost depends only on the load's mean. */
 function searchByMean(model: RandomModel, byMean: Model, settings: SearchOptions): RandomPlan | NoPlan {
   const plan = solveInteger(byMean, settings);
   if (isNoPlan(plan)) return plan.status === "infeasible" ? noPlanWithin(model) : plan;
@@ -44,7 +44,10 @@ function searchByMean(model: RandomModel, byMean: Model, settings: SearchOptions
   return { quantities, bound: byMean.loadCost.at(plan.load, plan.itemCost).cost - margin, isProved, note };
 }
 
-/** Nothing if no limit means "never", or if the best plan under that limit alone breaks another. */
+/**
+ * Solves a problem with an almost-sure limit by its worst case. Undefined if there is no such limit, or if the plan
+ * breaks another limit.
+ */
 function searchWorstCase(model: RandomModel, settings: SearchOptions): RandomPlan | NoPlan | undefined {
   const worst = worstCaseOf(model);
   if (!worst) return undefined;
@@ -74,7 +77,7 @@ export function solveRandomWeights(given: RandomModel, settings: SearchOptions):
   const { kernel, capacity, laws, families } = given;
   const first = laws.findIndex(Boolean);
   if (first < 0) return searchByMean(given, modelOf({ ...given, items }, kernel, capacity), settings);
-  // What no certain load can meet, for want of an end to the capacity, no random one can.
+  // If the capacity is unbounded, no load meets an almost-sure limit, whether it is random or not.
   const { serviceLevel, fillRate, overageRisk } = given.limits ?? {};
   const sure = {
     serviceLevel: serviceLevel === 1 ? 1 : 0,

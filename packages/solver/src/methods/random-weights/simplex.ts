@@ -1,4 +1,5 @@
-// The dual simplex method, with long steps, for items whose only rows are a few cuts on four totals.
+// A bounded dual simplex method with the long-step (bound-flipping) ratio test. Its only rows are a few cuts on four
+// totals of the items.
 import { solveSmall } from "../../math/equations.js";
 
 /** The totals are the load's mean, its variance, the number of units and the expected excess. */
@@ -8,7 +9,7 @@ export const TOTALS = 4;
 export interface Cut {
   readonly coefficients: readonly number[];
   readonly bound: number;
-  /** What the cut gives away for each unit by which its secant lies below the sd. */
+  /** How much the cut is weakened for each unit by which the secant underestimates the sd. */
   readonly perSd: number;
 }
 
@@ -16,8 +17,8 @@ const FEASIBLE = 1e-9;
 const PIVOT = 1e-11;
 
 /**
- * Column 0 is the expected excess, and each other an item. Only the cuts that are tight are kept, with as many basic
- * columns. Rounding may spoil a step, but not a proof: `bound` holds for any multipliers that are not negative.
+ * Column 0 is the expected excess, and each other column is an item. Only tight cuts are kept, with one basic column
+ * each. Rounding may spoil a pivot but never a proof, because `bound` is valid for any non-negative multipliers.
  */
 export class Simplex {
   count = 0;
@@ -28,7 +29,10 @@ export class Simplex {
   readonly high: Float64Array;
   readonly value: Float64Array;
   readonly reduced: Float64Array;
-  /** The totals and then the cost: of what is settled already, and with the columns' values. */
+  /**
+   * The four totals and then the cost: `settled` for the fixed items alone, and `totals` with the columns' values
+   * added.
+   */
   settled: readonly number[] = [];
   readonly totals = new Float64Array(TOTALS + 1);
   basics: number[] = [];
@@ -58,7 +62,7 @@ export class Simplex {
     return c[0] * totals[0] + c[1] * totals[1] + c[2] * totals[2] + c[3] * totals[3] - bound;
   }
 
-  /** The weights on the cuts that move each basic column's reduced cost by `wanted`. */
+  /** Solves for the multipliers of the cuts that change each basic column's reduced cost by `wanted`. */
   private weigh(wanted: (column: number) => number, out: Float64Array): void {
     const { basics, cuts, matrix } = this;
     const size = basics.length;
@@ -69,7 +73,10 @@ export class Simplex {
     solveSmall(matrix, size, out);
   }
 
-  /** Sets the price of each total, and after those the sizes of their terms, from weights on the cuts. */
+  /**
+   * From multipliers on the cuts, computes the price of each total, followed by the sums of absolute terms, which scale
+   * the tolerances.
+   */
   private price(weights: Float64Array): Float64Array {
     const { prices, cuts } = this;
     for (let total = 0; total < TOTALS; total++) {
@@ -85,7 +92,9 @@ export class Simplex {
     return prices;
   }
 
-  /** The Lagrangian bound at these weights, with the costs counted `share` times. Sets the reduced costs. */
+  /**
+   * The Lagrangian bound at these multipliers. `share` is 1, or 0 to test for infeasibility. Sets the reduced costs.
+   */
   private lagrangian(weights: Float64Array, share: number): number {
     const { cuts, cost, mean, variance, low, high, reduced, settled } = this;
     let sum = share * settled[TOTALS];
@@ -165,7 +174,10 @@ export class Simplex {
     return worst;
   }
 
-  /** Flips the first columns in the order of their steps, until one would use up `slope`; returns it, or −1. */
+  /**
+   * The long-step ratio test, by quickselect. Flips columns to their other bound in order of step, until one would use
+   * up `slope`. Returns that column, or −1.
+   */
   private flipUpTo(found: number, slope: number): number {
     const { order, steps, drops, value, low, high } = this;
     let [start, end, left] = [0, found, slope];

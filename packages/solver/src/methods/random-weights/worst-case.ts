@@ -1,5 +1,6 @@
-// A limit that means "never" is one on the worst load. A plan that keeps it misses the capacity on one side only, so
-// its cost is linear, and the problem is a plain one whose weights are the extreme ones.
+// An almost-sure limit (an overageRisk of 0, or a serviceLevel or fillRate of 1) constrains the worst-case load. A plan
+// that meets it can miss the capacity on one side only, so its cost is linear. The problem is then deterministic, with
+// each weight at its extreme.
 import { largestValue } from "../../distributions/distribution.js";
 import { priceDifference } from "../../model/expected-cost.js";
 import { itemsOf } from "../../model/items.js";
@@ -7,13 +8,19 @@ import { type Model, modelOf } from "../../model/model.js";
 import { extremeWeight, meansNever, type RandomModel } from "../../model/random-load.js";
 
 export interface WorstCase {
-  /** It has no other limit, and takes a weight below 0 as 0, so its best plan may yet break one. */
+  /**
+   * The deterministic model. It ignores the other limits and treats a negative weight as 0, so its plan must be
+   * checked.
+   */
   readonly plain: Model;
-  /** What a plan costs beyond its items in `plain`. */
+  /** The constant to add to a cost in `plain` to get the true cost. */
   readonly offset: number;
 }
 
-/** An item whose weight has no end on that side must have a max of 0. */
+/**
+ * Undefined if there is no almost-sure limit. Items whose weight is unbounded on the limit's side must already have a
+ * max of 0.
+ */
 export function worstCaseOf(model: RandomModel): WorstCase | undefined {
   const { items, capacity } = model;
   if (!meansNever(model)) return undefined;

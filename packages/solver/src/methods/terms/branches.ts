@@ -1,4 +1,5 @@
-// From a relaxation to a proved plan: searches until whole items are whole, and a branch where a search would be slow.
+// Solves a node: repeats the search until the whole items have whole quantities, and branches where the search would be
+// slow.
 import { weightOf } from "../../model/items.js";
 import { isNoPlan } from "../../model/plan.js";
 import type { Context } from "./context.js";
@@ -12,7 +13,7 @@ import { Windows } from "./windows.js";
 
 const DEEPEST = 16;
 
-/** Whether the relaxation's plan is allowed, at the cost that the relaxation gives it. */
+/** Whether the relaxation's plan is feasible, and its true cost equals its cost on the envelopes. */
 function isTruePlan({ model }: Context, table: PieceTable, relaxation: Relaxation): boolean {
   const { quantities, certificate, step } = relaxation;
   const row = certificate.marginalItem;
@@ -21,7 +22,10 @@ function isTruePlan({ model }: Context, table: PieceTable, relaxation: Relaxatio
   return table.costOf(row, quantities[row]) <= step.cost + 1e-15 * Math.abs(step.cost);
 }
 
-/** Offers a search's plan, rounded each way if need be. Returns the whole items that it takes in part. */
+/**
+ * Offers a search's plan to the incumbent, rounded down and up if it is fractional. Returns the rows of the fractional
+ * whole items.
+ */
 function offerRounded(context: Context, quantities: Float64Array, sameLoad: number): number[] {
   const { items } = context.model;
   const partial: number[] = [];
@@ -41,7 +45,10 @@ function offerRounded(context: Context, quantities: Float64Array, sameLoad: numb
   return partial;
 }
 
-/** Solves with the marginal item's pieces below its quantity, then above. Returns the lesser of the two bounds. */
+/**
+ * Branches on the marginal item: first its pieces below the relaxed quantity, then those above. Returns the lesser
+ * bound.
+ */
 function branch(context: Context, table: PieceTable, relaxation: Relaxation, bound: number, depth: number): number {
   const { cells, first, end } = table;
   const row = relaxation.certificate.marginalItem as number;
@@ -67,7 +74,10 @@ function branch(context: Context, table: PieceTable, relaxation: Relaxation, bou
   return Math.min(...bounds);
 }
 
-/** Offers the best plan on the table's pieces, and returns a bound: its cost, unless the context has stopped. */
+/**
+ * Finds the best plan on the table's pieces and offers it to the incumbent. Returns a lower bound, which is that plan's
+ * cost unless a limit stopped the search.
+ */
 export function close(context: Context, table: PieceTable, relaxation: Relaxation, depth = 0): number {
   const { model } = context;
   let { bound } = relaxation;

@@ -7,7 +7,10 @@ import { type Plan, planOf } from "../../model/plan.js";
 import { Incumbent, type SearchOptions } from "../incumbent.js";
 import type { Stop } from "../stop.js";
 
-/** Work is counted in segments merged. The heuristic stops here; the exact method does this much even with no time. */
+/**
+ * Work is counted in segments merged. The heuristic stops at this amount, and the exact method always does at least as
+ * much.
+ */
 const HEURISTIC_WORK = 50_000;
 const WORK_BETWEEN_CHECKS = 2 ** 14;
 

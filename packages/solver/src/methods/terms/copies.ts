@@ -1,4 +1,5 @@
-// Identical suppliers. The states already merge their orders; this bounds how many of them need to move at all.
+// Symmetry reduction for identical suppliers. The dynamic programme already merges their permutations; this also bounds
+// how many of them need to enter it.
 import type { Stage } from "./stage.js";
 
 const FEW = 16;
@@ -6,7 +7,7 @@ const FEW = 16;
 interface Copies {
   readonly first: number;
   readonly count: number;
-  /** How many can make a move that loses something, or be the item that is free. */
+  /** The most copies that can make a move of positive loss within the budget, plus one that may end inside a piece. */
   readonly costly: number;
   /** The shift of the one move that loses nothing: 0 if there is none, and NaN if there are several. */
   readonly jump: number;
@@ -38,8 +39,9 @@ function copiesOf(stage: Stage, first: number, count: number, budget: number, sa
 }
 
 /**
- * `stages` has copies next to each other. A move that loses nothing is never needed if the load ends a whole such move
- * past the relaxation's, or beside one that undoes it; so their number is bounded by what all else can take back.
+ * Drops the copies that no optimal plan needs. Identical stages must be adjacent. A move with zero loss is unnecessary
+ * if the load ends a whole such move past the relaxation's, or if another move undoes it. So the number of these moves
+ * is bounded by the load that all other items can take back.
  */
 export function withoutSpareCopies(stages: Stage[], budget: number, slack: number, sameLoss: number): Stage[] {
   if (stages.length <= FEW) return stages;

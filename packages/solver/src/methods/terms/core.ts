@@ -1,4 +1,4 @@
-// The items that keep a choice within a budget of loss, in the order in which the search takes them.
+// The core: the items that can still change within a budget of loss, in the order in which the search takes them.
 import { weightOf } from "../../model/items.js";
 import { withoutSpareCopies } from "./copies.js";
 import { FROM, PIECE } from "./piece-table.js";
@@ -32,7 +32,10 @@ export class Core {
     this.stages = alternating(withoutSpareCopies(stages, budget, slack, reduction.sameLoss));
   }
 
-  /** Gives the stairs the items that can only slide, and returns the others that can move. */
+  /**
+   * Adds the items that can only move along their current piece to the staircases, and returns the other items that can
+   * move.
+   */
   private sortOut(): number[] {
     const { ups, downs, budget } = this;
     const { entry, slides, model } = this.reduction;
@@ -98,7 +101,9 @@ export class Core {
   }
 }
 
-/** Takes in turn an item that would rather go up and one that would rather go down, as Pisinger's minknap does. */
+/**
+ * Alternates between items that are cheaper to raise and items that are cheaper to lower, as Pisinger's minknap does.
+ */
 function alternating(stages: Stage[]): Stage[] {
   const ups = stages.filter(({ upRate, downRate }) => upRate <= downRate);
   const downs = stages.filter(({ upRate, downRate }) => upRate > downRate);

@@ -1,4 +1,5 @@
-// The relaxation: each item's cost is replaced by its lower convex envelope, whose steps are ordinary divisible items.
+// The LP relaxation. Each item's cost is replaced by its lower convex envelope, and each segment ("step") of an
+// envelope becomes an ordinary divisible item.
 import { LARGEST_NUMBER } from "../../base/check.js";
 import { newColumn } from "../../base/column.js";
 import { Sum } from "../../math/sum.js";
@@ -15,7 +16,7 @@ const SAME_SLOPE = 1e-14;
 const ZERO = /* @__PURE__ */ Float64Array.of(0);
 
 export class Envelope {
-  /** The steps as items. One more, the last, has no weight and costs what the items' least quantities do. */
+  /** The steps as items. An extra weightless item at the end carries the cost of the items' least quantities. */
   readonly steps: Items;
   /** The stock, and the load of the items' least quantities. */
   readonly leastLoad: number;
@@ -50,7 +51,10 @@ export class Envelope {
     this.steps = this.asItems(items, cost.value);
   }
 
-  /** Andrew's monotone chain over the ends of an item's pieces. Returns the cost of its least quantity. */
+  /**
+   * Builds an item's envelope from the ends of its pieces, by Andrew's monotone chain. Returns the cost of its least
+   * quantity.
+   */
   private wrap(table: PieceTable, row: number, least: number): number {
     const { reach, slopes, costs, count: firstStep } = this;
     const { cells } = table;
@@ -67,7 +71,7 @@ export class Envelope {
         }
         for (; ; count--) {
           const start = count > firstStep ? reach[count - 1] : least;
-          // In this form a step along a piece has exactly the piece's slope, and so has a ray.
+          // Written this way, a step along a piece gets exactly the piece's slope, even if the piece has no upper end.
           const above = table.costOn(piece, start) - (count > firstStep ? costs[count - 1] : leastCost);
           const slope = cells[piece + SLOPE] + above / (quantity - start);
           if (count > firstStep && slope - slopes[count - 1] <= SAME_SLOPE * Math.abs(slope)) continue;
@@ -119,7 +123,7 @@ export interface Relaxation extends BoundedPlan {
   readonly step: { readonly from: number; readonly to: number; readonly cost: number } | undefined;
 }
 
-/** The reason of a `NoPlan` speaks of steps, so it is not for the user. */
+/** Solves the relaxation. The reason in a `NoPlan` refers to steps and not to items, so do not show it to the user. */
 export function relax(model: Model, table: PieceTable): Relaxation | NoPlan {
   const envelope = new Envelope(model, table);
   const plan = solveContinuous(envelope.modelFor(model));

@@ -1,5 +1,5 @@
-// Once each item's piece is fixed, what is left is a problem of plain whole items. Their search is far better at large
-// quantities of packs that tie on price, where this folder's would list every combination.
+// Once each item's piece is fixed, the rest is a problem of plain whole items. The search in ../integer handles large
+// quantities of packs that tie on price far better than this folder's, which would list every combination.
 import { mismatchCost } from "../../model/load-cost.js";
 import { type BoundedPlan, isNoPlan, type NoPlan } from "../../model/plan.js";
 import { Deadline } from "../../spec/deadline.js";

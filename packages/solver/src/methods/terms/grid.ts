@@ -1,4 +1,4 @@
-// Whole items whose weights share a divisor move the load in steps of it.
+// If the whole items' weights have a common divisor, their load is a multiple of it, which tightens the bound.
 import { commonStep } from "../../math/common-step.js";
 import { type Items, weightOf } from "../../model/items.js";
 import type { Relaxation } from "./envelope.js";
@@ -16,7 +16,7 @@ function wholeLoadStepOf(items: Items): [grid: number, isMixed: boolean] {
   return [commonStep(weights), isMixed];
 }
 
-/** The least that the divisible items lose for a unit of load that they add, and remove. */
+/** The least loss for each unit of load at which the divisible items can add load, and remove it. */
 function divisibleRates({ model: { items }, price }: Reduction, { envelope }: Relaxation): [up: number, down: number] {
   let [up, down] = [Infinity, Infinity];
   for (let row = 0; row < items.count; row++) {
@@ -31,7 +31,9 @@ function divisibleRates({ model: { items }, price }: Reduction, { envelope }: Re
   return [up, down];
 }
 
-/** The load's loss, and a bound on the cost: the whole items miss the relaxation's load by at least the nearer step. */
+/**
+ * Returns the load's loss function, and a lower bound that includes the cost of rounding the relaxed load to the grid.
+ */
 export function onGrid(reduction: Reduction, relaxation: Relaxation): [loadLoss: LoadLoss, bound: number] {
   const { items } = reduction.model;
   const [grid, isMixed] = wholeLoadStepOf(items);

@@ -1,4 +1,4 @@
-// Where every choice is all or nothing, or a number of whole units at one price, the problem is one of whole items.
+// If every item is all or nothing, or has a single price, the problem converts to one of plain whole items.
 import { LARGEST_NUMBER } from "../../base/check.js";
 import { itemsOf } from "../../model/items.js";
 import type { Model } from "../../model/model.js";
@@ -17,7 +17,10 @@ export function isKnapsack({ cells, first, end }: PieceTable): boolean {
   return true;
 }
 
-/** Each item has one step at most. Undefined if a step, as one unit, is beyond the largest number. */
+/**
+ * Solves a table that `isKnapsack` accepts. Undefined if a step, converted to a single unit, would exceed the largest
+ * number allowed.
+ */
 export function solveAsKnapsack(
   model: Model,
   table: PieceTable,

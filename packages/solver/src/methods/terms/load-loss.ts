@@ -3,18 +3,18 @@ import { clamp, highestEqual, lowestEqual } from "../../math/tolerance.js";
 import { loadWantedAt, mismatchCost } from "../../model/load-cost.js";
 import type { Reduction } from "./reduction.js";
 
-/** Where the load's loss falls, or rises, at some rate, and the loss there. The shift may be infinite. */
+/** The point at which the load's loss has a given slope. The shift may be infinite. */
 export interface Touch {
   readonly shift: number;
   readonly loss: number;
 }
 
 /**
- * What the load loses against the relaxation's, as a convex function of its shift from the base plan's. If all loads
- * lie on a grid, only those count, and the loss is measured from the best of them.
+ * The loss of the load (see reduction.ts), as a convex function of its shift from the base plan. If all loads lie on a
+ * grid, only grid points count, and the loss is measured from the best of them.
  */
 export class LoadLoss {
-  /** 0 if there is none. */
+  /** The step of the grid, or 0 if there is none. */
   readonly grid: number;
   /** What the best load on the grid loses against the relaxation's. */
   readonly floor: number = 0;
@@ -28,7 +28,7 @@ export class LoadLoss {
   /** A shift this close to the grid is on it. The weights are multiples of the step only to `RATIO_ERROR`. */
   private readonly onGridWithin: number;
   private readonly wanted = new Map<number, number>();
-  /** The latest tangent on each side, as its steepness and the shift at which it reaches 0: a free lower bound. */
+  /** The latest tangent on each side, as its absolute slope and its root. Together they are a cheap lower bound. */
   private leftRate = 0;
   private leftZero = 0;
   private rightRate = 0;
@@ -98,14 +98,17 @@ export class LoadLoss {
     };
   }
 
-  /** The loss at a shift if load can be added at `rate`; or removed, if that is negative. */
+  /** The least loss from a shift, if load can be added at a loss of `rate` a unit, or removed if `rate` is negative. */
   mendedAt(shift: number, rate: number): number {
     const touch = this.touchAt(rate);
     const isMended = rate === 0 || (rate > 0 ? shift < touch.shift : shift > touch.shift);
     return isMended ? touch.loss + rate * (touch.shift - shift) : this.at(shift);
   }
 
-  /** The least total loss on a segment of shifts that loses `loss` at `from`; or Infinity, if not below `ceiling`. */
+  /**
+   * Minimises the total loss over the shifts from `from` to `to`, where the items lose `loss` at `from` and `rate` for
+   * each further unit. May return Infinity if the result is not below `ceiling`.
+   */
   leastOn(from: number, to: number, loss: number, rate: number, ceiling: number): number {
     const low = Math.max(from, this.leastShift);
     const high = Math.min(to, this.greatestShift);

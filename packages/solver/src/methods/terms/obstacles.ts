@@ -1,4 +1,4 @@
-// What leaves a problem with terms without a best plan, as far as that can be told with no search.
+// Detects infeasible and unbounded problems with terms, as far as that is possible without a search.
 import { Sum } from "../../math/sum.js";
 import { priceDifference } from "../../model/expected-cost.js";
 import { describeItem, itemsOf, maxOf, minOf, weightOf } from "../../model/items.js";
@@ -26,7 +26,7 @@ export function itemWithoutQuantity({ items }: Pick<Model, "items">, table: Piec
   return undefined;
 }
 
-/** For limits that conflict, or that lie beyond the least or the greatest load. */
+/** The result if the limits conflict, or lie outside the loads that the items can make. */
 export function unreachableLimits(model: Model, table: PieceTable): NoPlan | undefined {
   const { items, allowed, onHand } = model;
   if (isEmpty(allowed)) return conflictingLimits(model);
@@ -43,11 +43,14 @@ export function unreachableLimits(model: Model, table: PieceTable): NoPlan | und
 /** Why the relaxation is unbounded, and when the problem is too. */
 export interface Endless {
   readonly unbounded: NoPlan;
-  /** `always`; `feasible`: if there is a plan; or the cost that ever larger orders approach, if no plan is as cheap. */
+  /**
+   * When the problem is unbounded too: `always`; if it is `feasible`; or, given a number, if no plan costs as little as
+   * that infimum, which ever larger orders approach.
+   */
   readonly when: "always" | "feasible" | number;
 }
 
-/** What ever larger orders cost in the limit, when a leftover of each of `rays` sells for just what it costs. */
+/** The limit of the cost as the order grows, when a leftover of each item in `rays` sells for exactly what it costs. */
 function asymptote(model: Model, table: PieceTable, rays: readonly number[]): number | "always" {
   const { items, loadCost } = model;
   const price = -loadCost.overage;
@@ -74,7 +77,10 @@ function asymptote(model: Model, table: PieceTable, rays: readonly number[]): nu
   return total.value;
 }
 
-/** For a relaxation that is unbounded. Unless the problem always is, this takes the rays at fault out of the table. */
+/**
+ * Finds why a relaxation is unbounded. Unless the problem always is too, it removes the responsible rays from the
+ * table.
+ */
 export function cutEndlessRays(model: Model, table: PieceTable): Endless {
   const { items, allowed, loadCost } = model;
   const { cells } = table;

@@ -2,14 +2,16 @@ import { newColumn } from "../../base/column.js";
 import type { Items } from "../../model/items.js";
 import { cutIntoPieces, type PieceSink } from "../../model/pieces.js";
 
-/** A piece is four numbers in a row, and is known by the position of its first. */
+/** A piece is four consecutive numbers in `cells`, and is identified by the position of the first. */
 export const FROM = 0;
 export const TO = 1;
 const FIXED = 2;
 export const SLOPE = 3;
 export const PIECE = 4;
 
-/** The pieces of all items. An item's run from `first[row]` up to `end[row]`; narrowing that rules pieces out. */
+/**
+ * The pieces of all items. Those of an item lie from `first[row]` up to `end[row]`, and branching narrows that range.
+ */
 export class PieceTable implements PieceSink {
   cells: Float64Array;
   readonly first: Int32Array;

@@ -1,4 +1,4 @@
-// Which states can still lead to a better plan.
+// Prunes the states whose lower bound shows that they cannot lead to a better plan.
 import type { LoadLoss, Touch } from "./load-loss.js";
 import type { Segments } from "./segments.js";
 
@@ -8,7 +8,7 @@ export class Pruning {
   /** A segment is cut where its bound passes `ceiling`, and dropped if the bound is nowhere below `cutoff`. */
   ceiling = Infinity;
   cutoff = Infinity;
-  /** The least bounds of what was dropped so, and of what was kept. */
+  /** The least bound among the dropped segments, and among the kept ones. */
   leastDropped = Infinity;
   leastKept = Infinity;
   private readonly loadLoss: LoadLoss;
@@ -23,7 +23,10 @@ export class Pruning {
     this.loadLoss = loadLoss;
   }
 
-  /** Takes the least rates at which the items still to come add load and remove it, and the most that they can. */
+  /**
+   * Describes the remaining items: their least losses for adding and removing a unit of load, and the most load that
+   * they can add and remove.
+   */
   aim(upRate: number, downRate: number, up: number, down: number): void {
     const { loadLoss } = this;
     if (upRate !== this.upRate) this.left = loadLoss.touchAt(upRate);
@@ -34,7 +37,10 @@ export class Pruning {
     this.greatestShift = loadLoss.greatestShift + down;
   }
 
-  /** Adds what is of use of a segment, if anything is. Between the two tangents no later move pays, so nothing is. */
+  /**
+   * Appends the useful parts of a segment to `states`, and returns whether there were any. The part between the two
+   * tangent points is dropped, because no later move can improve it.
+   */
   keep(states: Segments, start: number, stop: number, loss: number, rate: number, record: number): boolean {
     if (stop < this.leastShift || start > this.greatestShift) return false;
     const { left, right } = this;
@@ -52,7 +58,9 @@ export class Pruning {
     return isKept;
   }
 
-  /** The bound is `bound` at `start`, and rises by `rise` for each unit of load. */
+  /**
+   * Appends the part of a segment whose bound is under the ceiling. The bound is `bound` at `start`, with slope `rise`.
+   */
   private cut(
     states: Segments,
     start: number,

@@ -1,18 +1,25 @@
-// At the relaxation's price, a plan costs the bound plus what each item, and the load, lose against their best.
+// Reduced costs. At the relaxation's price, any plan costs the lower bound plus one non-negative "loss" for each item
+// and one for the load. A loss is how far that term of the Lagrangian is above its minimum.
 import { newColumn } from "../../base/column.js";
 import { weightOf } from "../../model/items.js";
 import type { Model } from "../../model/model.js";
 import type { Relaxation } from "./envelope.js";
 import { FROM, PIECE, type PieceTable, SLOPE, TO } from "./piece-table.js";
 
-/** For each item: the loss for a unit of load, and the last quantity, on the piece that leads up from its base, and down. */
+/**
+ * The layout of `slides`. For the piece that continues up from an item's base quantity, and the one that continues
+ * down: the loss for a unit of load, and the quantity at which the piece ends.
+ */
 export const UP_RATE = 0;
 export const UP_TO = 1;
 export const DOWN_RATE = 2;
 export const DOWN_TO = 3;
 export const SLIDES = 4;
 
-/** The relaxation's plan, with the marginal item at the start of its step, and what it costs each item to leave that. */
+/**
+ * The base plan (the relaxation's, with the marginal item at the start of its step), and each item's losses for leaving
+ * it.
+ */
 export class Reduction {
   readonly model: Model;
   readonly table: PieceTable;
@@ -24,7 +31,7 @@ export class Reduction {
   /** Loads, and losses, this close differ by rounding alone. */
   readonly sameLoad: number;
   readonly sameLoss: number;
-  /** The least loss of each item on a piece that does not start from its base. */
+  /** For each item, the least loss of jumping to a piece that does not adjoin its base quantity. */
   readonly entry: Float64Array;
   readonly slides: Float64Array;
   private readonly room: number;
@@ -55,7 +62,10 @@ export class Reduction {
     return Math.abs(loss) <= 1e-15 * Math.abs(slope) ? 0 : loss;
   }
 
-  /** The end of a piece. One that is no cheaper than the price need not alone make more than the relaxation's load. */
+  /**
+   * The largest useful quantity on a piece. A piece that is no cheaper than the price never needs to supply more than
+   * the relaxation's whole load.
+   */
   endOf(row: number, piece: number, unitLoss: number): number {
     const { items } = this.model;
     const to = this.table.cells[piece + TO];

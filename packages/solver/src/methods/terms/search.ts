@@ -1,4 +1,5 @@
-// The search: a dynamic programme over the items that keep a choice, run with a budget of loss that grows.
+// A dynamic programme over the items that are not fixed. It finds the best plan whose total loss (see reduction.ts) is
+// within a budget, and repeats with a growing budget until that covers the incumbent.
 import { toleranceAt } from "../../math/tolerance.js";
 import { weightOf } from "../../model/items.js";
 import type { Context } from "./context.js";
@@ -19,9 +20,11 @@ const FIRST_CORE = 12;
 const GROWTH = 3;
 /** With no plan after this many rounds, the budget is lifted. */
 const BLIND_ROUNDS = 12;
-/** In segments merged. */
+/** The overhead of one step, in units of segments merged. */
 const STEP_WORK = 8;
-/** A core is lopsided if, of many stages, only a few can move the load by this share of the relaxation's shift. */
+/**
+ * A core is unbalanced if it has many stages, but only a few can move the load by this share of the relaxation's shift.
+ */
 const [MANY_STAGES, FEW_LARGE, LARGE_SHARE] = [200, 12, 1 / 16];
 
 class Stopped extends Error {}
@@ -41,7 +44,7 @@ export interface Origin {
   readonly mayBranch: boolean;
 }
 
-/** What the stages from each one on can do; the last entry is for none. */
+/** For each stage, a summary of it and all later stages. The extra last entry is for no stages. */
 function aheadOf(stages: readonly Stage[]): Ahead[] {
   const ahead: Ahead[] = [{ upRate: Infinity, downRate: Infinity, up: 0, down: 0 }];
   for (let index = stages.length - 1; index >= 0; index--) {
@@ -70,7 +73,7 @@ function kthLeast(values: Float64Array, k: number): number {
   return least[k - 1];
 }
 
-/** All that it counts are losses: costs above `zero`. */
+/** Every cost in this class is a loss: an amount above the lower bound `zero`. */
 export class Search implements Judge {
   readonly pruning: Pruning;
   private readonly origin: Origin;
@@ -125,7 +128,7 @@ export class Search implements Judge {
     if (!this.context.spend(segments + STEP_WORK, this.zero + this.bound, found)) throw new Stopped();
   }
 
-  /** The first plans: the marginal item alone moves, on each of its pieces. */
+  /** Finds first incumbents by moving only the marginal item, on each of its pieces. */
   private moveMarginal(): void {
     const { relaxation, reduction } = this.origin;
     const { table, model } = reduction;
@@ -144,7 +147,10 @@ export class Search implements Judge {
     }
   }
 
-  /** A few large items among many small ones: the price is far off for each choice of the large. */
+  /**
+   * With a few large items among many small ones, the relaxation's price is far off for every choice of the large ones,
+   * and branching is quicker.
+   */
   private isLopsided({ stages }: Core): boolean {
     const { relaxation, reduction, mayBranch } = this.origin;
     if (!mayBranch || stages.length < MANY_STAGES) return false;

@@ -1,4 +1,5 @@
-// The search's states: the least loss of the items so far at each shift of the load, as straight segments and points.
+// The states of the search: the least loss of the items so far at each shift of the load. This function is piecewise
+// linear, and is stored as segments and points.
 
 /** A segment is five numbers in a row: its ends, the loss at the first, the rate of loss, and its record in the trail. */
 export const START = 0;
@@ -11,7 +12,7 @@ export const SEGMENT = 5;
 /** With five lists of 40 bytes a segment, and the trail, the search stays under 1.5 GB. */
 export const MOST_SEGMENTS = 2 ** 22;
 
-/** Ends a search from the depth of a merge. */
+/** Thrown from inside a merge when the search reaches its limit on memory. */
 export class OutOfRoom extends Error {}
 
 /** Segments in rising order, which overlap at their ends at most. */
@@ -47,7 +48,10 @@ export class Segments {
     this.end = at + SEGMENT;
   }
 
-  /** Adds a segment, but joins it to the last if it continues that, and keeps no point that its neighbour matches. */
+  /**
+   * Appends a segment. It extends the last one if it continues it, and drops a single point that an adjacent segment
+   * dominates.
+   */
   append(start: number, stop: number, loss: number, rate: number, record: number): void {
     const { cells, sameLoad, sameLoss } = this;
     for (let last = this.end - SEGMENT; last >= 0 && start - cells[last + STOP] <= sameLoad; last -= SEGMENT) {
@@ -88,7 +92,7 @@ export class Segments {
     this.end = 0;
     let i = 0;
     let j = 0;
-    // All is settled up to here.
+    // The envelope is complete up to this shift.
     let reached = -Infinity;
     while (i < aEnd || j < bEnd) {
       const aStart = i < aEnd ? Math.max(a[i + START], reached) : Infinity;
@@ -105,8 +109,8 @@ export class Segments {
   }
 
   /**
-   * Drops each segment that an earlier one beats even after paying `worth` for each unit of load between them; with a
-   * `direction` of −1, that a later one does.
+   * Dominance: drops each segment that an earlier one beats even after paying `worth` for each unit of load between
+   * them. With a `direction` of −1, it compares with later segments.
    */
   dropBeaten(worth: number, direction: 1 | -1): void {
     const { cells, end, sameLoss } = this;

@@ -3,21 +3,23 @@ export interface Option {
   readonly piece: number;
   readonly from: number;
   readonly to: number;
-  /** At `from`, and for each further unit of load. */
+  /** The loss at `from`, and the extra loss for each further unit of load. */
   readonly loss: number;
   readonly rate: number;
   /** Whether only its whole quantities count. */
   readonly isRun: boolean;
 }
 
-/** An item that has a choice. */
+/** One stage of the dynamic programme: an item that is not fixed. */
 export interface Stage {
   readonly row: number;
   readonly weight: number;
   readonly base: number;
   /** In rising order. One holds the base quantity. */
   readonly options: readonly Option[];
-  /** The least that it loses for a unit of load that it adds, and removes; and the most load. */
+  /**
+   * The least loss for each unit of load that the item adds, and removes; and the most load that it can add and remove.
+   */
   readonly upRate: number;
   readonly downRate: number;
   readonly up: number;

@@ -1,4 +1,4 @@
-// The items that can only slide along the piece they are on. Together their loss is convex, and needs no search.
+// The items that can only move along their current piece. Their combined loss is convex, so they need no search.
 import { clamp } from "../../math/tolerance.js";
 import { weightOf } from "../../model/items.js";
 import type { Reduction } from "./reduction.js";
@@ -11,15 +11,15 @@ interface Step {
   readonly load: number;
 }
 
-/** The slides in one direction, cheapest first, as far as a budget of loss goes. */
+/** Such moves in one direction, cheapest first, up to a budget of loss. */
 export class Stairs {
-  /** A move in this direction that loses this much for a unit of load is no better than the stairs. */
+  /** Any other move in this direction that loses this much for a unit of load is dominated by the staircase. */
   lastRate = Infinity;
   reach = 0;
   private readonly reduction: Reduction;
   private readonly budget: number;
   private readonly steps: Step[] = [];
-  /** Of the slides whose end lies beyond the budget, only the cheapest is of use. */
+  /** The cheapest step that does not end within the budget. Dearer steps can never be reached. */
   private open: Step | undefined = undefined;
 
   constructor(reduction: Reduction, budget: number) {

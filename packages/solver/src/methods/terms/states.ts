@@ -6,9 +6,9 @@ import { ADD, SET, Trail } from "./trail.js";
 
 export interface Judge {
   readonly pruning: Pruning;
-  /** Prices a new segment as a plan, and says whether it holds the best so far. */
+  /** Evaluates a new segment as complete plans, and returns whether one of them is the best so far. */
   isBest(start: number, stop: number, loss: number, rate: number): boolean;
-  /** Takes the record of the segment that did. */
+  /** Receives the trail record of the segment for which `isBest` was true. */
   takeBest(record: number): void;
   /** Counts work. It throws to end the search. */
   spend(segments: number): void;
@@ -26,7 +26,7 @@ export class States {
   private run = new Segments();
   private spare = new Segments();
 
-  /** Allocating the lists would take longer than a small search. */
+  /** Reuses the lists of an earlier search, because allocating them takes longer than a small search. */
   static borrow(most: number, sameLoad: number, sameLoss: number): States {
     const states = spareStates ?? new States();
     spareStates = undefined;
@@ -70,7 +70,7 @@ export class States {
     }
   }
 
-  /** Puts in `moved` the segments of `source` after a move of the item by `units`, which loses `lost`. */
+  /** Puts in `moved` the segments of `source` whose rate is above `low` and at most `high`, shifted by `move`. */
   private shift(judge: Judge, source: Segments, move: Move, low: number, high: number): void {
     const { moved, trail } = this;
     const { row, kind, value, load, lost } = move;
@@ -102,8 +102,9 @@ export class States {
   }
 
   /**
-   * Puts in `moved` the states with the item free. Of two free items the cheaper goes first, so this one starts from
-   * one end of each segment. The new segments are parallel and equally long: the lowest are a sliding minimum.
+   * Puts in `moved` the states with the item anywhere on one piece. Some optimal plan has at most one item strictly
+   * inside a piece, so this item starts from one end of each existing segment. The new segments are parallel and
+   * equally long, so their lower envelope is a sliding minimum.
    */
   private free(judge: Judge, { row, weight, base }: Stage, { piece, from, to, loss, rate }: Option): void {
     const { list, moved, spare, trail } = this;
@@ -124,7 +125,7 @@ export class States {
         if (lowest[last + START] >= start) spare.end = last;
         else lowest[last + STOP] = start;
       }
-      // Until the segment is admitted, its rate's place holds its anchor.
+      // In this temporary list, the `RATE` cell holds the anchor.
       if (start < anchor + far || start === anchor + near)
         spare.push(start, anchor + far, height + rate * (start - (anchor + near)), anchor, cells[at + RECORD]);
     }
@@ -199,7 +200,7 @@ export class States {
   }
 }
 
-/** What the items after a stage can do. */
+/** A summary of the items after a stage, for bounding. */
 export type Ahead = Pick<Stage, "upRate" | "downRate" | "up" | "down">;
 
 interface Move {

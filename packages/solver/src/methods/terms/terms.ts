@@ -1,4 +1,5 @@
-// The exact method and the heuristic for items with a minimum order, a fee or price breaks.
+// The entry point for items with supplier terms: a minimum order, a fee or price breaks. Such an item's cost is
+// piecewise linear, and the search picks a piece for each item. A "ray" is a last piece with no upper end.
 
 import { checkItemValues } from "../../model/items.js";
 import { mismatchCost } from "../../model/load-cost.js";
@@ -15,7 +16,7 @@ import { isKnapsack, solveAsKnapsack } from "./knapsack.js";
 import { cutEndlessRays, type Endless, itemWithoutQuantity, unreachableLimits } from "./obstacles.js";
 import { PieceTable } from "./piece-table.js";
 
-/** Where the relaxation is unbounded, a search of this long may tell whether the problem is. */
+/** If the relaxation is unbounded, this many seconds are spent on finding whether the problem itself is. */
 const ENDLESS_SECONDS = 10;
 
 interface Relaxed {
@@ -59,7 +60,7 @@ function bestPlan(model: Model, { table, relaxation }: Relaxed, settings: Search
   const { plan, cost: total } = context.incumbent;
   const stopped = stop && stop !== "work" ? describeStop(stop, settings.deadline) : undefined;
   if (!plan) return noPlanFound(model, !stop, stopped);
-  // The two parts of a total may cancel, and leave rounding that is large beside it.
+  // The item cost and the load cost may nearly cancel, so the rounding error is relative to them and not to the total.
   const isProved = context.isClosedBy(bound + (stop ? 0 : 1e-12 * (Math.abs(plan.itemCost) + Math.abs(total))));
   const note = stopped && !isProved ? unprovedNote(stopped, stop === "time") : undefined;
   const margin = total - bound > 1e-14 * Math.abs(total) ? total - bound : 0;
@@ -99,7 +100,7 @@ export function hasEndlessRays(model: Model): boolean {
   return isNoPlan(start) ? start.status === "unbounded" : start.endless !== undefined;
 }
 
-/** The model with each item's envelope, step by step, in its place. */
+/** The model in which each item is replaced by the segments of its convex envelope. */
 export function onEnvelopes<Full extends Model>(model: Full): Full | NoPlan {
   checkItemValues(model.items);
   const table = new PieceTable(model.items);

@@ -1,4 +1,4 @@
-// How each state came about: a chain of records, each a move of one item.
+// Back-pointers for recovering a plan: each state has a chain of records, each of which moves one item.
 import { clamp } from "../../math/tolerance.js";
 import { weightOf } from "../../model/items.js";
 import { FROM, TO } from "./piece-table.js";
@@ -6,8 +6,9 @@ import type { Reduction } from "./reduction.js";
 import { OutOfRoom, RECORD, SEGMENT, type Segments } from "./segments.js";
 
 /**
- * A move's kind says what its value is. `SET`: the item's quantity. `ADD`: whole units added to that. Any other kind is
- * a piece on which the item is free, and the value is the shift of the items before it; the item makes up the rest.
+ * A record's kind gives the meaning of its value. For `SET` it is the item's quantity, and for `ADD` whole units added
+ * to that. Any other kind is a piece on which the item is free. The value is then the shift of the earlier items, and
+ * this item supplies the rest.
  */
 export const SET = -1;
 export const ADD = -2;
@@ -15,7 +16,7 @@ export const ADD = -2;
 const [PARENT, ROW, KIND, VALUE, MOVE] = [0, 1, 2, 3, 4];
 const MOST_RECORDS = 2 ** 23;
 
-/** A plan as its changes from the base plan, and the shift that is left to the stairs. */
+/** A plan as its changes from the base plan, and the remaining shift, which the staircases supply. */
 export interface Changes {
   readonly quantities: readonly (readonly [row: number, quantity: number])[];
   readonly rest: number;
@@ -48,7 +49,7 @@ export class Trail {
     this.next = at + MOVE;
   }
 
-  /** Now and then, drops the records that lead to none of the states. */
+  /** Garbage collection: once enough records have been added, drops those that no state refers to. */
   sweep(states: Segments): void {
     if (this.next < this.sweepAt) return;
     const { cells } = this;

@@ -1,10 +1,11 @@
-// Whole items. The search first lets them be divisible within a piece, and makes them whole only where that matters.
+// Lazy integrality. The search first treats whole items as divisible within a piece, and enforces whole quantities only
+// in windows where that turns out to matter.
 import type { Option } from "./stage.js";
 
 const FIRST_WIDTH = 4;
 const GROWTH = 8;
 
-/** Where only whole quantities count: near the ends of each piece, and near each fraction that a search has ended on. */
+/** The windows lie at the ends of each piece, and around each fractional quantity that an earlier search returned. */
 export class Windows {
   private width = FIRST_WIDTH / GROWTH;
   private readonly centres = new Map<number, number[]>();
