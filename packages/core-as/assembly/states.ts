@@ -38,8 +38,8 @@ export function mergeStates(states: i32, count: i32, rules: i32, curve: i32, ste
     const charged = f64x2.extract_lane(back, 0);
     if (out > first) {
       const apart = shift - load<f64>(out - 32);
-      const toll = apart > sameLoad ? underage * apart : 0;
-      if (load<f64>(out - 24) + toll <= cost && load<f64>(out - 16) + toll <= charged + leeway) continue;
+      const penalty = apart > sameLoad ? underage * apart : 0;
+      if (load<f64>(out - 24) + penalty <= cost && load<f64>(out - 16) + penalty <= charged + leeway) continue;
     }
 
     while (shift > load<f64>(piece)) piece += 32;
@@ -53,8 +53,8 @@ export function mergeStates(states: i32, count: i32, rules: i32, curve: i32, ste
 
     for (; out > first; out -= 32) {
       const apart = shift - load<f64>(out - 32);
-      const toll = apart > sameLoad ? overage * apart : 0;
-      if (cost + toll > load<f64>(out - 24) || charged + toll > load<f64>(out - 16) + leeway) break;
+      const penalty = apart > sameLoad ? overage * apart : 0;
+      if (cost + penalty > load<f64>(out - 24) || charged + penalty > load<f64>(out - 16) + leeway) break;
     }
     v128.store(out, front);
     v128.store(out, back, 16);

@@ -21,7 +21,7 @@ function isDraftOnRecord(target: string): boolean | undefined {
 }
 
 /** The file that holds the results of an unfinished batch for `target`, if there is one. */
-export function unfinishedResults(target: string): string | undefined {
+function unfinishedResults(target: string): string | undefined {
   if (!existsSync(recordPath(target))) return undefined;
   const isDraft = isDraftOnRecord(target);
   return (isDraft === undefined ? [true, false] : [isDraft]).map((each) => resultsPath(target, each)).find(existsSync);

@@ -13,14 +13,14 @@ import { SHARED_LIMITS } from "../spec/problem-fields.js";
 import { type BudgetPoint, budgetCurve } from "./shared/budget-curve.js";
 import { firstMultipliers } from "./shared/first-multipliers.js";
 import { pricesOf, savingsOf } from "./shared/loosening.js";
-import { COST_ALONE, type Joined, join } from "./shared/members.js";
 import { jointOf, planTogether } from "./shared/plan-together.js";
+import { COST_ALONE, type PreparedProduct, prepareProduct } from "./shared/prepare-product.js";
 import { describeProduct } from "./shared/reasons.js";
 
 const CATALOGUE_OPTIONS = ["method", "backend", "timeLimit", "gap", "onProgress"] as const;
 const MOST_PRODUCTS = 1_000_000;
 /** The shares of the progress bar for preparing the products, and for finding the multipliers. */
-const [JOINING, PRICING] = [0.4, 0.5];
+const [PREPARING, PRICING] = [0.4, 0.5];
 
 /** Further outputs and behaviours, for the command and the page. */
 export interface Extras {
@@ -88,15 +88,15 @@ export function planCatalogue(
   // Most products are small, and the TypeScript backend is quicker for those.
   return withKernel(backend, 0, (kernel, notes): CatalogueSolution => {
     const ran = { method, backend: kernel.backend, notes };
-    const joined: Joined[] = [];
-    const joining = { kernel, search, mustFillAll: limits.fillRate === 1, start: COST_ALONE };
-    joining.start = firstMultipliers(products, limits, joining);
+    const prepared: PreparedProduct[] = [];
+    const preparation = { kernel, search, mustFillAll: limits.fillRate === 1, start: COST_ALONE };
+    preparation.start = firstMultipliers(products, limits, preparation);
     let without: NoPlan | undefined;
     for (let index = 0; index < products.length; index++) {
-      if (onProgress && index % 64 === 0) report((JOINING * index) / products.length);
+      if (onProgress && index % 64 === 0) report((PREPARING * index) / products.length);
       try {
-        const outcome = join(products[index], joining);
-        if (!isNoPlan(outcome)) joined.push(outcome);
+        const outcome = prepareProduct(products[index], preparation);
+        if (!isNoPlan(outcome)) prepared.push(outcome);
         else if (extras.leaveOut) extras.leaveOut(index, outcome);
         else
           without ??= {
@@ -111,23 +111,23 @@ export function planCatalogue(
     }
     if (without) return { ...without, ...ran };
 
-    const joint = jointOf(joined, limits);
+    const joint = jointOf(prepared, limits);
     const outcome = planTogether(joint, {
       gap,
       search,
-      start: joining.start,
+      start: preparation.start,
       isHeuristic: method === "heuristic",
-      onRound: (left) => report(JOINING + PRICING * clamp(Math.log(left) / Math.log(gap || 1e-13) || 0, 0, 1)),
+      onRound: (left) => report(PREPARING + PRICING * clamp(Math.log(left) / Math.log(gap || 1e-13) || 0, 0, 1)),
       onProgress: (cost, lowerBound) =>
         report(
-          JOINING + PRICING + (1 - JOINING - PRICING) * clock.spent(),
+          PREPARING + PRICING + (1 - PREPARING - PRICING) * clock.spent(),
           cost < Infinity ? { objective: cost, lowerBound } : { lowerBound },
         ),
     });
     if (isNoPlan(outcome)) return { ...outcome, ...ran };
     const { mix, ...plan } = outcome;
-    const prices = pricesOf(joint, joining, mix);
-    const savings = withSavings ? { savings: savingsOf(joint, joining, outcome, gap) } : {};
+    const prices = pricesOf(joint, preparation, mix);
+    const savings = withSavings ? { savings: savingsOf(joint, preparation, outcome, gap) } : {};
     if (limits.budget !== undefined) extras.onCurve?.(budgetCurve(joint.problem, joint.demand, { gap, search }));
     return Object.assign({ status: outcome.status }, ran, plan, {
       prices,

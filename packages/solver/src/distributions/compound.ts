@@ -55,7 +55,7 @@ class Compound implements Sampleable {
     const drawSizes = this.size.sampler(kernel, Math.max(expected, 1));
 
     let amounts = 0;
-    return (stream, out, count, hurry) => {
+    return (stream, out, count, timeCheck) => {
       drawCounts(stream, out, count);
       let left = this.totalOf(kernel.heap.subarray(out, out + count));
       amounts += left;
@@ -63,7 +63,7 @@ class Compound implements Sampleable {
       const sizes = kernel.allocate(RUN);
       let [next, end] = [0, 0];
       for (let at = out; at < out + count; at++) {
-        if (end - next < kernel.heap[at] && stopsAt(hurry, at - out)) break;
+        if (end - next < kernel.heap[at] && stopsAt(timeCheck, at - out)) break;
         let total = 0;
         for (let wanted = kernel.heap[at]; wanted > 0; ) {
           if (next === end) {

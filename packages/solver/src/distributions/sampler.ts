@@ -41,11 +41,11 @@ export const sampler: CapacityFamily = {
           }
           return kernel.heap[buffer + next++];
         };
-        return (stream, out, count, hurry) => {
+        return (stream, out, count, timeCheck) => {
           [current, next] = [stream, STREAM_BUFFER];
           try {
             for (let at = out; at < out + count; at++) {
-              if ((at - out) % FEWEST_DRAWS === 0 && stopsAt(hurry, at - out)) break;
+              if ((at - out) % FEWEST_DRAWS === 0 && stopsAt(timeCheck, at - out)) break;
               const value = checkedDraw(draw as Draw, random, path);
               kernel.heap[at] = value;
             }

@@ -13,12 +13,12 @@ export const sum: CapacityFamily = {
         // Divide the number of draws, which sizes the alias tables, so that many parts do not use many times the
         // memory.
         const [first, ...others] = parts.map((part) => part.sampler(kernel, draws / Math.ceil(parts.length / 16)));
-        return (stream, out, count, hurry) => {
-          first(stream, out, count, hurry);
+        return (stream, out, count, timeCheck) => {
+          first(stream, out, count, timeCheck);
           const scratch = kernel.allocate(count);
           for (const sampler of others) {
-            const drawn = Math.min(count, hurry?.drawn ?? count);
-            sampler(stream, scratch, drawn, hurry);
+            const drawn = Math.min(count, timeCheck?.drawn ?? count);
+            sampler(stream, scratch, drawn, timeCheck);
             const { heap } = kernel;
             for (let i = 0; i < drawn; i++) heap[out + i] += heap[scratch + i];
           }

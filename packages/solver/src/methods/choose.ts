@@ -5,7 +5,7 @@ import { type BoundedPlan, isNoPlan, type NoPlan } from "../model/plan.js";
 import { solveContinuous } from "./continuous/continuous.js";
 import type { SearchOptions } from "./incumbent.js";
 import { solveInteger } from "./integer/integer.js";
-import { hasEndlessRays, relaxTerms, solveTerms } from "./terms/terms.js";
+import { hasUnboundedRays, relaxTerms, solveTerms } from "./terms/terms.js";
 
 /** Whether the model needs a combinatorial search, to which the time limit and the gap apply. */
 export function needsSearch({ items }: Pick<Model, "items">): boolean {
@@ -24,8 +24,8 @@ export function solveRelaxed(model: Model): BoundedPlan | NoPlan {
 }
 
 /** Whether the relaxation is unbounded. */
-export function mayBeEndless(model: Model): boolean {
-  if (hasTerms(model.items)) return hasEndlessRays(model);
+export function mayBeUnbounded(model: Model): boolean {
+  if (hasTerms(model.items)) return hasUnboundedRays(model);
   const relaxed = solveContinuous(model);
   return isNoPlan(relaxed) && relaxed.status === "unbounded";
 }

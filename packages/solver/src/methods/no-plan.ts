@@ -59,7 +59,7 @@ export function outOfReach(model: Model, load: number): NoPlan | undefined {
   return { status: "infeasible", reason: `The limit ${reason} ${rounded(load, 10)}.${best}` };
 }
 
-export function endlessItem(model: Model, row: number): NoPlan {
+export function unboundedItem(model: Model, row: number): NoPlan {
   const { items } = model;
   const overageCost = model.loadCost.overage;
   const ratio = ratioOf(items, row);
@@ -92,13 +92,13 @@ export function reachableLoads({ items, onHand }: Pick<Model, "items" | "onHand"
  * The result when some item would be taken without bound at any price. Infeasibility takes precedence over
  * unboundedness.
  */
-export function takenWithoutEnd(model: Model): NoPlan {
+export function unboundedAtAnyPrice(model: Model): NoPlan {
   const { items, allowed } = model;
   const [least, greatest] = reachableLoads(model);
   const infeasible = outOfReach(model, greatest < allowed.low ? greatest : Math.max(least, allowed.low));
   if (infeasible) return infeasible;
   for (let row = 0; row < items.count; row++)
     if (weightOf(items, row) === 0 && items.cost[row] < 0 && maxOf(items, row) === Infinity)
-      return endlessItem(model, row);
+      return unboundedItem(model, row);
   throw tooFarApart();
 }

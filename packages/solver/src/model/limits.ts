@@ -166,7 +166,7 @@ export function brokenLimits(limits: Limits, reached: Required<Limits>): LimitNa
  * The almost-sure limits that a load breaks: a serviceLevel or fillRate of 1, or an overageRisk of 0. A probability
  * that merely rounds to 0 does not meet them.
  */
-function nevers({ limits, capacity }: Basis, load: number): LimitName[] {
+function brokenAlmostSure({ limits, capacity }: Basis, load: number): LimitName[] {
   const broken: LimitName[] = [];
   if (limits.serviceLevel === 1 && load < lowestEqual(loadForServiceLevel(capacity, 1))) broken.push("serviceLevel");
   if (limits.fillRate === 1 && load < lowestEqual(loadForFillRate(capacity, 1))) broken.push("fillRate");
@@ -182,14 +182,16 @@ export function limitsBrokenAt(basis: Basis, load: number): LimitName[] {
   const broken = brokenAt(load).filter((limit) =>
     brokenAt(limit === "overageRisk" ? lowestEqual(load) : highestEqual(load)).includes(limit),
   );
-  return [...new Set([...broken, ...nevers(basis, load)])];
+  return [...new Set([...broken, ...brokenAlmostSure(basis, load)])];
 }
 
 export function meetsLimits(basis: Basis, load: number): boolean {
   if (!Number.isFinite(load)) return false;
   const { limits, capacity } = basis;
   return (
-    brokenLimits(limits, achieved(load, capacity.at(load), capacity.mean)).length + nevers(basis, load).length === 0
+    brokenLimits(limits, achieved(load, capacity.at(load), capacity.mean)).length +
+      brokenAlmostSure(basis, load).length ===
+    0
   );
 }
 

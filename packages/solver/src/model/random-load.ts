@@ -65,7 +65,7 @@ export function loadOf(
 }
 
 /** The almost-sure limits that even one unit of an item breaks, because its weight is unbounded on their side. */
-export function neversBrokenBy({ laws, limits = {} }: RandomModel, row: number): LimitName[] {
+export function almostSureLimitsBrokenBy({ laws, limits = {} }: RandomModel, row: number): LimitName[] {
   const broken: LimitName[] = limits.overageRisk === 0 && laws[row]?.quantile(1, 0) === Infinity ? ["overageRisk"] : [];
   for (const limit of ["serviceLevel", "fillRate"] as const)
     if (limits[limit] === 1 && laws[row]?.quantile(0, 1) === -Infinity) broken.push(limit);
@@ -73,7 +73,7 @@ export function neversBrokenBy({ laws, limits = {} }: RandomModel, row: number):
 }
 
 /** Whether a limit must hold with probability 1: an overageRisk of 0, or a serviceLevel or fillRate of 1. */
-export function meansNever({ limits }: RandomModel): boolean {
+export function hasAlmostSureLimit({ limits }: RandomModel): boolean {
   return limits?.overageRisk === 0 || limits?.serviceLevel === 1 || limits?.fillRate === 1;
 }
 
@@ -83,7 +83,7 @@ export function extremeWeight({ laws, items }: RandomModel, row: number, isLarge
 }
 
 /** By how much a plan's worst-case load violates an almost-sure limit; 0 or less if it does not. */
-export function neverMissedBy(model: RandomModel, quantities: Float64Array, limit: LimitName): number {
+export function almostSureViolation(model: RandomModel, quantities: Float64Array, limit: LimitName): number {
   const { limits = {}, capacity, items } = model;
   const isCeiling = limit === "overageRisk";
   if (limits[limit] !== (isCeiling ? 0 : 1)) return 0;
@@ -105,8 +105,8 @@ export const CHANCE_LIMITS = ["overageRisk", "serviceLevel", "fillRate"] as cons
 export function limitsBrokenBy(model: RandomModel, quantities: Float64Array, figures: Figures): LimitName[] {
   const { limits = {}, capacity } = model;
   if (!figures.loadSd) return limitsBrokenAt({ limits, capacity }, figures.load);
-  const nevers = CHANCE_LIMITS.filter((limit) => neverMissedBy(model, quantities, limit) > 0);
-  return [...new Set([...brokenLimits(limits, measuresOf(figures)), ...nevers])];
+  const brokenAlmostSure = CHANCE_LIMITS.filter((limit) => almostSureViolation(model, quantities, limit) > 0);
+  return [...new Set([...brokenLimits(limits, measuresOf(figures)), ...brokenAlmostSure])];
 }
 
 const [FIRST_SIZE, LARGEST_SIZE] = [256, 8192];
@@ -127,7 +127,7 @@ function convolvedPoint(
     const convolution = new Convolution(summands, certain, model.capacity, size);
     const here = convolution.at(units);
     if (last) {
-      const chances = Math.abs(here.below - last.below) + Math.abs(here.above - last.above) + here.chanceDoubt / 10;
+      const chances = Math.abs(here.below - last.below) + Math.abs(here.above - last.above) + here.chanceError / 10;
       const costs = g * Math.abs(here.shortfall - last.shortfall) + h * Math.abs(here.excess - last.excess);
       if (chances <= 1e-3 && costs <= 1e-4 * (Math.abs(itemCost) + g * here.shortfall + h * here.excess)) return here;
       if (size === LARGEST_SIZE || convolution.products > MOST_WORK) {

@@ -41,7 +41,7 @@ export function refuseRandomWeights(items: Items, other: string, remedy: string)
     throw new InputError(firstWeightPath(items), `random weights do not go with ${other}; ${remedy}.`);
 }
 
-function checkCompany({ items, risk }: CheckedProblem, capacity: Sampleable): void {
+function checkCompatible({ items, risk }: CheckedProblem, capacity: Sampleable): void {
   for (const key of ["minOrder", "fixedCost", "priceBreaks"] as const)
     if (items.further?.has(key)) refuseRandomWeights(items, `supplier terms (${key})`, "leave one of the two out");
   if (risk) refuseRandomWeights(items, "risk", "leave risk out, or limit the chance of running over with overageRisk");
@@ -83,7 +83,7 @@ function checkOneWeight(items: Items, row: number): void {
 export function readWeights(checked: CheckedProblem, kernel: Kernel, capacity: Sampleable, notes: string[]): Weights {
   const { items } = checked;
   checkItemValues(items);
-  checkCompany(checked, capacity);
+  checkCompatible(checked, capacity);
   const [means, variances] = [new Float64Array(items.count), new Float64Array(items.count)];
   const laws: (Distribution | undefined)[] = [];
   const families: (ClosedFamily | undefined)[] = [];

@@ -1,8 +1,8 @@
 import { expect, test, vi } from "vitest";
 import { DiscreteProduct } from "../../src/catalogue/shared/discrete.js";
-import { join } from "../../src/catalogue/shared/members.js";
-import { Mixture } from "../../src/catalogue/shared/mixture.js";
 import { jointOf, planTogether } from "../../src/catalogue/shared/plan-together.js";
+import { prepareProduct } from "../../src/catalogue/shared/prepare-product.js";
+import { RestrictedMaster } from "../../src/catalogue/shared/restricted-master.js";
 import { planCatalogue } from "../../src/catalogue/solve-catalogue.js";
 import { evaluate, solve, solveCatalogue } from "../../src/index.js";
 import { withKernel } from "../../src/kernel/backends.js";
@@ -189,8 +189,8 @@ function searched({ products, limits }) {
   const search = { gap: 1e-11, deadline: { seconds: 1, spent: () => 0, report() {} }, isHeuristic: false };
   const onProgress = () => expect(nodes++).toBeLessThan(3000);
   return withKernel("ts", 0, (kernel) => {
-    const members = products.map((product) => join(product, { kernel, search, mustFillAll: false }));
-    return planTogether(jointOf(members, limits), { gap: 1e-9, search, isHeuristic: false, onProgress });
+    const subproblems = products.map((product) => prepareProduct(product, { kernel, search, mustFillAll: false }));
+    return planTogether(jointOf(subproblems, limits), { gap: 1e-9, search, isHeuristic: false, onProgress });
   });
 }
 
@@ -364,9 +364,9 @@ test("rounding in the mix does not start a ray that neither earns nor loses", ()
 
 test("a plan that the mix already has is no gain", () => {
   const plan = (cost, spent) => ({ kind: "plan", totals: [cost, spent, 0, 0] });
-  const mixture = new Mixture(0, [{ index: 1, most: 5, slack: 0 }], plan(9, 0), [1, 0, 0, 0]);
-  mixture.optimise();
-  expect([mixture.add(plan(1, 8)), mixture.add(plan(1, 8))]).toEqual([true, false]);
+  const master = new RestrictedMaster(0, [{ index: 1, most: 5, slack: 0 }], plan(9, 0), [1, 0, 0, 0]);
+  master.optimise();
+  expect([master.add(plan(1, 8)), master.add(plan(1, 8))]).toEqual([true, false]);
 });
 
 test("a product whose earnings pay for the others is unbounded only if its leftovers gain, and is the one named", () => {

@@ -39,7 +39,7 @@ function bestOf(states: State[], width: number): State[] {
 
 /** Offers the best plan found to the incumbent, and returns how many states it tried. */
 export function beamSearch(problem: SharedProblem, incumbent: CatalogueIncumbent, beam: Beam): number {
-  const { members, constraints } = problem;
+  const { subproblems, constraints } = problem;
   const { base, products, multipliers, width } = beam;
   const start = noTotals();
   for (const { totals } of base) addTo(start, totals);
@@ -76,7 +76,7 @@ export function beamSearch(problem: SharedProblem, incumbent: CatalogueIncumbent
   for (const product of products) {
     if (leastCost < Infinity && incumbent.limits.deadline.spent() === 1) break;
     const { length } = states;
-    for (const choice of choicesOf(members[product], nearby)) {
+    for (const choice of choicesOf(subproblems[product], nearby)) {
       const by = choice.totals.map((total, index) => total - base[product].totals[index]);
       if (by.every((amount) => amount === 0) || priced(multipliers, by) >= leastCost - incumbent.bound) continue;
       let before: State;

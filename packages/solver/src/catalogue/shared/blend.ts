@@ -4,8 +4,8 @@ import { highestEqual } from "../../math/tolerance.js";
 import { maxOf, weightOf } from "../../model/items.js";
 import { hasTerms, type Piece, piecesOf } from "../../model/pieces.js";
 import { type Plan, planOf } from "../../model/plan.js";
-import { DiscreteProduct, type Offer } from "./discrete.js";
-import type { Member, Mix } from "./relaxation.js";
+import { type Column, DiscreteProduct } from "./discrete.js";
+import type { Mix, Subproblem } from "./relaxation.js";
 import type { Totals } from "./totals.js";
 
 /** One product's plan. For a divisible product the load determines it, and `plan` is absent. */
@@ -29,8 +29,8 @@ export interface Split {
   readonly size: number;
 }
 
-export interface WeightedOffer {
-  readonly offer: Offer;
+export interface WeightedColumn {
+  readonly column: Column;
   readonly level: number;
 }
 
@@ -44,9 +44,9 @@ function meanOf(values: readonly number[], levels: readonly number[]): number {
   return Math.min(Math.max(mean, Math.min(...values)), Math.max(...values));
 }
 
-export function offersIn({ shares }: Mix, member: DiscreteProduct, product: number): WeightedOffer[] {
+export function columnsIn({ shares }: Mix, subproblem: DiscreteProduct, product: number): WeightedColumn[] {
   return shares.flatMap(({ part, level }) =>
-    part.picks ? [{ offer: member.offers[part.picks[product]], level }] : [],
+    part.picks ? [{ column: subproblem.columns[part.picks[product]], level }] : [],
   );
 }
 
@@ -64,13 +64,13 @@ function pieceOf(pieces: readonly Piece[], quantity: number): number {
  * adds.
  */
 function splitOf(
-  member: DiscreteProduct,
+  subproblem: DiscreteProduct,
   row: number,
   taken: number[],
   mean: number,
   extra: number,
 ): Split | undefined {
-  const { items } = member.model;
+  const { items } = subproblem.model;
   const [least, most] = [Math.min(...taken), extra > 0 ? Infinity : Math.max(...taken)];
   if (least === most) return undefined;
   const quantity = mean + extra;
@@ -94,32 +94,34 @@ function splitOf(
  * One product's share of the mix, as a plan or as a split. The cost is convex while each item stays on one piece, so
  * there the mean of the plans is at least as good as their mix.
  */
-export function blend(mix: Mix, member: Member, product: number): Choice | Split {
+export function blend(mix: Mix, subproblem: Subproblem, product: number): Choice | Split {
   // Nearly all products of a large catalogue make the same choice in every plan of the mix.
   const first = mix.shares[0].part.picks?.[product];
   if (first !== undefined && mix.shares.every(({ part }) => part.picks?.[product] === first))
-    return member instanceof DiscreteProduct ? member.offers[first] : { load: first, totals: member.totalsOf(first) };
+    return subproblem instanceof DiscreteProduct
+      ? subproblem.columns[first]
+      : { load: first, totals: subproblem.totalsOf(first) };
   const plans = mix.shares.filter(({ part }) => part.picks);
   const levels = plans.map(({ level }) => level);
   const further = alongRay(mix, product);
-  if (!(member instanceof DiscreteProduct)) {
+  if (!(subproblem instanceof DiscreteProduct)) {
     const loads = plans.map(({ part }) => (part.picks as Float64Array)[product]);
-    const load = meanOf(loads, levels) + further * (member.ray?.weight ?? 0);
-    return { load, totals: member.totalsOf(load) };
+    const load = meanOf(loads, levels) + further * (subproblem.ray?.weight ?? 0);
+    return { load, totals: subproblem.totalsOf(load) };
   }
-  const offers = offersIn(mix, member, product).map(({ offer }) => offer);
-  if (further === 0 && offers.every((offer) => offer === offers[0])) return offers[0];
-  const { items, onHand } = member.model;
+  const columns = columnsIn(mix, subproblem, product).map(({ column }) => column);
+  if (further === 0 && columns.every((column) => column === columns[0])) return columns[0];
+  const { items, onHand } = subproblem.model;
   const quantities = new Float64Array(items.count);
   let widest: Split | undefined;
   for (let row = 0; row < items.count; row++) {
-    const taken = offers.map(({ plan }) => plan.quantities[row]);
-    const [mean, extra] = [meanOf(taken, levels), row === member.ray?.row ? further : 0];
+    const taken = columns.map(({ plan }) => plan.quantities[row]);
+    const [mean, extra] = [meanOf(taken, levels), row === subproblem.ray?.row ? further : 0];
     quantities[row] = Math.min(mean + extra, maxOf(items, row));
-    const split = splitOf(member, row, taken, mean, extra);
+    const split = splitOf(subproblem, row, taken, mean, extra);
     if (split && !(split.size <= (widest?.size ?? -1))) widest = split;
   }
-  return widest ?? member.offerOf(planOf(items, onHand, quantities));
+  return widest ?? subproblem.columnOf(planOf(items, onHand, quantities));
 }
 
 export function isSplit(outcome: Choice | Split): outcome is Split {

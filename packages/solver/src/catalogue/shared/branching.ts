@@ -5,7 +5,7 @@ import { NodeQueue } from "../../methods/node-queue.js";
 import type { Stop } from "../../methods/stop.js";
 import { blend, type Choice, isSplit, type Split } from "./blend.js";
 import { DiscreteProduct } from "./discrete.js";
-import { LATE_WORK, type Member, type Mix, relax, type SharedProblem } from "./relaxation.js";
+import { LATE_WORK, type Mix, relax, type SharedProblem, type Subproblem } from "./relaxation.js";
 import { addTo, COST, noTotals, type Totals } from "./totals.js";
 
 /** A limit on the numbers held by open nodes, which keeps them well under a gigabyte, and the fixed size of a node. */
@@ -30,7 +30,7 @@ export interface BranchOptions {
 }
 
 interface Node {
-  readonly members: readonly Member[];
+  readonly subproblems: readonly Subproblem[];
   readonly bound: number;
   readonly start: Totals;
 }
@@ -46,11 +46,11 @@ export function newIncumbent(
 }
 
 /** The mix's choices and cost if it is a real plan. Otherwise the product and the item to branch on. */
-export function settle(
-  { members, settled }: SharedProblem,
+export function planOrSplit(
+  { subproblems, settled }: SharedProblem,
   mix: Mix,
 ): { choices: Choice[]; cost: number } | [product: number, split: Split] {
-  const outcomes = members.map((member, product) => blend(mix, member, product));
+  const outcomes = subproblems.map((subproblem, product) => blend(mix, subproblem, product));
   const totals = settled?.slice() ?? noTotals();
   let widest: [number, Split] | undefined;
   outcomes.forEach((outcome, product) => {
@@ -65,19 +65,19 @@ export function settle(
  * upper side, or by symmetry this one is (orbital branching: Ostrowski, Linderoth, Rossi and Smriglio, 2011).
  */
 function childrenOf(
-  members: readonly Member[],
+  subproblems: readonly Subproblem[],
   [product, split]: [number, Split],
   bound: number,
   start: Totals,
 ): Node[] {
-  const member = members[product] as DiscreteProduct;
-  const isCopy = (each: Member): each is DiscreteProduct =>
-    each === member || (each instanceof DiscreteProduct && each.isLike(member));
+  const subproblem = subproblems[product] as DiscreteProduct;
+  const isCopy = (each: Subproblem): each is DiscreteProduct =>
+    each === subproblem || (each instanceof DiscreteProduct && each.isLike(subproblem));
   const sides = [
-    members.map((each) => (isCopy(each) ? each.within(split.row, 0, split.below) : each)),
-    members.map((each) => (each === member ? member.within(split.row, split.above, Infinity) : each)),
+    subproblems.map((each) => (isCopy(each) ? each.within(split.row, 0, split.below) : each)),
+    subproblems.map((each) => (each === subproblem ? subproblem.within(split.row, split.above, Infinity) : each)),
   ];
-  return (split.share > 0.5 ? sides.reverse() : sides).map((side) => ({ members: side, bound, start }));
+  return (split.share > 0.5 ? sides.reverse() : sides).map((side) => ({ subproblems: side, bound, start }));
 }
 
 /** Improves the incumbent's plan and bound. Returns the limit that ended the search before a proof, if one did. */
@@ -87,9 +87,9 @@ export function branch(
   options: BranchOptions,
 ): Stop | undefined {
   const { search, isDone, improve } = options;
-  const { length } = problem.members;
+  const { length } = problem.subproblems;
   const lateNodes = Math.min(LATE_NODES * length, LATE_WORK / length);
-  const root: Node = { members: problem.members, bound: -Infinity, start: options.start };
+  const root: Node = { subproblems: problem.subproblems, bound: -Infinity, start: options.start };
   const open = new NodeQueue(root, MOST_HELD, () => NODE_SIZE + length);
   let leastClosed = Infinity;
   for (let nodes = 0; ; nodes++) {
@@ -103,15 +103,15 @@ export function branch(
     if (open.isFull) return "memory";
 
     const { cutoff, limits } = incumbent;
-    const here: SharedProblem = { ...problem, members: node.members };
+    const here: SharedProblem = { ...problem, subproblems: node.subproblems };
     const relaxed =
       node.bound < cutoff ? relax(here, { gap: limits.gap / 4, search, start: node.start, cutoff }) : undefined;
     const bound = incumbent.roundUp(Math.max(node.bound, relaxed && "bound" in relaxed ? relaxed.bound : -Infinity));
     if (relaxed?.kind === "mix") {
-      const outcome = settle(here, relaxed);
+      const outcome = planOrSplit(here, relaxed);
       if (!Array.isArray(outcome)) incumbent.offer(outcome.choices, outcome.cost);
       else if (bound < cutoff) {
-        const [nearer, farther] = childrenOf(here.members, outcome, bound, relaxed.multipliers);
+        const [nearer, farther] = childrenOf(here.subproblems, outcome, bound, relaxed.multipliers);
         if (nodes > 0) improve?.(here, relaxed);
         open.add(nearer, farther, !improve || !incumbent.plan);
         continue;

@@ -1,6 +1,6 @@
 // The expected cost and the fill rate at a range of other budgets.
 import { fillRateOf } from "../../model/limits.js";
-import { COST_ALONE } from "./members.js";
+import { COST_ALONE } from "./prepare-product.js";
 import { type RelaxOptions, relax, type SharedProblem } from "./relaxation.js";
 import { COST, SHORTFALL, SPENT } from "./totals.js";
 

@@ -1,8 +1,8 @@
 // The core heuristic for a large catalogue: most products keep their choice in the mix, and only those cheapest to
 // change are searched.
-import { blend, type Choice, isSplit, offersIn } from "./blend.js";
+import { blend, type Choice, columnsIn, isSplit } from "./blend.js";
 import { DiscreteProduct } from "./discrete.js";
-import type { Member, Mix, SharedProblem } from "./relaxation.js";
+import type { Mix, SharedProblem, Subproblem } from "./relaxation.js";
 import { addTo, noTotals, priced, type Totals } from "./totals.js";
 
 /** Of a larger catalogue, only an even sample of this many products is considered for a core. */
@@ -20,7 +20,7 @@ export interface Rounded {
  * Rounds the mix to a plan. Ties can split many products at once, so each takes the column that keeps the running
  * totals nearest to the mix's.
  */
-export function roundMix({ members, constraints }: SharedProblem, mix: Mix): Rounded {
+export function roundMix({ subproblems, constraints }: SharedProblem, mix: Mix): Rounded {
   const drift = noTotals();
   const distance = (totals: Totals): number =>
     constraints.reduce(
@@ -28,17 +28,17 @@ export function roundMix({ members, constraints }: SharedProblem, mix: Mix): Rou
       0,
     );
   const split: number[] = [];
-  const choices = members.map((member, product) => {
-    const outcome = blend(mix, member, product);
+  const choices = subproblems.map((subproblem, product) => {
+    const outcome = blend(mix, subproblem, product);
     if (!isSplit(outcome)) return outcome;
     split.push(product);
-    const offers = offersIn(mix, member as DiscreteProduct, product);
-    for (const { offer, level } of offers) addTo(drift, offer.totals, -level);
-    const { offer } = offers.reduce((best, each) =>
-      distance(each.offer.totals) < distance(best.offer.totals) ? each : best,
+    const columns = columnsIn(mix, subproblem as DiscreteProduct, product);
+    for (const { column, level } of columns) addTo(drift, column.totals, -level);
+    const { column } = columns.reduce((best, each) =>
+      distance(each.column.totals) < distance(best.column.totals) ? each : best,
     );
-    addTo(drift, offer.totals);
-    return offer;
+    addTo(drift, column.totals);
+    return column;
   });
   return { choices, split, unsettled: mix.shares.flatMap(({ part }) => part.product ?? []) };
 }
@@ -53,9 +53,9 @@ export function nudged({ constraints }: SharedProblem, multipliers: Totals, shar
 /**
  * The known choices of a product. A divisible product has no columns, so its best loads at nearby multipliers are used.
  */
-export function choicesOf(member: Member, nearby: readonly Totals[]): readonly Choice[] {
-  if (member instanceof DiscreteProduct) return member.offers;
-  return nearby.map((multipliers) => ({ load: member.pick(multipliers), totals: member.totals }));
+export function choicesOf(subproblem: Subproblem, nearby: readonly Totals[]): readonly Choice[] {
+  if (subproblem instanceof DiscreteProduct) return subproblem.columns;
+  return nearby.map((multipliers) => ({ load: subproblem.pick(multipliers), totals: subproblem.totals }));
 }
 
 /** The least rise in the Lagrangian for each unit by which a product moves total `index` in the direction `way`. */
@@ -83,12 +83,12 @@ export function coreOrder(
   { choices, unsettled, split }: Rounded,
   multipliers: Totals,
 ): number[] {
-  const { members, constraints } = problem;
-  const count = Math.min(members.length, MOST_CANDIDATES);
-  const sample = Array.from({ length: count }, (_, place) => Math.floor((place * members.length) / count));
+  const { subproblems, constraints } = problem;
+  const count = Math.min(subproblems.length, MOST_CANDIDATES);
+  const sample = Array.from({ length: count }, (_, place) => Math.floor((place * subproblems.length) / count));
   const products = [...new Set([...sample, ...split.slice(0, MOST_CANDIDATES)])];
   const nearby = nudged(problem, multipliers, 0.1);
-  const known = products.map((product) => choicesOf(members[product], nearby));
+  const known = products.map((product) => choicesOf(subproblems[product], nearby));
   const binding = constraints.filter(({ index }) => multipliers[index] > 0);
   const rankings = (binding.length > 0 ? binding : constraints).flatMap(({ index }) =>
     [-1, 1].map((way) => {
@@ -113,5 +113,5 @@ export function coreProblem(
   const settled = noTotals();
   for (let product = 0; product < choices.length; product++)
     if (!inCore.has(product)) addTo(settled, choices[product].totals);
-  return { ...problem, members: core.map((product) => problem.members[product]), settled };
+  return { ...problem, subproblems: core.map((product) => problem.subproblems[product]), settled };
 }

@@ -12,9 +12,9 @@ import type { Symmetry } from "./symmetry.js";
 import { costsUnder, type Product, priced, type Ray, type Totals, totalsAt, weightOfMoney } from "./totals.js";
 
 /** With a continuous capacity every search finds a new plan, so past this many columns the worse half are dropped. */
-const MOST_OFFERS = 48;
+const MOST_COLUMNS = 48;
 
-export interface Offer {
+export interface Column {
   readonly plan: Plan;
   readonly load: number;
   readonly totals: Totals;
@@ -30,7 +30,7 @@ export class DiscreteProduct implements Product {
     readonly unitSpace: number,
     readonly ray: Ray | undefined,
     private readonly symmetry: Symmetry,
-    public offers: Offer[] = [],
+    public columns: Column[] = [],
   ) {}
 
   /** Whether two products are identical, including the bounds that branching has added. */
@@ -42,7 +42,7 @@ export class DiscreteProduct implements Product {
     );
   }
 
-  offerOf(plan: Plan): Offer {
+  columnOf(plan: Plan): Column {
     return {
       plan,
       load: plan.load,
@@ -52,13 +52,13 @@ export class DiscreteProduct implements Product {
 
   /** The index of the best known column under the multipliers. Also sets `totals`. */
   pick(multipliers: Totals): number {
-    const { offers } = this;
+    const { columns } = this;
     let [best, least] = [0, Infinity];
-    for (let index = 0; index < offers.length; index++) {
-      const value = priced(multipliers, offers[index].totals);
+    for (let index = 0; index < columns.length; index++) {
+      const value = priced(multipliers, columns[index].totals);
       if (value < least) [best, least] = [index, value];
     }
-    this.totals = offers[best].totals;
+    this.totals = columns[best].totals;
     return best;
   }
 
@@ -71,18 +71,18 @@ export class DiscreteProduct implements Product {
       plan = solveModel({ ...model, allowed: { ...model.allowed, high: farLoad(model) } }, options);
     if (isNoPlan(plan)) return plan;
     const { quantities, load, itemCost, margin = 0 } = plan;
-    const offer = this.offerOf({ quantities, load, itemCost });
-    if (!this.offers.some(({ plan: known }) => known.load === load && known.itemCost === itemCost))
-      this.offers.push(offer);
-    this.searched = { multipliers, least: priced(multipliers, offer.totals) - margin * weightOfMoney(multipliers) };
+    const column = this.columnOf({ quantities, load, itemCost });
+    if (!this.columns.some(({ plan: known }) => known.load === load && known.itemCost === itemCost))
+      this.columns.push(column);
+    this.searched = { multipliers, least: priced(multipliers, column.totals) - margin * weightOfMoney(multipliers) };
     return this.searched.least;
   }
 
   /** Drops the worst columns if there are too many, which invalidates their indexes. */
   forgetWorst(multipliers: Totals): void {
-    if (this.offers.length <= MOST_OFFERS) return;
-    this.offers.sort((a, b) => priced(multipliers, a.totals) - priced(multipliers, b.totals));
-    this.offers.length = MOST_OFFERS / 2;
+    if (this.columns.length <= MOST_COLUMNS) return;
+    this.columns.sort((a, b) => priced(multipliers, a.totals) - priced(multipliers, b.totals));
+    this.columns.length = MOST_COLUMNS / 2;
   }
 
   withOverageCost(overageCost: number): DiscreteProduct {
@@ -96,8 +96,8 @@ export class DiscreteProduct implements Product {
     const min = items.cost.map((_, each) => (each === row ? Math.max(least, minOf(items, row)) : minOf(items, each)));
     const max = items.cost.map((_, each) => (each === row ? Math.min(most, maxOf(items, row)) : maxOf(items, each)));
     const model = { ...this.model, items: itemsOf(items.given, { ...items, min, max }) };
-    const offers = this.offers.filter(({ plan }) => plan.quantities[row] >= least && plan.quantities[row] <= most);
+    const columns = this.columns.filter(({ plan }) => plan.quantities[row] >= least && plan.quantities[row] <= most);
     const ray = this.ray && rayOf(model, this.unitSpace);
-    return new DiscreteProduct(model, this.unitSpace, ray, this.symmetry, offers);
+    return new DiscreteProduct(model, this.unitSpace, ray, this.symmetry, columns);
   }
 }

@@ -2,8 +2,8 @@
 import { InputError } from "../../base/input-error.js";
 import { isNoPlan } from "../../model/plan.js";
 import type { SharedLimits } from "../../spec/catalogue.js";
-import { COST_ALONE, type Joined, type Joining, join } from "./members.js";
 import { jointOf } from "./plan-together.js";
+import { COST_ALONE, type Preparation, type PreparedProduct, prepareProduct } from "./prepare-product.js";
 import { relax } from "./relaxation.js";
 import type { Totals } from "./totals.js";
 
@@ -14,7 +14,7 @@ const CAUTION = 0.03;
 const GOLDEN_RATIO = 0.6180339887498949;
 
 /** The best multipliers for a sample of the products. They only save time: any multipliers give a valid bound. */
-export function firstMultipliers(products: ArrayLike<unknown>, limits: SharedLimits, joining: Joining): Totals {
+export function firstMultipliers(products: ArrayLike<unknown>, limits: SharedLimits, preparation: Preparation): Totals {
   if (products.length < SAMPLE_FROM || Object.keys(limits).length === 0) return COST_ALONE;
   const { budget = Infinity, space = Infinity, fillRate = 0 } = limits;
   const share = ((1 - CAUTION) * SAMPLE) / products.length;
@@ -23,16 +23,16 @@ export function firstMultipliers(products: ArrayLike<unknown>, limits: SharedLim
     space: share * space,
     fillRate: fillRate && 1 - (1 - CAUTION) * (1 - fillRate),
   };
-  const sample: Joined[] = [];
+  const sample: PreparedProduct[] = [];
   for (let draw = 0; draw < SAMPLE; draw++)
     try {
-      const joined = join(products[Math.floor(((draw * GOLDEN_RATIO) % 1) * products.length)], joining);
+      const prepared = prepareProduct(products[Math.floor(((draw * GOLDEN_RATIO) % 1) * products.length)], preparation);
       // The sample's demand must be above 0 for a fill rate to apply to it.
-      if (!isNoPlan(joined) && joined.member.model.capacity.mean >= 0) sample.push(joined);
+      if (!isNoPlan(prepared) && prepared.subproblem.model.capacity.mean >= 0) sample.push(prepared);
     } catch (error) {
       // The pass over all products reports a bad one, with its place.
       if (!(error instanceof InputError)) throw error;
     }
-  const mix = relax(jointOf(sample, scaled).problem, { gap: 1e-5, search: joining.search, start: COST_ALONE });
+  const mix = relax(jointOf(sample, scaled).problem, { gap: 1e-5, search: preparation.search, start: COST_ALONE });
   return mix.kind === "mix" ? mix.multipliers : COST_ALONE;
 }

@@ -3,8 +3,8 @@ import { powerOfTen } from "../../math/powers.js";
 import { toleranceAt } from "../../math/tolerance.js";
 import { isNoPlan } from "../../model/plan.js";
 import type { CataloguePlan, SharedLimits } from "../../spec/catalogue.js";
-import { type Joined, type Joining, join } from "./members.js";
-import { type Joint, jointOf, planTogether, type Together } from "./plan-together.js";
+import { type JointProblem, jointOf, planTogether, type Together } from "./plan-together.js";
+import { type Preparation, type PreparedProduct, prepareProduct } from "./prepare-product.js";
 import { LIMIT_OF_TOTAL } from "./reasons.js";
 import { type Mix, relax, type SharedProblem } from "./relaxation.js";
 import { COST, SHORTFALL, SPACE, SPENT } from "./totals.js";
@@ -14,11 +14,12 @@ const NUDGE = 1e-6;
 /** The search for a step's saving stops at this gap, or after this many nodes. */
 const [SAVING_GAP, SAVING_NODES] = [1e-7, 1000];
 
-function loosened({ joined, limits }: Joint, joining: Joining, changes: SharedLimits): Joint {
+function loosened({ prepared, limits }: JointProblem, preparation: Preparation, changes: SharedLimits): JointProblem {
   // A shared fill rate of 1 is applied to each product separately, so loosening it means preparing the products again.
-  const isFreed = joining.mustFillAll && changes.fillRate !== undefined;
-  const rejoined = ({ product }: Joined): Joined => join(product, { ...joining, mustFillAll: false }) as Joined;
-  return jointOf(isFreed ? joined.map(rejoined) : joined, { ...limits, ...changes });
+  const isFreed = preparation.mustFillAll && changes.fillRate !== undefined;
+  const preparedAgain = ({ product }: PreparedProduct): PreparedProduct =>
+    prepareProduct(product, { ...preparation, mustFillAll: false }) as PreparedProduct;
+  return jointOf(isFreed ? prepared.map(preparedAgain) : prepared, { ...limits, ...changes });
 }
 
 /**
@@ -31,9 +32,15 @@ function isDegenerate({ constraints }: SharedProblem, { shares, multipliers }: M
 }
 
 /** The problem with one limit slightly looser, if the mix's multiplier may not be that limit's price. */
-function nudgedProblem(joint: Joint, joining: Joining, mix: Mix, index: number): SharedProblem | undefined {
+function nudgedProblem(
+  joint: JointProblem,
+  preparation: Preparation,
+  mix: Mix,
+  index: number,
+): SharedProblem | undefined {
   const { problem } = joint;
-  if (index === SHORTFALL && joining.mustFillAll) return loosened(joint, joining, { fillRate: 1 - NUDGE }).problem;
+  if (index === SHORTFALL && preparation.mustFillAll)
+    return loosened(joint, preparation, { fillRate: 1 - NUDGE }).problem;
   if (mix.multipliers[index] === 0 || !isDegenerate(problem, mix)) return undefined;
   const constraints = problem.constraints.map((each) => {
     const size = Math.abs(each.most) || Math.max(1, 1e-3 * Math.abs(mix.totals[COST]));
@@ -42,12 +49,12 @@ function nudgedProblem(joint: Joint, joining: Joining, mix: Mix, index: number):
   return { ...problem, constraints };
 }
 
-export function pricesOf(joint: Joint, joining: Joining, mix: Mix): CataloguePlan["prices"] {
-  const { search } = joining;
+export function pricesOf(joint: JointProblem, preparation: Preparation, mix: Mix): CataloguePlan["prices"] {
+  const { search } = preparation;
   const prices: CataloguePlan["prices"] = {};
   for (const index of [SPENT, SPACE, SHORTFALL]) {
     if (joint.limits[LIMIT_OF_TOTAL[index]] === undefined) continue;
-    const problem = search.deadline.spent() < 1 ? nudgedProblem(joint, joining, mix, index) : undefined;
+    const problem = search.deadline.spent() < 1 ? nudgedProblem(joint, preparation, mix, index) : undefined;
     const looser = problem && relax(problem, { gap: 0, search, start: mix.multipliers });
     const { multipliers } = looser?.kind === "mix" ? looser : mix;
     prices[LIMIT_OF_TOTAL[index]] = multipliers[index] * (index === SHORTFALL ? joint.demand : 1) + 0;
@@ -64,8 +71,13 @@ function roundStep(amount: number): number {
  * Plans again with each limit a round step looser. A price cannot stand in for that: it falls as the limit is
  * loosened, and a step may be too small to buy any whole pack.
  */
-export function savingsOf(joint: Joint, joining: Joining, plan: Together, gap: number): CataloguePlan["savings"] {
-  const { search } = joining;
+export function savingsOf(
+  joint: JointProblem,
+  preparation: Preparation,
+  plan: Together,
+  gap: number,
+): CataloguePlan["savings"] {
+  const { search } = preparation;
   const options = { gap: Math.max(gap, SAVING_GAP), search, isHeuristic: true, mostNodes: SAVING_NODES };
   const savings: CataloguePlan["savings"] = {};
   for (const name of ["budget", "space", "fillRate"] as const) {
@@ -73,7 +85,7 @@ export function savingsOf(joint: Joint, joining: Joining, plan: Together, gap: n
     if (limit === undefined || limit === Infinity || search.deadline.spent() === 1) continue;
     const isRate = name === "fillRate";
     const step = isRate ? Math.min(0.01, limit, roundStep(10 * (1 - limit))) : roundStep(limit);
-    const looser = loosened(joint, joining, { [name]: isRate ? limit - step : limit + step });
+    const looser = loosened(joint, preparation, { [name]: isRate ? limit - step : limit + step });
     const other = planTogether(looser, { ...options, start: plan.mix.multipliers, onProgress: () => {} });
     if (isNoPlan(other) || search.deadline.spent() === 1) continue;
     const saving = plan.objective - other.objective;

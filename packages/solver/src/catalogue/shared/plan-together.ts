@@ -12,9 +12,9 @@ import type { NoPlan } from "../../model/plan.js";
 import type { CataloguePlan, ProductPlan, SharedLimits } from "../../spec/catalogue.js";
 import type { Choice } from "./blend.js";
 import { DivisibleProduct } from "./divisible.js";
-import { COST_ALONE, type Joined } from "./members.js";
-import { conflictOf, endlessProduct, neverPeaking } from "./reasons.js";
-import { type Member, type Mix, type RelaxOptions, relax, type SharedProblem } from "./relaxation.js";
+import { COST_ALONE, type PreparedProduct } from "./prepare-product.js";
+import { conflictOf, itemWithoutOptimum, unboundedProduct } from "./reasons.js";
+import { type Mix, type RelaxOptions, relax, type SharedProblem, type Subproblem } from "./relaxation.js";
 import { costStepOf, tightened } from "./steps.js";
 import { COST, type Constraint, SHORTFALL, SPACE, SPENT } from "./totals.js";
 import { type PlanOptions, type Searched, wholePlan } from "./whole-plan.js";
@@ -30,8 +30,8 @@ const TOO_TIGHT: NoPlan = {
   reason: "The shared limits leave so little room that no plan was found; loosen one.",
 };
 
-export interface Joint {
-  readonly joined: readonly Joined[];
+export interface JointProblem {
+  readonly prepared: readonly PreparedProduct[];
   readonly limits: SharedLimits;
   readonly problem: SharedProblem;
   /** The sum of the capacities' means. */
@@ -45,11 +45,11 @@ function sumOf<T>(list: readonly T[], term: (entry: T, index: number) => number)
 }
 
 /** Estimates how much spending and earnings cancel in the total, which sets the scale of its rounding error. */
-function cancelling(members: readonly Member[]): number {
+function cancelling(subproblems: readonly Subproblem[]): number {
   let [paid, earned] = [0, 0];
   for (const {
     model: { items },
-  } of members)
+  } of subproblems)
     for (let row = 0; row < items.count; row++) {
       const amount = items.cost[row] * Math.max(1, minOf(items, row));
       if (amount > 0) paid += amount;
@@ -58,18 +58,22 @@ function cancelling(members: readonly Member[]): number {
   return Math.min(paid, earned);
 }
 
-export function jointOf(joined: readonly Joined[], limits: SharedLimits): Joint {
-  const demand = sumOf(joined, ({ member }) => member.model.capacity.mean);
+export function jointOf(prepared: readonly PreparedProduct[], limits: SharedLimits): JointProblem {
+  const demand = sumOf(prepared, ({ subproblem }) => subproblem.model.capacity.mean);
   const { budget = Infinity, space = Infinity, fillRate = 0 } = limits;
-  if (fillRate > 0 && joined.length > 0 && demand < 0) {
+  if (fillRate > 0 && prepared.length > 0 && demand < 0) {
     const found = `found capacities whose means add up to ${rounded(demand)}`;
     throw new InputError("limits.fillRate", `${found}; a fill rate needs a sum above 0.`);
   }
   // An item with unlimited earnings can pay for any plan, so the budget cannot bind.
-  const hasIncome = joined.some(({ endlessRow }) => endlessRow !== undefined);
-  const members = joined.map(({ member }) => member);
+  const hasIncome = prepared.some(({ unboundedRow }) => unboundedRow !== undefined);
+  const subproblems = prepared.map(({ subproblem }) => subproblem);
   const constraints: Constraint[] = [
-    { index: SPENT, most: hasIncome ? Infinity : budget, slack: TOLERANCE * (Math.abs(budget) + cancelling(members)) },
+    {
+      index: SPENT,
+      most: hasIncome ? Infinity : budget,
+      slack: TOLERANCE * (Math.abs(budget) + cancelling(subproblems)),
+    },
     { index: SPACE, most: space, slack: TOLERANCE * space },
     {
       index: SHORTFALL,
@@ -78,13 +82,13 @@ export function jointOf(joined: readonly Joined[], limits: SharedLimits): Joint 
     },
   ]
     .filter(({ most }) => most < Infinity)
-    .map((constraint) => tightened(members, constraint));
-  return { joined, limits, demand, problem: { members, constraints, costStep: costStepOf(members) } };
+    .map((constraint) => tightened(subproblems, constraint));
+  return { prepared, limits, demand, problem: { subproblems, constraints, costStep: costStepOf(subproblems) } };
 }
 
-function productPlan({ id, member, notes }: Joined, choice: Choice): ProductPlan {
-  const plan = choice.plan ?? (member as DivisibleProduct).planAt(choice.load);
-  const figures = figuresOf(member.model, plan);
+function productPlan({ id, subproblem, notes }: PreparedProduct, choice: Choice): ProductPlan {
+  const plan = choice.plan ?? (subproblem as DivisibleProduct).planAt(choice.load);
+  const figures = figuresOf(subproblem.model, plan);
   return Object.assign(id === undefined ? {} : { id }, { quantities: plan.quantities }, figures, { notes });
 }
 
@@ -106,10 +110,10 @@ function noWholePlan({ incumbent, stop }: Searched, options: PlanOptions): NoPla
  * Detects a product that makes any feasible catalogue unbounded. With `choices`, it also checks items whose terms
  * depend on the quantity chosen.
  */
-function endlessAmong({ joined, problem }: Joint, choices?: readonly Choice[]): NoPlan | undefined {
-  for (const [index, each] of joined.entries()) {
-    const row = each.endlessRow ?? neverPeaking(each.member, problem, choices?.[index].plan?.quantities);
-    if (row !== undefined) return endlessProduct(each, index, row);
+function unboundedAmong({ prepared, problem }: JointProblem, choices?: readonly Choice[]): NoPlan | undefined {
+  for (const [index, each] of prepared.entries()) {
+    const row = each.unboundedRow ?? itemWithoutOptimum(each.subproblem, problem, choices?.[index].plan?.quantities);
+    if (row !== undefined) return unboundedProduct(each, index, row);
   }
   return undefined;
 }
@@ -118,17 +122,17 @@ function endlessAmong({ joined, problem }: Joint, choices?: readonly Choice[]): 
  * The same product with its overage cost raised until its ray is unprofitable, so that a search for feasibility is
  * bounded.
  */
-function withDearLeftovers(member: Member): Member {
-  const { ray } = member;
-  if (!ray || ray.totals[COST] > 0) return member;
+function withUnprofitableRay(subproblem: Subproblem): Subproblem {
+  const { ray } = subproblem;
+  if (!ray || ray.totals[COST] > 0) return subproblem;
   const price = ray.totals[SPENT] / ray.weight;
-  return member.withOverageCost((Math.abs(price) || 1) - price);
+  return subproblem.withOverageCost((Math.abs(price) || 1) - price);
 }
 
 /** Called when the relaxation is unbounded. Returns why no real plan is feasible, or undefined if one is. */
-function withoutAnyPlan({ members, constraints }: SharedProblem, options: TogetherOptions): NoPlan | undefined {
-  if (members.every((member) => member instanceof DivisibleProduct)) return undefined;
-  const bounded = { members: members.map(withDearLeftovers), constraints };
+function withoutAnyPlan({ subproblems, constraints }: SharedProblem, options: TogetherOptions): NoPlan | undefined {
+  if (subproblems.every((subproblem) => subproblem instanceof DivisibleProduct)) return undefined;
+  const bounded = { subproblems: subproblems.map(withUnprofitableRay), constraints };
   const mix = relax(bounded, { gap: ANY_PLAN, search: options.search });
   if (mix.kind !== "mix") return TOO_TIGHT;
   // These costs are artificial, so they are not reported as progress.
@@ -136,24 +140,24 @@ function withoutAnyPlan({ members, constraints }: SharedProblem, options: Togeth
   return searched.incumbent.plan ? undefined : noWholePlan(searched, options);
 }
 
-export function planTogether(joint: Joint, options: TogetherOptions): Together | NoPlan {
-  const { joined, problem, limits, demand } = joint;
+export function planTogether(joint: JointProblem, options: TogetherOptions): Together | NoPlan {
+  const { prepared, problem, limits, demand } = joint;
   const { gap, search, onRound, start = COST_ALONE } = options;
   const relaxed = relax(problem, { gap: gap / 4, search, onRound, start });
   if (relaxed.kind === "conflict") return conflictOf(problem, relaxed.multipliers, limits, demand, { gap, search });
-  if (relaxed.kind === "endless")
-    return withoutAnyPlan(problem, options) ?? endlessProduct(joined[relaxed.product], relaxed.product);
+  if (relaxed.kind === "unbounded")
+    return withoutAnyPlan(problem, options) ?? unboundedProduct(prepared[relaxed.product], relaxed.product);
   if (relaxed.kind !== "mix") return search.deadline.spent() === 1 ? stoppedEarly("time", options) : TOO_TIGHT;
 
-  const isEndless = endlessAmong(joint) !== undefined;
-  const searched = wholePlan(problem, relaxed, isEndless ? { ...options, gap: ANY_PLAN } : options);
+  const isUnbounded = unboundedAmong(joint) !== undefined;
+  const searched = wholePlan(problem, relaxed, isUnbounded ? { ...options, gap: ANY_PLAN } : options);
   const { stop } = searched;
   const { plan: choices, bound } = searched.incumbent;
   if (!choices) return noWholePlan(searched, options);
-  const endless = endlessAmong(joint, choices);
-  if (endless) return endless;
+  const unbounded = unboundedAmong(joint, choices);
+  if (unbounded) return unbounded;
 
-  const solutions = joined.map((each, index) => productPlan(each, choices[index]));
+  const solutions = prepared.map((each, index) => productPlan(each, choices[index]));
   const objective = sumOf(solutions, (plan) => plan.objective);
   const lowerBound = Math.min(bound, objective);
   // These figures are summed afresh, so their rounding differs from the search's.
@@ -164,7 +168,7 @@ export function planTogether(joint: Joint, options: TogetherOptions): Together |
     solutions,
     objective,
     spent: sumOf(solutions, ({ costs }) => costs.items),
-    space: sumOf(solutions, ({ load }, index) => joined[index].member.unitSpace * load),
+    space: sumOf(solutions, ({ load }, index) => prepared[index].subproblem.unitSpace * load),
     fillRate: fillRateOf(
       sumOf(solutions, (plan) => plan.expectedUnderage),
       demand,

@@ -15,7 +15,7 @@ function lastSlope(items: Items, row: number): number {
 }
 
 /** Whether an item is unlimited, has no weight, and has a negative cost. */
-export function isEndlessIncome(items: Items, row: number): boolean {
+export function isUnboundedIncome(items: Items, row: number): boolean {
   return maxOf(items, row) === Infinity && weightOf(items, row) === 0 && lastSlope(items, row) < 0;
 }
 

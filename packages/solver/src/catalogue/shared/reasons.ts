@@ -6,8 +6,8 @@ import { describeItem, weightOf } from "../../model/items.js";
 import { piecesOf } from "../../model/pieces.js";
 import type { NoPlan } from "../../model/plan.js";
 import type { SharedLimits } from "../../spec/catalogue.js";
-import { settle } from "./branching.js";
-import type { Joined } from "./members.js";
+import { planOrSplit } from "./branching.js";
+import type { PreparedProduct } from "./prepare-product.js";
 import { type RelaxOptions, relax, type SharedProblem } from "./relaxation.js";
 import { COST, type Product, SHORTFALL, SPACE, SPENT, type Totals } from "./totals.js";
 
@@ -21,8 +21,12 @@ export function describeProduct(id: unknown, index: number): string {
   return typeof id === "string" || typeof id === "number" ? `product ${quote(String(id))}` : `product ${index + 1}`;
 }
 
-export function endlessProduct({ id, member }: Joined, index: number, row = member.ray?.row ?? 0): NoPlan {
-  const item = describeItem(member.model.items, row);
+export function unboundedProduct(
+  { id, subproblem }: PreparedProduct,
+  index: number,
+  row = subproblem.ray?.row ?? 0,
+): NoPlan {
+  const item = describeItem(subproblem.model.items, row);
   const reason = `More of ${item} of ${describeProduct(id, index)} is always better, and no shared limit stops it; give it a max.`;
   return { status: "unbounded", reason };
 }
@@ -32,7 +36,7 @@ export function endlessProduct({ id, member }: Joined, index: number, row = memb
  * no shared limit. Terms may make a small order optimal, so an item with terms counts only if `quantities` reach its
  * last piece.
  */
-export function neverPeaking(
+export function itemWithoutOptimum(
   { ray, model }: Product,
   { constraints }: SharedProblem,
   quantities?: Float64Array,
@@ -74,7 +78,7 @@ export function conflictOf(
       : `No plan keeps the shared limit ${stated[0]}.`;
   if (best.kind !== "mix") return { status: "infeasible", reason: found };
   // A mix may reach what no plan of whole items or terms does.
-  const [atMost, atLeast] = Array.isArray(settle(problem, best)) ? ["at most ", "at least "] : ["", ""];
+  const [atMost, atLeast] = Array.isArray(planOrSplit(problem, best)) ? ["at most ", "at least "] : ["", ""];
   const reached =
     goal === SHORTFALL
       ? `best fillRate that can be reached is ${atMost}${rounded(1 - best.bound / demand)}`

@@ -6,7 +6,7 @@ import type { SearchOptions } from "../../methods/incumbent.js";
 import type { NoPlan } from "../../model/plan.js";
 import { DiscreteProduct } from "./discrete.js";
 import type { DivisibleProduct } from "./divisible.js";
-import { Mixture, type Part, type Share } from "./mixture.js";
+import { type MasterColumn, RestrictedMaster, type Share } from "./restricted-master.js";
 import { addTo, COST, type Constraint, noTotals, priced, type Totals } from "./totals.js";
 
 const MOST_ROUNDS = 3000;
@@ -21,10 +21,10 @@ export const LATE_WORK = 32_000;
 const PICK_WORK = 0.1;
 const PRODUCTS_BETWEEN_CHECKS = 2048;
 
-export type Member = DivisibleProduct | DiscreteProduct;
+export type Subproblem = DivisibleProduct | DiscreteProduct;
 
 export interface SharedProblem {
-  readonly members: readonly Member[];
+  readonly subproblems: readonly Subproblem[];
   readonly constraints: readonly Constraint[];
   /** The total to minimise. Default: the cost. */
   readonly goal?: number;
@@ -60,16 +60,19 @@ export type Relaxed =
   | { readonly kind: "cut off"; readonly bound: number }
   /** Infeasible: every plan breaks the sum of the limits weighted by these multipliers. */
   | { readonly kind: "conflict"; readonly multipliers: Totals }
-  | { readonly kind: "endless"; readonly product: number }
+  | { readonly kind: "unbounded"; readonly product: number }
   | { readonly kind: "no plan"; readonly product: number; readonly why: NoPlan }
   | { readonly kind: "undecided" };
 
-function planUnder({ members, settled }: SharedProblem, multipliers: Totals): Pick<Part, "totals" | "picks"> {
-  const picks = new Float64Array(members.length);
+function planUnder(
+  { subproblems, settled }: SharedProblem,
+  multipliers: Totals,
+): Pick<MasterColumn, "totals" | "picks"> {
+  const picks = new Float64Array(subproblems.length);
   const totals = settled?.slice() ?? noTotals();
-  for (let index = 0; index < members.length; index++) {
-    picks[index] = members[index].pick(multipliers);
-    addTo(totals, members[index].totals);
+  for (let index = 0; index < subproblems.length; index++) {
+    picks[index] = subproblems[index].pick(multipliers);
+    addTo(totals, subproblems[index].totals);
   }
   return { totals, picks };
 }
@@ -79,31 +82,31 @@ function planUnder({ members, settled }: SharedProblem, multipliers: Totals): Pi
  * Infinity if `mayStop` is set and the time limit interrupts the pass.
  */
 function searchAll(
-  { members }: SharedProblem,
+  { subproblems }: SharedProblem,
   multipliers: Totals,
   options: SearchOptions,
   mayStop: boolean,
 ): number | Relaxed {
   let margin = 0;
-  for (let product = 0; product < members.length; product++) {
+  for (let product = 0; product < subproblems.length; product++) {
     if (mayStop && (product + 1) % PRODUCTS_BETWEEN_CHECKS === 0 && options.deadline.spent() === 1) return Infinity;
-    const member = members[product];
-    if (!(member instanceof DiscreteProduct)) continue;
-    const least = member.search(multipliers, options);
-    if (typeof least !== "number" && member.offers.length === 0) return { kind: "no plan", product, why: least };
-    member.pick(multipliers);
-    margin += typeof least === "number" ? Math.max(0, priced(multipliers, member.totals) - least) : Infinity;
+    const subproblem = subproblems[product];
+    if (!(subproblem instanceof DiscreteProduct)) continue;
+    const least = subproblem.search(multipliers, options);
+    if (typeof least !== "number" && subproblem.columns.length === 0) return { kind: "no plan", product, why: least };
+    subproblem.pick(multipliers);
+    margin += typeof least === "number" ? Math.max(0, priced(multipliers, subproblem.totals) - least) : Infinity;
   }
   return margin;
 }
 
-function gainsWithoutEnd(multipliers: Totals, { totals }: Pick<Part, "totals">): boolean {
+function isProfitableRay(multipliers: Totals, { totals }: Pick<MasterColumn, "totals">): boolean {
   return priced(multipliers, totals) < -1e-12 * priced(multipliers, totals.map(Math.abs));
 }
 
 /** The rays that could be profitable at some multipliers: those with a negative cost or negative spending. */
-function raysOf({ members }: SharedProblem): Omit<Part, "cost" | "entries">[] {
-  return members.flatMap(({ ray }, product) =>
+function raysOf({ subproblems }: SharedProblem): Omit<MasterColumn, "cost" | "entries">[] {
+  return subproblems.flatMap(({ ray }, product) =>
     ray?.totals.some((total) => total < 0) ? [{ kind: "ray" as const, totals: ray.totals, product }] : [],
   );
 }
@@ -119,17 +122,18 @@ function totalsOfMix(shares: readonly Share[]): Totals {
  * columns. Those are searched only when that stops improving, which either proves a bound or adds columns.
  */
 export function relax(problem: SharedProblem, options: RelaxOptions): Relaxed {
-  const { members, constraints, goal = COST } = problem;
+  const { subproblems, constraints, goal = COST } = problem;
   const { gap, search, cutoff = Infinity } = options;
-  const discrete = members.filter((member) => member instanceof DiscreteProduct);
+  const discrete = subproblems.filter((subproblem) => subproblem instanceof DiscreteProduct);
   const rays = raysOf(problem);
-  const isGainingRay = ({ kind, totals }: Pick<Part, "kind" | "totals">): boolean => kind === "ray" && totals[goal] < 0;
+  const isGainingRay = ({ kind, totals }: Pick<MasterColumn, "kind" | "totals">): boolean =>
+    kind === "ray" && totals[goal] < 0;
   const allowance = (multipliers: Totals): number =>
     constraints.reduce((sum, { index, most }) => sum + multipliers[index] * most, 0);
 
   let multipliers = options.start ?? noTotals().map((_, index) => Number(index === goal));
-  for (const member of discrete) member.forgetWorst(multipliers);
-  let mixture: Mixture | undefined;
+  for (const subproblem of discrete) subproblem.forgetWorst(multipliers);
+  let master: RestrictedMaster | undefined;
   let best = { bound: -Infinity, multipliers };
   let isSearching = true;
   let work = 0;
@@ -137,37 +141,37 @@ export function relax(problem: SharedProblem, options: RelaxOptions): Relaxed {
   let lastPass: "not yet" | "due" | "done" = "not yet";
   for (let round = 0; round < MOST_ROUNDS; round++) {
     const isFullPass = isSearching && discrete.length > 0;
-    if (isFullPass && lastPass === "done" && !mixture?.keepsLimits) break;
+    if (isFullPass && lastPass === "done" && !master?.keepsLimits) break;
     const mayStop = best.bound > -Infinity && lastPass !== "due" && work + discrete.length > LATE_WORK;
     const margin = isSearching ? searchAll(problem, multipliers, search, mayStop) : Infinity;
     if (typeof margin !== "number") return margin;
     if (isFullPass && lastPass === "due") lastPass = "done";
-    work += PICK_WORK * members.length + (isFullPass ? discrete.length : 0);
+    work += PICK_WORK * subproblems.length + (isFullPass ? discrete.length : 0);
     const isOutOfTime = search.deadline.spent() === 1;
     const plan = planUnder(problem, multipliers);
     const value = priced(multipliers, plan.totals) - allowance(multipliers);
-    const bound = rays.some((ray) => gainsWithoutEnd(multipliers, ray)) ? -Infinity : value - margin;
+    const bound = rays.some((ray) => isProfitableRay(multipliers, ray)) ? -Infinity : value - margin;
     if (multipliers[goal] > 0 && bound > best.bound) best = { bound, multipliers };
     if (best.bound >= cutoff) return { kind: "cut off", bound: best.bound };
     const rounding = constraints.reduce((sum, { index, slack }) => sum + multipliers[index] * slack, 0);
     if (multipliers[goal] === 0 && bound > rounding) return { kind: "conflict", multipliers };
 
     let gains = true;
-    if (mixture) gains = mixture.add({ kind: "plan", ...plan });
+    if (master) gains = master.add({ kind: "plan", ...plan });
     else {
-      mixture = new Mixture(goal, constraints, plan, multipliers);
-      for (const ray of rays) mixture.add(ray);
+      master = new RestrictedMaster(goal, constraints, plan, multipliers);
+      for (const ray of rays) master.add(ray);
     }
-    const wasKept = mixture.keepsLimits;
-    const endless = mixture.optimise();
+    const wasKept = master.keepsLimits;
+    const unbounded = master.optimise();
     // The entering column may be a slack that a ray frees, so look for the ray. If no ray is profitable, this was
     // rounding.
-    const gaining = endless && [endless, ...mixture.shares().map(({ part }) => part), ...rays].find(isGainingRay);
-    if (gaining) return { kind: "endless", product: gaining.product as number };
-    mixture.keepPlans(Math.max(FEWEST_PLANS, MOST_PICKS / members.length));
+    const gaining = unbounded && [unbounded, ...master.shares().map(({ part }) => part), ...rays].find(isGainingRay);
+    if (gaining) return { kind: "unbounded", product: gaining.product as number };
+    master.keepPlans(Math.max(FEWEST_PLANS, MOST_PICKS / subproblems.length));
 
-    if (mixture.keepsLimits) {
-      const shares = mixture.shares();
+    if (master.keepsLimits) {
+      const shares = master.shares();
       const totals = totalsOfMix(shares);
       const tolerance = toleranceAt(totals[goal], gap);
       const isStuck = wasKept && (!gains || totals[goal] - value <= tolerance / 2);
@@ -179,12 +183,12 @@ export function relax(problem: SharedProblem, options: RelaxOptions): Relaxed {
       isSearching =
         isStuck || (wasKept && totals[goal] - value <= Math.min(totals[goal] - best.bound, Math.abs(value)) / 64);
     } else if (isOutOfTime && work > LATE_WORK && lastPass === "not yet") {
-      mixture.seekFeasibility();
+      master.seekFeasibility();
       [lastPass, isSearching] = ["due", true];
     } else if (isSearching && !gains && multipliers[goal] === 0) break;
     else isSearching = !gains || (multipliers[goal] === 0 && value > rounding);
     isSearching ||= discrete.length === 0;
-    multipliers = mixture.multipliers();
+    multipliers = master.multipliers();
   }
   return { kind: "undecided" };
 }

@@ -4,7 +4,7 @@ import type { SearchOptions } from "../../methods/incumbent.js";
 import type { Stop } from "../../methods/stop.js";
 import { beamSearch } from "./beam.js";
 import type { Choice } from "./blend.js";
-import { branch, type CatalogueIncumbent, newIncumbent, settle } from "./branching.js";
+import { branch, type CatalogueIncumbent, newIncumbent, planOrSplit } from "./branching.js";
 import { coreOrder, coreProblem, roundMix } from "./core.js";
 import type { Mix, SharedProblem } from "./relaxation.js";
 import type { Totals } from "./totals.js";
@@ -89,7 +89,7 @@ class LargeSearch {
   run(problem: SharedProblem, mix: Mix): Stop | undefined {
     const { incumbent } = this;
     const { search, isHeuristic, onProgress } = this.options;
-    const { length } = problem.members;
+    const { length } = problem.subproblems;
     const narrowWork = NARROW_WORK_A_SECOND * Math.min(search.deadline.seconds, MOST_SECONDS);
     this.improve(problem, mix);
     return branch(problem, incumbent, {
@@ -107,10 +107,10 @@ class LargeSearch {
 
 export function wholePlan(problem: SharedProblem, mix: Mix, options: PlanOptions): Searched {
   const { gap, search, isHeuristic, onProgress } = options;
-  const { length } = problem.members;
+  const { length } = problem.subproblems;
   const incumbent = newIncumbent(problem, gap, search);
   incumbent.raiseBound(mix.bound);
-  const atOnce = settle(problem, mix);
+  const atOnce = planOrSplit(problem, mix);
   if (!Array.isArray(atOnce)) {
     incumbent.offer(atOnce.choices, atOnce.cost);
     return { incumbent, stop: search.deadline.spent() === 1 ? "time" : undefined };

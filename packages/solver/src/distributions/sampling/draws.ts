@@ -29,9 +29,9 @@ function drawUntil(
   let done = 0;
   do {
     const wanted = Math.min(RUN, count - done);
-    const hurry = isLate && { isLate, drawn: wanted };
-    sampler(stream, position + done, wanted, hurry);
-    const run = hurry?.drawn ?? wanted;
+    const timeCheck = isLate && { isLate, drawn: wanted };
+    sampler(stream, position + done, wanted, timeCheck);
+    const run = timeCheck?.drawn ?? wanted;
     if (!kernel.survey(position + done, run, -1e150, 1e150))
       throw new InputError("capacity", "found a draw beyond ±1e150; its spread is too wide to sample.");
     onDrawn(run);

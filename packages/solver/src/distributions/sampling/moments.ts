@@ -3,11 +3,15 @@ import { square } from "../../math/powers.js";
 import { hasClosedForms } from "../distribution.js";
 import type { Moments, Sampleable } from "./sampler.js";
 
-const HARDLY_EVER = 1e-12;
+const NEGLIGIBLE_TAIL = 1e-12;
 
 export function momentsOfSource(source: Sampleable): Moments | undefined {
   if (!hasClosedForms(source)) return source.moments?.();
-  return { mean: source.mean, variance: square(source.sd()), floor: source.quantile(HARDLY_EVER, 1 - HARDLY_EVER) };
+  return {
+    mean: source.mean,
+    variance: square(source.sd()),
+    floor: source.quantile(NEGLIGIBLE_TAIL, 1 - NEGLIGIBLE_TAIL),
+  };
 }
 
 function combined(parts: readonly Sampleable[], combine: (moments: Moments[]) => Moments): Moments | undefined {

@@ -3,7 +3,7 @@ import type { Kernel } from "../../kernel/kernel.js";
 /**
  * Lets a slow sampler stop at a time limit. It polls `isLate`, and if it stops early it sets `drawn` to the draws made.
  */
-export interface Hurry {
+export interface TimeCheck {
   isLate(): boolean;
   drawn: number;
 }
@@ -12,9 +12,9 @@ export interface Hurry {
 export const FEWEST_DRAWS = 64;
 
 /** Whether a sampler that has made `made` draws should stop. */
-export function stopsAt(hurry: Hurry | undefined, made: number): boolean {
-  if (!hurry || made < FEWEST_DRAWS || !hurry.isLate()) return false;
-  hurry.drawn = Math.min(hurry.drawn, made);
+export function stopsAt(timeCheck: TimeCheck | undefined, made: number): boolean {
+  if (!timeCheck || made < FEWEST_DRAWS || !timeCheck.isLate()) return false;
+  timeCheck.drawn = Math.min(timeCheck.drawn, made);
   return true;
 }
 
@@ -26,7 +26,7 @@ export interface Moments {
 }
 
 /** Fills `count` doubles of the heap at `out` with draws, taking its randomness from `stream`. */
-export type Sampler = (stream: number, out: number, count: number, hurry?: Hurry) => void;
+export type Sampler = (stream: number, out: number, count: number, timeCheck?: TimeCheck) => void;
 
 /** A capacity that can be drawn from. */
 export interface Sampleable {

@@ -104,7 +104,7 @@ export class Convolution {
     // small.
     this.small = drawn.length < MANY ? 0 : SMALL_SHARE * drawn.length * drawn.sort()[drawn.length >> 1];
     const total = this.over(units, 0, this.summands.length);
-    if (!total) return { ...this.capacity.at(this.shift + more), chanceDoubt: 0, lossDoubt: 0 };
+    if (!total) return { ...this.capacity.at(this.shift + more), chanceError: 0, lossError: 0 };
     const mean = this.summands.reduce((sum, [weight], index) => sum + units[index] * weight.mean, 0);
     return latticePoint(total.lattice, mean, this.shift + more, this.capacity);
   }

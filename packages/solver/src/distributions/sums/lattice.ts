@@ -28,8 +28,8 @@ export interface Resolution {
  * capacity.
  */
 export interface LatticePoint extends Point {
-  readonly chanceDoubt: number;
-  readonly lossDoubt: number;
+  readonly chanceError: number;
+  readonly lossError: number;
 }
 
 const TAIL = 1e-9;
@@ -168,7 +168,7 @@ export function sumOfTwo(a: Lattice, b: Lattice, resolution: Resolution): Lattic
 export function latticePoint(lattice: Lattice, mean: number, shift: number, capacity: Distribution): LatticePoint {
   const { atoms, cells, first, step } = lattice;
   const sums = point(0, 0, 0, 0, 0);
-  let [lostMass, lostMoment, chanceDoubt] = [1, mean, 0];
+  let [lostMass, lostMoment, chanceError] = [1, mean, 0];
   const add = (value: number, mass: number, here: Point): void => {
     addPoint(sums, mass, here);
     lostMass -= mass;
@@ -186,11 +186,11 @@ export function latticePoint(lattice: Lattice, mean: number, shift: number, capa
     const [shortfall, excess] = [(left.shortfall + right.shortfall) / 2, (left.excess + right.excess) / 2];
     add((first + i) * step, cells[i], point(below, 0, 1 - below, shortfall - bend, excess - bend));
     const jump = right.below - left.below;
-    chanceDoubt += jump * jump * Math.abs((cells[i - 1] ?? 0) - 2 * cells[i] + (cells[i + 1] ?? 0));
+    chanceError += jump * jump * Math.abs((cells[i - 1] ?? 0) - 2 * cells[i] + (cells[i + 1] ?? 0));
     left = right;
   }
   if (lostMass > 1e-13) addPoint(sums, lostMass, capacity.at(shift + lostMoment / lostMass));
   const [below, above] = [clamp(sums.below, 0, 1), clamp(sums.above, 0, 1)];
   const here = point(below, sums.equal, above, Math.max(0, sums.shortfall), Math.max(0, sums.excess));
-  return { ...here, chanceDoubt, lossDoubt: chanceDoubt * step };
+  return { ...here, chanceError, lossError: chanceError * step };
 }

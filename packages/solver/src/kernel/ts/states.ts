@@ -36,8 +36,8 @@ export function mergeStates(
     const charged = isMoved ? heap[from + 2] + bundleCharged : heap[from + 2];
     if (out > states) {
       const apart = shift - heap[out - STATE];
-      const toll = apart > sameLoad ? underage * apart : 0;
-      if (heap[out - STATE + 1] + toll <= cost && heap[out - STATE + 2] + toll <= charged + leeway) continue;
+      const penalty = apart > sameLoad ? underage * apart : 0;
+      if (heap[out - STATE + 1] + penalty <= cost && heap[out - STATE + 2] + penalty <= charged + leeway) continue;
     }
 
     while (shift > heap[piece]) piece += PIECE;
@@ -50,8 +50,8 @@ export function mergeStates(
 
     for (; out > states; out -= STATE) {
       const apart = shift - heap[out - STATE];
-      const toll = apart > sameLoad ? overage * apart : 0;
-      if (cost + toll > heap[out - STATE + 1] || charged + toll > heap[out - STATE + 2] + leeway) break;
+      const penalty = apart > sameLoad ? overage * apart : 0;
+      if (cost + penalty > heap[out - STATE + 1] || charged + penalty > heap[out - STATE + 2] + leeway) break;
     }
     heap[out + 3] = isMoved ? heap[from + 3] + bundleTrace : heap[from + 3];
     heap[out] = shift;

@@ -9,7 +9,7 @@ import { loadWantedAt, valuesAt, wantsMore } from "../../model/load-cost.js";
 import type { Model } from "../../model/model.js";
 import type { BoundedPlan, NoPlan } from "../../model/plan.js";
 import type { Certificate } from "../../spec/results.js";
-import { conflictingLimits, endlessItem, outOfReach, takenWithoutEnd } from "../no-plan.js";
+import { conflictingLimits, outOfReach, unboundedAtAnyPrice, unboundedItem } from "../no-plan.js";
 import { type Band, collectBand } from "./band.js";
 import { type Bracket, bracketFromSample, EVERY_ITEM } from "./bracket.js";
 import { loadAt, rowAt, select } from "./selection.js";
@@ -115,11 +115,11 @@ function settleEntries(
 function solveWithin(model: Model, bracket: Bracket, quantities: Float64Array): BoundedPlan | NoPlan | Bracket {
   const band = collectBand(model, bracket, quantities);
   if (Number.isNaN(band.load) || (band.load === Infinity && bracket.low === EVERY_ITEM.low))
-    return takenWithoutEnd(model);
+    return unboundedAtAnyPrice(model);
   const crossing = loneCrossing(model, band) ?? findCrossing(model, band);
   const side = missedSide(bracket, band, crossing);
   if (side) return side;
-  if (crossing.load === Infinity) return endlessItem(model, rowAt(model.kernel, band.position, crossing.taken - 1));
+  if (crossing.load === Infinity) return unboundedItem(model, rowAt(model.kernel, band.position, crossing.taken - 1));
   const infeasible = outOfReach(model, crossing.load);
   if (infeasible) return infeasible;
   const itemCost = settleEntries(model, band, crossing, quantities);

@@ -5,15 +5,15 @@ import { mismatchCost } from "../../model/load-cost.js";
 import type { Model } from "../../model/model.js";
 import { type BoundedPlan, type Plan, planOf } from "../../model/plan.js";
 import { reachableLoads } from "../no-plan.js";
-import { Remainder } from "./remainder.js";
+import { ResidualCost } from "./residual-cost.js";
 
 /**
  * Records that part of `source`'s upper bound was moved to `target`. `taken` units of the target weigh and cost the
  * same as `given` units of the source, so any excess over the target's `ownMax` can be converted back.
  */
-export interface Loan {
-  readonly lender: number;
-  readonly borrower: number;
+export interface BoundTransfer {
+  readonly source: number;
+  readonly target: number;
   readonly given: number;
   readonly taken: number;
   readonly ownMax: number;
@@ -25,7 +25,7 @@ export interface BreakSolution {
   readonly base: Float64Array;
   readonly baseLoad: number;
   readonly baseCost: number;
-  readonly remainder: Remainder;
+  readonly residual: ResidualCost;
   /** The relaxation's marginal item and price, its cost (`bound`), and its load as a shift (`bestShift`). */
   readonly marginal: number;
   readonly price: number;
@@ -45,7 +45,7 @@ export interface BreakSolution {
    */
   near: Int32Array | undefined;
   /** The transfers that turned the problem's bounds into this model's, in the order in which they were made. */
-  readonly loans: readonly Loan[];
+  readonly transfers: readonly BoundTransfer[];
 }
 
 /** A plan of whole quantities. */
@@ -58,10 +58,10 @@ export interface WholePlan {
   readonly changes: ReadonlyMap<number, number>;
 }
 
-const NO_LOANS: readonly Loan[] = [];
+const NO_TRANSFERS: readonly BoundTransfer[] = [];
 
 /** Drops a lower limit on load that every plan meets, because any lower limit disables one of the dominance rules. */
-function withoutIdleLimit(model: Model): Model {
+function withoutRedundantLimit(model: Model): Model {
   const { allowed } = model;
   if (allowed.low === -Infinity || allowed.low > reachableLoads(model)[0]) return model;
   return { ...model, allowed: { ...allowed, low: -Infinity } };
@@ -69,7 +69,7 @@ function withoutIdleLimit(model: Model): Model {
 
 /** Builds the break solution. It reuses, and modifies, the relaxation's array of quantities. */
 export function breakSolutionOf(given: Model, relaxation: BoundedPlan): BreakSolution {
-  const model = withoutIdleLimit(given);
+  const model = withoutRedundantLimit(given);
   const { quantities: base, load, itemCost, certificate } = relaxation;
   const whole = model.items.integer as Uint8Array;
   const { marginalItem } = certificate;
@@ -83,7 +83,7 @@ export function breakSolutionOf(given: Model, relaxation: BoundedPlan): BreakSol
     base,
     baseLoad,
     baseCost: itemCost - fraction * model.items.cost[marginal],
-    remainder: new Remainder(model, base, baseLoad),
+    residual: new ResidualCost(model, base, baseLoad),
     marginal,
     price: certificate.price,
     bound: itemCost + mismatchCost(model, load),
@@ -92,19 +92,19 @@ export function breakSolutionOf(given: Model, relaxation: BoundedPlan): BreakSol
     charge: 0,
     baseCharge: 0,
     near: undefined,
-    loans: NO_LOANS,
+    transfers: NO_TRANSFERS,
   };
 }
 
 /** Applies a plan's changes to the base quantities in place, so the break solution cannot be used afterwards. */
-export function planFrom({ origin: { model, base, remainder, loans }, shift, changes }: WholePlan): Plan {
-  remainder.apply(shift, base);
+export function planFrom({ origin: { model, base, residual, transfers }, shift, changes }: WholePlan): Plan {
+  residual.apply(shift, base);
   for (const [row, change] of changes) base[row] += change;
-  for (let i = loans.length - 1; i >= 0; i--) {
-    const { lender, borrower, given, taken, ownMax } = loans[i];
-    const times = Math.max(0, Math.ceil((base[borrower] - ownMax) / taken));
-    base[borrower] -= times * taken;
-    base[lender] += times * given;
+  for (let i = transfers.length - 1; i >= 0; i--) {
+    const { source, target, given, taken, ownMax } = transfers[i];
+    const times = Math.max(0, Math.ceil((base[target] - ownMax) / taken));
+    base[target] -= times * taken;
+    base[source] += times * given;
   }
   return planOf(model.items, model.onHand, base);
 }

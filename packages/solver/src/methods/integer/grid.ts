@@ -5,7 +5,7 @@ import { toleranceAt } from "../../math/tolerance.js";
 import type { Incumbent } from "../incumbent.js";
 import type { BreakSolution, WholePlan } from "./break-solution.js";
 import type { Candidates } from "./candidates.js";
-import type { Remainder } from "./remainder.js";
+import type { ResidualCost } from "./residual-cost.js";
 
 const FEW_ROWS = 16;
 
@@ -16,10 +16,10 @@ export interface Crossing {
 }
 
 /** The least extra cost of rounding a relaxation's load up or down to a multiple of `grid`. */
-export function costOfGrid(remainder: Remainder, { price, shift }: Crossing, grid: number): number {
-  const least = remainder.at(shift).cost;
+export function costOfGrid(residual: ResidualCost, { price, shift }: Crossing, grid: number): number {
+  const least = residual.at(shift).cost;
   if (grid === 0 || least === Infinity) return 0;
-  const costAt = (step: number): number => price * (step * grid - shift) + (remainder.at(step * grid).cost - least);
+  const costAt = (step: number): number => price * (step * grid - shift) + (residual.at(step * grid).cost - least);
   const step = Math.floor(shift / grid);
   return Math.max(0, Math.min(costAt(step), costAt(step + 1)));
 }
@@ -27,12 +27,12 @@ export function costOfGrid(remainder: Remainder, { price, shift }: Crossing, gri
 /** Tightens the bound and the cutoff by the common steps of the candidates' weights and costs. */
 export function useGrids(incumbent: Incumbent<WholePlan>, origin: BreakSolution, { rows }: Candidates): void {
   const { loadCost, items } = origin.model;
-  if (loadCost.underage === 0 && loadCost.overage === 0 && !origin.remainder.hasStairs)
+  if (loadCost.underage === 0 && loadCost.overage === 0 && !origin.residual.hasDivisible)
     incumbent.useCostStep(commonStep(items.cost, rows), origin.baseCost);
   // The step of a few rows is at least that of all, so if it proves nothing the pass over all can be skipped.
   const crossing = { price: origin.price, shift: origin.bestShift };
   const boundOn = (some: Int32Array): number =>
-    origin.bound + costOfGrid(origin.remainder, crossing, commonStep(items.weight, some));
+    origin.bound + costOfGrid(origin.residual, crossing, commonStep(items.weight, some));
   if (boundOn(rows.subarray(0, FEW_ROWS)) > incumbent.bound + toleranceAt(incumbent.bound, 0))
     incumbent.raiseBound(boundOn(rows));
 }

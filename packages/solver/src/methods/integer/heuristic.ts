@@ -3,7 +3,7 @@
 import { clamp } from "../../math/tolerance.js";
 import { maxOf, minOf, weightOf } from "../../model/items.js";
 import type { BreakSolution, WholePlan } from "./break-solution.js";
-import { heightOf, type Tangent } from "./remainder.js";
+import { heightOf, type Tangent } from "./residual-cost.js";
 
 const CORE_SIZE = 48;
 const MOST_ROUNDS = 6;
@@ -67,11 +67,11 @@ export class Repair {
    * Whether the plan with this shift and this change in item cost is the best so far. If so, `total` becomes its cost.
    */
   improves(shift: number, cost: number): boolean {
-    const { baseCost, bestShift, remainder } = this.origin;
-    if (shift < remainder.leastShift || shift > remainder.greatestShift) return false;
+    const { baseCost, bestShift, residual } = this.origin;
+    if (shift < residual.leastShift || shift > residual.greatestShift) return false;
     const side = shift < bestShift ? 0 : 1;
     if (baseCost + cost + heightOf(this.tangents[side], shift) >= this.total) return false;
-    const tangent = remainder.at(shift);
+    const tangent = residual.at(shift);
     if (tangent.cost < Infinity) this.tangents[side] = tangent;
     if (!(baseCost + cost + tangent.cost < this.total)) return false;
     this.total = baseCost + cost + tangent.cost;
@@ -80,14 +80,14 @@ export class Repair {
 
   /** The range of shifts that the tangents and the limits do not rule out for a better plan. */
   window(): [low: number, high: number] {
-    const { bound, baseCost, price, bestShift, remainder } = this.origin;
+    const { bound, baseCost, price, bestShift, residual } = this.origin;
     const [left, right] = this.tangents;
     const spare = this.total - bound;
     const reachOf = (tangent: Tangent): number =>
       (spare + (bound - baseCost - price * bestShift - heightOf(tangent, bestShift))) / Math.abs(tangent.price - price);
     return [
-      Math.max(remainder.leastShift, bestShift - reachOf(left)),
-      Math.min(remainder.greatestShift, bestShift + reachOf(right)),
+      Math.max(residual.leastShift, bestShift - reachOf(left)),
+      Math.min(residual.greatestShift, bestShift + reachOf(right)),
     ];
   }
 

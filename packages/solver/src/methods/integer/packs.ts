@@ -5,7 +5,7 @@ import { denominatorOf, RATIO_ERROR } from "../../math/common-step.js";
 import { type Items, itemsOf, maxOf, minOf, ratioOf, weightOf } from "../../model/items.js";
 import { isNoPlan } from "../../model/plan.js";
 import { solveContinuous } from "../continuous/continuous.js";
-import { type BreakSolution, breakSolutionOf, type Loan } from "./break-solution.js";
+import { type BoundTransfer, type BreakSolution, breakSolutionOf } from "./break-solution.js";
 
 export const FEW_ITEMS = 64;
 const MOST_EXCHANGED = 4096;
@@ -25,7 +25,7 @@ function savingOf(items: Items, row: number, other: number): number {
  * If q units of a pack weigh the same as some units of a cheaper pack that cannot run out, an optimal plan takes fewer
  * than q above the min (Gilmore and Gomory, 1966).
  */
-function capDearPacks({ model: { items }, baseLoad }: BreakSolution, packs: number[], max: Float64Array): void {
+function capDominatedPacks({ model: { items }, baseLoad }: BreakSolution, packs: number[], max: Float64Array): void {
   // Some best plan has whole items that weigh less than this.
   const load = baseLoad + 2 * Math.max(...packs.map((row) => weightOf(items, row)));
   for (const other of packs.filter((row) => weightOf(items, row) * maxOf(items, row) >= load))
@@ -39,40 +39,40 @@ function capDearPacks({ model: { items }, baseLoad }: BreakSolution, packs: numb
  * Among packs of equal unit price, moves all but about q − 1 units of each one's upper bound to a heavier pack. The set
  * of reachable loads does not change.
  */
-function lendRoom(items: Items, lightestFirst: number[], max: Float64Array): Loan[] {
-  const loans: Loan[] = [];
-  for (const [place, lender] of lightestFirst.entries()) {
+function transferBounds(items: Items, lightestFirst: number[], max: Float64Array): BoundTransfer[] {
+  const transfers: BoundTransfer[] = [];
+  for (const [place, source] of lightestFirst.entries()) {
     const exchanges = lightestFirst
       .slice(place + 1)
-      .filter((borrower) => savingOf(items, lender, borrower) === 0)
-      .map((borrower) => ({ borrower, given: unitsFor(items, lender, borrower) }))
+      .filter((target) => savingOf(items, source, target) === 0)
+      .map((target) => ({ target, given: unitsFor(items, source, target) }))
       .filter(({ given }) => given > 0);
-    for (const { borrower, given } of exchanges.sort((a, b) => a.given - b.given)) {
-      const taken = Math.round((given * weightOf(items, lender)) / weightOf(items, borrower));
-      const spare = max[lender] - minOf(items, lender) - (given - 1);
-      const isCountable = spare === Infinity || max[lender] < 2 ** 50;
-      if (spare < given || !isCountable || max[borrower] - minOf(items, borrower) < taken - 1) continue;
+    for (const { target, given } of exchanges.sort((a, b) => a.given - b.given)) {
+      const taken = Math.round((given * weightOf(items, source)) / weightOf(items, target));
+      const spare = max[source] - minOf(items, source) - (given - 1);
+      const isCountable = spare === Infinity || max[source] < 2 ** 50;
+      if (spare < given || !isCountable || max[target] - minOf(items, target) < taken - 1) continue;
       const times = Math.floor(spare / given);
-      loans.push({ lender, borrower, given, taken, ownMax: max[borrower] });
-      max[lender] = minOf(items, lender) + given - 1 + (times < Infinity ? spare % given : 0);
-      max[borrower] += times * taken;
+      transfers.push({ source, target, given, taken, ownMax: max[target] });
+      max[source] = minOf(items, source) + given - 1 + (times < Infinity ? spare % given : 0);
+      max[target] += times * taken;
     }
   }
-  return loans;
+  return transfers;
 }
 
 /** An equivalent problem with tighter bounds. Undefined if there are many items, or nothing can be tightened. */
-export function withoutSparePacks(origin: BreakSolution): BreakSolution | undefined {
+export function withPackBoundsTightened(origin: BreakSolution): BreakSolution | undefined {
   const { model } = origin;
   const { items } = model;
   if (items.count > FEW_ITEMS) return undefined;
   const packs = [...items.cost.keys()].filter((row) => items.integer?.[row] && weightOf(items, row) > 0);
   packs.sort((a, b) => weightOf(items, a) - weightOf(items, b));
   const max = items.cost.map((_, row) => maxOf(items, row));
-  capDearPacks(origin, packs, max);
-  const loans = lendRoom(items, packs, max);
+  capDominatedPacks(origin, packs, max);
+  const transfers = transferBounds(items, packs, max);
   if (max.every((most, row) => most === maxOf(items, row))) return undefined;
   const fewer = { ...model, items: itemsOf(items.given, { ...items, max }) };
   const relaxation = solveContinuous(fewer);
-  return isNoPlan(relaxation) ? undefined : { ...breakSolutionOf(fewer, relaxation), loans };
+  return isNoPlan(relaxation) ? undefined : { ...breakSolutionOf(fewer, relaxation), transfers };
 }

@@ -6,13 +6,13 @@ import type { Incumbent } from "../incumbent.js";
 import type { BreakSolution, WholePlan } from "./break-solution.js";
 import { type Bundles, changesOf, type ItemBundle } from "./bundles.js";
 import { type Candidates, unitLimits } from "./candidates.js";
-import { Floor } from "./floor.js";
+import { MergeOrder } from "./merge-order.js";
 import type { Direction } from "./moves.js";
-import { Schedule } from "./schedule.js";
 import { States, type Trace } from "./states.js";
+import { TangentBound } from "./tangent-bound.js";
 
 /** An item is merged heaviest first if this many units of it fit within the gap. */
-const BULK_UNITS = 2;
+const HEAVIEST_FIRST_UNITS = 2;
 /**
  * With more than `MANY_CANDIDATES`, the proximity bound is computed only for items that can move by more than
  * `MANY_UNITS`.
@@ -24,7 +24,7 @@ export interface Approach {
   readonly origin: BreakSolution;
   /** A cap on the units by which any item moves. */
   readonly mostUnits: number;
-  readonly isBulkFirst: boolean;
+  readonly isHeaviestFirst: boolean;
   /** In a Lagrangian search: whether dominance must hold in the charged cost as well as in the true cost. */
   readonly isStrict: boolean;
 }
@@ -41,8 +41,8 @@ export class Round {
   private readonly incumbent: Incumbent<WholePlan>;
   private readonly approach: Approach;
   private readonly limitOf: (row: number, direction: Direction) => number;
-  private readonly floor: Floor;
-  private readonly schedule: Schedule;
+  private readonly tangentBound: TangentBound;
+  private readonly mergeOrder: MergeOrder;
   private readonly merged: ItemBundle[] = [];
   /** For each direction, the index of the candidate at which `pair` resumes. */
   private readonly paired = { 1: 0, [-1]: 0 };
@@ -52,7 +52,7 @@ export class Round {
   private best: { total: number; trace: Trace; row: number; direction: Direction } | undefined = undefined;
 
   constructor(approach: Approach, candidates: Candidates, incumbent: Incumbent<WholePlan>, mostStates: number) {
-    const { origin, isBulkFirst, isStrict } = approach;
+    const { origin, isHeaviestFirst, isStrict } = approach;
     const { model, baseLoad, baseCharge } = origin;
     const { allowed, loadCost } = model;
     this.origin = origin;
@@ -60,9 +60,11 @@ export class Round {
     this.incumbent = incumbent;
     this.approach = approach;
     this.limitOf = unitLimits(origin, candidates, incumbent.cost - origin.bound);
-    this.floor = new Floor(origin);
-    this.schedule = new Schedule(origin, candidates, (row, direction, room) => this.allowance(row, direction, room));
-    if (isBulkFirst) this.schedule.putBulkFirst((incumbent.cutoff - origin.bound) / BULK_UNITS);
+    this.tangentBound = new TangentBound(origin);
+    this.mergeOrder = new MergeOrder(origin, candidates, (row, direction, room) =>
+      this.allowance(row, direction, room),
+    );
+    if (isHeaviestFirst) this.mergeOrder.putHeaviestFirst((incumbent.cutoff - origin.bound) / HEAVIEST_FIRST_UNITS);
     const dominance = {
       underage: allowed.low === -Infinity ? loadCost.underage : Infinity,
       overage: allowed.high === Infinity ? loadCost.overage : Infinity,
@@ -101,13 +103,13 @@ export class Round {
     const at = states.first + STATE * index;
     const shift = kernel.heap[at] + (row < 0 ? 0 : direction * weightOf(items, row));
     const cost = kernel.heap[at + 1] + (row < 0 ? 0 : direction * items.cost[row]);
-    const tangent = origin.remainder.at(shift);
+    const tangent = origin.residual.at(shift);
     const total = origin.baseCost + (cost + tangent.cost);
     if (total < incumbent.cost) {
       this.best = { total, trace: states.traceOf(index), row, direction };
       incumbent.offer({ origin, total, shift, changes: incumbent.plan.changes }, total);
     }
-    return cost + tangent.cost > estimate && this.floor.learn(tangent);
+    return cost + tangent.cost > estimate && this.tangentBound.learn(tangent);
   }
 
   /** Evaluates the state with the least tangent bound, and repeats until no state's bound is below the incumbent. */
@@ -116,7 +118,7 @@ export class Round {
     const { model, baseCost } = this.origin;
     const { kernel } = model;
     for (let isOpen = true; isOpen; ) {
-      const curve = this.floor.curveFor();
+      const curve = this.tangentBound.curveFor();
       const index = kernel.cheapestState(states.first, states.count, curve);
       const estimate = kernel.heap[0];
       kernel.top = curve;
@@ -126,12 +128,12 @@ export class Round {
 
   /** Merges the next bundle, if there is one. Returns false if the time limit interrupted it. */
   step(): boolean {
-    const { states, incumbent, schedule } = this;
+    const { states, incumbent, mergeOrder } = this;
     const { baseCost } = this.origin;
-    const bundle = schedule.next();
+    const bundle = mergeOrder.next();
     if (bundle) {
       this.merged.push(bundle);
-      const [curve, isLate] = [() => this.floor.curveFor(schedule), () => incumbent.isOutOfTime()];
+      const [curve, isLate] = [() => this.tangentBound.curveFor(mergeOrder), () => incumbent.isOutOfTime()];
       if (!states.merge(bundle, incumbent.cutoff - baseCost, curve, isLate)) return false;
       this.priceStates();
     }
@@ -146,9 +148,9 @@ export class Round {
    * states that it brings nearest the relaxation's load. It often finds an optimal plan long before the states do.
    */
   pair(tries: number): void {
-    const { schedule, candidates } = this;
-    this.pairWith(candidates.up, schedule.ups, 1, tries >> 1);
-    this.pairWith(candidates.down, schedule.downs, -1, tries >> 1);
+    const { mergeOrder, candidates } = this;
+    this.pairWith(candidates.up, mergeOrder.ups, 1, tries >> 1);
+    this.pairWith(candidates.down, mergeOrder.downs, -1, tries >> 1);
   }
 
   /** Whether the merged items have similar weights, which suggests that a cardinality bound will help. */
@@ -158,7 +160,7 @@ export class Round {
   }
 
   private pairWith(rows: Int32Array, bundles: Bundles, direction: Direction, tries: number): void {
-    const { states, incumbent, floor } = this;
+    const { states, incumbent, tangentBound } = this;
     const { model, charged, price, bound, baseCost, bestShift } = this.origin;
     const { cost: costs, weight: weights, weightMask } = model.items;
     const { cost: chargedCosts } = charged;
@@ -178,7 +180,7 @@ export class Round {
         below += (size >> 1) & -+(heap[first + STATE * (below + (size >> 1))] <= wanted);
       for (let index = below; index < below + 2 && index < count; index++) {
         const at = first + STATE * index;
-        const estimate = heap[at + 1] + direction * costs[row] + floor.at(heap[at] + weight);
+        const estimate = heap[at + 1] + direction * costs[row] + tangentBound.at(heap[at] + weight);
         if (!(baseCost + estimate < incumbent.cutoff) || !bundles.isWaiting(row)) continue;
         this.price(index, row, direction, estimate);
         ({ heap } = model.kernel);

@@ -6,10 +6,10 @@ import { maxOf, minOf } from "../../model/items.js";
 import type { Incumbent } from "../incumbent.js";
 import type { BreakSolution, WholePlan } from "./break-solution.js";
 import { type Candidates, candidatesWithin } from "./candidates.js";
-import { type CountCase, canFold, countCases } from "./count.js";
+import { allowsLagrangianSearch, type CardinalityCase, cardinalityCases } from "./cardinality.js";
 import { useGrids } from "./grid.js";
 import { repairedPlan } from "./heuristic.js";
-import { FEW_ITEMS, withoutSparePacks } from "./packs.js";
+import { FEW_ITEMS, withPackBoundsTightened } from "./packs.js";
 import type { Approach, Round } from "./round.js";
 
 /** The first round moves no item by more units than this, and each later round by eight times as many. */
@@ -18,9 +18,9 @@ const FIRST_UNITS = 63;
 const FIRST_REVIEW = 8000;
 const FIRST_TURN = 10_000;
 const FIRST_REPAIR = 50_000;
-const FIRST_FOLD = 30_000;
+const FIRST_LAGRANGIAN_TURN = 30_000;
 /** After this many bundles, their weights show whether a cardinality bound is likely to help. */
-const TELLING_BUNDLES = 6;
+const BUNDLES_TO_JUDGE = 6;
 /** The search alternates between the two orders of bundles only with up to this many candidates. */
 const FEW_PACKS = 24;
 
@@ -33,22 +33,22 @@ export class Strategy {
   private isRepaired: boolean;
   private nextReview: number;
   private nextTurn = FIRST_TURN;
-  private cases: CountCase[] | undefined = undefined;
+  private cases: CardinalityCase[] | undefined = undefined;
   /** A cardinality bound is pursued only if it can close this share of the gap. */
   private worth = 1 / 4;
   /**
    * The work at which the Lagrangian search next starts or stops. It is usually far quicker than the plain search but
    * sometimes far slower, so the two alternate.
    */
-  private nextFoldTurn = 0;
+  private nextLagrangianTurn = 0;
   /** The cardinality case that the current Lagrangian search does not cover. */
-  private caseLeft: CountCase | undefined = undefined;
+  private caseLeft: CardinalityCase | undefined = undefined;
 
   constructor(incumbent: Incumbent<WholePlan>, isRepaired: boolean) {
     this.root = incumbent.plan.origin;
     this.incumbent = incumbent;
     this.isRepaired = isRepaired;
-    this.approach = { origin: this.root, mostUnits: FIRST_UNITS, isBulkFirst: false, isStrict: false };
+    this.approach = { origin: this.root, mostUnits: FIRST_UNITS, isHeaviestFirst: false, isStrict: false };
     this.nextReview = FIRST_REVIEW + 6 * this.root.model.items.count;
   }
 
@@ -68,19 +68,19 @@ export class Strategy {
   /** Called after each bundle. True if the round should be given up for another approach. */
   reconsider(round: Round, work: number): boolean {
     const { origin } = this.approach;
-    if (origin.charge !== 0) return work >= this.nextFoldTurn && this.unfold(3 * work);
+    if (origin.charge !== 0) return work >= this.nextLagrangianTurn && this.leaveLagrangian(3 * work);
     const { count } = origin.model.items;
-    if (round.bundleCount === TELLING_BUNDLES && count > FEW_ITEMS && !this.cases && round.areBundlesAlike())
-      this.expectCount(count, round.candidates);
+    if (round.bundleCount === BUNDLES_TO_JUDGE && count > FEW_ITEMS && !this.cases && round.areBundlesAlike())
+      this.expectCardinality(count, round.candidates);
     if (work >= this.nextReview) {
       this.nextReview = 2 * (work + count) + 2000;
       if (this.review(work)) return true;
     }
-    return work >= this.nextTurn && this.turn(round.candidates, (this.approach.isBulkFirst ? 2 : 8) * work);
+    return work >= this.nextTurn && this.turn(round.candidates, (this.approach.isHeaviestFirst ? 2 : 8) * work);
   }
 
   /** Brings the cardinality bound forward. The more candidates there are, the sooner it is tried. */
-  private expectCount(itemCount: number, { rows }: Candidates): void {
+  private expectCardinality(itemCount: number, { rows }: Candidates): void {
     this.nextReview = Math.min(this.nextReview, FIRST_REVIEW / 4 + (itemCount * itemCount) / (32 * rows.length));
     this.worth = 1 / 64;
   }
@@ -93,33 +93,33 @@ export class Strategy {
       const { origin } = this.approach;
       useGrids(incumbent, origin, candidatesWithin(origin, incumbent.cost - origin.bound));
     }
-    if (!incumbent.isProved() && this.useCount(root, work)) return true;
-    const fewer = isFirst && !incumbent.isProved() && withoutSparePacks(root);
+    if (!incumbent.isProved() && this.useCardinality(root, work)) return true;
+    const fewer = isFirst && !incumbent.isProved() && withPackBoundsTightened(root);
     return fewer ? this.adopt({ origin: fewer }) : false;
   }
 
-  private useCount(origin: BreakSolution, work: number): boolean {
+  private useCardinality(origin: BreakSolution, work: number): boolean {
     const { incumbent } = this;
     const { cutoff } = incumbent;
     const { deadline } = incumbent.limits;
     const worthwhile = origin.bound + (cutoff < Infinity ? this.worth * (cutoff - origin.bound) : 0);
-    this.cases ??= countCases(origin);
+    this.cases ??= cardinalityCases(origin);
     const [few, many] = this.cases;
     if (!few.climb(worthwhile, cutoff, deadline) || !many.climb(worthwhile, Math.min(cutoff, few.bound), deadline))
       return false;
     const [lower, higher] = few.bound <= many.bound ? [few, many] : [many, few];
     incumbent.raiseBound(lower.bound);
     if (!incumbent.isProved()) this.useGrid(origin, lower, higher);
-    if (incumbent.isProved() || cutoff === Infinity || work < this.nextFoldTurn) return false;
-    const folded = canFold(origin.model.items, FIRST_UNITS) && lower.folded();
-    if (!folded) return false;
-    this.nextFoldTurn = 2 * work + FIRST_FOLD + 8 * origin.model.items.count;
+    if (incumbent.isProved() || cutoff === Infinity || work < this.nextLagrangianTurn) return false;
+    const lagrangian = allowsLagrangianSearch(origin.model.items, FIRST_UNITS) && lower.lagrangian();
+    if (!lagrangian) return false;
+    this.nextLagrangianTurn = 2 * work + FIRST_LAGRANGIAN_TURN + 8 * origin.model.items.count;
     this.caseLeft = higher;
     this.boundOfOthers = higher.bound;
-    return this.adopt({ origin: folded, isBulkFirst: false });
+    return this.adopt({ origin: lagrangian, isHeaviestFirst: false });
   }
 
-  private useGrid(origin: BreakSolution, lower: CountCase, higher: CountCase): void {
+  private useGrid(origin: BreakSolution, lower: CardinalityCase, higher: CardinalityCase): void {
     const { incumbent } = this;
     const grid = origin.near ? commonStep(origin.model.items.weight, origin.near) : 0;
     const bound = lower.boundOnGrid(grid);
@@ -127,8 +127,8 @@ export class Strategy {
     incumbent.raiseBound(Math.min(bound, higher.boundOnGrid(grid)));
   }
 
-  private unfold(until: number): true {
-    this.nextFoldTurn = until;
+  private leaveLagrangian(until: number): true {
+    this.nextLagrangianTurn = until;
     this.caseLeft = undefined;
     this.boundOfOthers = Infinity;
     return this.adopt({ origin: this.root, isStrict: false });
@@ -136,7 +136,7 @@ export class Strategy {
 
   /** True if there is another approach to try, after this one has run out of memory. */
   abandon(candidates: Candidates): boolean {
-    return this.approach.origin.charge !== 0 ? this.unfold(Infinity) : this.turn(candidates, Infinity);
+    return this.approach.origin.charge !== 0 ? this.leaveLagrangian(Infinity) : this.turn(candidates, Infinity);
   }
 
   /**
@@ -144,12 +144,12 @@ export class Strategy {
    * few packs either order can be far better, so they alternate for growing periods.
    */
   private turn({ rows }: Candidates, nextTurn: number): boolean {
-    const { origin, isBulkFirst } = this.approach;
+    const { origin, isHeaviestFirst } = this.approach;
     const { items } = origin.model;
     if (this.nextTurn === Infinity || rows.length > FEW_PACKS) return false;
     if (!rows.some((row) => maxOf(items, row) - minOf(items, row) > 3)) return false;
     this.nextTurn = nextTurn;
-    return this.adopt({ isBulkFirst: !isBulkFirst });
+    return this.adopt({ isHeaviestFirst: !isHeaviestFirst });
   }
 
   liftCap(): void {
@@ -168,9 +168,9 @@ export class Strategy {
     caseLeft.climb(-Infinity, incumbent.cutoff, incumbent.limits.deadline);
     incumbent.raiseBound(Math.min(bound, caseLeft.bound));
     if (incumbent.isProved()) return false;
-    const folded = caseLeft.folded();
-    if (!folded) return this.unfold(Infinity);
+    const lagrangian = caseLeft.lagrangian();
+    if (!lagrangian) return this.leaveLagrangian(Infinity);
     this.boundOfOthers = bound;
-    return this.adopt({ origin: folded, isStrict: true });
+    return this.adopt({ origin: lagrangian, isStrict: true });
   }
 }

@@ -27,7 +27,7 @@ import { isNoPlan, type NoPlan, type Plan } from "../../model/plan.js";
 import { Deadline } from "../../spec/deadline.js";
 import type { CheckedOptions } from "../../spec/options.js";
 import type { Estimate, Figures } from "../../spec/results.js";
-import { mayBeEndless, solveModel, solveRelaxed } from "../choose.js";
+import { mayBeUnbounded, solveModel, solveRelaxed } from "../choose.js";
 import { countChanceLimits, type SampledLimits, sampledLimits } from "./sampled-limits.js";
 
 const DEFAULT_SAMPLES = 10_000;
@@ -130,9 +130,9 @@ function lowerEnd(bounds: readonly number[], miss: number): number {
  * Checks for unboundedness on the exact capacity. A sample always has a largest value, so it would hide the case in
  * which leftovers are free and the capacity has no upper end.
  */
-function endlessOnTrueCapacity(model: Model, { gap, timeLimit }: CheckedOptions): NoPlan | undefined {
+function unboundedOnExactCapacity(model: Model, { gap, timeLimit }: CheckedOptions): NoPlan | undefined {
   if (model.allowed.high < Infinity || !model.items.max.includes(Infinity)) return undefined;
-  if (!mayBeEndless(model)) return undefined;
+  if (!mayBeUnbounded(model)) return undefined;
   // Whole items may leave no plan at all, and terms may make a small order best.
   const deadline = new Deadline(timeLimit, undefined);
   const outcome = solveModel(model, { gap, deadline, isHeuristic: false });
@@ -206,7 +206,7 @@ export function solveBySampling(
     : { narrow: allowed, wide: allowed };
   const lastShare = exact ? 1 : 1 - FRESH_SHARE;
   const outcome =
-    (exact && endlessOnTrueCapacity(modelOf(checked, kernel, exact, allowed), settings)) ??
+    (exact && unboundedOnExactCapacity(modelOf(checked, kernel, exact, allowed), settings)) ??
     replicate({ checked, settings, draws, samples, limits, validation, exactMean, deadline, lastShare, notes });
   if (isNoPlan(outcome)) return outcome;
 

@@ -15,7 +15,7 @@ const MOVES = 8000;
 export const [HOT, WARM, COLD] = [0.2, 0.04, 0.008];
 const KEPT = 12;
 /** The penalty for breaking a limit rises to this multiple during a run, so that the run ends among feasible plans. */
-const STERNEST = 4;
+const LAST_PENALTY_FACTOR = 4;
 /** A move removes, and then adds, a number of units drawn from this list. */
 const COUNTS = [0, 1, 1, 1, 2];
 
@@ -37,7 +37,7 @@ export class Annealing {
   }
 
   /** The plans that seemed best in one run from `start`, on fresh draws. */
-  run(start: Trial, heat: number): Float64Array[] {
+  run(start: Trial, firstTemperature: number): Float64Array[] {
     const { model, kinds, pick, sample, cheap } = this;
     const count = kinds.reduce((sum, { least }, kind) => sum + least + start.units[kind], 0);
     if (count > MOST_UNITS || cheap.length === 0) return [];
@@ -77,14 +77,15 @@ export class Annealing {
       }
       if (steps.length === 0) continue;
       const figures = figuresAt(next.mean, next.itemCost);
-      const tried = meritOf(...figures, STERNEST * scale);
+      const tried = meritOf(...figures, LAST_PENALTY_FACTOR * scale);
       if (!(tried >= best[KEPT - 1]?.[0]) && best.every(([other]) => Math.abs(other - tried) > 1e-9 * scale)) {
         best.push([tried, units.slice()]);
         best.sort((a, b) => a[0] - b[0]).splice(KEPT);
       }
-      const temperature = (scale / Math.max(5, count)) * heat * Math.exp((Math.log(COLD / heat) * move) / MOVES);
-      const sternness = (1 + ((STERNEST - 1) * move * move) / (MOVES * MOVES)) * scale;
-      const rise = meritOf(...figures, sternness) - meritOf(...current, sternness);
+      const temperature =
+        (scale / Math.max(5, count)) * firstTemperature * Math.exp((Math.log(COLD / firstTemperature) * move) / MOVES);
+      const penaltyScale = (1 + ((LAST_PENALTY_FACTOR - 1) * move * move) / (MOVES * MOVES)) * scale;
+      const rise = meritOf(...figures, penaltyScale) - meritOf(...current, penaltyScale);
       if (rise < -temperature * Math.log((pick(1e9) + 1) / 1e9)) {
         ({ taken, mean, itemCost } = next);
         current = figures;

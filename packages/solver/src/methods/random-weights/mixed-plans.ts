@@ -5,7 +5,7 @@ import { Convolution } from "../../distributions/sums/convolution.js";
 import type { LatticePoint } from "../../distributions/sums/lattice.js";
 import { highestEqual, lowestEqual } from "../../math/tolerance.js";
 import { fillRateOf } from "../../model/limits.js";
-import { CHANCE_LIMITS, meansNever, neverMissedBy, type RandomModel } from "../../model/random-load.js";
+import { almostSureViolation, CHANCE_LIMITS, hasAlmostSureLimit, type RandomModel } from "../../model/random-load.js";
 import { type Kind, quantitiesOf } from "./kinds.js";
 import { costAt } from "./outcome.js";
 
@@ -25,7 +25,7 @@ export interface Trial extends Moments {
 }
 
 /** The error that the coarse lattice may have in a probability, even for a smooth load. */
-export const DOUBT = 0.004;
+export const CHANCE_ERROR = 0.004;
 
 export function momentsOf({ onHand }: RandomModel, kinds: readonly Kind[], units: Float64Array): Moments {
   let [mean, variance, itemCost] = [onHand, 0, 0];
@@ -50,7 +50,7 @@ export function breachOf({ limits, capacity }: RandomModel, mean: number, here: 
   const beyond = Math.max(lowestEqual(minLoad) - mean, mean - highestEqual(maxLoad));
   const chances = Math.max(here.below - overageRisk, serviceLevel - 1 + here.above);
   const breach = Math.max(chances, fillRate - fillRateOf(here.shortfall, capacity.mean)) - 1e-9;
-  return beyond > 0 ? Math.max(0, breach) + 2 * DOUBT + beyond / (beyond + mean) : breach;
+  return beyond > 0 ? Math.max(0, breach) + 2 * CHANCE_ERROR + beyond / (beyond + mean) : breach;
 }
 
 /** The sum of the absolute item, underage and overage costs. */
@@ -59,8 +59,8 @@ export function scaleOf({ underageCost, overageCost }: RandomModel, { itemCost, 
 }
 
 /** By how much the coarse lattice may have a trial's cost wrong. */
-export function costDoubtOf(model: RandomModel, trial: Trial): number {
-  const loss = 1e-4 * Math.sqrt(trial.variance) + trial.here.lossDoubt;
+export function costErrorOf(model: RandomModel, trial: Trial): number {
+  const loss = 1e-4 * Math.sqrt(trial.variance) + trial.here.lossError;
   return 0.01 * (scaleOf(model, trial) - Math.abs(trial.itemCost)) + (model.underageCost + model.overageCost) * loss;
 }
 
@@ -88,12 +88,12 @@ export class Trials {
    * The violation of almost-sure limits. It is computed from the extreme weights, because the lattice drops rare
    * outcomes.
    */
-  private breachOfNevers(units: Float64Array, mean: number): number {
+  private almostSureBreach(units: Float64Array, mean: number): number {
     const { model } = this;
-    if (!meansNever(model)) return -Infinity;
+    if (!hasAlmostSureLimit(model)) return -Infinity;
     const quantities = quantitiesOf(model, this.kinds, units);
-    const miss = Math.max(...CHANCE_LIMITS.map((limit) => neverMissedBy(model, quantities, limit)));
-    return miss > 0 ? 2 * DOUBT + 1 / (1 + mean / miss) : -Infinity;
+    const miss = Math.max(...CHANCE_LIMITS.map((limit) => almostSureViolation(model, quantities, limit)));
+    return miss > 0 ? 2 * CHANCE_ERROR + 1 / (1 + mean / miss) : -Infinity;
   }
 
   of(units: Float64Array): Trial {
@@ -113,7 +113,7 @@ export class Trials {
     });
     const here = this.convolution.at(drawn, certain);
     const total = costAt(model, itemCost, here);
-    const breach = Math.max(breachOf(model, mean, here), this.breachOfNevers(units, mean));
+    const breach = Math.max(breachOf(model, mean, here), this.almostSureBreach(units, mean));
     const trial = { units, mean, variance, itemCost, here, total, breach };
     this.tried.set(key, trial);
     if (breach <= 0 && total < (this.best?.total ?? Infinity)) this.best = trial;

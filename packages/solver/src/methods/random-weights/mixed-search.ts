@@ -14,7 +14,7 @@ import { type Kind, kindsOf, quantitiesOf, unitsOf } from "./kinds.js";
 import { Annealing, COLD, HOT, WARM } from "./mixed-annealing.js";
 import { MOST_KINDS, MOST_LISTED, plansBelow, type RiskTest } from "./mixed-listing.js";
 import { meritOf, neighboursOf } from "./mixed-moves.js";
-import { costDoubtOf, DOUBT, momentsOf, scaleOf, type Trial, Trials } from "./mixed-plans.js";
+import { CHANCE_ERROR, costErrorOf, momentsOf, scaleOf, type Trial, Trials } from "./mixed-plans.js";
 import { addStarts } from "./mixed-starts.js";
 import type { Outcome } from "./outcome.js";
 
@@ -23,7 +23,7 @@ const NEIGHBOURS = 40;
 /** Limits on `Trials.work`: for each intermediate local search, and for the final one. */
 const [QUICK_WORK, FULL_WORK] = [1e5, 2e6];
 /** The first temperature of each run of annealing. */
-const HEATS = [HOT, HOT, HOT, WARM, HOT, HOT, WARM, HOT, HOT, WARM, HOT, WARM, COLD];
+const TEMPERATURES = [HOT, HOT, HOT, WARM, HOT, HOT, WARM, HOT, HOT, WARM, HOT, WARM, COLD];
 const LATTICE_SIZE = 256;
 /**
  * If the plans cannot all be enumerated, this many more are evaluated on a fine lattice after the first feasible one.
@@ -39,7 +39,7 @@ function jensenModel(model: RandomModel, kinds: readonly Kind[]): Model {
   // Cantelli: a load whose mean is d above a value passes it with a chance of at least d² / (d² + variance).
   const variance = kinds.reduce((sum, kind) => sum + (kind.least + kind.room) * kind.variance, 0);
   const ceilings = [0.1, 0.5, 0.9, 0.999].map((share) => {
-    const chance = (overageRisk + DOUBT) / share;
+    const chance = (overageRisk + CHANCE_ERROR) / share;
     return chance < 1 ? capacity.quantile(share, 1 - share) + Math.sqrt((variance * chance) / (1 - chance)) : Infinity;
   });
   const limits = {
@@ -78,10 +78,12 @@ function improve(
 /** Anneals repeatedly from the best plan, with a short local search after each run and a long one at the end. */
 function explore(model: RandomModel, kinds: readonly Kind[], trials: Trials, isLate: () => boolean): void {
   const annealing = new Annealing(model, kinds);
-  for (const heat of HEATS) {
+  for (const firstTemperature of TEMPERATURES) {
     if (isLate()) return;
     const start = trials.best ?? [...trials.tried.values()].reduce((a, b) => (b.breach < a.breach ? b : a));
-    const found = annealing.run(start, heat).flatMap((units) => (isLate() ? [] : (trials.add(units) ?? [])));
+    const found = annealing
+      .run(start, firstTemperature)
+      .flatMap((units) => (isLate() ? [] : (trials.add(units) ?? [])));
     improve(model, kinds, trials, found, QUICK_WORK, isLate);
   }
   improve(model, kinds, trials, [...trials.tried.values()], FULL_WORK, isLate);
@@ -91,28 +93,28 @@ function explore(model: RandomModel, kinds: readonly Kind[], trials: Trials, isL
  * Re-evaluates the promising trials on a fine lattice, and returns the best. After the first feasible one it tries at
  * most `patience` more.
  */
-function finest(
+function bestOnFineLattice(
   model: RandomModel,
   kinds: readonly Kind[],
   trials: Trials,
   patience: number,
   isLate: () => boolean,
 ): [Float64Array | undefined, total: number, isSettled: boolean] {
-  const near = [...trials.tried.values()].filter(({ breach, here }) => breach <= DOUBT + here.chanceDoubt);
+  const near = [...trials.tried.values()].filter(({ breach, here }) => breach <= CHANCE_ERROR + here.chanceError);
   // If not all can be evaluated, start with those that appear feasible.
   const rank = (trial: Trial): number => +(patience < Infinity && trial.breach > 0);
   near.sort((a, b) => rank(a) - rank(b) || a.total - b.total);
   let [best, total, priced] = [undefined as Float64Array | undefined, Infinity, 0];
-  const doubts: string[] = [];
+  const warnings: string[] = [];
   for (const trial of near) {
-    if (trial.total - costDoubtOf(model, trial) >= total) continue;
+    if (trial.total - costErrorOf(model, trial) >= total) continue;
     if (best && (++priced > patience || isLate())) break;
     const quantities = quantitiesOf(model, kinds, trial.units);
-    const figures = randomFiguresOf(model, quantities, doubts);
+    const figures = randomFiguresOf(model, quantities, warnings);
     if (figures.objective < total && limitsBrokenBy(model, quantities, figures).length === 0)
       [best, total] = [quantities, figures.objective];
   }
-  return [best, total, doubts.length === 0];
+  return [best, total, warnings.length === 0];
 }
 
 /**
@@ -123,7 +125,7 @@ function riskTest(model: RandomModel, kinds: readonly Kind[], trials: Trials, is
   const { capacity, laws, limits: { overageRisk = 1 } = {} } = model;
   if (overageRisk === 1 || laws.some((law) => law && law.quantile(1e-5, 1 - 1e-5) < 0)) return () => false;
   const safe = capacity.quantile(overageRisk, 1 - overageRisk);
-  const sds = normalQuantile(1 - overageRisk, overageRisk + DOUBT);
+  const sds = normalQuantile(1 - overageRisk, overageRisk + CHANCE_ERROR);
   const isSmall = kinds.reduce((plans, { room }) => plans * (room + 1), 1) <= MOST_LISTED;
   const lastWork = isSmall ? Infinity : trials.work + FULL_WORK;
   return (units) => {
@@ -131,7 +133,7 @@ function riskTest(model: RandomModel, kinds: readonly Kind[], trials: Trials, is
     const { mean, variance } = momentsOf(model, kinds, units);
     if (mean + sds * Math.sqrt(variance) <= safe) return false;
     const { here } = trials.of(units.slice());
-    return here.below > overageRisk + DOUBT + here.chanceDoubt;
+    return here.below > overageRisk + CHANCE_ERROR + here.chanceError;
   };
 }
 
@@ -165,7 +167,8 @@ export function searchMixed(model: RandomModel, settings: SearchOptions): Outcom
   if (!isNoPlan(jensen) && !(stop && trials.best)) trials.add(unitsOf(model, kinds, jensen.quantities));
   improve(model, kinds, trials, [...trials.tried.values()], QUICK_WORK, isLate);
 
-  const [, known] = isHeuristic || stop || kinds.length > MOST_KINDS ? [] : finest(model, kinds, trials, 0, isLate);
+  const [, known] =
+    isHeuristic || stop || kinds.length > MOST_KINDS ? [] : bestOnFineLattice(model, kinds, trials, 0, isLate);
   const listed =
     known === undefined || stop ? undefined : plansBelow(atMeans, kinds, known, riskTest(model, kinds, trials, isLate));
   if (!listed && !isHeuristic) explore(model, kinds, trials, isLate);
@@ -173,13 +176,13 @@ export function searchMixed(model: RandomModel, settings: SearchOptions): Outcom
   for (const plan of listed ?? []) {
     if (plan.bound > cutoff || isLate()) break;
     const trial = trials.add(plan.units);
-    if (trial && trial.breach < -DOUBT - trial.here.chanceDoubt)
-      cutoff = Math.min(cutoff, trial.total + costDoubtOf(model, trial));
+    if (trial && trial.breach < -CHANCE_ERROR - trial.here.chanceError)
+      cutoff = Math.min(cutoff, trial.total + costErrorOf(model, trial));
   }
   const { best } = trials;
-  if (stop && best && best.breach < -DOUBT - best.here.chanceDoubt)
+  if (stop && best && best.breach < -CHANCE_ERROR - best.here.chanceError)
     return { quantities: quantitiesOf(model, kinds, best.units), bound, isProved: false, stop };
-  const [quantities, total, isSettled] = finest(model, kinds, trials, listed ? Infinity : PATIENCE, isLate);
+  const [quantities, total, isSettled] = bestOnFineLattice(model, kinds, trials, listed ? Infinity : PATIENCE, isLate);
   if (listed && !stop && isSettled) return { quantities, bound: total, isProved: true };
   const isProved = total - bound <= toleranceAt(total, gap) && total < Infinity;
   return { quantities, bound, isProved, stop: isProved ? undefined : stop };

@@ -24,7 +24,7 @@ const [CAUTION, LATE_CAUTION] = [0.01, 0.1];
  * The probability of violation to require of the normal model next, given that requiring `asked` gave a true
  * probability of `found` where `wanted` is allowed.
  */
-function reaimed(asked: number, found: number, wanted: number, caution: number): number {
+function correctedChance(asked: number, found: number, wanted: number, caution: number): number {
   const score = (chance: number): number => clamp(normalQuantile(clamp(chance, 0, 1), clamp(1 - chance, 0, 1)), -7, 7);
   return normalAbove(clamp(score(found) - score(wanted), -1, 1) - score(asked) + caution);
 }
@@ -35,12 +35,13 @@ function reaimed(asked: number, found: number, wanted: number, caution: number):
  */
 function limitsAfter({ limits = {}, capacity }: RandomModel, asked: Limits, { here }: Trial, caution: number): Limits {
   const next = { ...asked };
-  if (limits.overageRisk) next.overageRisk = reaimed(asked.overageRisk ?? 1, here.below, limits.overageRisk, caution);
+  if (limits.overageRisk)
+    next.overageRisk = correctedChance(asked.overageRisk ?? 1, here.below, limits.overageRisk, caution);
   const reached = { serviceLevel: 1 - here.above, fillRate: fillRateOf(here.shortfall, capacity.mean) };
   for (const limit of ["serviceLevel", "fillRate"] as const) {
     const wanted = limits[limit];
     if (wanted && wanted < 1)
-      next[limit] = 1 - reaimed(1 - (asked[limit] ?? 0), 1 - reached[limit], 1 - wanted, caution);
+      next[limit] = 1 - correctedChance(1 - (asked[limit] ?? 0), 1 - reached[limit], 1 - wanted, caution);
   }
   return next;
 }
@@ -54,13 +55,13 @@ export function addStarts(
 ): void {
   const { capacity } = model;
   const roughly = capacity.sd() > 0 ? new Normal(capacity.mean, capacity.sd()) : new Fixed(capacity.mean);
-  const unhurried = { gap: 1e-3, deadline: new Deadline(Infinity, undefined) };
+  const untimed = { gap: 1e-3, deadline: new Deadline(Infinity, undefined) };
   let hasStart = false;
   for (const spread of SPREADS.slice(0, isHeuristic ? 3 : undefined)) {
     const variances = model.variances.map((variance) => spread * variance);
     const normal = { ...model, variances, capacity: spread === 1 && !model.limits ? capacity : roughly };
     for (let round = 0; round < MOST_ROUNDS; round++) {
-      const { quantities } = searchNormal(normal, unhurried, START_NODES);
+      const { quantities } = searchNormal(normal, untimed, START_NODES);
       const units = quantities && unitsOf(model, kinds, quantities);
       const trial = units && trials.of(units);
       // Even past the time limit, go on until some start is feasible.

@@ -33,24 +33,26 @@ export class NormalLoad {
    */
   readonly baseVariance: number;
   private readonly model: RandomModel;
-  private readonly isEasy: boolean;
+  private readonly isNormalDifference: boolean;
   /** For each chance constraint: its side (1 for overage, −1 for shortage), and the greatest probability allowed. */
   private readonly chances: [side: 1 | -1, most: number][] = [];
 
   constructor(model: RandomModel) {
     const { capacity, limits: { overageRisk = 1, serviceLevel = 0 } = {} } = model;
     this.model = model;
-    this.isEasy = isFixedOrNormal(model);
-    this.baseVariance = this.isEasy ? capacity.sd() * capacity.sd() : 0;
+    this.isNormalDifference = isFixedOrNormal(model);
+    this.baseVariance = this.isNormalDifference ? capacity.sd() * capacity.sd() : 0;
     if (overageRisk + TOLERANCE < 1) this.chances.push([1, overageRisk + TOLERANCE]);
     if (serviceLevel > TOLERANCE) this.chances.push([-1, 1 - serviceLevel + TOLERANCE]);
-    this.hasExactLines = this.isEasy || this.chances.length === 0;
+    this.hasExactLines = this.isNormalDifference || this.chances.length === 0;
   }
 
   at(mean: number, sd: number): MeanPoint {
     const { capacity, comparison } = this.model;
     if (!(sd > 0)) return { ...capacity.at(mean), spread: 0 };
-    return this.isEasy ? normalPoint(leadOf(mean, capacity.mean), sd) : comparison.at(new Normal(mean, sd), 0);
+    return this.isNormalDifference
+      ? normalPoint(leadOf(mean, capacity.mean), sd)
+      : comparison.at(new Normal(mean, sd), 0);
   }
 
   /**
@@ -82,7 +84,7 @@ export class NormalLoad {
   /** Valid inequalities for all feasible loads whose sd is from `least` to `greatest`. */
   lines(least: number, greatest: number): Line[] {
     const { capacity } = this.model;
-    if (this.isEasy)
+    if (this.isNormalDifference)
       return this.chances.map(([side, most]) => ({
         side,
         intercept: capacity.mean,

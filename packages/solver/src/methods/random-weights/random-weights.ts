@@ -5,18 +5,23 @@ import { itemsOf, maxOf, minOf } from "../../model/items.js";
 import { allowedLoads } from "../../model/limits.js";
 import { type Model, modelOf } from "../../model/model.js";
 import { isNoPlan, type NoPlan } from "../../model/plan.js";
-import { limitsBrokenBy, neversBrokenBy, type RandomModel, randomFiguresOf } from "../../model/random-load.js";
+import {
+  almostSureLimitsBrokenBy,
+  limitsBrokenBy,
+  type RandomModel,
+  randomFiguresOf,
+} from "../../model/random-load.js";
 import type { SearchOptions } from "../incumbent.js";
 import { solveInteger } from "../integer/integer.js";
 import { roundInward } from "../integer/rounding.js";
 import { conflictingLimits } from "../no-plan.js";
 import { describeStop, unprovedNote } from "../stop.js";
-import { withCeilings } from "./ceilings.js";
 import { searchMixed } from "./mixed-search.js";
 import { isFixedOrNormal } from "./normal-load.js";
 import { searchNormal } from "./normal-search.js";
 import { familyModelOf } from "./one-family.js";
 import type { Outcome } from "./outcome.js";
+import { withUpperBounds } from "./upper-bounds.js";
 import { worstCaseOf } from "./worst-case.js";
 
 export interface RandomPlan {
@@ -57,7 +62,11 @@ function searchWorstCase(model: RandomModel, settings: SearchOptions): RandomPla
   return broken.length === 0 ? { ...plan, bound: plan.bound + worst.offset } : undefined;
 }
 
-function worded(model: RandomModel, outcome: Outcome, { deadline, isHeuristic }: SearchOptions): RandomPlan | NoPlan {
+function toRandomPlan(
+  model: RandomModel,
+  outcome: Outcome,
+  { deadline, isHeuristic }: SearchOptions,
+): RandomPlan | NoPlan {
   const { quantities, bound, isProved, stop } = outcome;
   const stopped = stop && describeStop(stop, deadline);
   if (quantities) return { quantities, bound, isProved, note: stopped && unprovedNote(stopped, stop === "time") };
@@ -70,7 +79,7 @@ export function solveRandomWeights(given: RandomModel, settings: SearchOptions):
   const whole = roundInward(given.items);
   if (isNoPlan(whole)) return whole;
   const max = whole.cost.map((_, row) =>
-    given.limits && neversBrokenBy(given, row).length > 0 ? 0 : maxOf(whole, row),
+    given.limits && almostSureLimitsBrokenBy(given, row).length > 0 ? 0 : maxOf(whole, row),
   );
   if (max.some((units, row) => units < minOf(whole, row))) return noPlanWithin(given);
   const items = itemsOf(whole.given, { ...whole, max });
@@ -95,13 +104,17 @@ export function solveRandomWeights(given: RandomModel, settings: SearchOptions):
     law ? families[row] === family : family === NORMALS || items.weight[row] === 0,
   );
   const isNormal = isOneFamily && family === NORMALS;
-  const { model, unbounded } = withCeilings({ ...given, items }, isNormal && isFixedOrNormal(given));
+  const { model, unbounded } = withUpperBounds({ ...given, items }, isNormal && isFixedOrNormal(given));
   if (unbounded && !given.limits) return unbounded;
   const options = unbounded ? { ...settings, gap: 1 } : settings;
   let plan: RandomPlan | NoPlan;
   if (isNormal)
-    plan = worded(model, searchNormal(model, options, settings.isHeuristic ? HEURISTIC_NODES : Infinity), options);
+    plan = toRandomPlan(
+      model,
+      searchNormal(model, options, settings.isHeuristic ? HEURISTIC_NODES : Infinity),
+      options,
+    );
   else if (isOneFamily && family) plan = searchByMean(model, familyModelOf(model, family), options);
-  else plan = worded(model, searchMixed(model, options), options);
+  else plan = toRandomPlan(model, searchMixed(model, options), options);
   return unbounded && !isNoPlan(plan) ? unbounded : plan;
 }

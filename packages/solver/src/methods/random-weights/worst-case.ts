@@ -5,7 +5,7 @@ import { largestValue } from "../../distributions/distribution.js";
 import { priceDifference } from "../../model/expected-cost.js";
 import { itemsOf } from "../../model/items.js";
 import { type Model, modelOf } from "../../model/model.js";
-import { extremeWeight, meansNever, type RandomModel } from "../../model/random-load.js";
+import { extremeWeight, hasAlmostSureLimit, type RandomModel } from "../../model/random-load.js";
 
 export interface WorstCase {
   /**
@@ -23,7 +23,7 @@ export interface WorstCase {
  */
 export function worstCaseOf(model: RandomModel): WorstCase | undefined {
   const { items, capacity } = model;
-  if (!meansNever(model)) return undefined;
+  if (!hasAlmostSureLimit(model)) return undefined;
   const isCeiling = model.limits?.overageRisk === 0;
   const worth = isCeiling ? model.underageCost : -model.overageCost;
   const cost = items.cost.map((own, row) => priceDifference(own, worth * items.weight[row]));

@@ -4,7 +4,7 @@ import { weightOf } from "../../model/items.js";
 import { isNoPlan } from "../../model/plan.js";
 import type { Context } from "./context.js";
 import { type Relaxation, relax } from "./envelope.js";
-import { closeByPieces, hasFewChoices, polishOnPieces } from "./fixed-pieces.js";
+import { hasFewChoices, polishOnPieces, solveByPieces } from "./fixed-pieces.js";
 import { onGrid } from "./grid.js";
 import { FROM, PIECE, type PieceTable, TO } from "./piece-table.js";
 import { Reduction } from "./reduction.js";
@@ -67,7 +67,7 @@ function branch(context: Context, table: PieceTable, relaxation: Relaxation, bou
     if (isCut) cells[piece + (side === 0 ? TO : FROM)] = (side === 0 ? Math.floor : Math.ceil)(quantity);
     context.elsewhere = Math.min(elsewhere, bounds[1 - side]);
     const narrowed = relax(context.model, table);
-    bounds[side] = isNoPlan(narrowed) ? Infinity : Math.max(bound, close(context, table, narrowed, depth + 1));
+    bounds[side] = isNoPlan(narrowed) ? Infinity : Math.max(bound, solveNode(context, table, narrowed, depth + 1));
     [first[row], end[row], cells[piece + FROM], cells[piece + TO]] = [wasFirst, wasEnd, from, to];
   }
   context.elsewhere = elsewhere;
@@ -78,7 +78,7 @@ function branch(context: Context, table: PieceTable, relaxation: Relaxation, bou
  * Finds the best plan on the table's pieces and offers it to the incumbent. Returns a lower bound, which is that plan's
  * cost unless a limit stopped the search.
  */
-export function close(context: Context, table: PieceTable, relaxation: Relaxation, depth = 0): number {
+export function solveNode(context: Context, table: PieceTable, relaxation: Relaxation, depth = 0): number {
   const { model } = context;
   let { bound } = relaxation;
   if (context.isClosedBy(bound)) return bound;
@@ -97,11 +97,11 @@ export function close(context: Context, table: PieceTable, relaxation: Relaxatio
     const partial = quantities ? offerRounded(context, quantities, reduction.sameLoad) : [];
     bound = Math.max(bound, result.bound);
     if (context.stop || context.isClosedBy(bound)) return bound;
-    if (result.isLopsided) return branch(context, table, relaxation, bound, depth);
+    if (result.isUnbalanced) return branch(context, table, relaxation, bound, depth);
     if (!quantities || partial.length === 0) return bound;
     if (windows?.isWide) {
       polishOnPieces(context, table, quantities);
-      if (hasFewChoices(table)) bound = closeByPieces(context, table, bound);
+      if (hasFewChoices(table)) bound = solveByPieces(context, table, bound);
       if (context.stop || context.isClosedBy(bound)) return bound;
     }
     windows ??= new Windows();

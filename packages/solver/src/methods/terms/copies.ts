@@ -43,7 +43,7 @@ function copiesOf(stage: Stage, first: number, count: number, budget: number, sa
  * if the load ends a whole such move past the relaxation's, or if another move undoes it. So the number of these moves
  * is bounded by the load that all other items can take back.
  */
-export function withoutSpareCopies(stages: Stage[], budget: number, slack: number, sameLoss: number): Stage[] {
+export function withoutRedundantCopies(stages: Stage[], budget: number, slack: number, sameLoss: number): Stage[] {
   if (stages.length <= FEW) return stages;
   const starts = stages.flatMap((stage, index) => (index > 0 && isCopy(stages[index - 1], stage) ? [] : index));
   if (stages.length - starts.length <= FEW) return stages;

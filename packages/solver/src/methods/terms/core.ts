@@ -1,15 +1,15 @@
 // The core: the items that can still change within a budget of loss, in the order in which the search takes them.
 import { weightOf } from "../../model/items.js";
-import { withoutSpareCopies } from "./copies.js";
+import { withoutRedundantCopies } from "./copies.js";
 import { FROM, PIECE } from "./piece-table.js";
 import { DOWN_RATE, DOWN_TO, type Reduction, SLIDES, UP_RATE, UP_TO } from "./reduction.js";
 import type { Option, Stage } from "./stage.js";
-import { Stairs } from "./stairs.js";
+import { Staircase } from "./staircase.js";
 import type { Windows } from "./windows.js";
 
 export class Core {
-  readonly ups: Stairs;
-  readonly downs: Stairs;
+  readonly ups: Staircase;
+  readonly downs: Staircase;
   readonly stages: Stage[];
   private readonly reduction: Reduction;
   private readonly budget: number;
@@ -19,9 +19,9 @@ export class Core {
     this.reduction = reduction;
     this.budget = budget;
     this.windows = windows;
-    this.ups = new Stairs(reduction, budget);
-    this.downs = new Stairs(reduction, budget);
-    const rows = this.sortOut();
+    this.ups = new Staircase(reduction, budget);
+    this.downs = new Staircase(reduction, budget);
+    const rows = this.classifyItems();
     this.ups.close();
     this.downs.close();
     const stages = rows.map((row) => this.stageOf(row)).filter(({ up, down }) => up + down > 0);
@@ -29,14 +29,14 @@ export class Core {
       (a, b) => Math.min(a.upRate, a.downRate) - Math.min(b.upRate, b.downRate) || b.up - a.up || b.down - a.down,
     );
     const slack = reduction.bestShift + this.ups.reach + this.downs.reach;
-    this.stages = alternating(withoutSpareCopies(stages, budget, slack, reduction.sameLoss));
+    this.stages = alternating(withoutRedundantCopies(stages, budget, slack, reduction.sameLoss));
   }
 
   /**
    * Adds the items that can only move along their current piece to the staircases, and returns the other items that can
    * move.
    */
-  private sortOut(): number[] {
+  private classifyItems(): number[] {
     const { ups, downs, budget } = this;
     const { entry, slides, model } = this.reduction;
     const whole = this.windows && model.items.integer;
@@ -70,8 +70,8 @@ export class Core {
       let to = reduction.endOf(row, piece, unitLoss);
       const least = Math.max(0, above + unitLoss * ((unitLoss < 0 ? to : from) - base));
       if (least >= budget) continue;
-      const isOutdone = rate >= this.ups.lastRate || -rate >= this.downs.lastRate;
-      const affordable = isOutdone ? 0 : (budget - least) / Math.abs(unitLoss);
+      const isDominated = rate >= this.ups.lastRate || -rate >= this.downs.lastRate;
+      const affordable = isDominated ? 0 : (budget - least) / Math.abs(unitLoss);
       const units = isWhole ? Math.floor(affordable) : affordable;
       if (unitLoss < 0) from = Math.max(from, to - units);
       else to = Math.min(to, from + units);

@@ -59,7 +59,7 @@ export function polishOnPieces(context: Context, table: PieceTable, quantities: 
 }
 
 /** Branch and bound over the items' pieces. Offers the plans that it finds, and returns a bound of at least `floor`. */
-export function closeByPieces(context: Context, table: PieceTable, floor: number): number {
+export function solveByPieces(context: Context, table: PieceTable, floor: number): number {
   const { model } = context;
   if (context.stop || context.isClosedBy(floor) || !context.spend(BRANCH_WORK, -Infinity, Infinity)) return floor;
   const relaxation = relax(model, table);
@@ -73,7 +73,7 @@ export function closeByPieces(context: Context, table: PieceTable, floor: number
       const pieceOf = (each: number): number | undefined => (each === row ? piece : undefined);
       least = Math.min(
         least,
-        onPieces(table, pieceOf, () => closeByPieces(context, table, bound)),
+        onPieces(table, pieceOf, () => solveByPieces(context, table, bound)),
       );
     }
     return least;

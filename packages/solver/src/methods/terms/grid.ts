@@ -42,6 +42,6 @@ export function onGrid(reduction: Reduction, relaxation: Relaxation): [loadLoss:
     return [loadLoss, relaxation.bound + loadLoss.floor];
   const [up, down] = divisibleRates(reduction, relaxation);
   const below = grid * Math.floor(reduction.bestShift / grid);
-  const missed = Math.min(loadLoss.mendedAt(below, up), loadLoss.mendedAt(below + grid, -down));
+  const missed = Math.min(loadLoss.adjustedAt(below, up), loadLoss.adjustedAt(below + grid, -down));
   return [loadLoss, relaxation.bound + Math.max(0, missed)];
 }

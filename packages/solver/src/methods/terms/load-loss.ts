@@ -4,7 +4,7 @@ import { loadWantedAt, mismatchCost } from "../../model/load-cost.js";
 import type { Reduction } from "./reduction.js";
 
 /** The point at which the load's loss has a given slope. The shift may be infinite. */
-export interface Touch {
+export interface TangentPoint {
   readonly shift: number;
   readonly loss: number;
 }
@@ -88,7 +88,7 @@ export class LoadLoss {
     return shift;
   }
 
-  touchAt(rate: number): Touch {
+  tangentAt(rate: number): TangentPoint {
     const { model, baseLoad, bestShift } = this.reduction;
     const shift = Number.isFinite(rate) ? this.wantedAt(rate) : -rate;
     if (!Number.isFinite(shift)) return { shift, loss: Infinity };
@@ -99,10 +99,10 @@ export class LoadLoss {
   }
 
   /** The least loss from a shift, if load can be added at a loss of `rate` a unit, or removed if `rate` is negative. */
-  mendedAt(shift: number, rate: number): number {
-    const touch = this.touchAt(rate);
-    const isMended = rate === 0 || (rate > 0 ? shift < touch.shift : shift > touch.shift);
-    return isMended ? touch.loss + rate * (touch.shift - shift) : this.at(shift);
+  adjustedAt(shift: number, rate: number): number {
+    const tangent = this.tangentAt(rate);
+    const isAdjusted = rate === 0 || (rate > 0 ? shift < tangent.shift : shift > tangent.shift);
+    return isAdjusted ? tangent.loss + rate * (tangent.shift - shift) : this.at(shift);
   }
 
   /**

@@ -1,8 +1,8 @@
 // Prunes the states whose lower bound shows that they cannot lead to a better plan.
-import type { LoadLoss, Touch } from "./load-loss.js";
+import type { LoadLoss, TangentPoint } from "./load-loss.js";
 import type { Segments } from "./segments.js";
 
-const NOWHERE: Touch = { shift: 0, loss: 0 };
+const NO_TANGENT: TangentPoint = { shift: 0, loss: 0 };
 
 export class Pruning {
   /** A segment is cut where its bound passes `ceiling`, and dropped if the bound is nowhere below `cutoff`. */
@@ -14,8 +14,8 @@ export class Pruning {
   private readonly loadLoss: LoadLoss;
   private upRate = Number.NaN;
   private downRate = Number.NaN;
-  private left = NOWHERE;
-  private right = NOWHERE;
+  private left = NO_TANGENT;
+  private right = NO_TANGENT;
   private leastShift = -Infinity;
   private greatestShift = Infinity;
 
@@ -29,8 +29,8 @@ export class Pruning {
    */
   aim(upRate: number, downRate: number, up: number, down: number): void {
     const { loadLoss } = this;
-    if (upRate !== this.upRate) this.left = loadLoss.touchAt(upRate);
-    if (downRate !== this.downRate) this.right = loadLoss.touchAt(-downRate);
+    if (upRate !== this.upRate) this.left = loadLoss.tangentAt(upRate);
+    if (downRate !== this.downRate) this.right = loadLoss.tangentAt(-downRate);
     this.upRate = upRate;
     this.downRate = downRate;
     this.leastShift = loadLoss.leastShift - up;

@@ -9,9 +9,9 @@ import type { LoadLoss } from "./load-loss.js";
 import { FROM, PIECE } from "./piece-table.js";
 import { Pruning } from "./pruning.js";
 import type { Reduction } from "./reduction.js";
-import { MOST_SEGMENTS, OutOfRoom, SEGMENT } from "./segments.js";
+import { MemoryLimit, MOST_SEGMENTS, SEGMENT } from "./segments.js";
 import type { Stage } from "./stage.js";
-import { type Ahead, type Judge, States } from "./states.js";
+import { type Evaluator, type RemainingStages, States } from "./states.js";
 import type { Changes } from "./trail.js";
 import type { Windows } from "./windows.js";
 
@@ -19,7 +19,7 @@ import type { Windows } from "./windows.js";
 const FIRST_CORE = 12;
 const GROWTH = 3;
 /** With no plan after this many rounds, the budget is lifted. */
-const BLIND_ROUNDS = 12;
+const ROUNDS_WITHOUT_PLAN = 12;
 /** The overhead of one step, in units of segments merged. */
 const STEP_WORK = 8;
 /**
@@ -34,7 +34,7 @@ export interface SearchResult {
   readonly quantities: Float64Array | undefined;
   readonly bound: number;
   /** Set if the search was given up for a branch on the marginal item. */
-  readonly isLopsided: boolean;
+  readonly isUnbalanced: boolean;
 }
 
 export interface Origin {
@@ -45,19 +45,19 @@ export interface Origin {
 }
 
 /** For each stage, a summary of it and all later stages. The extra last entry is for no stages. */
-function aheadOf(stages: readonly Stage[]): Ahead[] {
-  const ahead: Ahead[] = [{ upRate: Infinity, downRate: Infinity, up: 0, down: 0 }];
+function remainingStages(stages: readonly Stage[]): RemainingStages[] {
+  const remaining: RemainingStages[] = [{ upRate: Infinity, downRate: Infinity, up: 0, down: 0 }];
   for (let index = stages.length - 1; index >= 0; index--) {
     const stage = stages[index];
-    const { upRate, downRate, up, down } = ahead[ahead.length - 1];
-    ahead.push({
+    const { upRate, downRate, up, down } = remaining[remaining.length - 1];
+    remaining.push({
       upRate: Math.min(upRate, stage.upRate),
       downRate: Math.min(downRate, stage.downRate),
       up: up + stage.up,
       down: down + stage.down,
     });
   }
-  return ahead.reverse();
+  return remaining.reverse();
 }
 
 function kthLeast(values: Float64Array, k: number): number {
@@ -74,7 +74,7 @@ function kthLeast(values: Float64Array, k: number): number {
 }
 
 /** Every cost in this class is a loss: an amount above the lower bound `zero`. */
-export class Search implements Judge {
+export class Search implements Evaluator {
   readonly pruning: Pruning;
   private readonly origin: Origin;
   private readonly context: Context;
@@ -151,7 +151,7 @@ export class Search implements Judge {
    * With a few large items among many small ones, the relaxation's price is far off for every choice of the large ones,
    * and branching is quicker.
    */
-  private isLopsided({ stages }: Core): boolean {
+  private isUnbalanced({ stages }: Core): boolean {
     const { relaxation, reduction, mayBranch } = this.origin;
     if (!mayBranch || stages.length < MANY_STAGES) return false;
     const isMarginal = ({ row }: Stage): boolean => row === relaxation.certificate.marginalItem;
@@ -164,9 +164,9 @@ export class Search implements Judge {
     const { states, pruning } = this;
     const { model, price } = this.origin.reduction;
     const { allowed, loadCost } = model;
-    const ahead = aheadOf(stages);
+    const remaining = remainingStages(stages);
     pruning.leastDropped = Infinity;
-    pruning.aim(ahead[0].upRate, ahead[0].downRate, ahead[0].up, ahead[0].down);
+    pruning.aim(remaining[0].upRate, remaining[0].downRate, remaining[0].up, remaining[0].down);
     states.start(this, (segments) => {
       downs.draw(segments, -1);
       segments.append(0, 0, 0, 0, 0);
@@ -174,13 +174,13 @@ export class Search implements Judge {
     });
     for (let index = 0; index < stages.length && states.list.end > 0; index++) {
       pruning.leastKept = Infinity;
-      states.combine(this, stages[index], ahead[index + 1]);
+      states.combine(this, stages[index], remaining[index + 1]);
       this.bound = Math.max(this.bound, Math.min(pruning.leastKept, pruning.leastDropped, pruning.ceiling));
       if (this.bound >= this.enough) return;
       if (states.list.end <= 4 * SEGMENT) continue;
       if (allowed.low <= this.origin.relaxation.envelope.leastLoad)
-        states.list.dropBeaten(loadCost.underage - price, 1);
-      if (allowed.high === Infinity) states.list.dropBeaten(loadCost.overage + price, -1);
+        states.list.dropDominated(loadCost.underage - price, 1);
+      if (allowed.high === Infinity) states.list.dropDominated(loadCost.overage + price, -1);
     }
     this.bound = Math.max(this.bound, Math.min(pruning.leastDropped, pruning.ceiling));
   }
@@ -193,11 +193,11 @@ export class Search implements Judge {
     const first = kthLeast(reduction.entry, FIRST_CORE);
     let budget = Math.max(first > reduction.sameLoss ? first : scale / 256, 1e-6 * scale, GROWTH * this.bound);
     for (let round = 1; this.bound < this.enough; round++, budget *= GROWTH) {
-      const isLast = 1.5 * budget >= this.best || (round > BLIND_ROUNDS && this.best === Infinity);
+      const isLast = 1.5 * budget >= this.best || (round > ROUNDS_WITHOUT_PLAN && this.best === Infinity);
       this.budget = isLast ? this.best : budget;
       this.setCutoff();
       this.core = new Core(reduction, this.budget, this.windows);
-      if (this.isLopsided(this.core)) return false;
+      if (this.isUnbalanced(this.core)) return false;
       this.round(this.core);
       if (isLast) break;
     }
@@ -214,14 +214,14 @@ export class Search implements Judge {
   }
 
   run(): SearchResult {
-    let isLopsided = false;
+    let isUnbalanced = false;
     try {
-      isLopsided = !this.rounds();
+      isUnbalanced = !this.rounds();
     } catch (error) {
-      if (error instanceof OutOfRoom) this.context.stop = "memory";
+      if (error instanceof MemoryLimit) this.context.stop = "memory";
       else if (!(error instanceof Stopped)) throw error;
     }
     this.states.giveBack();
-    return { quantities: this.quantities(), bound: this.zero + Math.min(this.bound, this.best), isLopsided };
+    return { quantities: this.quantities(), bound: this.zero + Math.min(this.bound, this.best), isUnbalanced };
   }
 }

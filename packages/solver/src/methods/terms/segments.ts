@@ -13,7 +13,7 @@ export const SEGMENT = 5;
 export const MOST_SEGMENTS = 2 ** 22;
 
 /** Thrown from inside a merge when the search reaches its limit on memory. */
-export class OutOfRoom extends Error {}
+export class MemoryLimit extends Error {}
 
 /** Segments in rising order, which overlap at their ends at most. */
 export class Segments {
@@ -30,7 +30,7 @@ export class Segments {
   }
 
   private grow(): void {
-    if (this.end >= SEGMENT * this.most) throw new OutOfRoom();
+    if (this.end >= SEGMENT * this.most) throw new MemoryLimit();
     const larger = new Float64Array(2 * this.end);
     larger.set(this.cells);
     this.cells = larger;
@@ -112,7 +112,7 @@ export class Segments {
    * Dominance: drops each segment that an earlier one beats even after paying `worth` for each unit of load between
    * them. With a `direction` of −1, it compares with later segments.
    */
-  dropBeaten(worth: number, direction: 1 | -1): void {
+  dropDominated(worth: number, direction: 1 | -1): void {
     const { cells, end, sameLoss } = this;
     const step = direction * SEGMENT;
     const first = direction === 1 ? 0 : end - SEGMENT;

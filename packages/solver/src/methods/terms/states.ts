@@ -4,7 +4,7 @@ import { LOSS, RATE, RECORD, SEGMENT, Segments, START, STOP } from "./segments.j
 import type { Option, Stage } from "./stage.js";
 import { ADD, SET, Trail } from "./trail.js";
 
-export interface Judge {
+export interface Evaluator {
   readonly pruning: Pruning;
   /** Evaluates a new segment as complete plans, and returns whether one of them is the best so far. */
   isBest(start: number, stop: number, loss: number, rate: number): boolean;
@@ -48,7 +48,7 @@ export class States {
   }
 
   /** Starts from the segments that `draw` gives, which are plans with no move on record. */
-  start(judge: Judge, draw: (segments: Segments) => void): void {
+  start(evaluator: Evaluator, draw: (segments: Segments) => void): void {
     const { spare, list } = this;
     this.trail.clear();
     spare.end = 0;
@@ -56,12 +56,13 @@ export class States {
     draw(spare);
     const { cells } = spare;
     for (let at = 0; at < spare.end; at += SEGMENT)
-      if (judge.isBest(cells[at + START], cells[at + STOP], cells[at + LOSS], cells[at + RATE])) judge.takeBest(0);
-    this.carry(judge, spare, list, -Infinity, Infinity);
+      if (evaluator.isBest(cells[at + START], cells[at + STOP], cells[at + LOSS], cells[at + RATE]))
+        evaluator.takeBest(0);
+    this.carry(evaluator, spare, list, -Infinity, Infinity);
   }
 
   /** Prunes the segments whose rate is above `low` and at most `high` into another list. */
-  private carry({ pruning }: Judge, { cells, end }: Segments, to: Segments, low: number, high: number): void {
+  private carry({ pruning }: Evaluator, { cells, end }: Segments, to: Segments, low: number, high: number): void {
     to.end = 0;
     for (let at = 0; at < end; at += SEGMENT) {
       const rate = cells[at + RATE];
@@ -71,7 +72,7 @@ export class States {
   }
 
   /** Puts in `moved` the segments of `source` whose rate is above `low` and at most `high`, shifted by `move`. */
-  private shift(judge: Judge, source: Segments, move: Move, low: number, high: number): void {
+  private shift(evaluator: Evaluator, source: Segments, move: Move, low: number, high: number): void {
     const { moved, trail } = this;
     const { row, kind, value, load, lost } = move;
     const { cells, end } = source;
@@ -83,21 +84,21 @@ export class States {
       const stop = cells[at + STOP] + load;
       const loss = cells[at + LOSS] + lost;
       const record = trail.next;
-      const isBest = judge.isBest(start, stop, loss, rate);
-      if (judge.pruning.keep(moved, start, stop, loss, rate, record) || isBest)
+      const isBest = evaluator.isBest(start, stop, loss, rate);
+      if (evaluator.pruning.keep(moved, start, stop, loss, rate, record) || isBest)
         trail.add(cells[at + RECORD], row, kind, value);
-      if (isBest) judge.takeBest(record);
+      if (isBest) evaluator.takeBest(record);
     }
   }
 
   /** Puts in `moved` the states with the item at one quantity. */
-  private fix(judge: Judge, stage: Stage, option: Option, quantity: number, low: number, high: number): void {
+  private fix(evaluator: Evaluator, stage: Stage, option: Option, quantity: number, low: number, high: number): void {
     const { row, weight, base } = stage;
     const lost = option.loss + option.rate * weight * (quantity - option.from);
-    if (quantity === base && lost <= this.list.sameLoss) this.carry(judge, this.list, this.moved, low, high);
+    if (quantity === base && lost <= this.list.sameLoss) this.carry(evaluator, this.list, this.moved, low, high);
     else {
       const move = { row, kind: SET, value: quantity, load: weight * (quantity - base), lost };
-      this.shift(judge, this.list, move, low, high);
+      this.shift(evaluator, this.list, move, low, high);
     }
   }
 
@@ -106,7 +107,7 @@ export class States {
    * inside a piece, so this item starts from one end of each existing segment. The new segments are parallel and
    * equally long, so their lower envelope is a sliding minimum.
    */
-  private free(judge: Judge, { row, weight, base }: Stage, { piece, from, to, loss, rate }: Option): void {
+  private free(evaluator: Evaluator, { row, weight, base }: Stage, { piece, from, to, loss, rate }: Option): void {
     const { list, moved, spare, trail } = this;
     const { cells, end, sameLoss } = list;
     const [near, far] = [weight * (from - base), weight * (to - base)];
@@ -133,40 +134,40 @@ export class States {
     for (let at = 0, lowest = spare.cells; at < spare.end; at += SEGMENT) {
       const [start, stop, height] = [lowest[at + START], lowest[at + STOP], lowest[at + LOSS]];
       const record = trail.next;
-      const isBest = judge.isBest(start, stop, height, rate);
-      if (judge.pruning.keep(moved, start, stop, height, rate, record) || isBest)
+      const isBest = evaluator.isBest(start, stop, height, rate);
+      if (evaluator.pruning.keep(moved, start, stop, height, rate, record) || isBest)
         trail.add(lowest[at + RECORD], row, piece, lowest[at + RATE]);
-      if (isBest) judge.takeBest(record);
+      if (isBest) evaluator.takeBest(record);
     }
   }
 
   /** Puts in `moved` the states with each whole quantity of a run, in bundles of 1, 2, 4, … from its cheaper end. */
-  private walk(judge: Judge, stage: Stage, option: Option, ahead: Ahead): void {
+  private walk(evaluator: Evaluator, stage: Stage, option: Option, remaining: RemainingStages): void {
     const { row, weight, base } = stage;
     const { from, to, loss, rate } = option;
-    const { upRate, downRate, up, down } = ahead;
+    const { upRate, downRate, up, down } = remaining;
     const load = weight * (to - from);
-    if (rate < 0) judge.pruning.aim(upRate, Math.min(downRate, -rate), up, down + load);
-    else judge.pruning.aim(Math.min(upRate, rate), downRate, up + load, down);
+    if (rate < 0) evaluator.pruning.aim(upRate, Math.min(downRate, -rate), up, down + load);
+    else evaluator.pruning.aim(Math.min(upRate, rate), downRate, up + load, down);
     const value = rate < 0 ? to : from;
     const first = { row, kind: SET, value, load: weight * (value - base), lost: rate < 0 ? loss + rate * load : loss };
-    this.shift(judge, this.list, first, -Infinity, Infinity);
+    this.shift(evaluator, this.list, first, -Infinity, Infinity);
     [this.run, this.moved] = [this.moved, this.run];
     for (let left = to - from, size = 1; left > 0 && this.run.end > 0; left -= size, size *= 2) {
       const units = Math.min(size, left) * (rate < 0 ? -1 : 1);
       const bundle = { row, kind: ADD, value: units, load: weight * units, lost: rate * weight * units };
-      this.shift(judge, this.run, bundle, -Infinity, Infinity);
+      this.shift(evaluator, this.run, bundle, -Infinity, Infinity);
       this.spare.setToLower(this.run, this.moved);
       [this.run, this.spare] = [this.spare, this.run];
-      judge.spend(this.run.end / SEGMENT);
+      evaluator.spend(this.run.end / SEGMENT);
     }
-    judge.pruning.aim(upRate, downRate, up, down);
-    this.carry(judge, this.run, this.moved, -Infinity, Infinity);
+    evaluator.pruning.aim(upRate, downRate, up, down);
+    this.carry(evaluator, this.run, this.moved, -Infinity, Infinity);
   }
 
-  private absorb(judge: Judge): void {
+  private absorb(evaluator: Evaluator): void {
     const { merged, moved, spare } = this;
-    judge.spend((this.list.end + merged.end) / SEGMENT);
+    evaluator.spend((this.list.end + merged.end) / SEGMENT);
     if (moved.end === 0) return;
     if (merged.end === 0) {
       this.merged = moved;
@@ -178,22 +179,22 @@ export class States {
     }
   }
 
-  combine(judge: Judge, stage: Stage, ahead: Ahead): void {
-    judge.pruning.aim(ahead.upRate, ahead.downRate, ahead.up, ahead.down);
+  combine(evaluator: Evaluator, stage: Stage, remaining: RemainingStages): void {
+    evaluator.pruning.aim(remaining.upRate, remaining.downRate, remaining.up, remaining.down);
     this.merged.end = 0;
     for (const option of stage.options) {
       const { from, to, loss, rate } = option;
-      if (loss + Math.min(0, rate * stage.weight * (to - from)) >= judge.pruning.ceiling) continue;
-      if (option.isRun) this.walk(judge, stage, option, ahead);
-      else if (from === to) this.fix(judge, stage, option, from, -Infinity, Infinity);
+      if (loss + Math.min(0, rate * stage.weight * (to - from)) >= evaluator.pruning.ceiling) continue;
+      if (option.isRun) this.walk(evaluator, stage, option, remaining);
+      else if (from === to) this.fix(evaluator, stage, option, from, -Infinity, Infinity);
       else {
-        this.fix(judge, stage, option, from, -Infinity, rate);
-        this.absorb(judge);
-        this.fix(judge, stage, option, to, rate, Infinity);
-        this.absorb(judge);
-        this.free(judge, stage, option);
+        this.fix(evaluator, stage, option, from, -Infinity, rate);
+        this.absorb(evaluator);
+        this.fix(evaluator, stage, option, to, rate, Infinity);
+        this.absorb(evaluator);
+        this.free(evaluator, stage, option);
       }
-      this.absorb(judge);
+      this.absorb(evaluator);
     }
     [this.list, this.merged] = [this.merged, this.list];
     this.trail.sweep(this.list);
@@ -201,7 +202,7 @@ export class States {
 }
 
 /** A summary of the items after a stage, for bounding. */
-export type Ahead = Pick<Stage, "upRate" | "downRate" | "up" | "down">;
+export type RemainingStages = Pick<Stage, "upRate" | "downRate" | "up" | "down">;
 
 interface Move {
   readonly row: number;

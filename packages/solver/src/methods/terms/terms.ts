@@ -9,21 +9,21 @@ import { Deadline } from "../../spec/deadline.js";
 import type { SearchOptions } from "../incumbent.js";
 import { requiredLoad } from "../no-plan.js";
 import { describeStop, unprovedNote } from "../stop.js";
-import { close } from "./branches.js";
+import { solveNode } from "./branches.js";
 import { Context } from "./context.js";
 import { Envelope, type Relaxation, relax } from "./envelope.js";
 import { isKnapsack, solveAsKnapsack } from "./knapsack.js";
-import { cutEndlessRays, type Endless, itemWithoutQuantity, unreachableLimits } from "./obstacles.js";
+import { cutUnboundedRays, itemWithoutQuantity, type Unboundedness, unreachableLimits } from "./no-optimum.js";
 import { PieceTable } from "./piece-table.js";
 
 /** If the relaxation is unbounded, this many seconds are spent on finding whether the problem itself is. */
-const ENDLESS_SECONDS = 10;
+const UNBOUNDED_SECONDS = 10;
 
 interface Relaxed {
   readonly table: PieceTable;
   readonly relaxation: Relaxation;
   /** Set if the relaxation was unbounded until some rays were cut. */
-  readonly endless?: Endless;
+  readonly unboundedness?: Unboundedness;
 }
 
 function relaxed(model: Model): Relaxed | NoPlan {
@@ -34,9 +34,9 @@ function relaxed(model: Model): Relaxed | NoPlan {
   const relaxation = relax(model, table);
   if (!isNoPlan(relaxation)) return { table, relaxation };
   if (relaxation.status !== "unbounded") return unreachableLimits(model, table) ?? relaxation;
-  const endless = cutEndlessRays(model, table);
-  const rest = endless.when === "always" ? undefined : relax(model, table);
-  return !rest || isNoPlan(rest) ? endless.unbounded : { table, relaxation: rest, endless };
+  const unboundedness = cutUnboundedRays(model, table);
+  const rest = unboundedness.when === "always" ? undefined : relax(model, table);
+  return !rest || isNoPlan(rest) ? unboundedness.unbounded : { table, relaxation: rest, unboundedness };
 }
 
 function noPlanFound(model: Model, isProved: boolean, stopped: string | undefined): NoPlan {
@@ -55,7 +55,7 @@ function bestPlan(model: Model, { table, relaxation }: Relaxed, settings: Search
   if (asKnapsack && !settings.isHeuristic) return asKnapsack;
 
   const context = new Context(model, settings);
-  const bound = close(context, table, relaxation);
+  const bound = solveNode(context, table, relaxation);
   const { stop } = context;
   const { plan, cost: total } = context.incumbent;
   const stopped = stop && stop !== "work" ? describeStop(stop, settings.deadline) : undefined;
@@ -72,10 +72,10 @@ function bestPlan(model: Model, { table, relaxation }: Relaxed, settings: Search
 export function solveTerms(model: Model, settings: SearchOptions): BoundedPlan | NoPlan {
   const start = relaxed(model);
   if (isNoPlan(start)) return start;
-  const { endless } = start;
-  const plan = bestPlan(model, start, endless?.when === "feasible" ? { ...settings, gap: 1 } : settings);
-  if (!endless) return plan;
-  const { when, unbounded } = endless;
+  const { unboundedness } = start;
+  const plan = bestPlan(model, start, unboundedness?.when === "feasible" ? { ...settings, gap: 1 } : settings);
+  if (!unboundedness) return plan;
+  const { when, unbounded } = unboundedness;
   if (isNoPlan(plan)) return when === "feasible" || plan.status === "unknown" ? plan : unbounded;
   if (typeof when !== "number") return unbounded;
   const total = plan.itemCost + mismatchCost(model, plan.load);
@@ -89,15 +89,15 @@ export function solveTerms(model: Model, settings: SearchOptions): BoundedPlan |
 export function relaxTerms(model: Model): Relaxation | NoPlan {
   const start = relaxed(model);
   if (isNoPlan(start)) return start;
-  if (!start.endless) return start.relaxation;
-  const deadline = new Deadline(ENDLESS_SECONDS, undefined);
+  if (!start.unboundedness) return start.relaxation;
+  const deadline = new Deadline(UNBOUNDED_SECONDS, undefined);
   const outcome = solveTerms(model, { gap: 1e-9, deadline, isHeuristic: false });
   return isNoPlan(outcome) ? outcome : start.relaxation;
 }
 
-export function hasEndlessRays(model: Model): boolean {
+export function hasUnboundedRays(model: Model): boolean {
   const start = relaxed(model);
-  return isNoPlan(start) ? start.status === "unbounded" : start.endless !== undefined;
+  return isNoPlan(start) ? start.status === "unbounded" : start.unboundedness !== undefined;
 }
 
 /** The model in which each item is replaced by the segments of its convex envelope. */

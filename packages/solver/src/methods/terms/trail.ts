@@ -3,7 +3,7 @@ import { clamp } from "../../math/tolerance.js";
 import { weightOf } from "../../model/items.js";
 import { FROM, TO } from "./piece-table.js";
 import type { Reduction } from "./reduction.js";
-import { OutOfRoom, RECORD, SEGMENT, type Segments } from "./segments.js";
+import { MemoryLimit, RECORD, SEGMENT, type Segments } from "./segments.js";
 
 /**
  * A record's kind gives the meaning of its value. For `SET` it is the item's quantity, and for `ADD` whole units added
@@ -36,7 +36,7 @@ export class Trail {
   add(parent: number, row: number, kind: number, value: number): void {
     const at = this.next;
     if (at === this.cells.length) {
-      if (at >= MOVE * MOST_RECORDS) throw new OutOfRoom();
+      if (at >= MOVE * MOST_RECORDS) throw new MemoryLimit();
       const larger = new Float64Array(2 * at);
       larger.set(this.cells);
       this.cells = larger;

@@ -2,9 +2,9 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
 import { STATE } from "../../../src/kernel/kernel.js";
 import { commonStep } from "../../../src/math/common-step.js";
-import { Floor } from "../../../src/methods/integer/floor.js";
 import { Round } from "../../../src/methods/integer/round.js";
 import { States } from "../../../src/methods/integer/states.js";
+import { TangentBound } from "../../../src/methods/integer/tangent-bound.js";
 import { BACKENDS, fixed, listOf, newsvendor, scenarios, seeded, sumOf } from "../../support/basics.js";
 import { assertSameOutcome, solveOnBoth } from "../../support/invariants.js";
 import { newKernel, put, take } from "../../support/kernels.js";
@@ -32,9 +32,9 @@ function roundsOf(work) {
   const kinds = new Set();
   const { finish } = Round.prototype;
   vi.spyOn(Round.prototype, "finish").mockImplementation(function () {
-    const { origin, isStrict, isBulkFirst } = this.approach;
+    const { origin, isStrict, isHeaviestFirst } = this.approach;
     if (origin.charge !== 0) kinds.add(isStrict ? "strict" : origin.charge > 0 ? "at most" : "at least");
-    if (isBulkFirst) kinds.add("bulk");
+    if (isHeaviestFirst) kinds.add("bulk");
     if (this.best?.row >= 0) kinds.add("paired");
     finish.call(this);
   });
@@ -98,7 +98,7 @@ test.each(BACKENDS)("on %s every state is traced to bundles that add up to it, t
 });
 
 test("a cost of the load with many slopes is priced at few of the states", () => {
-  const [learnt, merged] = [vi.spyOn(Floor.prototype, "learn"), vi.spyOn(States.prototype, "merge")];
+  const [learnt, merged] = [vi.spyOn(TangentBound.prototype, "learn"), vi.spyOn(States.prototype, "merge")];
   for (let seed = 1; seed <= 10; seed++) {
     const random = seeded(seed);
     const items = profitableItems("strongly correlated", 40, 1000, seed).map((item) => ({ ...item, cost: -item.cost }));

@@ -1,6 +1,6 @@
 // The restricted master problem: the cheapest convex combination ("mix") of the known plans that keeps the shared
 // limits. Penalised artificial variables lead it from an infeasible first plan to a feasible mix.
-import { Master, type Variable } from "./master.js";
+import { Simplex, type Variable } from "./simplex.js";
 import { type Constraint, noTotals, type Totals } from "./totals.js";
 
 /**
@@ -10,10 +10,10 @@ import { type Constraint, noTotals, type Totals } from "./totals.js";
 const [FIRST_PENALTY, LAST_PENALTY] = [0.25, 1e5];
 
 /**
- * A plan of all products, one product's ray, a limit's slack variable (`room`), or its artificial variable (`breach`).
+ * A plan of all products, one product's ray, a limit's slack variable, or its artificial variable.
  */
-export interface Part extends Variable {
-  readonly kind: "plan" | "ray" | "room" | "breach";
+export interface MasterColumn extends Variable {
+  readonly kind: "plan" | "ray" | "slack" | "artificial";
   readonly totals: Totals;
   /** For a plan: each product's load, or the index of its column. */
   readonly picks?: Float64Array;
@@ -22,20 +22,20 @@ export interface Part extends Variable {
 }
 
 export interface Share {
-  readonly part: Part;
+  readonly part: MasterColumn;
   readonly level: number;
 }
 
 /**
- * `penalised`: limits may be broken at a price. `seeking`: phase one, which ignores the cost. `kept`: the mix is
+ * `penalised`: limits may be broken at a price. `phase one`: only infeasibility counts. `kept`: the mix is
  * feasible.
  */
-type Stage = "penalised" | "seeking" | "kept";
+type Stage = "penalised" | "phase one" | "feasible";
 
-export class Mixture {
+export class RestrictedMaster {
   private stage: Stage = "penalised";
   private penalty: number;
-  private readonly master: Master<Part>;
+  private readonly simplex: Simplex<MasterColumn>;
   /** For precision, each total is scaled by `units`, and the goal is measured from its first value, `origin`. */
   private readonly units: Totals;
   private readonly origin: number;
@@ -43,7 +43,7 @@ export class Mixture {
   constructor(
     private readonly goal: number,
     private readonly constraints: readonly Constraint[],
-    first: Pick<Part, "totals" | "picks">,
+    first: Pick<MasterColumn, "totals" | "picks">,
     firstMultipliers: Totals,
   ) {
     this.units = first.totals.map((total, index) => {
@@ -54,16 +54,18 @@ export class Mixture {
     const prices = constraints.map(({ index }) => (firstMultipliers[index] * this.units[index]) / this.units[goal]);
     this.penalty = Math.max(FIRST_PENALTY, ...prices.map((price) => 1.25 * price));
     const plan = this.partOf({ kind: "plan", ...first });
-    const unit = (row: number, kind: Part["kind"]): Part => {
-      const entries = plan.entries.map((_, each) => (each !== row ? 0 : kind === "room" ? 1 : -1));
+    const unit = (row: number, kind: MasterColumn["kind"]): MasterColumn => {
+      const entries = plan.entries.map((_, each) => (each !== row ? 0 : kind === "slack" ? 1 : -1));
       return { kind, totals: noTotals(), cost: 0, entries };
     };
-    const [rooms, breaches] = (["room", "breach"] as const).map((kind) => constraints.map((_, row) => unit(row, kind)));
-    const basis = constraints.map((_, row) => (plan.entries[row] > 0 ? breaches : rooms)[row]);
-    this.master = new Master([...rooms, ...breaches, plan], [...basis, plan]);
+    const [slacks, artificials] = (["slack", "artificial"] as const).map((kind) =>
+      constraints.map((_, row) => unit(row, kind)),
+    );
+    const basis = constraints.map((_, row) => (plan.entries[row] > 0 ? artificials : slacks)[row]);
+    this.simplex = new Simplex([...slacks, ...artificials, plan], [...basis, plan]);
   }
 
-  private partOf(part: Omit<Part, keyof Variable>): Part {
+  private partOf(part: Omit<MasterColumn, keyof Variable>): MasterColumn {
     const isPlan = part.kind === "plan";
     const entries = this.constraints.map(({ index, most, slack }) => {
       const beyond = part.totals[index] - (isPlan ? most : 0);
@@ -72,55 +74,56 @@ export class Mixture {
     return { ...part, cost: 0, entries: [...entries, isPlan ? 1 : 0] };
   }
 
-  private costOf({ kind, totals }: Part): number {
-    if (kind === "breach") return this.stage === "seeking" ? 1 : this.penalty;
-    if (kind === "room" || this.stage === "seeking") return 0;
+  private costOf({ kind, totals }: MasterColumn): number {
+    if (kind === "artificial") return this.stage === "phase one" ? 1 : this.penalty;
+    if (kind === "slack" || this.stage === "phase one") return 0;
     return (totals[this.goal] - (kind === "plan" ? this.origin : 0)) / this.units[this.goal];
   }
 
   get keepsLimits(): boolean {
-    return this.stage === "kept";
+    return this.stage === "feasible";
   }
 
   /** Adds a column, and returns whether its reduced cost is negative. */
-  add(given: Omit<Part, keyof Variable>): boolean {
+  add(given: Omit<MasterColumn, keyof Variable>): boolean {
     // Between plans that are nearly the same, rounding can make a known one look better round after round.
-    const isSame = ({ kind, totals }: Part): boolean =>
+    const isSame = ({ kind, totals }: MasterColumn): boolean =>
       kind === "plan" && totals.every((total, index) => total === given.totals[index]);
-    if (given.kind === "plan" && this.master.variables.some(isSame)) return false;
+    if (given.kind === "plan" && this.simplex.variables.some(isSame)) return false;
     const part = this.partOf(given);
     part.cost = this.costOf(part);
-    this.master.variables.push(part);
-    return this.master.duals.length === 0 || this.master.reducedCost(part) < 0;
+    this.simplex.variables.push(part);
+    return this.simplex.duals.length === 0 || this.simplex.reducedCost(part) < 0;
   }
 
   /** Forgets the oldest plans that are not in the mix. */
   keepPlans(most: number): void {
-    const { variables, basis } = this.master;
+    const { variables, basis } = this.simplex;
     let surplus = variables.filter(({ kind }) => kind === "plan").length - most;
     if (surplus > 0)
-      this.master.variables = variables.filter(
+      this.simplex.variables = variables.filter(
         (part) => part.kind !== "plan" || basis.includes(part) || surplus-- <= 0,
       );
   }
 
-  private dropBreaches(): void {
-    const { master } = this;
-    for (const [place, { kind, entries }] of master.basis.entries())
-      if (kind === "breach") master.basis[place] = master.variables[entries.indexOf(-1)];
-    master.variables = master.variables.filter(({ kind }) => kind !== "breach");
-    this.stage = "kept";
+  private dropArtificials(): void {
+    const { simplex } = this;
+    for (const [place, { kind, entries }] of simplex.basis.entries())
+      if (kind === "artificial") simplex.basis[place] = simplex.variables[entries.indexOf(-1)];
+    simplex.variables = simplex.variables.filter(({ kind }) => kind !== "artificial");
+    this.stage = "feasible";
   }
 
   /** Finds the best mix of the columns so far. Returns the entering column if the problem is unbounded. */
-  optimise(): Part | undefined {
-    const { master } = this;
-    for (const part of master.variables) part.cost = this.costOf(part);
-    const endless = master.optimise();
-    if (this.stage === "kept") return endless;
-    if (!master.basis.some(({ kind }, place) => kind === "breach" && master.levels[place] > 1e-15)) this.dropBreaches();
-    else if (this.stage === "seeking") return undefined;
-    else if (endless || this.penalty > LAST_PENALTY) this.stage = "seeking";
+  optimise(): MasterColumn | undefined {
+    const { simplex } = this;
+    for (const part of simplex.variables) part.cost = this.costOf(part);
+    const unbounded = simplex.optimise();
+    if (this.stage === "feasible") return unbounded;
+    if (!simplex.basis.some(({ kind }, place) => kind === "artificial" && simplex.levels[place] > 1e-15))
+      this.dropArtificials();
+    else if (this.stage === "phase one") return undefined;
+    else if (unbounded || this.penalty > LAST_PENALTY) this.stage = "phase one";
     else {
       this.penalty *= 4;
       return undefined;
@@ -130,24 +133,24 @@ export class Mixture {
 
   /** Skips the rising penalties, and asks only how to keep the limits. */
   seekFeasibility(): void {
-    this.stage = "seeking";
+    this.stage = "phase one";
     this.optimise();
   }
 
   /** The dual prices of the limits. In phase one, the goal's own multiplier is 0. */
   multipliers(): Totals {
     const multipliers = noTotals();
-    const isSeeking = this.stage === "seeking";
-    multipliers[this.goal] = isSeeking ? 0 : 1;
+    const isPhaseOne = this.stage === "phase one";
+    multipliers[this.goal] = isPhaseOne ? 0 : 1;
     for (const [row, { index }] of this.constraints.entries())
       multipliers[index] =
-        (Math.max(0, -this.master.duals[row]) * (isSeeking ? 1 : this.units[this.goal])) / this.units[index];
+        (Math.max(0, -this.simplex.duals[row]) * (isPhaseOne ? 1 : this.units[this.goal])) / this.units[index];
     return multipliers;
   }
 
   /** The plans and rays in the mix. */
   shares(): Share[] {
-    const { basis, levels } = this.master;
+    const { basis, levels } = this.simplex;
     const shares = basis.map((part, place) => ({ part, level: levels[place] }));
     return shares.filter(({ part, level }) => level > 1e-14 && (part.kind === "plan" || part.kind === "ray"));
   }

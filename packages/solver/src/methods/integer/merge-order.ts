@@ -1,13 +1,13 @@
 import type { BreakSolution } from "./break-solution.js";
 import { type Allowance, Bundles, type ItemBundle } from "./bundles.js";
 import type { Candidates } from "./candidates.js";
-import type { Outlook } from "./floor.js";
+import type { RemainingMoves } from "./tangent-bound.js";
 
 /** Rounds a sum of weights up, so that it bounds the same sum in any other order. */
 const ROUNDING = 1 + 1e-14;
 
 /** The order in which bundles are merged: up and down in turn, best price first. */
-export class Schedule implements Outlook {
+export class MergeOrder implements RemainingMoves {
   upReach = 0;
   downReach = 0;
   upPrice = 0;
@@ -15,7 +15,7 @@ export class Schedule implements Outlook {
   readonly ups: Bundles;
   readonly downs: Bundles;
   /** Lightest first, each with the load that those before it add and remove. */
-  private readonly bulk: [bundle: ItemBundle, upReach: number, downReach: number][] = [];
+  private readonly heaviestFirst: [bundle: ItemBundle, upReach: number, downReach: number][] = [];
   private isUpNext = true;
 
   constructor(origin: BreakSolution, candidates: Candidates, allowance: Allowance) {
@@ -28,11 +28,11 @@ export class Schedule implements Outlook {
    * states. But in this order a state can be pruned as soon as the lighter bundles cannot bring its load back near the
    * optimum.
    */
-  putBulkFirst(most: number): void {
+  putHeaviestFirst(most: number): void {
     const bundles = [...this.ups.takeCheap(most), ...this.downs.takeCheap(most)];
     let [added, removed] = [0, 0];
     for (const bundle of bundles.sort((a, b) => Math.abs(a.weight) - Math.abs(b.weight))) {
-      this.bulk.push([bundle, ROUNDING * added, ROUNDING * removed]);
+      this.heaviestFirst.push([bundle, ROUNDING * added, ROUNDING * removed]);
       if (bundle.weight > 0) added += bundle.weight;
       else removed -= bundle.weight;
     }
@@ -42,7 +42,7 @@ export class Schedule implements Outlook {
   next(): ItemBundle | undefined {
     const { ups, downs } = this;
     let bundle: ItemBundle | undefined;
-    const heaviest = this.bulk.pop();
+    const heaviest = this.heaviestFirst.pop();
     if (heaviest) [bundle, this.upReach, this.downReach] = heaviest;
     else {
       bundle = this.isUpNext ? (ups.next() ?? downs.next()) : (downs.next() ?? ups.next());

@@ -7,7 +7,7 @@ import { mismatchCost } from "../../model/load-cost.js";
 import type { Model } from "../../model/model.js";
 import type { NoPlan } from "../../model/plan.js";
 import { termsAt } from "../../model/terms.js";
-import { conflictingLimits, endlessItem, outOfReach } from "../no-plan.js";
+import { conflictingLimits, outOfReach, unboundedItem } from "../no-plan.js";
 import { FROM, PIECE, type PieceTable, SLOPE, TO } from "./piece-table.js";
 
 export function itemWithoutQuantity({ items }: Pick<Model, "items">, table: PieceTable): NoPlan | undefined {
@@ -41,7 +41,7 @@ export function unreachableLimits(model: Model, table: PieceTable): NoPlan | und
 }
 
 /** Why the relaxation is unbounded, and when the problem is too. */
-export interface Endless {
+export interface Unboundedness {
   readonly unbounded: NoPlan;
   /**
    * When the problem is unbounded too: `always`; if it is `feasible`; or, given a number, if no plan costs as little as
@@ -81,11 +81,12 @@ function asymptote(model: Model, table: PieceTable, rays: readonly number[]): nu
  * Finds why a relaxation is unbounded. Unless the problem always is too, it removes the responsible rays from the
  * table.
  */
-export function cutEndlessRays(model: Model, table: PieceTable): Endless {
+export function cutUnboundedRays(model: Model, table: PieceTable): Unboundedness {
   const { items, allowed, loadCost } = model;
   const { cells } = table;
   const cost = items.cost.map((_, row) => cells[table.lastOf(row) + SLOPE]);
-  const why = (row: number): NoPlan => endlessItem({ ...model, items: itemsOf(items.given, { ...items, cost }) }, row);
+  const why = (row: number): NoPlan =>
+    unboundedItem({ ...model, items: itemsOf(items.given, { ...items, cost }) }, row);
   const [weightless, earning, tied]: number[][] = [[], [], []];
   for (let row = 0; row < items.count; row++) {
     if (cells[table.lastOf(row) + TO] < Infinity) continue;

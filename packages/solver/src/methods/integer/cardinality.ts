@@ -46,7 +46,7 @@ function chargedItems(items: Items, charge: number, cost: Float64Array): Items {
 /**
  * One of the two cases, bounded by Lagrangian relaxation. The bound is concave and piecewise linear in the multiplier.
  */
-export class CountCase {
+export class CardinalityCase {
   /** No plan of the case costs less. */
   bound: number;
   private readonly origin: BreakSolution;
@@ -125,8 +125,8 @@ export class CountCase {
   /** The bound, plus the cost of missing the relaxed load because loads are multiples of `grid`. */
   boundOnGrid(grid: number): number {
     const { origin, highest } = this;
-    return highest && !origin.remainder.hasStairs
-      ? this.bound + costOfGrid(origin.remainder, highest, grid)
+    return highest && !origin.residual.hasDivisible
+      ? this.bound + costOfGrid(origin.residual, highest, grid)
       : this.bound;
   }
 
@@ -134,7 +134,7 @@ export class CountCase {
    * A break solution for searching this case with the multiplier added to the costs. Ordering and bounding by those
    * costs fixes far more items. Undefined unless that multiplier gives over half of the bound's improvement.
    */
-  folded(): BreakSolution | undefined {
+  lagrangian(): BreakSolution | undefined {
     const { origin, near, count } = this;
     const { model } = origin;
     if (!(near.bound - origin.bound > (this.bound - origin.bound) / 2)) return undefined;
@@ -142,28 +142,31 @@ export class CountCase {
     const charged = chargedItems(model.items, charge, new Float64Array(model.items.count));
     const relaxation = this.relaxationOf(charged);
     if (!relaxation) return undefined;
-    const folded = breakSolutionOf({ ...model, items: charged }, relaxation);
+    const lagrangian = breakSolutionOf({ ...model, items: charged }, relaxation);
     return {
-      ...folded,
+      ...lagrangian,
       model,
-      baseCost: planOf(model.items, 0, folded.base).itemCost,
+      baseCost: planOf(model.items, 0, lagrangian.base).itemCost,
       charge,
-      baseCharge: charge * (countOf(model.items.integer as Uint8Array, folded.base) - count),
-      bound: folded.bound - charge * count,
+      baseCharge: charge * (countOf(model.items.integer as Uint8Array, lagrangian.base) - count),
+      bound: lagrangian.bound - charge * count,
     };
   }
 }
 
-export function countCases(origin: BreakSolution): CountCase[] {
+export function cardinalityCases(origin: BreakSolution): CardinalityCase[] {
   const { model, base, marginal, bestShift } = origin;
   const count = countOf(model.items.integer as Uint8Array, base);
   const fraction = bestShift / weightOf(model.items, marginal);
   const costs = new Float64Array(model.items.count);
-  return [new CountCase(origin, 1, count, fraction, costs), new CountCase(origin, -1, count + 1, 1 - fraction, costs)];
+  return [
+    new CardinalityCase(origin, 1, count, fraction, costs),
+    new CardinalityCase(origin, -1, count + 1, 1 - fraction, costs),
+  ];
 }
 
 /** `unitLimits` does not hold for charged costs, so a Lagrangian search needs the items' own bounds to be narrow. */
-export function canFold(items: Items, mostUnits: number): boolean {
+export function allowsLagrangianSearch(items: Items, mostUnits: number): boolean {
   const whole = items.integer as Uint8Array;
   for (let row = 0; row < items.count; row++)
     if (whole[row] && maxOf(items, row) - minOf(items, row) > mostUnits) return false;

@@ -28,7 +28,7 @@ function solveSystem(matrix: readonly (readonly number[])[], right: readonly num
   return rows.map((row, i) => row[size] / row[i]);
 }
 
-export class Master<V extends Variable> {
+export class Simplex<V extends Variable> {
   /** The level of each variable of the basis, and the rows' duals. */
   levels: number[] = [];
   duals: number[] = [];

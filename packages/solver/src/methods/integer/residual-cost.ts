@@ -3,7 +3,7 @@ import { weightOf } from "../../model/items.js";
 import { loadWantedAt, mismatchCost } from "../../model/load-cost.js";
 import type { Model } from "../../model/model.js";
 import { type Direction, roomOf } from "./moves.js";
-import { type Climb, Stairs } from "./stairs.js";
+import { type Climb, Staircase } from "./staircase.js";
 
 /** A tangent to the residual cost at `shift`: cost − price × (x − shift). It is a lower bound everywhere. */
 export interface Tangent {
@@ -21,16 +21,16 @@ export function heightOf({ shift, cost, price }: Tangent, at: number): number {
  * divisible items, plus the expected underage and overage costs. It is convex, and infinite where the limits cannot be
  * met.
  */
-export class Remainder {
+export class ResidualCost {
   /** Whether any divisible item can move. */
-  readonly hasStairs: boolean;
+  readonly hasDivisible: boolean;
   /** No shift outside these meets the limits. */
   readonly leastShift: number;
   readonly greatestShift: number;
   private readonly model: Model;
   private readonly baseLoad: number;
-  private readonly ups: Stairs;
-  private readonly downs: Stairs;
+  private readonly ups: Staircase;
+  private readonly downs: Staircase;
 
   constructor(model: Model, base: Float64Array, baseLoad: number) {
     const { items } = model;
@@ -41,21 +41,21 @@ export class Remainder {
       if (roomOf(items, base, row, 1) > 0) up.push(row);
       if (roomOf(items, base, row, -1) > 0) down.push(row);
     }
-    this.hasStairs = up.length + down.length > 0;
+    this.hasDivisible = up.length + down.length > 0;
     // With divisible items, these sums round differently from those in `at`. So the range is made slightly too wide,
     // and `at` decides.
-    const slack = this.hasStairs ? 1e-9 * baseLoad : 0;
+    const slack = this.hasDivisible ? 1e-9 * baseLoad : 0;
     const reachOf = (rows: number[], direction: Direction): number =>
       (1 + 1e-9) * rows.reduce((sum, row) => sum + weightOf(items, row) * roomOf(items, base, row, direction), slack);
     this.leastShift = lowestEqual(model.allowed.low) - baseLoad - reachOf(up, 1);
     this.greatestShift = highestEqual(model.allowed.high) - baseLoad + reachOf(down, -1);
     this.model = model;
     this.baseLoad = baseLoad;
-    this.ups = new Stairs(model, base, up, 1);
-    this.downs = new Stairs(model, base, down, -1);
+    this.ups = new Staircase(model, base, up, 1);
+    this.downs = new Staircase(model, base, down, -1);
   }
 
-  private bestClimb(shift: number): [Stairs, Direction, Climb] {
+  private bestClimb(shift: number): [Staircase, Direction, Climb] {
     const up = this.ups.climbFrom(this.baseLoad + shift);
     return up.moved > 0 ? [this.ups, 1, up] : [this.downs, -1, this.downs.climbFrom(this.baseLoad + shift)];
   }
@@ -64,10 +64,10 @@ export class Remainder {
   at(shift: number): Tangent {
     const { allowed, loadCost } = this.model;
     let [load, cost, cheapest, dearest] = [this.baseLoad + shift, 0, -Infinity, Infinity];
-    if (this.hasStairs) {
-      const [stairs, direction, climb] = this.bestClimb(shift);
-      const next = stairs.priceAt(climb.steps);
-      const last = climb.isPartial ? next : climb.steps > 0 ? stairs.priceAt(climb.steps - 1) : this.ups.priceAt(0);
+    if (this.hasDivisible) {
+      const [staircase, direction, climb] = this.bestClimb(shift);
+      const next = staircase.priceAt(climb.steps);
+      const last = climb.isPartial ? next : climb.steps > 0 ? staircase.priceAt(climb.steps - 1) : this.ups.priceAt(0);
       [cheapest, dearest] = [Math.min(last, next), Math.max(last, next)];
       load += direction * climb.moved;
       cost = climb.cost;
@@ -89,8 +89,8 @@ export class Remainder {
 
   /** Moves the divisible items' quantities from the base plan's to the best for a shift. */
   apply(shift: number, quantities: Float64Array): void {
-    if (!this.hasStairs) return;
-    const [stairs, , climb] = this.bestClimb(shift);
-    stairs.apply(climb, quantities);
+    if (!this.hasDivisible) return;
+    const [staircase, , climb] = this.bestClimb(shift);
+    staircase.apply(climb, quantities);
   }
 }

@@ -17,7 +17,7 @@ export interface Climb {
 /**
  * The divisible items that can move in one direction, as a step function of price against load. Steps are built lazily.
  */
-export class Stairs {
+export class Staircase {
   private readonly model: Model;
   private readonly quantities: Float64Array;
   private readonly direction: Direction;

@@ -17,27 +17,27 @@ import type { NoPlan } from "../../model/plan.js";
 import { prepare } from "../../model/prepare.js";
 import { DiscreteProduct } from "./discrete.js";
 import { DivisibleProduct } from "./divisible.js";
-import { isEndlessIncome, rayOf } from "./ray.js";
-import type { Member } from "./relaxation.js";
+import { isUnboundedIncome, rayOf } from "./ray.js";
+import type { Subproblem } from "./relaxation.js";
 import { Symmetry } from "./symmetry.js";
 import type { Totals } from "./totals.js";
 
 export const COST_ALONE: Totals = [1, 0, 0, 0];
 
-export interface Joined {
+export interface PreparedProduct {
   readonly id: CheckedProblem["id"];
   /** The product as the caller gave it. */
   readonly product: unknown;
-  readonly member: Member;
+  readonly subproblem: Subproblem;
   readonly notes: string[];
   /**
    * An unlimited item with no weight and a negative cost, if there is one. The subproblem caps it at the start of its
    * last piece.
    */
-  readonly endlessRow: number | undefined;
+  readonly unboundedRow: number | undefined;
 }
 
-export interface Joining {
+export interface Preparation {
   readonly kernel: Kernel;
   readonly search: SearchOptions;
   /** Set for a shared fill rate of 1, which is the same as a fill rate of 1 for every product. */
@@ -50,18 +50,21 @@ function refuse(path: string, what: string): never {
   throw new InputError(path, `${what} does not go with a catalogue's shared limits; solve this product on its own.`);
 }
 
-function withoutEndlessIncome(items: Items): [Items, row: number | undefined] {
+function withoutUnboundedIncome(items: Items): [Items, row: number | undefined] {
   let row = 0;
-  while (row < items.count && !isEndlessIncome(items, row)) row++;
+  while (row < items.count && !isUnboundedIncome(items, row)) row++;
   if (row === items.count) return [items, undefined];
   const max = items.cost.map((_, each) =>
-    isEndlessIncome(items, each) ? (piecesOf(items, each).at(-1) as Piece).from : maxOf(items, each),
+    isUnboundedIncome(items, each) ? (piecesOf(items, each).at(-1) as Piece).from : maxOf(items, each),
   );
   return [itemsOf(items.given, { ...items, max }), row];
 }
 
 /** Throws `InputError` for a bad product. */
-export function join(product: unknown, { kernel, search, mustFillAll, start = COST_ALONE }: Joining): Joined | NoPlan {
+export function prepareProduct(
+  product: unknown,
+  { kernel, search, mustFillAll, start = COST_ALONE }: Preparation,
+): PreparedProduct | NoPlan {
   const checked = checkProblem(product);
   if (checked.risk) refuse("risk", "risk");
   if (checked.items.further?.has("randomWeight")) refuse("items", "randomWeight");
@@ -69,23 +72,25 @@ export function join(product: unknown, { kernel, search, mustFillAll, start = CO
   const { source, notes } = prepare(checked, kernel, []);
   if (!hasClosedForms(source)) refuse("capacity", "a capacity that can only be sampled");
   const { id, unitSpace } = checked;
-  const [items, endlessRow] = withoutEndlessIncome(checked.items);
+  const [items, unboundedRow] = withoutUnboundedIncome(checked.items);
   const limits = mustFillAll && source.mean > 0 ? { ...checked.limits, fillRate: 1 } : checked.limits;
   const isAsGiven = items === checked.items && limits === checked.limits;
   const model = modelOf(isAsGiven ? checked : { ...checked, items, limits }, kernel, source);
   const ray = rayOf(model, unitSpace);
   if (needsSearch(model)) {
-    const member = new DiscreteProduct(
+    const subproblem = new DiscreteProduct(
       model,
       unitSpace,
       ray,
       new Symmetry({ model, unitSpace }, checked.givenCapacity),
     );
-    const least = member.search(start, search);
-    return typeof least === "number" ? { id, product, member, notes, endlessRow } : least;
+    const least = subproblem.search(start, search);
+    return typeof least === "number" ? { id, product, subproblem, notes, unboundedRow } : least;
   }
   if (isEmpty(model.allowed)) return conflictingLimits(model);
   const supply = new Supply(model);
   const infeasible = limits && outOfReach(model, clamp(model.allowed.low, supply.least, supply.greatest));
-  return infeasible || { id, product, member: new DivisibleProduct(model, unitSpace, ray, supply), notes, endlessRow };
+  return (
+    infeasible || { id, product, subproblem: new DivisibleProduct(model, unitSpace, ray, supply), notes, unboundedRow }
+  );
 }

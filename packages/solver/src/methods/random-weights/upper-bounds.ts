@@ -12,7 +12,7 @@ const SURE = 1e-15;
 /** A load this many sds past the capacity surely exceeds it. */
 const SDS = 10;
 
-export interface Ceilings {
+export interface UpperBounded {
   readonly model: RandomModel;
   /** Set if the problem is unbounded, provided that it is feasible. */
   readonly unbounded: NoPlan | undefined;
@@ -39,13 +39,14 @@ function canFallShort(model: RandomModel): boolean {
 }
 
 /** A bound on the units of an unlimited item whose weight has mean 0, and so adds only variance. */
-function roomForSpread(model: RandomModel, row: number, top: number, isEasy: boolean): number {
+function roomForSpread(model: RandomModel, row: number, top: number, isNormalDifference: boolean): number {
   const { items, variances, limits: { overageRisk = 1, serviceLevel = 0, fillRate } = {} } = model;
   const isLimited = overageRisk < 1 || serviceLevel > 0;
-  const mayGain = !isEasy || (overageRisk > 0.5 && overageRisk < 1) || (serviceLevel > 0 && serviceLevel < 0.5);
+  const mayGain =
+    !isNormalDifference || (overageRisk > 0.5 && overageRisk < 1) || (serviceLevel > 0 && serviceLevel < 0.5);
   if (items.cost[row] >= 0 && !(isLimited && mayGain)) return 0;
   if (!isLimited && fillRate === undefined) return Infinity;
-  if (isEasy && overageRisk < 0.5) {
+  if (isNormalDifference && overageRisk < 0.5) {
     const sd = Math.max(0, top) / normalQuantile(1 - overageRisk - 1e-12, overageRisk + 1e-12);
     return Math.ceil((sd * sd) / variances[row]);
   }
@@ -63,7 +64,7 @@ function sureLoadOf(model: RandomModel, max: Float64Array): number {
   return max.reduce((sum, units, row) => sum + pullOf(units, row), largestValue(model.capacity));
 }
 
-export function withCeilings(model: RandomModel, isEasy: boolean): Ceilings {
+export function withUpperBounds(model: RandomModel, isNormalDifference: boolean): UpperBounded {
   const { items, variances, capacity, limits: { minLoad = 0, maxLoad = Infinity, overageRisk = 1 } = {} } = model;
   const top = Math.max(capacity.quantile(1 - SURE, SURE), minLoad) - model.onHand;
   const max = items.cost.map((_, row) => maxOf(items, row));
@@ -78,7 +79,7 @@ export function withCeilings(model: RandomModel, isEasy: boolean): Ceilings {
   for (let row = 0; row < items.count; row++) {
     const [mean, loss] = [items.weight[row], costLeftOver(model, row)];
     if (max[row] === Infinity && mean === 0) {
-      const room = variances[row] > 0 ? roomForSpread(model, row, top, isEasy) : loss < 0 ? Infinity : 0;
+      const room = variances[row] > 0 ? roomForSpread(model, row, top, isNormalDifference) : loss < 0 ? Infinity : 0;
       if (room === Infinity) endless(row, `each unit earns ${-loss}, and adds no load on average`);
       max[row] = minOf(items, row) + (room < Infinity ? room : 0);
     } else if (max[row] === Infinity && !isHeldDown && loss <= 0) {

@@ -12,7 +12,7 @@ interface Step {
 }
 
 /** Such moves in one direction, cheapest first, up to a budget of loss. */
-export class Stairs {
+export class Staircase {
   /** Any other move in this direction that loses this much for a unit of load is dominated by the staircase. */
   lastRate = Infinity;
   reach = 0;

@@ -3,10 +3,10 @@
 import { type Kernel, PIECE } from "../../kernel/kernel.js";
 import { justAbove } from "../../math/tolerance.js";
 import type { BreakSolution } from "./break-solution.js";
-import { heightOf, type Tangent } from "./remainder.js";
+import { heightOf, type Tangent } from "./residual-cost.js";
 
 /** A summary of the bundles that have not been merged yet. */
-export interface Outlook {
+export interface RemainingMoves {
   /** They can add, and remove, up to this much load at a price no better than the relaxation's. */
   readonly upReach: number;
   readonly downReach: number;
@@ -15,7 +15,7 @@ export interface Outlook {
   readonly downPrice: number;
 }
 
-const NOTHING_TO_COME: Outlook = { upReach: 0, downReach: 0, upPrice: Infinity, downPrice: -Infinity };
+const NO_MOVES: RemainingMoves = { upReach: 0, downReach: 0, upPrice: Infinity, downPrice: -Infinity };
 
 function addPiece(kernel: Kernel, end: number, shift: number, cost: number, price: number): void {
   const piece = kernel.allocate(PIECE);
@@ -35,7 +35,7 @@ function crossingOf(left: Tangent, right: Tangent): number {
 /**
  * A convex, piecewise linear lower bound on the residual cost. It is exact at every shift that was passed to `learn`.
  */
-export class Floor {
+export class TangentBound {
   private readonly origin: BreakSolution;
   /** By falling price, and so by rising shift. */
   private readonly tangents: Tangent[];
@@ -47,12 +47,12 @@ export class Floor {
   private right: Tangent;
 
   constructor(origin: BreakSolution) {
-    const { bestShift: shift, price, bound, baseCost, baseCharge, remainder } = origin;
+    const { bestShift: shift, price, bound, baseCost, baseCharge, residual } = origin;
     const central = { shift, price, cost: bound - baseCost - baseCharge - price * shift };
     this.origin = origin;
     this.tangents = [central];
-    this.tooLow = -justAbove(-remainder.leastShift);
-    this.greatest = remainder.greatestShift;
+    this.tooLow = -justAbove(-residual.leastShift);
+    this.greatest = residual.greatestShift;
     this.left = central;
     this.right = central;
   }
@@ -91,8 +91,8 @@ export class Floor {
    * tangent stays valid if no remaining bundle beats its price. To allow for the bundles in `upReach` and `downReach`,
    * it is moved outward by that much load.
    */
-  curveFor({ upReach, downReach, upPrice, downPrice }: Outlook = NOTHING_TO_COME): number {
-    const { model, remainder, price } = this.origin;
+  curveFor({ upReach, downReach, upPrice, downPrice }: RemainingMoves = NO_MOVES): number {
+    const { model, residual, price } = this.origin;
     const { kernel } = model;
     const lines: Tangent[] = [];
     const add = (tangent: Tangent): void => {
@@ -101,12 +101,12 @@ export class Floor {
       else lines.push({ shift: tangent.shift - reach, cost: tangent.cost + price * reach, price: tangent.price });
     };
     if (upPrice < Infinity) {
-      if (upPrice !== this.left.price) this.left = remainder.tangentOfPrice(upPrice, 1);
+      if (upPrice !== this.left.price) this.left = residual.tangentOfPrice(upPrice, 1);
       if (upPrice > price && this.left.cost < Infinity) add(this.left);
     }
     for (const tangent of this.tangents) if (tangent.price <= upPrice && tangent.price >= downPrice) add(tangent);
     if (downPrice > -Infinity) {
-      if (downPrice !== this.right.price) this.right = remainder.tangentOfPrice(downPrice, -1);
+      if (downPrice !== this.right.price) this.right = residual.tangentOfPrice(downPrice, -1);
       if (downPrice < price && this.right.cost < Infinity) add(this.right);
     }
 
