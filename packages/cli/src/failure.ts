@@ -19,7 +19,7 @@ export function messageOf(error: unknown): string {
 /** A system error in writing a file, as a message for the user; any other error as it is. */
 export function writeFault(error: unknown, path: string, remedy = ""): unknown {
   const code = errorCode(error);
-  if (code === undefined) return error;
+  if (code === undefined || error instanceof InputError) return error;
   const fault = ["ENOSPC", "EDQUOT", "EFBIG"].includes(code) ? "there is no room for it" : messageOf(error);
   return new Failure(`${printable(path)} cannot be written: ${fault}.${remedy}`);
 }
