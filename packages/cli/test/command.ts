@@ -11,7 +11,7 @@ export const MAIN = join(ROOT, "packages/cli/dist/main.cjs");
 export const example = (name) => join(ROOT, "examples", name);
 
 /** Extra certificates triple the time that Node takes to start. */
-const { NODE_EXTRA_CA_CERTS: _, ...ENV } = process.env;
+export const { NODE_EXTRA_CA_CERTS: _, ...ENV } = process.env;
 
 const argumentsOf = (args) => (typeof args === "string" ? args.split(" ") : args);
 

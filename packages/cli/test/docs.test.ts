@@ -1,5 +1,4 @@
-// Runs the manual's examples. A `text` block right after a `sh` block is what it prints, with … for what is left out.
-import { spawnSync } from "node:child_process";
+// Runs the manual's commands. A `text` block right after a `sh` block is what it prints, with … for what is left out.
 import { cpSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { solve } from "@skpmc/solver";
@@ -23,19 +22,6 @@ test.for(["README.md", "docs/guide.md", "docs/batches.md", "docs/catalogues.md"]
       const { status, stdout, stderr } = folder.shell(`set -e\n${code.replaceAll("npx skpmc", "skpmc")}`);
       expect(status, stderr).toBe(0);
       for (const part of output.split(/^…\n/m)) expect(stdout).toContain(part);
-    }
-  },
-);
-
-test.for(["README.md", "docs/library.md", "docs/from-code.md", "docs/catalogues.md"])(
-  "the code in %s runs, and prints what its arrows show",
-  (page) => {
-    for (const { code } of blocksOf(page, "js")) {
-      const options = { cwd: ROOT, input: code, encoding: "utf8", env: { ...process.env, FORCE_COLOR: "0" } };
-      const { status, stdout, stderr } = spawnSync(process.execPath, ["--input-type=module"], options);
-      expect(status, stderr).toBe(0);
-      expect(stdout).not.toMatch(/NaN|undefined/);
-      for (const [, shown] of code.matchAll(/\/\/ → (.*)/g)) expect(stdout).toContain(shown);
     }
   },
 );

@@ -105,7 +105,26 @@ export function solvePrepared(prepared: Prepared, settings: CheckedOptions, star
   return isNoPlan(plan) ? withoutPlan(plan, method, backend, notes) : withPlan(model, plan, method, notes);
 }
 
-/** The plan of least expected cost, with its figures and its proof. Throws `InputError` for bad input. */
+/**
+ * Finds the plan of least expected cost, with its figures and a proof. A problem with no best plan is not an error: its
+ * result has a `reason` in place of `quantities`.
+ *
+ * @throws {@link InputError} for a bad problem or option, or for features that cannot be combined.
+ * @example
+ * ```ts
+ * import { type Problem, solve } from "skpmc";
+ *
+ * const problem: Problem = {
+ *   items: [{ cost: 2, max: 10 }, { cost: 7 }],
+ *   capacity: { type: "scenarios", values: [10, 20] },
+ *   underageCost: 12,
+ *   overageCost: 3,
+ * };
+ * const solution = solve(problem);
+ * if ("reason" in solution) throw new Error(solution.reason);
+ * console.log(`${solution.quantities} costs ${solution.objective}`); // → 10,0 costs 80
+ * ```
+ */
 export function solve(problem: Problem, options?: SolveOptions): Solution {
   const checked = checkProblem(problem);
   const settings = checkOptions(options, SOLVE_OPTIONS);

@@ -46,7 +46,25 @@ function limitViolations(limits: Limits, broken: LimitName[], figures: Figures):
   });
 }
 
-/** The figures of any plan, and the bounds and limits that it breaks. */
+/**
+ * Computes the expected costs and service of any plan. Bounds and limits that the plan breaks are listed in
+ * `violations`.
+ *
+ * @throws {@link InputError} for a bad problem or option, or quantities that do not match the items.
+ * @example
+ * ```ts
+ * import { evaluate, type Problem } from "skpmc";
+ *
+ * const problem: Problem = {
+ *   items: [{ cost: 2, max: 10 }, { cost: 7 }],
+ *   capacity: { type: "scenarios", values: [10, 20] },
+ *   underageCost: 12,
+ *   overageCost: 3,
+ * };
+ * const { objective, violations } = evaluate(problem, [12, 0]);
+ * console.log(objective, violations[0].path); // → 75 items[0].max
+ * ```
+ */
 export function evaluate(problem: Problem, quantities: GivenPlan, options?: SamplingOptions): Evaluation {
   const checked = checkProblem(problem);
   const settings = checkOptions(options, SAMPLING_OPTIONS);

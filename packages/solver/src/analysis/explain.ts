@@ -121,7 +121,25 @@ export function explainWithPlan(problem: Problem, options?: SamplingOptions): Ex
   });
 }
 
-/** Why the best plan is best, and what would change it. A problem with no plan is an `InputError`. */
+/**
+ * Explains why the best plan is best, and what would change it. With whole items or supplier terms, it explains the LP
+ * relaxation.
+ *
+ * @throws {@link InputError} for a bad problem or option, and for a problem that has no plan, `risk` or random weights.
+ * @example
+ * ```ts
+ * import { explain, type Problem } from "skpmc";
+ *
+ * const problem: Problem = {
+ *   items: [{ cost: 2, max: 10 }, { cost: 7 }],
+ *   capacity: { type: "scenarios", values: [10, 20] },
+ *   underageCost: 12,
+ *   overageCost: 3,
+ * };
+ * const { breakEvenCosts } = explain(problem);
+ * console.log(`The second item pays below ${breakEvenCosts[1]}`); // → The second item pays below 4.5
+ * ```
+ */
 export function explain(problem: Problem, options?: SamplingOptions): Explanation {
   return required<Explained>(explainWithPlan(problem, options)).explanation;
 }

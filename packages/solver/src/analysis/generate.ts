@@ -28,6 +28,16 @@ const SHAPE = 12;
 /**
  * Generates a random problem in the paper's form, which is the same for a seed on every machine. The capacity's values
  * ascend to the items' total load, none has a negligible probability, and the marginal item lies well inside the list.
+ *
+ * @throws {@link InputError} unless `items` and `scenarios` are whole numbers from 1 to 20 million, or for a bad
+ * `seed`.
+ * @example
+ * ```ts
+ * import { generateProblem, solve } from "skpmc";
+ *
+ * const problem = generateProblem({ items: 1000, scenarios: 500, seed: 7 });
+ * console.log(solve(problem).status); // → optimal
+ * ```
  */
 export function generateProblem(options: GenerateOptions): GeneratedProblem {
   const items = checkNumber(options.items, SIZE, "", "items");

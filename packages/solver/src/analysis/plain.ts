@@ -16,8 +16,22 @@ function plainOf(value: unknown): unknown {
 }
 
 /**
- * A result of the problem as data that JSON keeps whole, with the items' `names`. Typed arrays become lists, and an
- * infinite number `null`. `evaluate` and `simulate` take a solution in this form as their plan.
+ * Converts a result to data that survives JSON, and adds the items' `names`. Typed arrays become lists, and an infinite
+ * number becomes `null`. `evaluate` and `simulate` accept a solution in this form as their plan.
+ *
+ * @throws {@link InputError} for a bad problem, or a result that is not an object.
+ * @example
+ * ```ts
+ * import { type Problem, solve, toPlain } from "skpmc";
+ *
+ * const problem: Problem = {
+ *   items: [{ cost: 2, max: 10 }, { cost: 7 }],
+ *   capacity: { type: "scenarios", values: [10, 20] },
+ *   underageCost: 12,
+ *   overageCost: 3,
+ * };
+ * console.log(JSON.stringify(toPlain(problem, solve(problem)))); // → "quantities":[10,0]
+ * ```
  */
 export function toPlain<Result extends object>(problem: Problem, result: Result): Plain<Result> & { names: string[] } {
   checkProblem(problem);

@@ -93,7 +93,24 @@ function spreadOf({ kernel, position, count }: Costs, { mean, least, greatest }:
   return [width * Math.sqrt(heap[0] / (count - 1)), { edges, counts: Array.from(heap.subarray(bins, bins + BINS)) }];
 }
 
-/** The distribution of a plan's total cost, from seeded draws of the capacity and of any random weights. */
+/**
+ * Estimates the distribution of a plan's total cost, from seeded draws of the capacity and of any random weights.
+ *
+ * @throws {@link InputError} for a bad problem or option, or quantities that do not match the items.
+ * @example
+ * ```ts
+ * import { type Problem, simulate } from "skpmc";
+ *
+ * const problem: Problem = {
+ *   items: [{ cost: 2, max: 10 }, { cost: 7 }],
+ *   capacity: { type: "scenarios", values: [10, 20] },
+ *   underageCost: 12,
+ *   overageCost: 3,
+ * };
+ * const { valueAtRisk } = simulate(problem, [10, 0], { level: 0.9 });
+ * console.log(valueAtRisk); // → 140
+ * ```
+ */
 export function simulate(problem: Problem, quantities: GivenPlan, options?: SimulateOptions): Simulation {
   const checked = checkProblem(problem);
   const settings = checkOptions(options, OPTIONS);

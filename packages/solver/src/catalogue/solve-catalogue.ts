@@ -137,7 +137,26 @@ export function planCatalogue(
   });
 }
 
-/** The plan of least total expected cost for products that share a budget, a space or a fill rate. */
+/**
+ * Finds the plan of least total expected cost for products that share a budget, a space or a fill rate.
+ *
+ * @throws {@link InputError} for a bad product, limit or option, and for a product with `risk`, random weights or a
+ * capacity that can only be sampled.
+ * @example
+ * ```ts
+ * import { type Problem, solveCatalogue } from "skpmc";
+ *
+ * const product = (cost: number, mean: number): Problem => ({
+ *   items: [{ cost }],
+ *   capacity: { type: "poisson", mean },
+ *   underageCost: 10,
+ *   overageCost: 1,
+ * });
+ * const plan = solveCatalogue({ products: [product(2, 40), product(4, 25)], limits: { budget: 160 } });
+ * if ("reason" in plan) throw new Error(plan.reason);
+ * console.log(plan.solutions.map(({ load }) => load)); // → [ 40, 20 ]
+ * ```
+ */
 export function solveCatalogue(catalogue: Catalogue, options?: CatalogueOptions): CatalogueSolution {
   return planCatalogue(catalogue, options, { savings: false });
 }

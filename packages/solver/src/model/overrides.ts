@@ -40,7 +40,25 @@ function withKeys<T>(target: unknown, overrides: T, keys: readonly (keyof T)[]):
   return merged;
 }
 
-/** A problem, not yet checked, with the overrides in place of what it says. */
+/**
+ * Returns a copy of a problem with some of its settings replaced, as the command's flags do. It does not validate the
+ * problem.
+ *
+ * @throws {@link InputError} for a bad `sellingPrice` or `salvageValue`.
+ * @example
+ * ```ts
+ * import { type Problem, withOverrides } from "skpmc";
+ *
+ * const problem: Problem = {
+ *   items: [{ cost: 2, max: 10 }, { cost: 7 }],
+ *   capacity: { type: "scenarios", values: [10, 20] },
+ *   underageCost: 12,
+ *   overageCost: 3,
+ * };
+ * const changed = withOverrides(problem, { sellingPrice: 15, serviceLevel: 0.9 });
+ * console.log(changed.underageCost, changed.limits); // → 15 { serviceLevel: 0.9 }
+ * ```
+ */
 export function withOverrides(given: unknown, overrides: Overrides): Problem {
   if (!isFields(given)) return given as Problem;
   const problem = { ...(withKeys(given, overrides, TOP_KEYS) as Record<string, unknown>) };

@@ -15,7 +15,7 @@ const BYTES_AHEAD = 16 << 20;
  *
  * const sizer = new ChunkSizer();
  * sizer.record(1000, 10); // 1,000 bytes took 10 ms
- * console.log(sizer.bytes); // 2000, which should take 20 ms
+ * console.log(sizer.bytes); // → 2000
  * ```
  */
 export class ChunkSizer {
@@ -52,7 +52,9 @@ export interface InOrderOptions<Chunk> {
  * ```ts
  * import { mapInOrder } from "skpmc/node";
  *
- * for await (const square of mapInOrder([1, 2, 3], async (n) => n * n, { slots: 2 })) console.log(square); // 1, 4, 9
+ * const squares: number[] = [];
+ * for await (const square of mapInOrder([1, 2, 3], async (n) => n * n, { slots: 2 })) squares.push(square);
+ * console.log(squares); // → [ 1, 4, 9 ]
  * ```
  */
 export async function* mapInOrder<Chunk, Result>(

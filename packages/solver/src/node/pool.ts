@@ -102,7 +102,7 @@ async function solveOn(
  *   underageCost: 12,
  *   overageCost: 3,
  * });
- * console.log(solution.status); // optimal
+ * console.log(solution.status); // → optimal
  * await pool.close();
  * ```
  */

@@ -293,7 +293,7 @@ function firstLineOf(error: unknown): string {
  * if (isMainThread) {
  *   const threads = createThreads<typeof tasks>(new URL(import.meta.url), { workers: 2 });
  *   const values = Float64Array.of(1, 2, 3);
- *   console.log(await threads.run("sum", values, { transfer: [values.buffer] })); // 6
+ *   console.log(await threads.run("sum", values, { transfer: [values.buffer] })); // → 6
  *   await threads.close();
  * } else serveTasks(tasks);
  * ```

@@ -26,7 +26,18 @@ function placeOf(text: string, position: number): string {
   return `, line ${line}, column ${position - lineStart + 1}`;
 }
 
-/** `JSON.parse`, with a fault as an `InputError` that names the line where the engine gives a position. */
+/**
+ * `JSON.parse`, within the limits on JSON. `name` starts the path of an error, and `advice` is added to its message.
+ *
+ * @throws {@link InputError} for invalid JSON, with the line where the engine gives a position, and for JSON past a
+ * limit.
+ * @example
+ * ```ts
+ * import { parseJson } from "skpmc";
+ *
+ * console.log(parseJson('{"cost": 2}', "item.json")); // → { cost: 2 }
+ * ```
+ */
 export function parseJson(text: string, name: string, advice?: string): unknown {
   const excess = excessIn(text);
   if (excess) throw new InputError(name && name + placeOf(text, excess.position), excess.fault);
@@ -44,7 +55,18 @@ export function parseJson(text: string, name: string, advice?: string): unknown 
   }
 }
 
-/** The object in a JSON file. Its fields are checked by the call that takes it. */
+/**
+ * Reads the object in a JSON file. Its fields are validated by the call that it is passed to.
+ *
+ * @throws {@link InputError} if the bytes are not valid JSON in that encoding (by default UTF-8), or are past a limit.
+ * @example
+ * ```ts
+ * import { readFileSync } from "node:fs";
+ * import { readProblem, solve } from "skpmc";
+ *
+ * console.log(solve(readProblem(readFileSync("examples/bakery.json"), "bakery.json")).status); // → optimal
+ * ```
+ */
 export function readProblem(bytes: Uint8Array, name: string, encoding?: string): Problem {
   checkJsonSize(bytes.length, name);
   const value = parseJson(decoderOf(printable(name), encoding)(bytes, true), printable(name));

@@ -3,7 +3,17 @@ import { printable } from "../base/text.js";
 
 const NUMBERS_IN_CHUNK = 16_384;
 
-/** `JSON.stringify` leaves the controls above 31 and the marks that reorder text, which a terminal would obey. */
+/**
+ * `JSON.stringify`, but it also escapes the control characters above 31 and the marks that reorder text, which a
+ * terminal would obey.
+ *
+ * @example
+ * ```ts
+ * import { jsonText } from "skpmc";
+ *
+ * console.log(jsonText({ name: "a\u202eb" })); // → {"name":"a\u202eb"}
+ * ```
+ */
 export function jsonText(value: unknown): string {
   const text = JSON.stringify(value);
   return /[^ -~]/.test(text) ? printable(text) : text;
@@ -36,8 +46,15 @@ function isLong(value: unknown): value is ArrayLike<unknown> {
 }
 
 /**
- * A problem or a result as JSON, in chunks, because millions of numbers do not fit in one string. Typed arrays become
- * lists, and an infinite number becomes `null`, which for a `max` means the same.
+ * Yields the JSON of a problem or a result in chunks, because millions of numbers do not fit in one string. Typed
+ * arrays become lists, and an infinite number becomes `null`, which for a `max` means the same.
+ *
+ * @example
+ * ```ts
+ * import { toJson } from "skpmc";
+ *
+ * console.log([...toJson({ max: Float64Array.of(5, Infinity) })].join("")); // → {"max":[5,null]}
+ * ```
  */
 export function* toJson(value: unknown): Generator<string> {
   if (isLong(value)) {
