@@ -109,36 +109,37 @@ class ProductConverter {
     return history;
   }
 
-  private itemsOf({ items, supplier, leadTime, areProfits }: Offers, all: Overrides, demand: Capacity): ReorderItem[] {
+  private itemsOf(offers: Offers, all: Overrides, demand: Capacity): ReorderItem[] {
+    const { items, supplier, leadTime, isPack, article, areProfits } = offers;
     if (areProfits || items.randomWeight?.some(Boolean))
       throw new InputError("", `${areProfits ? "profits" : "random weights"} cannot be used in reordering.`);
-    let isCounted: boolean | undefined;
-    // Unless the files say otherwise, nobody sells part of a pack, or part of something that is counted.
-    const isWhole = (i: number): boolean => {
-      if ((items.weight?.[i] ?? 1) !== 1) return true;
-      isCounted ??= "values" in demand ? !hasFraction(demand.values ?? []) : /poisson|binomial/.test(demand.type);
-      return isCounted;
-    };
+    if (items.cost.every((cost, i) => cost === 0 && items.max?.[i] === 0))
+      throw new InputError("", "the price list has no price at which it can be bought.", "no-offer");
+    const isCounted = "values" in demand ? !hasFraction(demand.values ?? []) : /poisson|binomial/.test(demand.type);
     return Array.from(items.cost, (cost, i): ReorderItem => {
       const index = supplier?.[i] ?? -1;
       const name = this.dataset.suppliers[index]?.name ?? this.unnamed;
       const days = leadTime?.[i] ?? Number.NaN;
       this.suppliersUsed.add(index);
       if (Number.isNaN(days)) this.withoutLeadTime.add(name);
-      return {
-        name: items.name?.[i],
+      const item = {
+        name: article?.[i] || items.name?.[i],
         supplier: name,
         leadTime: Number.isNaN(days) ? undefined : this.periods.atLeast(days),
         cost,
         weight: items.weight?.[i],
         min: items.min?.[i],
         max: all.max === undefined ? items.max?.[i] : all.max,
-        integer: all.integer ?? (items.integer ? items.integer[i] === 1 : isWhole(i)),
+        integer: all.integer ?? (items.integer && items.integer[i] === 1),
         minOrder: items.minOrder?.[i],
         fixedCost: items.fixedCost?.[i],
         priceBreaks: items.priceBreaks?.[i] ?? undefined,
         incremental: items.incremental && items.incremental[i] === 1,
       };
+      if (item.integer !== undefined) return item;
+      // Unless the files say otherwise, nobody sells part of a pack, or part of something that is counted.
+      if (isPack?.[i]) return { ...item, integer: true };
+      return isCounted && Number.isInteger(item.weight ?? 1) ? byThePiece(item) : item;
     });
   }
 
@@ -198,8 +199,11 @@ class ProductConverter {
   suppliers(): Supplier[] {
     const inPeriods = (days: number | undefined, least: number): number | undefined =>
       days === undefined ? undefined : Math.max(least, this.periods.atLeast(days));
-    const named = this.dataset.suppliers.flatMap(({ place: _, leadTime, review, ...terms }, index) =>
-      this.suppliersUsed.has(index) ? { ...terms, leadTime: inPeriods(leadTime, 0), review: inPeriods(review, 1) } : [],
+    const named = this.dataset.suppliers.flatMap(
+      ({ name, fixedCost, freeOver, minOrderValue, leadTime, review }, index) =>
+        this.suppliersUsed.has(index)
+          ? { name, fixedCost, freeOver, minOrderValue, leadTime: inPeriods(leadTime, 0), review: inPeriods(review, 1) }
+          : [],
     );
     return this.suppliersUsed.has(-1) ? [...named, { name: this.unnamed }] : named;
   }
@@ -219,6 +223,21 @@ class ProductConverter {
 function hasFraction(values: ArrayLike<number | null>): boolean {
   for (let i = 0; i < values.length; i++) if ((values[i] ?? 0) % 1 > 0) return true;
   return false;
+}
+
+/** An item that is priced per so many, such as per 100, as whole pieces. */
+function byThePiece(item: ReorderItem): ReorderItem {
+  const { weight: size = 1, cost, min, max, minOrder, priceBreaks } = item;
+  return {
+    ...item,
+    weight: 1,
+    integer: true,
+    cost: cost / size,
+    min: min && min * size,
+    max: max && max * size,
+    minOrder: minOrder && minOrder * size,
+    priceBreaks: priceBreaks?.map((tier) => ({ ...tier, from: tier.from * size, cost: tier.cost && tier.cost / size })),
+  };
 }
 
 function warnOfNoStock(products: readonly ReorderProduct[], log: Log): void {

@@ -114,11 +114,33 @@ describe("a product's values", () => {
 
   it("make counted goods whole, and leave weighed ones divisible", () => {
     const wholeness = (settings) =>
-      reorderRequestOf(shop(), settings).request.products.map(({ items }) => items[0].integer);
+      reorderRequestOf(shop(), settings).request.products.map(({ items }) => items[0].integer === true);
     expect([wholeness({}), wholeness({ overrides: { integer: true } })]).toEqual([
       [true, false],
       [true, true],
     ]);
+  });
+
+  it("keep a pack whole, and turn a price per hundred into whole pieces", () => {
+    const items = {
+      cost: column(30),
+      weight: column(100),
+      minOrder: column(2),
+      priceBreaks: [[{ from: 5, cost: 20 }]],
+    };
+    const itemOf = (more) => mugOf(shop({ mug: { offers: { items, rows: Uint32Array.of(2), ...more } } })).items[0];
+    expect(itemOf({ isPack: Uint8Array.of(1), article: ["A-7"] })).toMatchObject({
+      name: "A-7",
+      weight: 100,
+      integer: true,
+    });
+    expect(itemOf({})).toMatchObject({
+      cost: 0.3,
+      weight: 1,
+      integer: true,
+      minOrder: 200,
+      priceBreaks: [{ from: 500, cost: 0.2 }],
+    });
   });
 
   it("reach the forecast with sold-out periods, features and holidays", () => {
