@@ -16,7 +16,7 @@ const childProcessOnUse: NonNullable<Options["esbuildPlugins"]>[number] = {
 // The program is one minified CommonJS file, in which a command's modules are run only when it is used. A file for each
 // command starts no more than 4% sooner, because most of the code is the library's.
 export default defineConfig({
-  entry: { main: "src/main.ts", program: "src/program.ts", thread: "src/batch/thread.ts" },
+  entry: { main: "src/main.ts", program: "src/program.ts", thread: "src/batch/thread.ts", holidays: "src/holidays.ts" },
   format: "cjs",
   minify: true,
   metafile: true,

@@ -1,7 +1,7 @@
 import { InputError } from "@skpmc/solver";
-import { printable, wordError } from "@skpmc/solver/base";
+import { printable } from "@skpmc/solver/report";
+import { errorLines } from "./input/messages.js";
 import { warn } from "./terminal/streams.js";
-import { asFlag } from "./terminal/wording.js";
 
 export const Exit = { Plan: 0, NoPlan: 1, BadInput: 2, Failure: 3 } as const;
 
@@ -24,11 +24,10 @@ export function writeFault(error: unknown, path: string, remedy = ""): unknown {
   return new Failure(`${printable(path)} cannot be written: ${fault}.${remedy}`);
 }
 
-/** Prints an error in one line, with no stack trace, and returns the exit status. */
+/** Prints an error, or each question with its answers, with no stack trace. Returns the exit status. */
 export function reportError(error: unknown): number {
-  const isExpected = error instanceof InputError || error instanceof Failure;
-  warn(
-    `skpmc: ${isExpected ? "" : "failed: "}${error instanceof InputError ? wordError(error, asFlag).message : messageOf(error)}`,
-  );
-  return error instanceof InputError ? Exit.BadInput : Exit.Failure;
+  const isInput = error instanceof InputError;
+  const lines = isInput ? errorLines(error) : [`${error instanceof Failure ? "" : "failed: "}${messageOf(error)}`];
+  for (const line of lines) warn(line.startsWith(" ") ? line : `skpmc: ${line}`);
+  return isInput ? Exit.BadInput : Exit.Failure;
 }

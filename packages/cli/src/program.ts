@@ -1,4 +1,4 @@
-import { closeWord } from "@skpmc/solver/base";
+import { closeWord } from "@skpmc/solver/report";
 import { Command, CommanderError } from "commander";
 import { version } from "../../../package.json";
 import { Exit, errorCode, reportError } from "./failure.js";
@@ -14,6 +14,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   evaluate: () => import("./commands/evaluate.js"),
   simulate: () => import("./commands/simulate.js"),
   explain: () => import("./commands/explain.js"),
+  inspect: () => import("./commands/inspect.js"),
   fit: () => import("./commands/fit.js"),
   forecast: () => import("./commands/forecast.js"),
   backtest: () => import("./commands/backtest.js"),
@@ -27,11 +28,12 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
 const EXAMPLES = `
 Examples:
   skpmc solve problem.json
-  skpmc solve items.csv --history sales.csv --forecast --underage-cost 12 --overage-cost 3
+  skpmc solve items.csv --history sales.csv --periods 7 --selling-price 12
+  skpmc inspect items.csv sales.csv
   skpmc batch problems.jsonl -o results.jsonl
   skpmc solve --help
 
-Exit status: 0 a plan, 1 no plan, 2 bad input or usage, 3 any other failure.`;
+Exit status: 0 a plan, 1 no plan, 2 bad input or an open question, 3 any other failure.`;
 
 /** Commander suggests what is up to three edits away, such as --max for --moq. */
 function withCloseSuggestion(message: string): string {

@@ -7,10 +7,9 @@ import {
   type SolveOptions,
   solve,
 } from "@skpmc/solver";
-import { adviceOn } from "@skpmc/solver/model";
 import { Exit } from "./failure.js";
 import type { OutputFlags } from "./input/flags.js";
-import { type Stated, withFitNotes } from "./input/problem.js";
+import { type Stated, withDemandNotes } from "./input/stated.js";
 import { deliver } from "./output/result.js";
 import { noPlanReport } from "./report/solution.js";
 import { withProgress } from "./terminal/progress.js";
@@ -25,16 +24,13 @@ export function callOn<Options extends SamplingOptions, T>(
 }
 
 export function solveStated(stated: Stated, options: SolveOptions): Solution {
-  const solution = callOn(stated, options, solve);
-  if ("quantities" in solution) stated.warnings.push(...adviceOn(stated.problem, solution.quantities, stated.hints));
-  return withFitNotes(solution, stated);
+  return withDemandNotes(callOn(stated, options, solve), stated);
 }
 
-export function deliverNoPlan(
-  stated: Stated,
-  solution: NoPlanSolution,
-  flags: OutputFlags & SolveOptions,
-): Promise<void> {
+export function deliverNoPlan(stated: Stated, solution: NoPlanSolution, flags: OutputFlags): Promise<void> {
   process.exitCode = Exit.NoPlan;
-  return deliver({ value: solution, report: () => noPlanReport(stated, solution, flags) }, flags);
+  return deliver(
+    { value: solution, report: () => noPlanReport(stated, solution, stated.settings.options ?? {}) },
+    flags,
+  );
 }

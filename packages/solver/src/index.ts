@@ -1,7 +1,7 @@
 export { evaluate } from "./analysis/evaluate.js";
 export { explain } from "./analysis/explain.js";
 export { type GeneratedProblem, type GenerateOptions, generateProblem } from "./analysis/generate.js";
-export type { GivenPlan } from "./analysis/given-plan.js";
+export { type GivenPlan, quantitiesOf } from "./analysis/given-plan.js";
 export { type Plain, toPlain } from "./analysis/plain.js";
 export { simulate } from "./analysis/simulate.js";
 export { InputError } from "./base/input-error.js";

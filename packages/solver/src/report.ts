@@ -11,6 +11,8 @@ export { OPTIONS } from "./spec/options.js";
 export { LIMITS, PRICE_FIELDS, PROBLEM_FIELDS, RISK_FIELDS, SHARED_LIMITS } from "./spec/problem-fields.js";
 export { parseNumber, spell } from "./table/spelling.js";
 export { parseFlag } from "./table/vocabulary/index.js";
+export { decoderOf } from "./table/decode.js";
+export { parseNumber } from "./table/spelling.js";
 export { csvRow, csvStart } from "./write/csv.js";
 export { problemToLp } from "./write/lp/lp.js";
 export { planToCsvBytes } from "./write/plan-csv.js";

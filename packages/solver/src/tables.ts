@@ -27,6 +27,7 @@ export { checkSettings } from "./dataset/settings-shape.js";
 export type { InputFile } from "./inspect/files.js";
 export { COLUMN_ROLES, columnRole } from "./inspect/prices/roles.js";
 export * from "./io/views.js";
+export { backtestPlans, type ReplayedProduct, type Replays } from "./plan/backtest.js";
 export { type FailedProduct, historiesOf, type ProductHistory } from "./plan/demand.js";
 export type { DemandEstimate } from "./plan/estimate.js";
 export { type PlanPart, planPart, splitPlan } from "./plan/parts.js";

@@ -1,5 +1,5 @@
 import { InputError } from "@skpmc/solver";
-import { printable } from "@skpmc/solver/base";
+import { printable } from "@skpmc/solver/report";
 import { checkInputsUnchanged, fileLabel, sizeOf } from "../input/files.js";
 import { statOf } from "../output/paths.js";
 import type { Meter } from "./meter.js";

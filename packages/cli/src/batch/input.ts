@@ -1,6 +1,7 @@
 // A batch's JSON Lines, and the proof that a resumed run reads the same ones.
 import { createHash, type Hash } from "node:crypto";
 import { InputError } from "@skpmc/solver";
+import { decoderOf } from "@skpmc/solver/report";
 import { CHANGED, fileLabel, readInput, sizeOf } from "../input/files.js";
 import { statOf } from "../output/paths.js";
 
@@ -11,17 +12,21 @@ export interface Fingerprint {
   readonly sha256: string;
 }
 
-/** PowerShell's `>` writes UTF-16. */
-async function* asUtf8(blocks: AsyncIterable<Buffer>, name: string): AsyncGenerator<Buffer> {
-  let decoder: InstanceType<typeof TextDecoder> | undefined;
+/** Lines are cut and solved as UTF-8, so text in a named encoding is converted first. */
+async function* asUtf8(
+  blocks: AsyncIterable<Buffer>,
+  name: string,
+  encoding: string | undefined,
+): AsyncGenerator<Buffer> {
+  const decode = encoding === undefined ? undefined : decoderOf(name, encoding);
   let isFirst = true;
   for await (const block of blocks) {
-    const mark = isFirst ? block.toString("hex", 0, 2) : "";
-    isFirst = false;
-    if (mark === "1f8b")
+    if (isFirst && block.toString("hex", 0, 2) === "1f8b")
       throw new InputError(name, "this is a gzip archive; unpack it, as in zcat FILE | skpmc batch -.");
-    if (mark === "fffe" || mark === "feff") decoder = new TextDecoder(mark === "fffe" ? "utf-16le" : "utf-16be");
-    yield decoder ? Buffer.from(decoder.decode(block, { stream: true })) : block;
+    // A file in UTF-16 is refused once, and not on every line.
+    if (isFirst && !decode && block.subarray(0, 8).includes(0)) decoderOf(name)(block, false);
+    isFirst = false;
+    yield decode ? Buffer.from(decode(block, false)) : block;
   }
 }
 
@@ -36,7 +41,10 @@ export class BatchInput {
   /** The first run's fingerprint, until that much input has been read and checked. */
   private expected: Fingerprint | undefined;
 
-  constructor(path: string) {
+  constructor(
+    path: string,
+    private readonly encoding?: string,
+  ) {
     this.path = path;
     this.size = sizeOf(path);
     this.changeTime = statOf(path)?.ctimeNs;
@@ -88,7 +96,7 @@ export class BatchInput {
   }
 
   blocks(): AsyncGenerator<Buffer> {
-    return asUtf8(this.tracked(), fileLabel(this.path));
+    return asUtf8(this.tracked(), fileLabel(this.path), this.encoding);
   }
 
   /** Holds back what comes from a pipe until it is known to be the first run's, so that nothing wrong is written. */

@@ -1,7 +1,9 @@
 // What passes between a batch and the threads or machines that solve it.
 
-import type { Overrides } from "@skpmc/solver/model";
+import type { ProblemOverrides } from "@skpmc/solver";
+import type { PlanPart } from "@skpmc/solver/tables";
 import type { MethodFlags } from "../input/flags.js";
+import type { Alert } from "./alerts.js";
 
 /**
  * Of queued jobs and `.resume` files. Raise it when either can hold something that a released version would ignore or
@@ -9,22 +11,28 @@ import type { MethodFlags } from "../input/flags.js";
  */
 export const FORMAT = 3;
 
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
 export function isKnownFormat(format: unknown): boolean {
   return Number.isInteger(format) && (format as number) >= 1 && (format as number) <= FORMAT;
 }
 
 /** All that decides a batch's results, beside its input. */
 export interface BatchSettings {
-  /** A line is a problem, or a product as `ProductReader` writes it. */
-  readonly input: "problems" | "products";
+  /** What a line holds. Formats 1 and 2 had a line for each of the `products` of tables. */
+  readonly input: "problems" | "parts" | "products";
   readonly output: "jsonl" | "csv";
-  readonly terms: Overrides;
+  readonly terms: ProblemOverrides;
   readonly options: MethodFlags;
 }
 
 /** Whole lines of the input, in UTF-8. */
 export interface Chunk {
   readonly lines: Buffer;
+  /** Products of tables, in place of lines. Only a queue turns them into text. */
+  readonly part?: PlanPart;
   /** Counted from 1, empty lines included. */
   readonly firstLine: number;
   /** Why the one line of this chunk gets an error and is not solved. */
@@ -49,6 +57,7 @@ export interface JobResult {
   readonly milliseconds: number;
   /** The first of its errors, with the line or the product. */
   readonly firstError?: string;
+  readonly alerts?: readonly Alert[];
 }
 
 export interface ThreadJob extends Omit<Job, "lines"> {

@@ -1,7 +1,7 @@
-import { counted } from "@skpmc/solver/base";
-import { formatAmount } from "@skpmc/solver/present";
+import { counted, formatAmount } from "@skpmc/solver/report";
 import { formatDuration, progressBar } from "../terminal/progress.js";
 import { showStatus } from "../terminal/streams.js";
+import { Alerts } from "./alerts.js";
 import { type Counts, noCounts, STATUSES } from "./job.js";
 import type { Finished } from "./ordered.js";
 
@@ -15,6 +15,7 @@ export type Gauge = (results: number, bytes: number) => number | undefined;
 /** Counts results by status, and shows a terminal how far the batch is. */
 export class Meter {
   firstError: string | undefined;
+  readonly alerts = new Alerts();
   private readonly counts: Counts;
   private readonly earlier: number;
   private readonly noun: string;
@@ -47,8 +48,9 @@ export class Meter {
   async *outputsOf(outcomes: AsyncIterable<Finished>): AsyncGenerator<Uint8Array> {
     const timer = setInterval(() => this.draw(), REDRAW_MS);
     try {
-      for await (const { output, counts, firstError, end } of outcomes) {
+      for await (const { output, counts, firstError, alerts = [], end } of outcomes) {
         this.firstError ??= firstError;
+        for (const alert of alerts) this.alerts.add(alert);
         for (const status of STATUSES) this.counts[status] += counts[status];
         this.fraction = this.gauge(totalOf(this.counts), end);
         if (this.fraction !== undefined) this.first ??= { fraction: this.fraction, time: Date.now() };
@@ -69,8 +71,13 @@ export class Meter {
     return this.counts.error < totalOf(this.counts);
   }
 
-  get allHavePlans(): boolean {
-    return this.counts.optimal + this.counts.feasible === totalOf(this.counts);
+  get plans(): number {
+    return this.counts.optimal + this.counts.feasible;
+  }
+
+  /** How many results have no plan. */
+  get failures(): number {
+    return totalOf(this.counts) - this.plans;
   }
 
   summary(): string {

@@ -31,8 +31,9 @@ function joinOutcomes(outcomes: readonly JobResult[]): JobResult {
   const counts = noCounts();
   for (const outcome of outcomes) for (const status of STATUSES) counts[status] += outcome.counts[status];
   const milliseconds = outcomes.reduce((sum, outcome) => sum + outcome.milliseconds, 0);
+  const alerts = outcomes.flatMap((outcome) => outcome.alerts ?? []);
   const firstError = outcomes.find((outcome) => outcome.firstError)?.firstError;
-  return { output: Buffer.concat(outcomes.map(({ output }) => output)), counts, firstError, milliseconds };
+  return { output: Buffer.concat(outcomes.map(({ output }) => output)), counts, firstError, alerts, milliseconds };
 }
 
 /** A batch's jobs on worker threads. */

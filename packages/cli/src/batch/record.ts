@@ -1,13 +1,13 @@
 // The file beside unfinished results that says how to go on with them.
 import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { InputError } from "@skpmc/solver";
-import { isFields, printable } from "@skpmc/solver/base";
+import { printable } from "@skpmc/solver/report";
 import { errorCode } from "../failure.js";
+import { flagOf } from "../input/flags.js";
 import { replaceFile, temporaryPath } from "../output/file.js";
 import { recordPath } from "../output/guard.js";
-import { flagOf } from "../terminal/wording.js";
 import type { Fingerprint } from "./input.js";
-import { type BatchSettings, FORMAT, isKnownFormat, settingsFromJson } from "./job.js";
+import { type BatchSettings, FORMAT, isKnownFormat, isObject, settingsFromJson } from "./job.js";
 
 /** The SHA-256 of the first `bytes` of the results. */
 export interface Checkpoint {
@@ -36,11 +36,11 @@ export function readRecord(output: string): ResumeRecord | undefined {
     if (errorCode(error) === "ENOENT") return undefined;
     if (!(error instanceof SyntaxError)) throw error;
   }
-  const { format, settings, input, checkpoints = [] } = isFields(record) ? record : ({} as Record<string, unknown>);
+  const { format, settings, input, checkpoints = [] } = isObject(record) ? record : ({} as Record<string, unknown>);
   if (typeof format === "number" && format > FORMAT)
     throw new InputError(printable(path), `found format ${format}, from a later skpmc; resume with that version.`);
-  const hasCheckpoints = Array.isArray(checkpoints) && checkpoints.every(isFields);
-  if (!isKnownFormat(format) || typeof settings !== "string" || !isFields(input) || !hasCheckpoints)
+  const hasCheckpoints = Array.isArray(checkpoints) && checkpoints.every(isObject);
+  if (!isKnownFormat(format) || typeof settings !== "string" || !isObject(input) || !hasCheckpoints)
     throw new InputError(
       printable(path),
       "the file is damaged. Delete it; --resume then checks the results by solving again.",

@@ -3,7 +3,7 @@ import { randomUUID } from "node:crypto";
 import { closeSync, constants, existsSync, fdatasync, fsyncSync, ftruncateSync, rmSync, writeSync } from "node:fs";
 import { promisify } from "node:util";
 import { InputError } from "@skpmc/solver";
-import { printable } from "@skpmc/solver/base";
+import { printable } from "@skpmc/solver/report";
 import { writeFault } from "../failure.js";
 import { holds, InputChanged } from "../input/files.js";
 import { checkNotPiped, openReplacement, replaceFile } from "../output/file.js";

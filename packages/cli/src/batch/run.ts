@@ -1,7 +1,8 @@
 // A batch from its input to its output.
 import { randomUUID } from "node:crypto";
-import { csvStart } from "@skpmc/solver/tables";
-import type { ProblemFlags } from "../input/flags.js";
+import type { Batch, BatchFlags } from "./batch.js";
+import { saveSettings, settingsOf } from "../input/saved-settings.js";
+import { encodingOf } from "../input/settings.js";
 import { extensionOf } from "../output/file.js";
 import { claimOutput } from "../output/guard.js";
 import { isSpecial } from "../output/paths.js";
@@ -11,39 +12,23 @@ import { checkedAtEnd } from "./ending.js";
 import { csvHeader } from "./formats.js";
 import { BatchInput } from "./input.js";
 import type { BatchSettings, Runner } from "./job.js";
-import { type Cut, cutLines, LONGEST_LINE } from "./lines.js";
+import { cutLines, LONGEST_LINE } from "./lines.js";
 import { Meter } from "./meter.js";
 import { solveInOrder } from "./ordered.js";
 import { Pool } from "./pool.js";
-import { openCatalogue, ProductReader } from "./products.js";
 import { ResultsFile } from "./results-file.js";
-import { settingsOf } from "./settings.js";
-
-export interface BatchFlags extends ProblemFlags {
-  readonly by?: string;
-  readonly workers?: number;
-  readonly resume?: boolean;
-  readonly queue?: string;
-  readonly budget?: number;
-  readonly space?: number;
-  readonly totalFillRate?: number;
-}
-
-export interface Batch {
-  /** What its jobs on a queue start with. */
-  readonly id: string;
-  /** The path of its problems, or of its items. */
-  readonly input: string;
-  readonly settings: BatchSettings;
-  readonly meter: Meter;
-  cuts(wantedBytes: () => number): AsyncIterable<Cut>;
-  write(outputs: AsyncIterable<Uint8Array>): Promise<void>;
-}
+import { batchSettingsOf, sharedLimitsOf } from "./settings.js";
 
 /** `prepare` reads or hashes the input, and local threads start up meanwhile. */
-export async function runBatch({ queue, workers, output }: BatchFlags, prepare: () => Promise<Batch>): Promise<Meter> {
+export async function runBatch(
+  { queue, workers, output }: BatchFlags,
+  prepare: (pool: Pool | undefined) => Promise<Batch>,
+): Promise<Meter | undefined> {
   const pool = queue === undefined ? new Pool(workers) : undefined;
-  const { id, input, settings, meter, cuts, write } = await prepare();
+  const batch = await prepare(pool);
+  const { id, input, settings, limits, meter, cuts, write } = batch;
+  if (pool && limits)
+    return (await import("./together.js")).runTogether(batch, limits, pool.threads, output).finally(() => pool.close());
   const runner: Runner = pool ?? (await (await import("../queue/runner.js")).QueueRunner.open(queue as string, id));
   try {
     const outputs = meter.outputsOf(solveInOrder(cuts, settings, runner));
@@ -70,7 +55,7 @@ async function* asJsonList(outputs: AsyncIterable<Uint8Array>): AsyncGenerator<s
 }
 
 /** To standard output, or to a file that appears only when it is whole. */
-async function writerOf({ output }: BatchSettings, flags: BatchFlags, header: string): Promise<Batch["write"]> {
+export async function writerOf({ output }: BatchSettings, flags: BatchFlags, header: string): Promise<Batch["write"]> {
   if (flags.resume)
     printNotes(["Only JSON Lines to a .jsonl file can be resumed, so this batch starts from its beginning."]);
   const { output: path = "-" } = flags;
@@ -82,46 +67,26 @@ async function writerOf({ output }: BatchSettings, flags: BatchFlags, header: st
   };
 }
 
-export async function problemBatch(path: string, flags: BatchFlags, mayResume: boolean): Promise<Batch> {
+export async function problemBatch(path: string, flags: BatchFlags): Promise<Batch> {
   const { output = "-", resume = false } = flags;
-  const settings = settingsOf("problems", flags);
-  const source = new BatchInput(path);
-  const isResumable = mayResume && [".jsonl", ".ndjson"].includes(extensionOf(output)) && !isSpecial(output);
+  const told = await settingsOf(flags, []);
+  const limits = sharedLimitsOf(told, flags);
+  const settings = batchSettingsOf("problems", told, flags);
+  const source = new BatchInput(path, encodingOf(path, flags));
+  await saveSettings(flags, told);
+  const isResumable = !limits && [".jsonl", ".ndjson"].includes(extensionOf(output)) && !isSpecial(output);
   const file = isResumable ? await ResultsFile.open(output, source, settings, resume) : undefined;
   const { size } = source;
   return {
     id: file?.batch ?? randomUUID(),
     input: path,
     settings,
+    limits,
     meter: new Meter("problem", (_, bytes) => size && Math.min(1, bytes / size), file?.written.counts),
     cuts(wantedBytes) {
       const all = cutLines(source.blocks(), wantedBytes, LONGEST_LINE);
       return file ? file.unanswered(all) : all;
     },
-    write: file ? (outputs) => file.write(outputs) : await writerOf(settings, flags, csvHeader("id")),
-  };
-}
-
-export async function productBatch(
-  itemsPath: string,
-  historyPath: string,
-  by: string,
-  flags: BatchFlags,
-): Promise<Batch> {
-  const settings = settingsOf("products", flags);
-  const catalogue = await openCatalogue(itemsPath, historyPath, by, flags);
-  const { codes, historyColumns } = catalogue;
-  const idHeader = historyColumns.taken.by ?? by;
-  const products = new ProductReader(catalogue, flags);
-  const start = csvStart([idHeader, ...codes]) || csvStart(catalogue.itemNames());
-  const write = await writerOf(settings, flags, start + csvHeader(idHeader));
-  return {
-    id: randomUUID(),
-    input: itemsPath,
-    settings,
-    meter: new Meter("product", (results) => results / codes.length),
-    cuts: (wantedBytes) => cutLines(products.lines(), wantedBytes, Infinity),
-    // Reading the products adds to the notes.
-    write: (outputs) => write(outputs).then(() => products.printNotes()),
+    write: file ? (outputs) => file.write(outputs) : await writerOf(settings, flags, csvHeader(["id"])),
   };
 }

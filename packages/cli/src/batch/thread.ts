@@ -1,9 +1,9 @@
 // The entry point of the command's worker threads, and the list of what they can do.
 import { serveTasks } from "@skpmc/solver/node";
 import { solveLines } from "./solve-lines.js";
-import { solveTogether } from "./solve-together.js";
+import { planTogether } from "./solve-together.js";
 
-const tasks = { solveLines, solveTogether };
+const tasks = { solveLines, planTogether };
 export type Tasks = typeof tasks;
 
 serveTasks(tasks);

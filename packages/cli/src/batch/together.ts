@@ -1,42 +1,50 @@
 // A batch whose products share limits. It reads them all, has a thread solve them as one, and only then writes.
-import type { SharedLimits } from "@skpmc/solver";
-import { counted } from "@skpmc/solver/base";
-import { checkProductCount } from "@skpmc/solver/catalogue";
+import { InputError, type SharedLimits } from "@skpmc/solver";
+import type { Threads } from "@skpmc/solver/node";
+import { counted } from "@skpmc/solver/report";
 import { catalogueReport } from "../report/catalogue.js";
 import { page, wrap } from "../terminal/layout.js";
 import { progressReporter } from "../terminal/progress.js";
-import { printNotes, showStatus, writeError } from "../terminal/streams.js";
+import { printNotes, showStatus, WARNING, writeError } from "../terminal/streams.js";
 import { checkedAtEnd } from "./ending.js";
 import type { Chunk } from "./job.js";
 import { isProblemLine, linesOf } from "./lines.js";
 import type { Meter } from "./meter.js";
-import { fromThread, startThreads, threadFault } from "./pool.js";
-import type { Batch } from "./run.js";
+import { fromThread, threadFault } from "./pool.js";
+import type { Batch } from "./batch.js";
 import type { TogetherResult } from "./solve-together.js";
+import type { Tasks } from "./thread.js";
+
+/** The library's limit, which is checked here too so that the rest of a longer input is not read. */
+const MOST_PRODUCTS = 1_000_000;
 
 async function readAll({ cuts }: Batch): Promise<Chunk[]> {
   const chunks: Chunk[] = [];
   let count = 0;
   for await (const { lines, firstLine, refusal } of cuts(() => Infinity)) {
     for (const line of linesOf(lines)) if (isProblemLine(line)) count++;
-    checkProductCount(count, "");
+    if (count > MOST_PRODUCTS) throw new InputError("", "at most 1 million products can share limits; split them.");
     chunks.push({ lines, firstLine, refusal });
   }
   return chunks;
 }
 
 /** The solve never yields, so on the main thread it would hold up Ctrl-C and the lock's heartbeat. */
-async function solveOnThread(batch: Batch, limits: SharedLimits): Promise<TogetherResult> {
-  const threads = startThreads({ workers: 1 });
+async function solveOnThread(batch: Batch, limits: SharedLimits, threads: Threads<Tasks>): Promise<TogetherResult> {
   try {
-    const chunks = (await readAll(batch)).map((chunk) => ({ ...chunk, lines: new Uint8Array(chunk.lines) }));
+    const chunks = batch.whole
+      ? []
+      : (await readAll(batch)).map((chunk) => ({ ...chunk, lines: new Uint8Array(chunk.lines) }));
     const options = { transfer: chunks.map(({ lines }) => lines.buffer), onReport: progressReporter("work") };
-    return await threads.run("solveTogether", { chunks, settings: batch.settings, limits }, options);
+    return await threads.run(
+      "planTogether",
+      { input: batch.whole ?? chunks, settings: batch.settings, limits },
+      options,
+    );
   } catch (error) {
     throw threadFault(error);
   } finally {
     showStatus("");
-    await threads.close();
   }
 }
 
@@ -44,22 +52,23 @@ async function solveOnThread(batch: Batch, limits: SharedLimits): Promise<Togeth
 export async function runTogether(
   batch: Batch,
   limits: SharedLimits,
+  threads: Threads<Tasks>,
   output: string | undefined,
 ): Promise<Meter | undefined> {
   const { input, meter, write } = batch;
-  const { whole, curve, planned, total, results } = await solveOnThread(batch, limits);
-  if (whole && "reason" in whole) {
-    writeError(page([`No plan: ${whole.status}.`], wrap(whole.reason)));
+  const { total, results } = await solveOnThread(batch, limits, threads);
+  if (total && "reason" in total) {
+    writeError(page([`No plan: ${total.status}.`], wrap(total.reason)));
     return undefined;
   }
   const finished = (async function* () {
     for (const result of results) yield { ...fromThread(result), end: 0 };
   })();
   await write(checkedAtEnd(meter.outputsOf(finished), meter, input, output));
-  if (!whole || planned === 0) return meter;
-  printNotes(whole.notes);
-  writeError(`\n${catalogueReport(whole, planned, limits, curve)}\n`);
-  const sentence = `the totals leave out ${counted(total - planned, "product")} with an error or no plan, for which nothing is set aside.`;
-  if (total > planned) printNotes([{ place: "", sentence, isWarning: true }]);
+  if (!total || meter.plans === 0) return meter;
+  printNotes(total.notes);
+  writeError(`\n${catalogueReport(total, meter.plans, limits, total.curve)}\n`);
+  const left = `${counted(meter.failures, "product")} with an error or no plan`;
+  if (meter.failures > 0) printNotes([`${WARNING}the totals leave out ${left}, for which nothing is set aside.`]);
   return meter;
 }

@@ -2,9 +2,9 @@
 import { isUtf8 } from "node:buffer";
 import { createHash, type Hash } from "node:crypto";
 import { InputError } from "@skpmc/solver";
-import { isFields, printable } from "@skpmc/solver/base";
+import { printable } from "@skpmc/solver/report";
 import { readBlocks } from "../input/files.js";
-import { type Counts, noCounts, STATUSES } from "./job.js";
+import { type Counts, isObject, noCounts, STATUSES } from "./job.js";
 import { cutLines, linesOf, NEWLINE, type SkipCheck } from "./lines.js";
 import type { Checkpoint } from "./record.js";
 
@@ -71,7 +71,7 @@ export async function scanWritten(path: string, checkpoints: readonly Checkpoint
 function fieldsOf(line: Buffer): Record<string, unknown> | undefined {
   try {
     const value: unknown = JSON.parse(line.toString().replace(/^\ufeff/, ""));
-    return isFields(value) ? value : undefined;
+    return isObject(value) ? value : undefined;
   } catch {
     return undefined;
   }

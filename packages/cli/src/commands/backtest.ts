@@ -1,46 +1,65 @@
-import { backtest, InputError } from "@skpmc/solver";
-import { skipOf } from "@skpmc/solver/estimation";
-import { describeSpan } from "@skpmc/solver/present";
+import { type Backtest, backtest, InputError } from "@skpmc/solver";
+import { backtestPlans } from "@skpmc/solver/tables";
 import type { Command } from "commander";
-import { type DemandMaker, sourceOf } from "../input/demand.js";
+import { fileLabel, isJson, openData, readBytes } from "../input/files.js";
 import {
   addExamples,
   addMethodFlags,
   addOutputFlags,
   addProblemFlags,
-  METHOD_KEYS,
+  byFlag,
+  type Flags,
   numberFlag,
   PROBLEM_FILE,
-  type ProblemFlags,
-  pick,
 } from "../input/flags.js";
-import { readStated, withFitNotes } from "../input/problem.js";
+import { readJsonProblem } from "../input/problem.js";
+import { columnsSentence, holdWarnings, type OpenFile, openTables, readTables } from "../input/tables.js";
 import { checkResultFile, deliver } from "../output/result.js";
-import { backtestReport, ordersCsv } from "../report/backtest.js";
+import { backtestReport, ordersCsv, type Replayed } from "../report/backtest.js";
 import { callOn } from "../solving.js";
+import { withProgress } from "../terminal/progress.js";
 
-/** The history stays whole, for the library to replay. */
-const toReplay: DemandMaker = (history, name, { periods, from }) => {
-  const { series } = history;
-  return {
-    capacity: { type: "forecast", ...series, periods, skip: skipOf(series, from) },
-    notes: [],
-    warnings: [],
-    describe: () => `${describeSpan(series, 0, series.values.length)}, of ${sourceOf(history, name)}.`,
-  };
-};
+type BacktestFlags = Flags & { readonly last?: number };
 
-async function run(file: string, flags: ProblemFlags & { readonly last?: number }): Promise<void> {
-  const { history } = flags;
-  checkResultFile(flags, file, history);
-  const stated = await readStated(file, history === undefined ? flags : { ...flags, forecast: true }, {
-    ofTable: toReplay,
-    inline: () => undefined,
-  });
-  if (stated.problem.capacity?.type !== "forecast")
-    throw new InputError(stated.name, 'a backtest needs --history FILE, or a capacity of the type "forecast".');
-  const value = withFitNotes(callOn(stated, pick(flags, [...METHOD_KEYS, "last"]), backtest), stated);
-  await deliver({ value, report: () => backtestReport(stated, value), csv: () => ordersCsv(value) }, flags);
+function deliverOne(replayed: Replayed, value: Backtest, flags: Flags): Promise<void> {
+  value.notes.unshift(...replayed.warnings);
+  return deliver({ value, report: () => backtestReport(replayed, value), csv: () => ordersCsv(value) }, flags);
+}
+
+function needsHistory(path: string): InputError {
+  return new InputError(fileLabel(path), 'a backtest needs --history FILE, or a capacity of the type "forecast".');
+}
+
+async function replayJson(path: string, bytes: Uint8Array, flags: BacktestFlags): Promise<void> {
+  const stated = await readJsonProblem(path, bytes, flags, true);
+  if (stated.problem.capacity?.type !== "forecast") throw needsHistory(path);
+  return deliverOne(stated, callOn(stated, { ...stated.settings.options, last: flags.last }, backtest), flags);
+}
+
+async function replayTables(path: string, data: OpenFile["data"], flags: BacktestFlags): Promise<void> {
+  if (flags.history === undefined) throw needsHistory(path);
+  const opened = await openTables(
+    [
+      { path, role: "prices", data },
+      { path: flags.history, role: "history" },
+    ],
+    flags,
+  );
+  const { dataset, value } = await readTables(opened, flags, {}, (read, settings) =>
+    withProgress((onProgress) => backtestPlans(read, settings, { last: flags.last, onProgress })),
+  );
+  const columns = dataset.tables.map(columnsSentence);
+  const [first] = value.products;
+  if (first.error) throw first.error;
+  const warnings = holdWarnings([...value.diagnostics, ...first.diagnostics]);
+  return deliverOne({ problem: first.problem, columns, warnings }, first.backtest, flags);
+}
+
+async function run(path: string, flags: BacktestFlags): Promise<void> {
+  checkResultFile(flags, path);
+  const data = await openData(path);
+  if (!isJson(path, data)) return replayTables(path, data, flags);
+  return replayJson(path, data instanceof Uint8Array ? data : await readBytes(path), flags);
 }
 
 export function register(program: Command): void {
@@ -50,9 +69,10 @@ export function register(program: Command): void {
     .argument("<file>", PROBLEM_FILE)
     .optionsGroup("The backtest:")
     .addOption(numberFlag("--last <n>", "how many periods at the history's end are replayed (default: a quarter)"))
+    .addOption(byFlag())
     .action(run);
   addExamples(
     addOutputFlags(addMethodFlags(addProblemFlags(command, true)), "every order"),
-    "backtest suppliers.csv --history sales.csv --date day --periods 7 --underage-cost 12 --overage-cost 3",
+    "backtest suppliers.csv --history sales.csv --periods 7 --selling-price 12",
   );
 }

@@ -1,5 +1,5 @@
 import { evaluate, type Numbers } from "@skpmc/solver";
-import { planToCsvBytes } from "@skpmc/solver/io";
+import { planToCsvBytes } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import {
   addExamples,
@@ -7,33 +7,33 @@ import {
   addOutputFlags,
   addPlanFlags,
   addProblemFlags,
-  METHOD_KEYS,
+  type Flags,
   PROBLEM_FILE,
-  type ProblemFlags,
   pick,
   SAMPLING_KEYS,
 } from "../input/flags.js";
-import { readQuantities } from "../input/plan.js";
-import { readStated, withFitNotes } from "../input/problem.js";
+import { readPlan } from "../input/plan.js";
+import { readStated } from "../input/problem.js";
+import { withDemandNotes } from "../input/stated.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { evaluationReport, type Priced } from "../report/evaluation.js";
 import { callOn, solveStated } from "../solving.js";
 
-async function run(file: string, flags: ProblemFlags & { readonly plan: string }): Promise<void> {
-  checkResultFile(flags, file, flags.history, flags.plan);
+async function run(file: string, flags: Flags & { readonly plan: string }): Promise<void> {
+  checkResultFile(flags, file);
   const stated = await readStated(file, flags);
-  const options = pick(flags, SAMPLING_KEYS);
+  const options = pick(stated.settings.options ?? {}, SAMPLING_KEYS);
   // Both plans are priced on the same draws, so that their difference is not sampling noise.
   const price = (quantities: Numbers): Priced => ({
     quantities,
     evaluation: callOn(stated, options, (problem, settings) => evaluate(problem, quantities, settings)),
   });
-  const given = price(await readQuantities(flags.plan, stated, flags.planSheet));
+  const given = price(await readPlan(flags.plan, stated, flags));
   const report = (): string => {
-    const best = solveStated(stated, { ...pick(flags, METHOD_KEYS), samples: undefined });
+    const best = solveStated(stated, { ...stated.settings.options, samples: undefined });
     return evaluationReport(stated, given, [best, "reason" in best ? undefined : price(best.quantities)], options);
   };
-  const value = withFitNotes(given.evaluation, stated);
+  const value = withDemandNotes(given.evaluation, stated);
   await deliver({ value, report, csv: () => planToCsvBytes(stated.problem.items, given.quantities) }, flags);
 }
 

@@ -1,30 +1,34 @@
-import { explainWithPlan } from "@skpmc/solver/analysis";
+import { explainWithPlan } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import {
   addExamples,
   addOutputFlags,
   addProblemFlags,
   addSamplingFlags,
+  type Flags,
   PROBLEM_FILE,
-  type ProblemFlags,
   pick,
   SAMPLING_KEYS,
 } from "../input/flags.js";
-import { readStated, withFitNotes } from "../input/problem.js";
+import { readStated } from "../input/problem.js";
+import { withDemandNotes } from "../input/stated.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { breakEvenCsv, explanationReport } from "../report/explanation.js";
 import { callOn, deliverNoPlan } from "../solving.js";
 
-async function run(file: string, flags: ProblemFlags): Promise<void> {
-  checkResultFile(flags, file, flags.history);
+async function run(file: string, flags: Flags): Promise<void> {
+  checkResultFile(flags, file);
   const stated = await readStated(file, flags);
   const { problem } = stated;
-  const options = pick(flags, SAMPLING_KEYS);
+  const options = pick(stated.settings.options ?? {}, SAMPLING_KEYS);
   const explained = callOn(stated, options, explainWithPlan);
-  if ("reason" in explained) return deliverNoPlan(stated, withFitNotes(explained, stated), flags);
+  if ("reason" in explained) return deliverNoPlan(stated, withDemandNotes(explained, stated), flags);
   const { explanation: value, plan } = explained;
   const report = (): string => explanationReport(stated, value, plan, options);
-  await deliver({ value: withFitNotes(value, stated), report, csv: () => breakEvenCsv(problem.items, value) }, flags);
+  await deliver(
+    { value: withDemandNotes(value, stated), report, csv: () => breakEvenCsv(problem.items, value) },
+    flags,
+  );
 }
 
 export function register(program: Command): void {

@@ -1,24 +1,23 @@
-import { problemToLp } from "@skpmc/solver/io";
+import { problemToLp } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import {
   addExamples,
   addProblemFlags,
   addSamplingFlags,
+  type Flags,
   PROBLEM_FILE,
-  type ProblemFlags,
   pick,
   SAMPLING_KEYS,
 } from "../input/flags.js";
 import { readStated } from "../input/problem.js";
-import { checkOutput } from "../output/file.js";
-import { send } from "../output/result.js";
+import { checkOutputs, send } from "../output/result.js";
 import { printNotes } from "../terminal/streams.js";
 
-async function run(file: string, flags: ProblemFlags): Promise<void> {
-  checkOutput(flags.output, [".lp"], [file, flags.history]);
+async function run(file: string, flags: Flags): Promise<void> {
+  checkOutputs(flags, [".lp"], [file]);
   const stated = await readStated(file, flags);
-  printNotes([...stated.warnings, ...(stated.history?.notes ?? [])]);
-  const text = stated.run(() => problemToLp(stated.problem, pick(flags, SAMPLING_KEYS)));
+  printNotes([...stated.warnings, ...(stated.demand?.notes ?? [])]);
+  const text = stated.run(() => problemToLp(stated.problem, pick(stated.settings.options ?? {}, SAMPLING_KEYS)));
   await send(flags.output, text);
 }
 

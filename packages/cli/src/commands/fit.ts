@@ -1,37 +1,27 @@
-import { wordSentence } from "@skpmc/solver/base";
-import { unseenPattern } from "@skpmc/solver/catalogue";
-import { fitHistory } from "@skpmc/solver/estimation";
+import { type Capacity, type FitOptions, fit, type Numbers } from "@skpmc/solver";
 import type { Command } from "commander";
-import { fileLabel } from "../input/files.js";
 import {
   addExamples,
   addFileFlags,
-  addFitFlags,
   addHistoryFlags,
   addOutputFlags,
-  type ProblemFlags,
+  type Flags,
+  familyFlag,
+  periodsFlag,
 } from "../input/flags.js";
-import { Tables } from "../input/tables.js";
+import { readOneHistory } from "../input/history.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { candidatesCsv, fitReport } from "../report/fit.js";
-import { holdWarnings } from "../terminal/streams.js";
-import { asFlag, noteText } from "../terminal/wording.js";
 
-async function run(file: string, flags: ProblemFlags): Promise<void> {
+async function run(file: string, flags: Flags): Promise<void> {
   checkResultFile(flags, file);
-  const name = fileLabel(file);
-  const history = await new Tables(flags).history(file);
-  const warnings = holdWarnings(history.notes);
-  const { total: value, single } = fitHistory(history, flags, name);
-  // This command has no such flag, so the remedy is the other command.
-  for (const warning of unseenPattern(history.series, flags.periods, {}, name))
-    warnings.push({
-      ...warning,
-      sentence: wordSentence(warning.sentence, asFlag).replace("--forecast", "skpmc forecast, or --forecast in a plan"),
-    });
-  value.notes.unshift(...warnings.map(noteText));
-  const report = (): string => fitReport(name, history, value, single(), flags.periods ?? 1, warnings);
-  await deliver({ value, report, csv: () => candidatesCsv(value) }, flags);
+  const past = await readOneHistory(file, flags, { forecast: false, holidays: undefined });
+  const { values, censored, family, periods = 1 } = past.history as FitOptions & { values: Numbers };
+  const value = past.run(() => fit(values, { censored, family, periods }));
+  value.notes.unshift(...past.warnings);
+  const chosen = value.family === "fixed" ? undefined : value.family;
+  const single = (): Capacity => (periods === 1 ? value : fit(values, { censored, family: chosen })).capacity;
+  await deliver({ value, report: () => fitReport(past, value, single()), csv: () => candidatesCsv(value) }, flags);
 }
 
 export function register(program: Command): void {
@@ -40,9 +30,10 @@ export function register(program: Command): void {
     .description("find the distribution of a history of demand")
     .argument("<file>", "past demand, in CSV, TSV or xlsx; - is standard input")
     .action(run);
+  addHistoryFlags(command.optionsGroup("The history:")).addOption(periodsFlag()).addOption(familyFlag());
   addExamples(
-    addOutputFlags(addFileFlags(addFitFlags(addHistoryFlags(command.optionsGroup("The history:")))), "the candidates"),
-    "fit sales.csv --column sold",
-    'fit sales.xlsx --column sold --censored "sold out" --date day --periods 7',
+    addOutputFlags(addFileFlags(command), "the candidates"),
+    "fit sales.csv",
+    "fit sales.xlsx --where sku=MUG --periods 7 --family poisson-gamma",
   );
 }

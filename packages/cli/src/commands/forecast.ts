@@ -1,31 +1,26 @@
-import { forecastHistory, skipOf } from "@skpmc/solver/estimation";
+import { type ForecastHistory, forecast } from "@skpmc/solver";
 import type { Command } from "commander";
-import { sourceOf } from "../input/demand.js";
-import { fileLabel } from "../input/files.js";
 import {
   addExamples,
   addFileFlags,
   addForecastFlags,
   addHistoryFlags,
   addOutputFlags,
-  type ProblemFlags,
+  type Flags,
+  periodsFlag,
 } from "../input/flags.js";
-import { Tables } from "../input/tables.js";
+import { readOneHistory, sourceOf } from "../input/history.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { forecastReport, stepsCsv } from "../report/forecast.js";
-import { holdWarnings } from "../terminal/streams.js";
-import { noteText } from "../terminal/wording.js";
 
-async function run(file: string, flags: ProblemFlags): Promise<void> {
+async function run(file: string, flags: Flags): Promise<void> {
   checkResultFile(flags, file);
-  const name = fileLabel(file);
-  const history = await new Tables({ ...flags, forecast: true }).history(file);
-  const { series } = history;
-  const warnings = holdWarnings(history.notes);
-  const value = forecastHistory(series, flags, name);
-  value.notes.unshift(...warnings.map(noteText));
-  const first = series.values.length + skipOf(series, flags.from);
-  const report = (): string => forecastReport(sourceOf(history, name), series, value, first, warnings);
+  const { history, demand, warnings, run } = await readOneHistory(file, flags, { forecast: true, family: undefined });
+  const { type: _, values, ...options } = history as ForecastHistory & { type: string };
+  const value = run(() => forecast(values, options));
+  value.notes.unshift(...warnings);
+  const first = values.length + (options.skip ?? 0);
+  const report = (): string => forecastReport(sourceOf(demand), history, value, first, warnings);
   await deliver({ value, report, csv: () => stepsCsv(value, first) }, flags);
 }
 
@@ -37,10 +32,10 @@ export function register(program: Command): void {
     .action(run);
   addExamples(
     addOutputFlags(
-      addFileFlags(addForecastFlags(addHistoryFlags(command.optionsGroup("The history:")))),
+      addFileFlags(addForecastFlags(addHistoryFlags(command.optionsGroup("The history:").addOption(periodsFlag())))),
       "each period's forecast",
     ),
-    "forecast sales.csv --date day --column sold --periods 7",
-    "forecast orders.csv --date day --where sku=MUG --absent zero --feature promotion --from 2026-03-06",
+    "forecast sales.csv --periods 7",
+    "forecast orders.csv --where sku=MUG --holidays DE-BY --from 2026-03-06",
   );
 }

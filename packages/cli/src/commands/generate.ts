@@ -1,7 +1,7 @@
-import { type GeneratedProblem, type GenerateOptions, generateProblem } from "@skpmc/solver/analysis";
+import { type GeneratedProblem, type GenerateOptions, generateProblem } from "@skpmc/solver";
 import { type Command, Option } from "commander";
-import { blaming } from "../input/blame.js";
 import { addExamples, numberFlag, type OutputFlags } from "../input/flags.js";
+import { blaming } from "../input/messages.js";
 import { checkOutput, extensionOf } from "../output/file.js";
 import { jsonLine, send } from "../output/result.js";
 import { printNotes } from "../terminal/streams.js";
@@ -14,11 +14,7 @@ function* itemsCsv({ items: { cost, weight, max, integer } }: GeneratedProblem):
 async function run(flags: GenerateOptions & OutputFlags): Promise<void> {
   const { output = "-" } = flags;
   checkOutput(output, [".json", ".csv"], []);
-  const problem = blaming(
-    flags,
-    (error) => error,
-    () => generateProblem(flags),
-  );
+  const problem = blaming({ ...flags }, undefined, () => generateProblem(flags));
   const isCsv = extensionOf(output) === ".csv";
   await send(output, isCsv ? itemsCsv(problem) : jsonLine(problem));
   if (isCsv) printNotes(["A CSV holds only the items; a .json file has the capacity and the two costs too."]);

@@ -1,5 +1,5 @@
 import { evaluate, type Numbers, simulate } from "@skpmc/solver";
-import { isToldAsProfit } from "@skpmc/solver/present";
+import { isToldAsProfit } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import { fileLabel } from "../input/files.js";
 import {
@@ -8,41 +8,38 @@ import {
   addOutputFlags,
   addPlanFlags,
   addProblemFlags,
-  METHOD_KEYS,
+  type Flags,
   numberFlag,
   PROBLEM_FILE,
-  type ProblemFlags,
   pick,
   SAMPLING_KEYS,
 } from "../input/flags.js";
-import { readQuantities } from "../input/plan.js";
-import { readStated, withFitNotes } from "../input/problem.js";
+import { readPlan } from "../input/plan.js";
+import { readStated } from "../input/problem.js";
+import { withDemandNotes } from "../input/stated.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { histogramCsv, simulationReport } from "../report/simulation.js";
 import { callOn, deliverNoPlan, solveStated } from "../solving.js";
 import { printNotes } from "../terminal/streams.js";
 
-async function run(
-  file: string,
-  flags: ProblemFlags & { readonly plan?: string; readonly level?: number },
-): Promise<void> {
-  checkResultFile(flags, file, flags.history, flags.plan);
+async function run(file: string, flags: Flags & { readonly plan?: string; readonly level?: number }): Promise<void> {
+  checkResultFile(flags, file);
   const stated = await readStated(file, flags);
   const simulatePlan = (quantities: Numbers, name: string, notes: readonly string[]): Promise<void> => {
-    const options = pick(flags, [...SAMPLING_KEYS, "level"]);
+    const options = { ...pick(stated.settings.options ?? {}, SAMPLING_KEYS), level: flags.level };
     const value = callOn(stated, options, (problem, settings) => simulate(problem, quantities, settings));
-    withFitNotes(value, stated);
+    withDemandNotes(value, stated);
     printNotes(notes.filter((note) => !value.notes.includes(note)));
     const hasProfits = (): boolean =>
-      stated.hints?.areProfits ?? (value.mean < 0 && isToldAsProfit(evaluate(stated.problem, quantities)));
+      stated.areProfits || (value.mean < 0 && isToldAsProfit(evaluate(stated.problem, quantities)));
     return deliver(
       { value, report: () => simulationReport(stated, value, name, hasProfits()), csv: () => histogramCsv(value) },
       flags,
     );
   };
   if (flags.plan !== undefined)
-    return simulatePlan(await readQuantities(flags.plan, stated, flags.planSheet), fileLabel(flags.plan), []);
-  const best = solveStated(stated, { ...pick(flags, METHOD_KEYS), samples: undefined });
+    return simulatePlan(await readPlan(flags.plan, stated, flags), fileLabel(flags.plan), []);
+  const best = solveStated(stated, { ...stated.settings.options, samples: undefined });
   if ("reason" in best) return deliverNoPlan(stated, best, flags);
   return simulatePlan(best.quantities, best.status === "optimal" ? "the best plan" : "the best plan found", best.notes);
 }

@@ -1,14 +1,12 @@
-import { planToCsvBytes } from "@skpmc/solver/io";
+import { planToCsvBytes } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import {
   addExamples,
   addMethodFlags,
   addOutputFlags,
   addProblemFlags,
-  METHOD_KEYS,
+  type Flags,
   PROBLEM_FILE,
-  type ProblemFlags,
-  pick,
 } from "../input/flags.js";
 import { readStated } from "../input/problem.js";
 import { checkResultFile, deliver } from "../output/result.js";
@@ -18,14 +16,14 @@ import { deliverNoPlan, solveStated } from "../solving.js";
 /** What the limits cost is an aside, and gets what is left of the time limit, up to this many seconds. */
 const ASIDE_SECONDS = 5;
 
-async function run(file: string, flags: ProblemFlags): Promise<void> {
-  checkResultFile(flags, file, flags.history);
+async function run(file: string, flags: Flags): Promise<void> {
+  checkResultFile(flags, file);
   const stated = await readStated(file, flags);
-  const options = pick(flags, METHOD_KEYS);
+  const { options = {} } = stated.settings;
   const start = Date.now();
   const solution = solveStated(stated, options);
   if ("reason" in solution) return deliverNoPlan(stated, solution, flags);
-  const timeLeft = (flags.timeLimit ?? Infinity) - (Date.now() - start) / 1000;
+  const timeLeft = (options.timeLimit ?? Infinity) - (Date.now() - start) / 1000;
   const timeLimit = Math.max(0, Math.min(timeLeft, ASIDE_SECONDS));
   const report = (): string => solutionReport(stated, solution, { ...options, timeLimit });
   await deliver(
@@ -44,7 +42,6 @@ export function register(program: Command): void {
     addOutputFlags(addMethodFlags(addProblemFlags(command)), "the plan"),
     "solve problem.json -o plan.csv",
     "solve items.csv --capacity poisson-gamma:shape=4,rate=0.1 --underage-cost 12 --overage-cost 3",
-    "solve suppliers.xlsx --history sales.csv --date day --forecast --periods 7 --on-hand 40 \\\n" +
-      "    --underage-cost 12 --overage-cost 3 --service-level 0.95",
+    "solve suppliers.xlsx --history sales.csv --periods 7 --on-hand 40 --selling-price 12",
   );
 }

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { InputError } from "@skpmc/solver";
-import { quote } from "@skpmc/solver/base";
+import { quote } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import { errorCode, Failure } from "../failure.js";
 import { addExamples } from "../input/flags.js";

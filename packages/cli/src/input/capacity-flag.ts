@@ -1,7 +1,5 @@
-import { type Capacity, InputError } from "@skpmc/solver";
-import { quote } from "@skpmc/solver/base";
-import { parseJson, parseNumber } from "@skpmc/solver/io";
-import { describeCapacity } from "@skpmc/solver/present";
+import { type Capacity, InputError, parseJson } from "@skpmc/solver";
+import { describeCapacity, parseNumber, quote } from "@skpmc/solver/report";
 
 const LIST_KEYS = ["values", "probabilities"];
 const FORM = "it must be FAMILY:KEY=NUMBER,…, as in poisson-gamma:mean=40,sd=21 or scenarios:values=10,20,30";

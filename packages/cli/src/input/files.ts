@@ -1,7 +1,7 @@
 import { closeSync, createReadStream, openSync, readFileSync, readSync, type Stats, statSync } from "node:fs";
 import { InputError } from "@skpmc/solver";
-import { printable } from "@skpmc/solver/base";
-import { checkJsonSize } from "@skpmc/solver/io";
+import { printable } from "@skpmc/solver/report";
+import type { ByteSource } from "@skpmc/solver/tables";
 import { errorCode } from "../failure.js";
 import { statOf } from "../output/paths.js";
 
@@ -107,8 +107,17 @@ export async function* readInput(path: string): AsyncGenerator<Buffer> {
 
 let isStdinRead = false;
 
-/** A whole file. `checkSize` refuses one past its limit before it is read, or as soon as a pipe passes it. */
-export async function readBytes(path: string, checkSize = checkJsonSize): Promise<Uint8Array> {
+/** Of a file that is held in memory whole. JavaScript's longest string is a little longer. */
+const LARGEST_WHOLE = 500_000_000;
+
+function checkSize(bytes: number, name: string): void {
+  if (bytes <= LARGEST_WHOLE) return;
+  const remedy = "Give a problem's items as columns, which take less room, and a long history as a file.";
+  throw new InputError(name, `the limit is ${LARGEST_WHOLE / 1e6} MB, for JSON and for a pipe. ${remedy}`);
+}
+
+/** A whole file. One past the limit is refused before it is read, or as soon as a pipe passes it. */
+export async function readBytes(path: string): Promise<Uint8Array> {
   const size = sizeOf(path);
   if (size !== undefined) {
     checkSize(size, fileLabel(path));
@@ -131,4 +140,42 @@ export async function readBytes(path: string, checkSize = checkJsonSize): Promis
     blocks.push(block);
   }
   return Buffer.concat(blocks, length);
+}
+
+/** A file that is read a range at a time. Each range is given only once the file is known not to have changed. */
+export function openRanges(path: string, size: number): ByteSource {
+  let buffer = Buffer.alloc(0);
+  const read = (start: number, end: number): Uint8Array => {
+    if (buffer.length < end - start) buffer = Buffer.allocUnsafeSlow(end - start);
+    let file: number | undefined;
+    try {
+      file = openSync(path, "r");
+      for (let done = 0, count = 1; done < end - start && count > 0; done += count)
+        count = readSync(file, buffer, done, end - start - done, start + done);
+    } catch (error) {
+      throw readFault(error, path);
+    } finally {
+      if (file !== undefined) closeSync(file);
+    }
+    watch(path);
+    return buffer.subarray(0, end - start);
+  };
+  watch(path);
+  return { size, read };
+}
+
+/** A small file or a pipe as its bytes, and a large file in ranges, so that a long history need not fit in memory. */
+export async function openData(path: string): Promise<Uint8Array | ByteSource> {
+  const size = sizeOf(path);
+  return size === undefined || size <= BLOCK_BYTES ? readBytes(path) : openRanges(path, size);
+}
+
+export function headOf(data: Uint8Array | ByteSource): string {
+  const head = data instanceof Uint8Array ? data.subarray(0, 1024) : data.read(0, Math.min(data.size, 1024));
+  return new TextDecoder().decode(head);
+}
+
+/** By its name or its start. A header such as `[EUR] price` does not start as JSON does. */
+export function isJson(path: string, data: Uint8Array | ByteSource): boolean {
+  return /\.json$/i.test(path) || /^\s*(\{|\[\s*[{[\]])/.test(headOf(data));
 }

@@ -1,26 +1,37 @@
 // The flags that several commands share. Each is the library's option or limit of the same name, which checks its range.
 
-import { type Backend, InputError, type Method } from "@skpmc/solver";
-import { listed, quote } from "@skpmc/solver/base";
-import { parseNumber } from "@skpmc/solver/io";
-import type { Overrides } from "@skpmc/solver/model";
-import type { FieldSpec } from "@skpmc/solver/spec";
-import { LIMITS, meansNoLimit, OPTIONS, PRICE_FIELDS, PROBLEM_FIELDS, RISK_FIELDS } from "@skpmc/solver/spec";
-import type { Decimal, HistoryOptions, ItemOptions } from "@skpmc/solver/tables";
+import { type Backend, InputError, type Method, type ProblemOverrides } from "@skpmc/solver";
+import {
+  type FieldSpec,
+  LIMITS,
+  listed,
+  meansNoLimit,
+  OPTIONS,
+  PRICE_FIELDS,
+  PROBLEM_FIELDS,
+  parseNumber,
+  quote,
+  RISK_FIELDS,
+} from "@skpmc/solver/report";
 import { type Command, Option } from "commander";
-import { flagOf } from "../terminal/wording.js";
 import { parseCapacity } from "./capacity-flag.js";
 
-export interface TableFlags extends HistoryOptions {
+/** Those that are read by name. `settingsOfFlags` passes the others on. */
+export interface TableFlags {
   readonly history?: string;
-  readonly from?: string;
+  readonly plan?: string;
+  readonly by?: readonly string[];
+  readonly where?: readonly string[];
   readonly map?: Readonly<Record<string, string>>;
   readonly sheet?: string;
   readonly historySheet?: string;
   readonly planSheet?: string;
-  readonly decimal?: Decimal;
-  readonly encoding?: string;
-  readonly weightFamily?: ItemOptions["weightFamily"];
+  readonly decimal?: "." | ",";
+  /** By file; that of all files has the empty name. */
+  readonly encoding?: Readonly<Record<string, string>>;
+  readonly answer?: Readonly<Record<string, string>>;
+  readonly settings?: string;
+  readonly saveSettings?: string;
 }
 
 export interface MethodFlags {
@@ -39,25 +50,21 @@ export interface OutputFlags {
   readonly output?: string;
 }
 
-export type ProblemFlags = Overrides & TableFlags & MethodFlags & OutputFlags;
+export type Flags = ProblemOverrides & TableFlags & MethodFlags & OutputFlags;
 
-/** The flags that say how a table of items is read. */
-export const ITEM_KEYS = ["within", "weightFamily"] as const;
 export const SAMPLING_KEYS = ["backend", "samples", "seed"] as const;
 const SEARCH_KEYS = ["method", "timeLimit", "gap", "replications", "confidence"] as const;
-/** The flags that a forecast alone takes, and all those that say how a history is read. */
-export const FORECAST_KEYS = ["feature", "season", "from"] as const;
-export const HISTORY_KEYS = [
-  "column",
-  "censored",
-  "date",
-  "absent",
-  "where",
-  "since",
-  "forecast",
-  ...FORECAST_KEYS,
-] as const;
 export const METHOD_KEYS = [...SEARCH_KEYS, ...SAMPLING_KEYS] as const;
+
+export function flagOf(key: string): string {
+  return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
+/** A flag that would have no effect is more likely a mistake than not. */
+export function refuseFlags(flags: object, keys: readonly string[], reason: string): void {
+  const idle = keys.find((key) => key in flags);
+  if (idle) throw new InputError(flagOf(idle), reason);
+}
 
 /** The flags of these names that were given. */
 export function pick<T extends object, K extends keyof T>(flags: T, keys: readonly K[]): Pick<T, K> {
@@ -107,49 +114,78 @@ export function workersFlag(): Option {
   return countFlag("--workers <n>", "how many threads (default: one a core)", 256);
 }
 
-function addMapping(text: string, earlier: Record<string, string> = {}): Record<string, string> {
-  const split = text.indexOf("=");
-  if (split < 1)
-    throw new InputError("--map", `found ${quote(text)}; it must be FIELD=HEADER, as in cost="Unit price".`);
-  return { ...earlier, [text.slice(0, split)]: text.slice(split + 1).replace(/^"(.*)"$/, "$1") };
+/** A flag that may be repeated, each time as `KEY=VALUE`. With no `example`, a bare value has the empty key. */
+function pairsFlag(syntax: string, description: string, example?: string): Option {
+  const option = new Option(syntax, description);
+  return option.argParser((text, earlier?: Record<string, string>) => {
+    // A header may hold an equals sign, and so may a file's name or a question's subject.
+    const split = option.name() === "map" ? text.indexOf("=") : text.lastIndexOf("=");
+    if (split < 1 && example)
+      throw new InputError(`--${option.name()}`, `found ${quote(text)}; it must be ${example}.`);
+    return { ...earlier, [text.slice(0, Math.max(0, split))]: text.slice(split + 1).replace(/^"(.*)"$/, "$1") };
+  });
 }
 
 function addToList(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 
+export function byFlag(): Option {
+  const help = "the column of product codes; repeat it for shop and product (default: the one that the files share)";
+  return new Option("--by <header>", help).argParser(addToList);
+}
+
+/** How a history is read. */
 export function addHistoryFlags(command: Command): Command {
   return command
     .option("--column <header>", "the history's column of demand")
     .option("--censored <header>", "the column that marks periods that sold out")
-    .option("--date <header>", "the column of dates; rows of one date are summed")
-    .option("--absent <zero|missing>", "what a date with no row counts as (default: missing, with a warning)")
+    .option("--date <header>", "the column of dates")
+    .option("--every <period>", "row, day, week or month; finer rows are summed (default: as the dates are spaced)")
+    .option("--absent <zero|missing>", "what a period with no row counts as")
     .option("--where <column=value>", "read only such rows, as in sku=MUG; may be repeated", addToList)
-    .option("--since <date>", "read only the rows from this date on")
-    .addOption(numberFlag("--periods <n>", "how many periods of the history the plan covers (default: 1)"));
+    .option("--since <date>", "read only the rows from this date on");
 }
 
-export function addFitFlags(command: Command): Command {
-  return command.option(
+export function periodsFlag(): Option {
+  return numberFlag("--periods <n>", "how many periods of the history the plan covers (default: 1)");
+}
+
+export function familyFlag(): Option {
+  return new Option(
     "--family <name>",
-    "poisson, poisson-gamma, zero-inflated-poisson-gamma, normal, lognormal, gamma, exponential or empirical " +
-      "(default: the best fit)",
+    "fit this family: poisson, poisson-gamma, zero-inflated-poisson-gamma, normal, lognormal, gamma, exponential " +
+      "or empirical (default: the best fit)",
   );
 }
 
 export function addForecastFlags(command: Command): Command {
   return command
     .option("--from <date>", "the first period that is covered (default: the one after the history)")
+    .option("--holidays <region|file>", "a country or region, such as US or DE-BY, or a table of dates and names")
     .option("--feature <header>", "a column known ahead, such as a promotion; may be repeated", addToList)
     .addOption(countFlag("--season <n>", "the length of a cycle, in a history with no dates", 10_000));
 }
 
+/** How any table is read, and the settings that keep that. */
 export function addFileFlags(command: Command): Command {
+  const map = 'FIELD=HEADER, as in cost="Unit price"';
   return command
     .optionsGroup("Tables:")
-    .option("--sheet <name>", "the sheet of an xlsx, by name or number; of the first, if there are several")
+    .addOption(
+      pairsFlag("--answer <code=choice>", "answer a question; may be repeated", "CODE=CHOICE, as the question says"),
+    )
+    .option("--save-settings <file>", "keep what this run was told, as .json")
+    .option("--settings <file>", "use saved settings; a flag overrides them")
+    .addOption(pairsFlag("--map <field=header>", 'name a column, as in cost="Unit price"; may be repeated', map))
+    .option("--sheet <name>", "the sheet of the first xlsx, by name or number")
     .option("--decimal <mark>", "the decimal mark, . or , where a number such as 1,234 does not show it")
-    .option("--encoding <name>", "of text that is not Unicode, such as shift_jis, gbk or big5 (default: windows-1252)");
+    .addOption(
+      pairsFlag(
+        "--encoding <file=name>",
+        "of text that is not UTF-8, such as windows-1252; a bare name is for all files",
+      ),
+    );
 }
 
 /** A backtest always forecasts, so it has no flags that choose otherwise. */
@@ -169,14 +205,17 @@ export function addProblemFlags(command: Command, alwaysForecasts = false): Comm
     .addOption(fieldFlag("riskLevel", RISK_FIELDS.level))
     .addOption(fieldFlag("riskWeight", RISK_FIELDS.weight))
     .optionsGroup("Demand from a history:")
-    .addOption(new Option("--history <file>", "past demand, in CSV, TSV or xlsx").conflicts("capacity"));
-  addHistoryFlags(command);
-  if (!alwaysForecasts) addFitFlags(command);
-  const forecast = new Option("--forecast", "plan for the days ahead: follow the level, the weekdays and the seasons");
-  command.addOption(forecast.conflicts("family").hideHelp(alwaysForecasts));
-  return addFileFlags(addForecastFlags(command))
+    .addOption(new Option("--history <file>", "past demand, in CSV, TSV or xlsx").conflicts("capacity"))
+    .addOption(periodsFlag());
+  addForecastFlags(addHistoryFlags(command)).addOption(
+    new Option("--forecast", "forecast bare values too (default: only dated or numbered periods)").hideHelp(
+      alwaysForecasts,
+    ),
+  );
+  if (!alwaysForecasts)
+    command.option("--no-forecast", "fit the history, taking all periods alike").addOption(familyFlag());
+  return addFileFlags(command)
     .option("--history-sheet <name>", "the sheet of the history")
-    .option("--map <field=header>", 'name a column, as in cost="Unit price"; may be repeated', addMapping)
     .addOption(numberFlag("--within <days>", "take nothing from a supplier with a longer lead time"))
     .option("--weight-family <name>", "of random weights: normal, poisson or gamma (default: normal, given an sd)");
 }

@@ -1,18 +1,14 @@
-import type { Problem } from "@skpmc/solver";
-import { InputError, type Numbers } from "@skpmc/solver";
-import { checkPlan } from "@skpmc/solver/analysis";
-import { isFields, movedTo } from "@skpmc/solver/base";
-import { decodeBytes, looksLikeJson, parseJson } from "@skpmc/solver/io";
-import { assertProblem, checkProblem, itemCount } from "@skpmc/solver/model";
-import { readPlan } from "@skpmc/solver/tables";
-import { holdWarnings } from "../terminal/streams.js";
-import { fileLabel, readBytes } from "./files.js";
-import type { Stated } from "./problem.js";
+import { assertProblem, InputError, type Numbers, type Problem, parseJson, quantitiesOf } from "@skpmc/solver";
+import { itemCount } from "@skpmc/solver/report";
+import { fileLabel, isJson, readBytes } from "./files.js";
+import type { Flags } from "./flags.js";
+import { blaming } from "./messages.js";
+import type { Stated } from "./stated.js";
+import { encodingOf } from "./settings.js";
 
-function fromJson(bytes: Uint8Array, name: string, problem: Problem): Numbers {
+function fromJson(value: unknown, name: string, problem: Problem): Numbers {
   const items = itemCount(problem.items);
-  const value = parseJson(decodeBytes(bytes), name);
-  const quantities = isFields(value) ? value.quantities : value;
+  const { quantities = value, names } = Object(value) as { quantities?: unknown; names?: string[] };
   if (!Array.isArray(quantities))
     throw new InputError(name, 'it has no "quantities"; it must be a solution with a plan, or a list of numbers.');
   if (quantities.length !== items)
@@ -22,21 +18,21 @@ function fromJson(bytes: Uint8Array, name: string, problem: Problem): Numbers {
     );
   const bad = quantities.findIndex((quantity) => typeof quantity !== "number");
   if (bad >= 0) throw new InputError(`${name}: quantities[${bad}]`, "it must be a number; write 0 for none.");
-  if (!isFields(value) || value.names === undefined) return quantities;
-  try {
-    return checkPlan(checkProblem(problem), value).quantities;
-  } catch (error) {
-    throw error instanceof InputError ? movedTo(`${name}: ${error.path}`, error) : error;
-  }
+  return names === undefined ? quantities : blaming({}, name, () => quantitiesOf(problem, { quantities, names }));
 }
 
 /** The quantities of a plan that `solve -o` wrote, in CSV or JSON, or that a person typed. */
-export async function readQuantities(path: string, stated: Stated, sheet: string | undefined): Promise<Numbers> {
+export async function readPlan(path: string, stated: Stated, flags: Flags): Promise<Numbers> {
   const { problem } = stated;
+  const [name, encoding] = [fileLabel(path), encodingOf(path, flags)];
   stated.run(() => assertProblem(problem));
-  const bytes = await readBytes(path);
-  if (/\.json$/i.test(path) || looksLikeJson(bytes)) return fromJson(bytes, fileLabel(path), problem);
-  const { quantities, notes } = readPlan(await (await stated.tables()).parse(path, bytes, sheet), problem.items);
-  stated.warnings.push(...holdWarnings(notes));
+  const data = await readBytes(path);
+  if (isJson(path, data)) return fromJson(parseJson(data, name, { encoding }), name, problem);
+  const [{ readQuantities }, { holdWarnings }] = [await import("@skpmc/solver/tables"), await import("./tables.js")];
+  const isSheetUsed = stated.settings.files?.some(({ sheet }) => sheet === flags.sheet);
+  const sheet = flags.planSheet ?? (isSheetUsed ? undefined : flags.sheet);
+  const settings = { files: [{ encoding, sheet, decimal: flags.decimal }], answers: flags.answer };
+  const { quantities, diagnostics } = readQuantities({ name, data }, problem.items, settings);
+  stated.warnings.push(...holdWarnings(diagnostics));
   return quantities;
 }

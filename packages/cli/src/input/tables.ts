@@ -1,49 +1,133 @@
-// Users' tables. Loaded on use, because a JSON problem needs none of it.
+// Users' tables, through the library's pipeline. Loaded on use, because a JSON problem needs none of it.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "@skpmc/solver";
+import { quote } from "@skpmc/solver/report";
 import {
-  type ColumnMap,
-  checkFileSize,
-  type HistoryRead,
-  readHistory,
-  readTable,
-  type Table,
+  type ByteSource,
+  type ColumnReport,
+  type Dataset,
+  type Diagnostic,
+  diagnosticText,
+  type InputFile,
+  mergeSettings,
+  read,
+  type Settings,
 } from "@skpmc/solver/tables";
-import { fileLabel, readBytes } from "./files.js";
-import type { ProblemFlags, TableFlags } from "./flags.js";
+import { printNotes } from "../terminal/streams.js";
+import { fileLabel, headOf, openData } from "./files.js";
+import type { Flags } from "./flags.js";
+import { questionsOf } from "./messages.js";
+import { saveSettings, settingsOf } from "./saved-settings.js";
+import type { Source } from "./settings.js";
 
-export { locateError, otherProductsItems, readItems } from "@skpmc/solver/tables";
+export interface OpenFile extends InputFile {
+  readonly data: Uint8Array | ByteSource;
+}
 
-/** Opens the tables of one command in turn, and gives `--sheet` to the first workbook that has no sheet of its own. */
-export class Tables {
-  private readonly flags: TableFlags;
-  private unusedSheet: string | undefined;
+export interface OpenedTables {
+  readonly files: readonly OpenFile[];
+  readonly settings: Settings;
+}
 
-  constructor(flags: TableFlags) {
-    this.flags = flags;
-    this.unusedSheet = flags.sheet;
-  }
+function checkEncodingNames({ encoding = {}, plan }: Flags, paths: readonly string[]): void {
+  for (const file of Object.keys(encoding))
+    if (file !== "" && ![...paths, plan ?? ""].some((path) => path === file || path.split(/[\\/]/).at(-1) === file))
+      throw new InputError("--encoding", `found ${quote(file)}, which is none of this command's files.`);
+}
 
-  async parse(path: string, bytes: Uint8Array, ownSheet?: string): Promise<Table> {
-    const sheet = ownSheet ?? this.unusedSheet;
-    const { decimal, encoding } = this.flags;
-    const table = await readTable(bytes, { name: fileLabel(path), sheet, decimal, encoding });
-    if (table.sheet !== undefined && ownSheet === undefined) this.unusedSheet = undefined;
-    return table;
-  }
+/** The files, and the settings of the flags and of `--settings`. `data` has those that were read already. */
+export async function openTables(
+  given: readonly (Source & { readonly data?: OpenFile["data"] })[],
+  flags: Flags,
+  others: readonly string[] = [],
+): Promise<OpenedTables> {
+  let settings = await settingsOf(flags, given);
+  const { holidays = "" } = settings;
+  const isTable = /\.(csv|tsv|txt|xlsx)$/i.test(holidays) || (!/^[a-z]{2}\b/i.test(holidays) && existsSync(holidays));
+  const sources: typeof given = isTable ? [...given, { path: holidays, role: "holidays" }] : given;
+  checkEncodingNames(flags, [...sources.map(({ path }) => path), ...others]);
+  const files: OpenFile[] = [];
+  for (const { path, role, data } of sources)
+    files.push({ name: path === "-" ? fileLabel(path) : path, role, data: data ?? (await openData(path)) });
+  const first = files.find(
+    ({ data, role }) => headOf(data).startsWith("PK") && !(role === "history" && flags.historySheet),
+  );
+  if (first && flags.sheet !== undefined)
+    settings = mergeSettings(settings, {
+      files: [{ ...(first.role ? { role: first.role } : { name: first.name }), sheet: flags.sheet }],
+    });
+  return { files, settings };
+}
 
-  read(path: string): Promise<Uint8Array> {
-    return readBytes(path, checkFileSize);
-  }
+/** The settings with each answer that stands for another change, such as ignoring a column, made as that change. */
+export function withAnswers(settings: Settings, questions: readonly Diagnostic[]): Settings | undefined {
+  const changes = questions.flatMap(({ code, choices = [] }) =>
+    choices.filter(({ id, change }) => id === settings.answers?.[code] && !change.answers),
+  );
+  const answered = changes.map(({ change }) => change).reduce(mergeSettings, settings);
+  return JSON.stringify(answered) === JSON.stringify(settings) ? undefined : answered;
+}
 
-  async open(path: string, ownSheet?: string): Promise<Table> {
-    return this.parse(path, await this.read(path), ownSheet);
-  }
+/** The data of all countries is large, so it is a file of its own. */
+function withHolidays(dataset: Dataset, settings: Settings): Dataset {
+  if (settings.holidays === undefined || dataset.holidays) return dataset;
+  const holidays: typeof import("@skpmc/solver/holidays") = require(join(__dirname, "holidays.cjs"));
+  return holidays.withHolidays(dataset, settings);
+}
 
-  async history(path: string): Promise<HistoryRead> {
-    return readHistory(await this.open(path, this.flags.historySheet), this.flags);
+export interface Read<T> {
+  readonly dataset: Dataset;
+  readonly settings: Settings;
+  readonly value: T;
+}
+
+const MOST_ROUNDS = 10;
+
+/**
+ * Reads the files and calls `use`, which may throw questions too. Once none is open, it saves the settings if that
+ * was asked for. `fixed` is what the command itself settles, and is not saved.
+ */
+export async function readTables<T>(
+  opened: OpenedTables,
+  flags: Flags,
+  fixed: Settings,
+  use: (dataset: Dataset, settings: Settings) => T,
+  readAll: (files: readonly OpenFile[], settings: Settings) => Dataset | Promise<Dataset> = read,
+): Promise<Read<T>> {
+  for (let told = opened.settings, round = 1; ; round++) {
+    const settings = { ...told, ...fixed };
+    try {
+      const dataset = withHolidays(await readAll(opened.files, settings), settings);
+      const ofProducts = dataset.products.flatMap(({ diagnostics }) => diagnostics);
+      const answered = round < MOST_ROUNDS && settings.answers && withAnswers(told, ofProducts);
+      if (answered) told = answered;
+      else {
+        const value = use(dataset, settings);
+        await saveSettings(flags, told);
+        return { dataset, settings, value };
+      }
+    } catch (error) {
+      const answered = round < MOST_ROUNDS && withAnswers(told, questionsOf(error));
+      if (!answered) throw error;
+      told = answered;
+    }
   }
 }
 
-/** With `--max` the items need no column for it, unless `--map` names one. */
-export function columnMapOf({ max, map }: ProblemFlags): ColumnMap | undefined {
-  return max === undefined ? map : { max: null, ...map };
+const MOST_IGNORED = 12;
+
+export function columnsSentence({ name, taken, ignored }: ColumnReport & { readonly name: string }): string {
+  const used = Object.entries(taken).map(([field, header]) => `${field} from ${quote(header)}`);
+  const more = ignored.length > MOST_IGNORED ? ` and ${ignored.length - MOST_IGNORED} more` : "";
+  const left = ignored.length > 0 ? ` Ignored: ${ignored.slice(0, MOST_IGNORED).map(quote).join(", ")}${more}.` : "";
+  return `Columns of ${name}: ${used.join(", ")}.${left}`;
+}
+
+/** Prints the routine notes, and returns the warnings, which go with the result. */
+export function holdWarnings(diagnostics: readonly Diagnostic[]): string[] {
+  const texts = (wanted: Diagnostic["severity"]): string[] =>
+    diagnostics.filter(({ severity }) => severity === wanted).map((diagnostic) => diagnosticText(diagnostic));
+  printNotes(texts("note"));
+  return texts("warning");
 }

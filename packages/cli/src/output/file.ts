@@ -12,7 +12,7 @@ import {
 } from "node:fs";
 import { dirname, extname } from "node:path";
 import { InputError } from "@skpmc/solver";
-import { listed, printable } from "@skpmc/solver/base";
+import { listed, printable } from "@skpmc/solver/report";
 import { errorCode, writeFault } from "../failure.js";
 import { wasPiped } from "../input/files.js";
 import { forTerminal, isTerminal } from "../terminal/streams.js";

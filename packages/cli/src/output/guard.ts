@@ -1,7 +1,7 @@
 // What every writer of a file goes through: one run at a time, and none replaces a batch's unfinished results.
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { InputError } from "@skpmc/solver";
-import { printable } from "@skpmc/solver/base";
+import { printable } from "@skpmc/solver/report";
 import { type Lock, lockOutput } from "./lock.js";
 import { realTarget } from "./paths.js";
 

@@ -9,7 +9,7 @@ import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { InputError } from "@skpmc/solver";
-import { printable } from "@skpmc/solver/base";
+import { printable } from "@skpmc/solver/report";
 import { errorCode, Failure, writeFault } from "../failure.js";
 import { atEnd } from "./interrupt.js";
 import { realTarget, statOf } from "./paths.js";

@@ -1,8 +1,8 @@
-import { InputError } from "@skpmc/solver";
-import { toJson } from "@skpmc/solver/io";
-import type { OutputFlags } from "../input/flags.js";
+import { InputError, toJson } from "@skpmc/solver";
+import type { Flags, OutputFlags } from "../input/flags.js";
 import { print, printNotes, warn } from "../terminal/streams.js";
 import { type Chunks, checkOutput, extensionOf, inWrites, writeWhole } from "./file.js";
+import { realTarget } from "./paths.js";
 
 export function* jsonLine(value: unknown): Generator<string> {
   yield* toJson(value);
@@ -15,10 +15,25 @@ export async function send(path: string | undefined, chunks: Chunks): Promise<vo
   for await (const chunk of inWrites(chunks)) await print(chunk);
 }
 
-export function checkResultFile({ output }: OutputFlags, ...inputs: readonly (string | undefined)[]): void {
-  if (output === "-")
+/** Refuses a file of results or of settings that would replace an input, the other of the two, or unfinished results. */
+export function checkOutputs(
+  { output, saveSettings, settings, history, plan, holidays }: Flags & { readonly holidays?: string },
+  extensions: readonly string[],
+  files: readonly (string | undefined)[],
+  companions?: readonly string[],
+): void {
+  const inputs = [...files, history, plan, holidays];
+  checkOutput(output, extensions, [...inputs, settings], companions);
+  if (saveSettings === undefined) return;
+  if (saveSettings === "-" || (output !== undefined && realTarget(output) === realTarget(saveSettings)))
+    throw new InputError("--save-settings", "it needs a .json file of its own.");
+  checkOutput(saveSettings, [".json"], inputs);
+}
+
+export function checkResultFile(flags: Flags, ...files: readonly string[]): void {
+  if (flags.output === "-")
     throw new InputError("-o -", "the report goes to standard output; use --json to put the result there.");
-  checkOutput(output, [".json", ".csv"], inputs);
+  checkOutputs(flags, [".json", ".csv"], files);
 }
 
 /** A result of the library, and its other forms, which are made only if they are wanted. */

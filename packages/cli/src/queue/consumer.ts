@@ -1,4 +1,4 @@
-import { counted } from "@skpmc/solver/base";
+import { counted } from "@skpmc/solver/report";
 import { Pool } from "../batch/pool.js";
 import { messageOf } from "../failure.js";
 import { onInterrupt } from "../output/interrupt.js";

@@ -1,5 +1,6 @@
 // Jobs and their outcomes as they are stored in Redis.
 import { FORMAT, isKnownFormat, type Job, type JobResult, settingsFromJson, settingsToJson } from "../batch/job.js";
+import { partToLine } from "../batch/parts.js";
 
 /** One queue serves all batches; a job's id says whose it is. No text of a user's is part of a key. */
 export const QUEUE_NAME = "skpmc";
@@ -18,12 +19,12 @@ export interface WireResult extends Omit<JobResult, "output"> {
   readonly output: string;
 }
 
-export function jobToWire({ settings, firstLine, lines, refusal }: Job): WireJob {
+export function jobToWire({ settings, firstLine, lines, part, refusal }: Job): WireJob {
   return {
     format: FORMAT,
     settings: settingsToJson(settings),
     firstLine,
-    lines: lines.toString("base64"),
+    lines: (part ? Buffer.from(partToLine(part)) : lines).toString("base64"),
     refusal,
   };
 }

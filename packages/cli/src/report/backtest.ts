@@ -1,20 +1,21 @@
 import type { Backtest, Problem } from "@skpmc/solver";
-import { counted } from "@skpmc/solver/base";
 import {
   BACKTEST_WAYS,
+  counted,
+  csvRow,
   describeBacktest,
   describeSpan,
   formatAmount,
   formatMoney,
   formatShare,
   nameOfPeriod,
-} from "@skpmc/solver/present";
-import { csvRow } from "@skpmc/solver/tables";
-import type { Stated } from "../input/problem.js";
+} from "@skpmc/solver/report";
+import type { Stated } from "../input/stated.js";
 import { page, table, wrap } from "../terminal/layout.js";
-import { columnsSentence, warningLines } from "./inputs.js";
+import { warningLines } from "./inputs.js";
 
-type Replayed = Extract<Problem["capacity"], { type: "forecast" }>;
+export type Replayed = Pick<Stated, "problem" | "columns" | "warnings">;
+type Series = Extract<Problem["capacity"], { type: "forecast" }>;
 
 const WAYS = ["forecast", "fit", "repeat"] as const;
 const MOST_ORDERS = 14;
@@ -40,7 +41,7 @@ function scoreLines(backtest: Backtest): string[] {
   ]);
 }
 
-function orderLines({ spans }: Backtest, series: Replayed): string[] {
+function orderLines({ spans }: Backtest, series: Series): string[] {
   const rows = spans
     .slice(-MOST_ORDERS)
     .map((span) => [
@@ -54,8 +55,8 @@ function orderLines({ spans }: Backtest, series: Replayed): string[] {
   return [...table("lrrrr", [header, ...rows]), `  * fell short${soldOut}${cut}`];
 }
 
-export function backtestReport({ problem, name, columns, history, warnings }: Stated, backtest: Backtest): string {
-  const series = problem.capacity as Replayed;
+export function backtestReport({ problem, columns, warnings }: Replayed, backtest: Backtest): string {
+  const series = problem.capacity as Series;
   const { periods = 1, skip = 0, start, every = "day", values } = series;
   const unit = start === undefined ? "period" : every;
   const { spans } = backtest;
@@ -71,8 +72,8 @@ export function backtestReport({ problem, name, columns, history, warnings }: St
     [
       `Each order is planned from what was known ${lead}, and priced on what then sold; nothing carries over. ` +
         `A fit takes all periods as alike. "As last time" orders what sold in the latest like span.`,
-      `History: ${history?.describe() ?? `${describeSpan(series, 0, values.length)}.`}`,
-      ...(columns ? [columnsSentence(name, columns)] : []),
+      `History: ${describeSpan(series, 0, values.length)}.`,
+      ...columns,
     ].flatMap((sentence) => wrap(sentence, "  ")),
   );
 }

@@ -1,7 +1,12 @@
-import type { CataloguePlan, SharedLimits } from "@skpmc/solver";
-import { counted } from "@skpmc/solver/base";
-import type { BudgetPoint } from "@skpmc/solver/catalogue";
-import { describeProof, describeSharedLimits, formatAmount, formatMoney, formatShare } from "@skpmc/solver/present";
+import type { BudgetPoint, CataloguePlan, SharedLimits } from "@skpmc/solver";
+import {
+  counted,
+  describeProof,
+  describeSharedLimits,
+  formatAmount,
+  formatMoney,
+  formatShare,
+} from "@skpmc/solver/report";
 import { bar } from "../terminal/charts.js";
 import { page, table, wrap } from "../terminal/layout.js";
 

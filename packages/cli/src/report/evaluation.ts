@@ -1,15 +1,22 @@
 import type { Evaluation, Numbers, Problem, SamplingOptions, Solution } from "@skpmc/solver";
-import { counted } from "@skpmc/solver/base";
-import { itemLabel } from "@skpmc/solver/model";
-import { describeOrder, formatAmount, formatMoney, formatShare, highest, isToldAsProfit } from "@skpmc/solver/present";
-import type { Stated } from "../input/problem.js";
+import {
+  counted,
+  describeBreaks,
+  describeOrder,
+  formatAmount,
+  formatMoney,
+  formatShare,
+  highest,
+  isToldAsProfit,
+  itemLabel,
+} from "@skpmc/solver/report";
+import type { Stated } from "../input/stated.js";
 import { nameCell, page, table, wrap } from "../terminal/layout.js";
 import { figureLines } from "./figures.js";
 import { inputLines, warningLines } from "./inputs.js";
 import { planLines, SUMMARY_ROWS } from "./plan.js";
 import { worthOf } from "./profit.js";
 import { gainSentence } from "./random-weights.js";
-import { breakSentences } from "./terms.js";
 
 /** A plan with its figures. */
 export interface Priced {
@@ -70,7 +77,7 @@ export function evaluationReport(
     warningLines(stated.warnings),
     figureLines(stated, given.evaluation),
     violationLines(given.evaluation),
-    breakSentences(problem, given.quantities, options).flatMap((sentence) => wrap(sentence)),
+    describeBreaks(problem, given.quantities, options).flatMap((sentence) => wrap(sentence)),
     savingLines(problem, given, solution, best),
     inputLines(stated, options),
   );

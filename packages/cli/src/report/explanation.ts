@@ -1,10 +1,19 @@
 import type { Explanation, PriceCurve, Problem, SamplingOptions } from "@skpmc/solver";
-import type { Explained } from "@skpmc/solver/analysis";
-import { counted } from "@skpmc/solver/base";
-import { type ItemRow, itemAt, itemLabel, someHaveTerms } from "@skpmc/solver/model";
-import { formatAmount, formatMoney, formatPrice, highest } from "@skpmc/solver/present";
-import { csvRow, csvStart } from "@skpmc/solver/tables";
-import type { Stated } from "../input/problem.js";
+import type { Explained } from "@skpmc/solver/report";
+import {
+  counted,
+  csvRow,
+  csvStart,
+  formatAmount,
+  formatMoney,
+  formatPrice,
+  highest,
+  type ItemRow,
+  itemAt,
+  itemLabel,
+  someHaveTerms,
+} from "@skpmc/solver/report";
+import type { Stated } from "../input/stated.js";
 import { plot } from "../terminal/charts.js";
 import { nameCell, page, table, wrap } from "../terminal/layout.js";
 import { inputLines, warningLines } from "./inputs.js";

@@ -1,18 +1,24 @@
 import type { Figures } from "@skpmc/solver";
-import { expectedProfit } from "@skpmc/solver/model";
-import { formatAmount, formatMoney, formatShare, isToldAsProfit, worstDays } from "@skpmc/solver/present";
-import type { Stated } from "../input/problem.js";
+import {
+  expectedProfit,
+  formatAmount,
+  formatMoney,
+  formatShare,
+  isToldAsProfit,
+  worstDays,
+} from "@skpmc/solver/report";
+import type { Stated } from "../input/stated.js";
 import { table } from "../terminal/layout.js";
 import { randomLoadRows } from "./random-weights.js";
 
 /** The expected cost in its three parts, and how well the capacity is met. */
-export function figureLines({ problem, hints, sellingPrice }: Stated, figures: Figures): string[] {
+export function figureLines({ problem, areProfits, sellingPrice }: Stated, figures: Figures): string[] {
   const { underageCost, overageCost, risk } = problem;
   const { costs, expectedUnderage, expectedOverage } = figures;
   const average = (amount: number, what: string, cost: number): string =>
     `${formatAmount(amount)} ${what} on average, at ${formatMoney(cost)} each`;
   const profit = ["expected profit", formatMoney(expectedProfit(figures, sellingPrice))];
-  if ((hints?.areProfits || isToldAsProfit(figures)) && sellingPrice === undefined && !risk)
+  if ((areProfits || isToldAsProfit(figures)) && sellingPrice === undefined && !risk)
     return table("lrl", [
       ["profit of the items", formatMoney(-costs.items)],
       ["running over", formatMoney(-costs.overage), average(expectedOverage, "over", overageCost)],

@@ -1,12 +1,18 @@
 import type { Capacity, Fit } from "@skpmc/solver";
-import { counted, type Note, quote } from "@skpmc/solver/base";
-import { compareToFit, describeCapacity, formatAmount, formatMoney, formatShare } from "@skpmc/solver/present";
-import { csvRow, type HistoryRead } from "@skpmc/solver/tables";
+import {
+  compareToFit,
+  counted,
+  csvRow,
+  describeCapacity,
+  formatAmount,
+  formatMoney,
+  formatShare,
+} from "@skpmc/solver/report";
 import { capacityCell, capacityFlag } from "../input/capacity-flag.js";
-import { fittedSpan } from "../input/demand.js";
+import { type OneHistory, sourceOf } from "../input/history.js";
 import { bar } from "../terminal/charts.js";
 import { page, table, wrap } from "../terminal/layout.js";
-import { capacitySentence, warningLines } from "./inputs.js";
+import { capacitySentence, coveredSpan, warningLines } from "./inputs.js";
 
 const MOST_BINS = 24;
 const BAR_WIDTH = 28;
@@ -29,17 +35,11 @@ function comparisonLines(values: Float64Array, capacity: Capacity): string[] {
 }
 
 /** `single` is the fit of one period, which is what the history can be drawn beside. */
-export function fitReport(
-  name: string,
-  history: HistoryRead,
-  fit: Fit,
-  single: Capacity,
-  periods: number,
-  warnings: readonly Note[],
-): string {
-  const { values, censored, column } = history;
-  const soldOut = censored?.reduce((count, flag) => count + flag, 0) ?? 0;
-  const source = `${counted(values.length, "period")} of ${quote(column)} in ${name}`;
+export function fitReport({ history, demand, warnings }: OneHistory, fit: Fit, single: Capacity): string {
+  const { censored = [], periods = 1 } = history;
+  const values = history.values as Float64Array;
+  const soldOut = Array.from(censored).filter(Boolean).length;
+  const source = `${counted(values.length, "period")} of ${sourceOf(demand)}`;
   const candidates = fit.candidates.map(({ family, logLikelihood, aic, capacity }) => [
     family,
     formatMoney(logLikelihood),
@@ -58,7 +58,7 @@ export function fitReport(
     [
       ...(soldOut > 0 ? ["The history shows sales, and the fit the demand behind them, which is higher."] : []),
       ...wrap(`Demand in ${span}: ${capacitySentence(fit.capacity)}`, "  "),
-      ...(history.series.start ? wrap(`A plan with it would cover ${fittedSpan(history.series, periods)}.`) : []),
+      ...(demand.calendar.start ? wrap(`A plan with it would cover ${coveredSpan(history, demand)}.`) : []),
       ...(flag ? [`To plan with it: --capacity ${flag}`] : []),
     ],
   );

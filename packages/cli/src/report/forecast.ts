@@ -1,12 +1,10 @@
-import type { Forecast } from "@skpmc/solver";
-import type { Note } from "@skpmc/solver/base";
-import { describeFindings, describeSpan, formatAmount, nameOfPeriod } from "@skpmc/solver/present";
-import { csvRow, type DatedHistory } from "@skpmc/solver/tables";
+import type { Forecast, ForecastHistory } from "@skpmc/solver";
+import { csvRow, describeFindings, describeSpan, formatAmount, nameOfPeriod } from "@skpmc/solver/report";
 import { outlook } from "../terminal/charts.js";
 import { page, table, wrap } from "../terminal/layout.js";
 import { warningLines } from "./inputs.js";
 
-type Series = DatedHistory["series"];
+type Series = ForecastHistory;
 
 const MOST_STEPS = 31;
 /** Periods in the chart: few enough to be set apart, or as many as fit. */
@@ -15,7 +13,7 @@ const [SPACED, PACKED] = [42, 84];
 function chartLines(series: Series, steps: Forecast["steps"], first: number): string[] {
   const { values } = series;
   const from = Math.max(0, values.length - ((steps.length <= 14 ? SPACED : PACKED) - steps.length));
-  const past = [...values.subarray(from)];
+  const past = Array.from(values, (value) => value ?? Number.NaN).slice(from);
   const missing = past.some(Number.isNaN) ? "   · missing" : "";
   return [
     ...outlook(past, steps, [nameOfPeriod(series, from), nameOfPeriod(series, first)]),
@@ -38,12 +36,15 @@ export function forecastReport(
   series: Series,
   forecast: Forecast,
   first: number,
-  warnings: readonly Note[],
+  warnings: readonly string[],
 ): string {
   const { mean, sd, steps } = forecast;
   const { values, censored } = series;
   const shown = steps.slice(0, MOST_STEPS);
-  const [missing, soldOut] = [values.filter(Number.isNaN).length, Array.from(censored ?? []).filter(Boolean).length];
+  const [missing, soldOut] = [
+    Array.from(values).filter(Number.isNaN).length,
+    Array.from(censored ?? []).filter(Boolean).length,
+  ];
   const gaps = `${missing > 0 ? `; ${missing} missing` : ""}${soldOut > 0 ? `; ${soldOut} sold out` : ""}`;
   const isCycleless = series.start === undefined && series.season === undefined;
   return page(
@@ -59,7 +60,6 @@ export function forecastReport(
       ...(isCycleless
         ? ["It has no dates, so no cycle was sought; --date names their column, and --season a cycle's length."]
         : []),
-      "To plan with it, add --forecast beside --history.",
     ],
   );
 }

@@ -1,14 +1,9 @@
 // How the input was understood, so that a misreading is seen.
 import type { Capacity, SamplingOptions } from "@skpmc/solver";
-import { type Note, quote } from "@skpmc/solver/base";
-import { describeCapacity, formatAmount, summarizeCapacity } from "@skpmc/solver/present";
-import type { ColumnReport } from "@skpmc/solver/tables";
-import type { Stated } from "../input/problem.js";
+import { counted, describeCapacity, describeSpan, formatAmount, summarizeCapacity } from "@skpmc/solver/report";
+import type { Demand, DemandEstimate } from "@skpmc/solver/tables";
+import type { Stated } from "../input/stated.js";
 import { wrap } from "../terminal/layout.js";
-import { noteText } from "../terminal/wording.js";
-
-const MOST_IGNORED = 12;
-const FIELD_WORDS: Readonly<Record<string, string>> = { by: "product", column: "demand" };
 
 export function capacitySentence(capacity: Capacity, options: SamplingOptions = {}, isEstimated = false): string {
   const { mean, sd, isSampled } = summarizeCapacity(capacity, { backend: options.backend, seed: options.seed });
@@ -17,25 +12,33 @@ export function capacitySentence(capacity: Capacity, options: SamplingOptions = 
   return isEstimated && capacity.type === "mixture" ? `${moments}.` : `${moments}; ${describeCapacity(capacity)}.`;
 }
 
-export function columnsSentence(name: string, { taken, ignored }: ColumnReport): string {
-  const used = Object.entries(taken).map(([field, header]) => `${FIELD_WORDS[field] ?? field} from ${quote(header)}`);
-  const more = ignored.length > MOST_IGNORED ? ` and ${ignored.length - MOST_IGNORED} more` : "";
-  const left = ignored.length > 0 ? ` Ignored: ${ignored.slice(0, MOST_IGNORED).map(quote).join(", ")}${more}.` : "";
-  return `Columns of ${name}: ${used.join(", ")}.${left}`;
+/** The periods that a plan covers. A fit's history has no dates, so those come from the `demand` that was read. */
+export function coveredSpan(history: DemandEstimate["history"], demand?: Demand): string {
+  const { periods = 1, values } = history;
+  if (history.type === "forecast") return describeSpan(history, values.length + (history.skip ?? 0), periods);
+  if (demand?.calendar.start !== undefined) return describeSpan(demand.calendar, demand.offsets[1], periods);
+  return periods === 1 ? "one period" : `${periods} periods together`;
+}
+
+export function describeEstimate({ history, family }: DemandEstimate, source?: string, demand?: Demand): string {
+  const { length } = history.values;
+  const basis =
+    history.type === "forecast"
+      ? `a forecast from ${describeSpan(history, 0, length)}${source ? "," : ""}`
+      : `${family}, fitted to ${counted(length, "period")}`;
+  return `${basis}${source ? ` of ${source}` : ""}. The plan covers ${coveredSpan(history, demand)}.`;
 }
 
 /** They stand under the plan, where a saved report keeps them. */
-export function warningLines(warnings: readonly Note[]): string[] {
-  return [...new Set(warnings.map(noteText))].flatMap((text) => wrap(text, "  "));
+export function warningLines(warnings: readonly string[]): string[] {
+  return [...new Set(warnings)].flatMap((text) => wrap(text, "  "));
 }
 
-export function inputLines({ problem, name, columns, history }: Stated, options: SamplingOptions): string[] {
+export function inputLines({ problem, columns, demand }: Stated, options: SamplingOptions): string[] {
   const { items } = problem;
   const hasRandomWeights = "cost" in items ? items.randomWeight !== undefined : items.some((item) => item.randomWeight);
-  const sentences = [
-    `${hasRandomWeights ? "Capacity" : "Demand"}: ${capacitySentence(problem.capacity, options, history !== undefined)}`,
-  ];
-  if (history) sentences.push(`History: ${history.describe()}`);
-  if (columns) sentences.push(columnsSentence(name, columns));
+  const capacity = capacitySentence(problem.capacity, options, demand !== undefined);
+  const history = demand ? [`History: ${demand.describe()}`] : [];
+  const sentences = [`${hasRandomWeights ? "Capacity" : "Demand"}: ${capacity}`, ...history, ...columns];
   return sentences.flatMap((sentence) => wrap(sentence, "  "));
 }

@@ -1,16 +1,26 @@
 import type { Figures, Numbers, Problem } from "@skpmc/solver";
-import { counted } from "@skpmc/solver/base";
-import { chargesOf, type ItemRow, itemAt, itemCost, someHaveTerms } from "@skpmc/solver/model";
-import { describeTier, formatAmount, formatMoney, formatPrice, highest } from "@skpmc/solver/present";
+import {
+  chargesOf,
+  counted,
+  describeTier,
+  formatAmount,
+  formatMoney,
+  formatPrice,
+  highest,
+  type ItemRow,
+  itemAt,
+  itemCost,
+  someHaveTerms,
+} from "@skpmc/solver/report";
 import { nameCell, table, wrap } from "../terminal/layout.js";
 
 /** A plan of more items than this is summarised. */
 export const MOST_ROWS = 40;
 export const SUMMARY_ROWS = 12;
 
-type Standing = "at max" | "at min" | "at min order" | "in part" | "unused";
+type Position = "at max" | "at min" | "at min order" | "in part" | "unused";
 
-function standingOf({ min, max, integer, terms }: ItemRow, quantity: number): Standing {
+function positionOf({ min, max, integer, terms }: ItemRow, quantity: number): Position {
   if (quantity === 0) return "unused";
   if (quantity === (integer ? Math.floor(max) : max)) return "at max";
   if (terms && quantity === (integer ? Math.ceil(terms.minOrder) : terms.minOrder)) return "at min order";
@@ -18,7 +28,7 @@ function standingOf({ min, max, integer, terms }: ItemRow, quantity: number): St
 }
 
 function summarise(items: Problem["items"], quantities: Numbers): [shown: number[], summary: string, isCut: boolean] {
-  const counts: Record<Standing, number> = { "at max": 0, "in part": 0, "at min": 0, "at min order": 0, unused: 0 };
+  const counts: Record<Position, number> = { "at max": 0, "in part": 0, "at min": 0, "at min order": 0, unused: 0 };
   // Items between their bounds come first: theirs are the quantities that cannot be guessed.
   const ranked = highest(quantities.length, MOST_ROWS, (index) => {
     if (quantities[index] === 0) {
@@ -26,12 +36,12 @@ function summarise(items: Problem["items"], quantities: Numbers): [shown: number
       return Number.NaN;
     }
     const item = itemAt(items, index, "");
-    const standing = standingOf(item, quantities[index]);
-    counts[standing]++;
-    return standing === "in part" && counts[standing] <= 3 ? Infinity : item.weight * quantities[index];
+    const position = positionOf(item, quantities[index]);
+    counts[position]++;
+    return position === "in part" && counts[position] <= 3 ? Infinity : item.weight * quantities[index];
   });
   const parts = Object.entries(counts).filter(([, count]) => count > 0);
-  const tally = parts.map(([standing, count]) => `${formatAmount(count)} ${standing}`).join(", ");
+  const tally = parts.map(([position, count]) => `${formatAmount(count)} ${position}`).join(", ");
   const summary = `Of ${counted(quantities.length, "item")}: ${tally}.`;
   if (quantities.length - counts.unused <= MOST_ROWS) return [ranked.sort((a, b) => a - b), summary, false];
   return [ranked.slice(0, SUMMARY_ROWS), `${summary} The largest are shown; -o plan.csv writes them all.`, true];
@@ -62,7 +72,7 @@ export function planLines(
   for (const index of shown) {
     const item = itemAt(items, index);
     const quantity = quantities[index];
-    const standing = standingOf(item, quantity);
+    const position = positionOf(item, quantity);
     const { unitCost, fee } = chargesOf(item, quantity);
     rows.push([
       nameCell(item.label),
@@ -71,7 +81,7 @@ export function planLines(
       ...termCells(describeTier(item, quantity), fee > 0 ? formatMoney(fee) : ""),
       formatAmount(quantity * item.weight),
       formatMoney(itemCost(item, quantity)),
-      /^at/.test(standing) ? standing : "",
+      /^at/.test(position) ? position : "",
     ]);
   }
   if (isCut) rows.push(["…"]);

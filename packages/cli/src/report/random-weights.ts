@@ -1,6 +1,6 @@
 // The parts of a report that differ when the weights are random.
 import type { Figures } from "@skpmc/solver";
-import { formatAmount, formatMoney } from "@skpmc/solver/present";
+import { formatAmount, formatMoney } from "@skpmc/solver/report";
 
 /** For a table of figures; none if the weights are plain. */
 export function randomLoadRows({ load, loadSd }: Figures): string[][] {

@@ -1,8 +1,6 @@
 import type { Simulation } from "@skpmc/solver";
-import { counted, rounded } from "@skpmc/solver/base";
-import { formatMoney, formatShare } from "@skpmc/solver/present";
-import { csvRow } from "@skpmc/solver/tables";
-import type { Stated } from "../input/problem.js";
+import { counted, csvRow, formatMoney, formatShare } from "@skpmc/solver/report";
+import type { Stated } from "../input/stated.js";
 import { bar } from "../terminal/charts.js";
 import { page, table } from "../terminal/layout.js";
 import { inputLines, warningLines } from "./inputs.js";
@@ -45,7 +43,7 @@ export function simulationReport(
   hasProfits: boolean,
 ): string {
   const { mean, sd, standardError, valueAtRisk, conditionalValueAtRisk, level, samples, seed } = simulation;
-  const [within, beyond] = [level, 1 - level].map((share) => `${rounded(100 * share, 8)}%`);
+  const [within, beyond] = [level, 1 - level].map((share) => `${Number((100 * share).toPrecision(8))}%`);
   // With a selling price the takings vary too, so a draw's profit is not just its cost with the sign turned.
   const isProfit = stated.sellingPrice === undefined && hasProfits;
   const money = (cost: number): string => formatMoney(isProfit ? 0 - cost : cost);

@@ -1,5 +1,5 @@
 import type { PriceCurve } from "@skpmc/solver";
-import { formatAmount, formatMoney } from "@skpmc/solver/present";
+import { formatAmount, formatMoney } from "@skpmc/solver/report";
 
 const EIGHTHS = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"];
 const [PLOT_WIDTH, PLOT_HEIGHT] = [72, 17];

@@ -1,4 +1,4 @@
-import { printable } from "@skpmc/solver/base";
+import { printable } from "@skpmc/solver/report";
 import { eastAsianWidth } from "get-east-asian-width";
 
 const PAGE_WIDTH = 100;

@@ -1,5 +1,5 @@
 import type { Progress } from "@skpmc/solver";
-import { formatMoney } from "@skpmc/solver/present";
+import { formatMoney } from "@skpmc/solver/report";
 import { showStatus } from "./streams.js";
 
 const BAR_WIDTH = 20;

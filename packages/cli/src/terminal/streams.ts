@@ -1,7 +1,5 @@
 import { fstatSync, writeSync } from "node:fs";
-import type { Note } from "@skpmc/solver/base";
-import { printable } from "@skpmc/solver/base";
-import { isWarning, noteText } from "./wording.js";
+import { printable } from "@skpmc/solver/report";
 
 const ERASE_LINE = "\r\x1b[K";
 
@@ -30,17 +28,14 @@ export function warn(line: string): void {
   hasStatusLine = false;
 }
 
-/** Warnings come last, where routine notes do not bury them. */
-export function printNotes(notes: readonly (string | Note)[]): void {
-  const texts = [...new Set(notes.map((note) => (typeof note === "string" ? note : noteText(note))))];
-  for (const text of texts) if (!isWarning(text)) warn(`Note: ${text}`);
-  for (const text of texts) if (isWarning(text)) warn(text);
-}
+/** How the library starts a note that is a warning. */
+export const WARNING = "Warning: ";
 
-/** Prints a reader's routine notes, and returns its warnings, which go with the result. */
-export function holdWarnings(notes: readonly Note[]): Note[] {
-  printNotes(notes.filter((note) => !note.isWarning));
-  return notes.filter((note) => note.isWarning);
+/** Warnings come last, where routine notes do not bury them. */
+export function printNotes(notes: readonly string[]): void {
+  const texts = [...new Set(notes)];
+  for (const text of texts) if (!text.startsWith(WARNING)) warn(`Note: ${text}`);
+  for (const text of texts) if (text.startsWith(WARNING)) warn(text);
 }
 
 /** Rewrites the terminal's last line; an empty text erases it. Without a terminal it does nothing. */

@@ -1,11 +1,11 @@
 import { ANY_NUMBER, checkLength, checkList, checkNumbers, isFields, refusal } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { describeValue, quote } from "../base/text.js";
-import type { CheckedProblem } from "../model/check-problem.js";
+import { type CheckedProblem, checkProblem } from "../model/check-problem.js";
 import { labelOf } from "../model/item-rows.js";
 import { checkItemValues, type Items, nameOf } from "../model/items.js";
 import { type Plan, planOf } from "../model/plan.js";
-import type { Numbers } from "../spec/problem.js";
+import type { Numbers, Problem } from "../spec/problem.js";
 
 /** Quantities in the items' order, or a solution. With the `names` that `toPlain` adds, the order is free. */
 export type GivenPlan = Numbers | { readonly quantities: Numbers; readonly names?: readonly string[] };
@@ -47,4 +47,21 @@ export function checkPlan({ items, onHand }: CheckedProblem, given: unknown): Pl
   const quantities = checkNumbers(list, ANY_NUMBER, "quantities");
   checkLength(quantities, items.count, "quantities", "items");
   return planOf(items, onHand, names === undefined ? quantities : inItemOrder(items, quantities, names));
+}
+
+/**
+ * A plan's quantities in the order of the problem's items. A plan with `names` is matched to the items by them.
+ *
+ * @throws {@link InputError} for a bad problem, or a quantity or name that does not suit it.
+ * @example
+ * ```ts
+ * import { quantitiesOf } from "skpmc";
+ *
+ * const items = [{ name: "near", cost: 2 }, { name: "far", cost: 1 }];
+ * const problem = { items, capacity: { type: "fixed", value: 9 } as const, underageCost: 5, overageCost: 0 };
+ * console.log(quantitiesOf(problem, { names: ["far", "near"], quantities: [9, 0] }).join()); // → 0,9
+ * ```
+ */
+export function quantitiesOf(problem: Problem, plan: GivenPlan): Float64Array {
+  return checkPlan(checkProblem(problem), plan).quantities;
 }

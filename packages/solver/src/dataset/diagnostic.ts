@@ -32,8 +32,8 @@ export function isBlocking({ severity }: Diagnostic): boolean {
 }
 
 /**
- * A diagnostic as one line of text, as it stands among a result's `notes`. `howTo` says how to give an answer in
- * your program; by default it shows the change to the settings.
+ * A diagnostic as one line of text, as it stands among a result's `notes`. An answer is shown as its change to
+ * the settings.
  *
  * @example
  * ```ts
@@ -43,11 +43,8 @@ export function isBlocking({ severity }: Diagnostic): boolean {
  * console.log(text); // → Warning: It is short.
  * ```
  */
-export function diagnosticText(
-  { severity, place, message, choices = [] }: Diagnostic,
-  howTo: (change: Settings) => string = JSON.stringify,
-): string {
-  const answers = choices.map(({ label, change }) => ` ${howTo(change)}: ${label}.`).join("");
+export function diagnosticText({ severity, place, message, choices = [] }: Diagnostic): string {
+  const answers = choices.map(({ label, change }) => ` ${JSON.stringify(change)}: ${label}.`).join("");
   return `${severity === "warning" ? "Warning: " : ""}${place && `${place}: `}${message}${answers}`;
 }
 
@@ -68,12 +65,9 @@ export function diagnosticText(
  * ```
  */
 export class QuestionError extends InputError {
-  constructor(
-    readonly questions: readonly Diagnostic[],
-    howTo?: (change: Settings) => string,
-  ) {
+  constructor(readonly questions: readonly Diagnostic[]) {
     const [first, ...others] = questions;
-    const lines = [{ ...first, place: "" }, ...others].map((question) => diagnosticText(question, howTo));
+    const lines = [{ ...first, place: "" }, ...others].map((question) => diagnosticText(question));
     super(first.place, lines.join("\n"), first.code);
   }
 }

@@ -62,19 +62,23 @@ function withoutClosingZeros(series: DemandSeries, product: Product, place: stri
   return { ...series, values: series.values.slice().fill(Number.NaN, from, to) };
 }
 
-function checkFeaturesAhead(series: DemandSeries, first: number, periods: number, place: string): void {
-  for (const [name, values] of Object.entries(series.features ?? {}))
-    for (let t = first; t < first + periods; t++) {
-      if (Number.isFinite(values[t])) continue;
-      const timeline = timelineOf(series);
-      throw new InputError(
-        place,
+/** The error for a feature that is not known for every covered period. */
+export function missingFeature(history: History, { source }: Demand): InputError | undefined {
+  if (history.type !== "forecast") return undefined;
+  const { values, skip = 0, periods = 1, features = {} } = history;
+  for (const [name, known] of Object.entries(features))
+    for (let t = values.length + skip; t < values.length + skip + periods; t++) {
+      if (Number.isFinite(known[t])) continue;
+      const timeline = timelineOf(history);
+      return new InputError(
+        source,
         `the feature ${quote(name)} has no value for ${timeline ? dateOfPeriod(timeline, t) : `period ${t + 1}`}, ` +
           "which the order covers. After the last demand, add a row for each period ahead, with the feature's value " +
           "and an empty demand.",
         "feature-ahead",
       );
     }
+  return undefined;
 }
 
 export interface HistoryPlanner {
@@ -112,7 +116,6 @@ export function historyPlanner(
     // A fit that was asked for takes all periods alike, the last ones too.
     const series = forecasts ? withoutClosingZeros(whole, product, source, log) : whole;
     if (!forecasts) return { type: "history", ...knownDemand(series, isOrdered, family, log), family, periods };
-    checkFeaturesAhead(series, series.values.length + skip, periods ?? 1, source);
     return { type: "forecast", ...series, periods, skip, holidays, calendar };
   };
   return { skip, historyOf };
@@ -169,7 +172,7 @@ export function historiesOf(dataset: Dataset, given: Settings = {}): (ProductHis
     log.diagnostics.push(...product.diagnostics);
     const history = log.attempt(() => historyOf(product, valuesOf(product.values, settings).periods, log)) as History;
     const { diagnostics } = log;
-    const error = errorOf(diagnostics);
+    const error = errorOf(diagnostics) ?? missingFeature(history, demand);
     return error ? { product, diagnostics, error } : { product, diagnostics, history };
   });
   refuseOpenQuestions(dataset, dataset.diagnostics, products);

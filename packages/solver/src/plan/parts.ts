@@ -72,8 +72,8 @@ export function splitPlan(
   if (!(size >= 1)) throw new InputError("size", `found ${size}; it must be 1 or more.`);
   const { diagnostics, draft } = drafterOf(dataset, settings, undefined);
   refuseOpenQuestions(dataset, diagnostics, dataset.by.length === 0 ? dataset.products.map(draft) : []);
-  const calendar = calendarOf(dataset, settings);
   function* parts(): Generator<PlanPart> {
+    const calendar = calendarOf(dataset, settings);
     for (let first = 0; first < dataset.products.length; first += size)
       yield { dataset: datasetOf(dataset, dataset.products.slice(first, first + size)), settings, calendar };
   }

@@ -1,7 +1,7 @@
 // A dataset's products as problems.
 import { InputError } from "../base/input-error.js";
 import { quote } from "../base/text.js";
-import type { Dataset, Product } from "../dataset/dataset.js";
+import type { Dataset, Demand, Product } from "../dataset/dataset.js";
 import { type Diagnostic, errorOf, Log } from "../dataset/diagnostic.js";
 import { type Settings, valuesOf } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
@@ -14,6 +14,7 @@ import {
   calendarOf,
   type FailedProduct,
   historyPlanner,
+  missingFeature,
   type ProductResult,
   refuseOpenQuestions,
   timelineOf,
@@ -45,7 +46,7 @@ export function failed({ tables, demand }: Dataset, result: ProductResult, error
   const [row, header] = [product.offers?.rows[Number(index)], prices?.taken[key]];
   let place = error.path === "options.skip" ? "settings.from" : error.path;
   if (prices && row !== undefined) place = `${prices.name}, row ${row}${header ? `, column ${quote(header)}` : ""}`;
-  else if (demand && /^(values|options\.censored)/.test(place)) place = demand.source;
+  else if (demand && /^(capacity\.)?(values|options\.censored)/.test(place)) place = demand.source;
   return {
     product,
     diagnostics,
@@ -127,7 +128,8 @@ export function uncheckedProblems(dataset: Dataset, settings: Settings, calendar
     if (one.error) return one;
     const { history, ...rest } = one;
     const estimate = history && estimates[next++];
-    if (estimate instanceof InputError) return failed(dataset, one, estimate);
+    if (estimate instanceof InputError)
+      return failed(dataset, one, missingFeature(history as History, dataset.demand as Demand) ?? estimate);
     return estimate ? { ...rest, estimate, problem: { ...one.problem, capacity: estimate.capacity } } : rest;
   });
   return { products, diagnostics };

@@ -33,9 +33,7 @@ export interface Inspection {
   readonly tables: readonly TablePreview[];
   /** About the files as a whole, and then each product's. */
   readonly diagnostics: readonly Diagnostic[];
-  /** How many products were found; absent if the reading could not finish. */
-  readonly products?: number;
-  /** What `read` would give, so that a long history need not be read twice; absent as `products` is. */
+  /** What `read` would give; absent if the reading could not finish. */
   readonly dataset?: Dataset;
 }
 
@@ -96,7 +94,6 @@ export function inspect(files: readonly InputFile[], given: Settings = {}): Insp
     settings: mergeSettings({ version: 1, ...inferredSettings(reading) }, settings),
     tables: frames.map((frame) => previewOf(frame, dataset?.demand)),
     diagnostics: [...log.diagnostics, ...(dataset?.products.flatMap(({ diagnostics }) => diagnostics) ?? [])],
-    products: dataset?.products.length,
     dataset,
   };
 }

@@ -27,18 +27,27 @@ function placeOf(text: string, position: number): string {
 }
 
 /**
- * `JSON.parse`, within the limits on JSON. `name` starts the path of an error, and `advice` is added to its message.
+ * `JSON.parse` for a user's file. Bytes are UTF-8, unless `encoding` names another. `name` is what messages call the
+ * file, and `advice` replaces the usual remedy for bad syntax.
  *
- * @throws {@link InputError} for invalid JSON, with the line where the engine gives a position, and for JSON past a
- * limit.
+ * @throws {@link InputError} with the line and column, for bad syntax and for JSON past the limits.
  * @example
  * ```ts
  * import { parseJson } from "skpmc";
  *
- * console.log(parseJson('{"cost": 2}', "item.json")); // → { cost: 2 }
+ * try {
+ *   parseJson('{ "cost": 1,5 }', "problem.json");
+ * } catch (error) {
+ *   console.log((error as Error).message); // → problem.json, line 1, column 13
+ * }
  * ```
  */
-export function parseJson(text: string, name: string, advice?: string): unknown {
+export function parseJson(
+  data: string | Uint8Array,
+  name: string,
+  { advice, encoding }: { readonly advice?: string; readonly encoding?: string } = {},
+): unknown {
+  const text = typeof data === "string" ? data : decoderOf(name, encoding)(data, true);
   const excess = excessIn(text);
   if (excess) throw new InputError(name && name + placeOf(text, excess.position), excess.fault);
   try {
@@ -69,7 +78,7 @@ export function parseJson(text: string, name: string, advice?: string): unknown 
  */
 export function readProblem(bytes: Uint8Array, name: string, encoding?: string): Problem {
   checkJsonSize(bytes.length, name);
-  const value = parseJson(decoderOf(printable(name), encoding)(bytes, true), printable(name));
+  const value = parseJson(bytes, printable(name), { encoding });
   if (isFields(value)) return value as unknown as Problem;
   const wanted = "an object with items, capacity, underageCost and overageCost";
   throw new InputError(printable(name), `found ${describeValue(value)}; it must hold ${wanted}.`);

@@ -1,0 +1,1 @@
+export { withHolidays } from "@skpmc/solver/holidays";

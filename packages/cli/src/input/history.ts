@@ -1,0 +1,44 @@
+// One product's history, for the commands that need no price list.
+import { InputError } from "@skpmc/solver";
+import { quote } from "@skpmc/solver/report";
+import { type Demand, historiesOf, type ProductHistory, type Settings } from "@skpmc/solver/tables";
+import { fileLabel } from "./files.js";
+import type { Flags } from "./flags.js";
+import { holdWarnings, openTables, readTables } from "./tables.js";
+
+export interface OneHistory extends Pick<ProductHistory, "history"> {
+  readonly demand: Demand;
+  readonly settings: Settings;
+  readonly warnings: string[];
+  /** Runs a fit or a forecast of it, so that an error of the values names the file. */
+  run<T>(call: () => T): T;
+}
+
+export function sourceOf({ column, source }: Demand): string {
+  return `${quote(column)} in ${source}`;
+}
+
+/** `others` are the command's other files. */
+export async function readOneHistory(
+  path: string,
+  flags: Flags,
+  fixed: Settings,
+  others: readonly string[] = [],
+): Promise<OneHistory> {
+  const opened = await openTables([{ path, role: "history" }], flags, others);
+  const { dataset, settings, value } = await readTables(opened, flags, { by: [], ...fixed }, historiesOf);
+  const [first] = value;
+  if (first.error) throw first.error;
+  const { history, diagnostics } = first;
+  const run = <T>(call: () => T): T => {
+    try {
+      return call();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const isOption = /^options\.(periods|family|season)$/.test(error.path);
+      throw isOption ? error : new InputError(error.path === "options.skip" ? "--from" : fileLabel(path), error.detail);
+    }
+  };
+  const warnings = holdWarnings([...dataset.diagnostics, ...diagnostics]);
+  return { history, demand: dataset.demand as Demand, settings, warnings, run };
+}

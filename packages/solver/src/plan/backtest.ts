@@ -1,0 +1,69 @@
+import { InputError } from "../base/input-error.js";
+import { backtest } from "../catalogue/backtest.js";
+import type { Dataset } from "../dataset/dataset.js";
+import type { Diagnostic } from "../dataset/diagnostic.js";
+import type { Settings } from "../dataset/settings.js";
+import { checkSettings } from "../dataset/settings-shape.js";
+import type { Backtest, BacktestOptions } from "../spec/forecast.js";
+import type { Problem } from "../spec/problem.js";
+import { type FailedProduct, type ProductResult, refuseOpenQuestions } from "./demand.js";
+import { hasSharedLimits } from "./plan.js";
+import { drafterOf, failed } from "./problems.js";
+
+export interface ReplayedProduct extends ProductResult {
+  /** Its capacity is the history that was replayed. */
+  readonly problem: Problem;
+  readonly backtest: Backtest;
+  readonly error?: undefined;
+}
+
+export interface Replays {
+  /** In the dataset's order. */
+  readonly products: (ReplayedProduct | FailedProduct)[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/**
+ * Replays the end of each product's history, and says what ordering by the forecast would have cost.
+ *
+ * @throws {@link QuestionError} if the files have an open question, and {@link InputError} for a bad setting. One
+ * product's fault or question is its `error`.
+ * @example
+ * ```ts
+ * import { backtestPlans, read } from "skpmc/tables";
+ *
+ * const days = Array.from({ length: 28 }, (_, i) => `2026-02-${String(i + 1).padStart(2, "0")},${10 + (i % 7)}`);
+ * const dataset = read([
+ *   { name: "prices.csv", data: "supplier,cost,selling price\nMill,2,5" },
+ *   { name: "sales.csv", data: `day,sold\n${days.join("\n")}` },
+ * ]);
+ * const [first] = backtestPlans(dataset, {}, { last: 7 }).products;
+ * if (!first.error) console.log(first.backtest.spans.length); // → 7
+ * ```
+ */
+export function backtestPlans(
+  dataset: Dataset,
+  given: Settings = {},
+  options: Pick<BacktestOptions, "last" | "onProgress"> = {},
+): Replays {
+  const settings = { ...checkSettings(given), forecast: true, family: undefined };
+  if (hasSharedLimits(settings))
+    throw new InputError("settings.limits", "a backtest orders each product apart; leave the shared limits out.");
+  if (!dataset.demand) throw new InputError("", "There is no history among the files.", "no-history");
+  // What the products teach each other must be learnt from the past alone, so the replay learns it.
+  const { diagnostics, draft } = drafterOf(dataset, settings, undefined);
+  const drafts = dataset.products.map(draft);
+  refuseOpenQuestions(dataset, diagnostics, drafts);
+  const products = drafts.map((one) => {
+    if (one.error) return one;
+    const problem = { ...one.problem, capacity: one.history } as Problem;
+    try {
+      const { product, diagnostics } = one;
+      return { product, diagnostics, problem, backtest: backtest(problem, { ...settings.options, ...options }) };
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      return failed(dataset, one, error);
+    }
+  });
+  return { products, diagnostics };
+}
