@@ -26,4 +26,3 @@ export interface Batch {
   cuts(wantedBytes: () => number): AsyncIterable<Cut>;
   write(outputs: AsyncIterable<Uint8Array>): Promise<void>;
 }
-

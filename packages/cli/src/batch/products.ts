@@ -5,10 +5,10 @@ import { type Dataset, type PlanPart, splitPlan } from "@skpmc/solver/tables";
 import { flagOf } from "../input/flags.js";
 import { columnsSentence, holdWarnings, openTables, readTables } from "../input/tables.js";
 import { printNotes } from "../terminal/streams.js";
+import type { Batch, BatchFlags } from "./batch.js";
 import { csvHeader } from "./formats.js";
 import type { Cut } from "./lines.js";
 import { Meter } from "./meter.js";
-import type { Batch, BatchFlags } from "./batch.js";
 import { writerOf } from "./run.js";
 import { batchSettingsOf, sharedLimitsOf } from "./settings.js";
 

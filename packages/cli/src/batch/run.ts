@@ -1,6 +1,5 @@
 // A batch from its input to its output.
 import { randomUUID } from "node:crypto";
-import type { Batch, BatchFlags } from "./batch.js";
 import { saveSettings, settingsOf } from "../input/saved-settings.js";
 import { encodingOf } from "../input/settings.js";
 import { extensionOf } from "../output/file.js";
@@ -8,6 +7,7 @@ import { claimOutput } from "../output/guard.js";
 import { isSpecial } from "../output/paths.js";
 import { send } from "../output/result.js";
 import { printNotes } from "../terminal/streams.js";
+import type { Batch, BatchFlags } from "./batch.js";
 import { checkedAtEnd } from "./ending.js";
 import { csvHeader } from "./formats.js";
 import { BatchInput } from "./input.js";

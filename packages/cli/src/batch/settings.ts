@@ -4,8 +4,8 @@ import { flagOf, refuseFlags } from "../input/flags.js";
 import { blaming } from "../input/messages.js";
 import { overridesOf } from "../input/problem.js";
 import { extensionOf } from "../output/file.js";
-import type { BatchSettings } from "./job.js";
 import type { BatchFlags } from "./batch.js";
+import type { BatchSettings } from "./job.js";
 
 /** Results take the form of the output's extension; on standard output, that of the input, unless `--json` says. */
 export function batchSettingsOf(input: BatchSettings["input"], settings: Settings, flags: BatchFlags): BatchSettings {

@@ -6,12 +6,12 @@ import { catalogueReport } from "../report/catalogue.js";
 import { page, wrap } from "../terminal/layout.js";
 import { progressReporter } from "../terminal/progress.js";
 import { printNotes, showStatus, WARNING, writeError } from "../terminal/streams.js";
+import type { Batch } from "./batch.js";
 import { checkedAtEnd } from "./ending.js";
 import type { Chunk } from "./job.js";
 import { isProblemLine, linesOf } from "./lines.js";
 import type { Meter } from "./meter.js";
 import { fromThread, threadFault } from "./pool.js";
-import type { Batch } from "./batch.js";
 import type { TogetherResult } from "./solve-together.js";
 import type { Tasks } from "./thread.js";
 

@@ -1,7 +1,7 @@
 import { SHARED_LIMITS } from "@skpmc/solver/report";
 import type { Command } from "commander";
-import type { Meter } from "../batch/meter.js";
 import type { BatchFlags } from "../batch/batch.js";
+import type { Meter } from "../batch/meter.js";
 import { Exit } from "../failure.js";
 import {
   addExamples,

@@ -3,8 +3,8 @@ import { itemCount } from "@skpmc/solver/report";
 import { fileLabel, isJson, readBytes } from "./files.js";
 import type { Flags } from "./flags.js";
 import { blaming } from "./messages.js";
-import type { Stated } from "./stated.js";
 import { encodingOf } from "./settings.js";
+import type { Stated } from "./stated.js";
 
 function fromJson(value: unknown, name: string, problem: Problem): Numbers {
   const items = itemCount(problem.items);

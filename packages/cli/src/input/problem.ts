@@ -12,9 +12,9 @@ import type { DemandEstimate, Settings } from "@skpmc/solver/tables";
 import { describeEstimate } from "../report/inputs.js";
 import { fileLabel, isJson, openData, readBytes } from "./files.js";
 import { type Flags, refuseFlags } from "./flags.js";
-import type { Stated } from "./stated.js";
 import { blaming } from "./messages.js";
 import { encodingOf, HISTORY_KEYS, ITEM_KEYS, settingsOfFlags } from "./settings.js";
+import type { Stated } from "./stated.js";
 
 export function estimateOf(history: DemandEstimate["history"]): DemandEstimate {
   if (history.type === "history") {

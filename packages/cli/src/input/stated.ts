@@ -18,7 +18,6 @@ export interface Stated {
   run<T>(call: () => T): T;
 }
 
-
 /** A result's notes, after the files' warnings and the notes of the fit or the forecast. */
 export function withDemandNotes<T extends { notes: string[] }>(result: T, { demand, warnings }: Stated): T {
   result.notes.unshift(...warnings, ...(demand?.notes ?? []));

@@ -1,8 +1,11 @@
+import { checkPlan, type GivenPlan } from "../analysis/given-plan.js";
+import { isFields } from "../base/check.js";
+import { checkProblem } from "../model/check-problem.js";
 import { LazyTexts, type Texts } from "../base/lazy-texts.js";
 import { chargesOf, itemCost } from "../model/item-cost.js";
 import { type Items, itemAt, labelOf, someHaveTerms } from "../model/item-rows.js";
 import { ITEM_FIELDS } from "../spec/item-fields.js";
-import type { Numbers } from "../spec/problem.js";
+import type { Numbers, Problem } from "../spec/problem.js";
 import { csvRow, csvStart } from "./csv.js";
 import { CsvWriter } from "./csv-writer.js";
 
@@ -69,4 +72,21 @@ export function* planToCsvBytes(items: Items, quantities: Numbers): Generator<Ui
 export function* planToCsv(items: Items, quantities: Numbers): Generator<string> {
   const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   for (const bytes of planToCsvBytes(items, quantities)) yield decoder.decode(bytes);
+}
+
+/**
+ * A plan as CSV with a row for each item, as `skpmc solve -o plan.csv` writes it.
+ *
+ * @throws {@link InputError} for bad items, or a plan that does not suit them.
+ * @example
+ * ```ts
+ * import { writePlan } from "skpmc/tables";
+ *
+ * console.log(writePlan([{ name: "Mill", cost: 2 }], [10]).split("\n")[1]); // → Mill,10,2,1,10,20
+ * ```
+ */
+export function writePlan(problemOrItems: Problem | Items, plan: GivenPlan): string {
+  const items = (isFields(problemOrItems) && "items" in problemOrItems ? problemOrItems.items : problemOrItems) as Items;
+  const { quantities } = checkPlan(checkProblem({ items, underageCost: 0, overageCost: 0 }), plan);
+  return [...planToCsv(items, quantities)].join("");
 }

@@ -119,3 +119,19 @@ export function problemToLp(problem: Problem, options?: SamplingOptions): Genera
     return chunks(checked, scenarios, allowedLoads(checked.limits, distribution));
   });
 }
+
+/**
+ * The equivalent linear or mixed-integer programme, in the CPLEX LP format.
+ *
+ * @throws {@link InputError} for a bad problem or option.
+ * @example
+ * ```ts
+ * import { toLp } from "skpmc/tables";
+ *
+ * const capacity = { type: "scenarios", values: [10, 20] } as const;
+ * console.log(toLp({ items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 })); // → Minimize
+ * ```
+ */
+export function toLp(problem: Problem, options?: SamplingOptions): string {
+  return [...problemToLp(problem, options)].join("");
+}

@@ -4,7 +4,10 @@ import type { CataloguePlan, SharedLimits } from "../../spec/catalogue.js";
 import { formatAmount, formatMoney, formatShare } from "./numbers.js";
 
 /** What loosening each shared limit would save. The figures need a plan that was made with the option `savings`. */
-export function describeSharedLimits(limits: SharedLimits, { prices, savings = {} }: Omit<CataloguePlan, "solutions">): string[] {
+export function describeSharedLimits(
+  limits: SharedLimits,
+  { prices, savings = {} }: Omit<CataloguePlan, "solutions">,
+): string[] {
   return (["budget", "space", "fillRate"] as const).flatMap((name) => {
     const limit = limits[name];
     if (limit === undefined || !savings[name]) return [];
