@@ -1,5 +1,5 @@
 // Made-up problems.
-import { generateProblem } from "@skpmc/solver/analysis";
+import { generateProblem } from "@skpmc/solver";
 import { randomLcg } from "d3-random";
 
 export const MAIN_SIZE = 75_000;

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { generateProblem } from "@skpmc/solver/analysis";
+import { generateProblem } from "@skpmc/solver";
 import { solve } from "skpmc";
 import { rotating } from "../problems.mjs";
 import { ROOT } from "../processes.mjs";

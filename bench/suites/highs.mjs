@@ -1,6 +1,6 @@
 // Against a general solver. Its time is that of `solve` on LP text that is ready, which is its only way in.
 import assert from "node:assert/strict";
-import { problemToLp } from "@skpmc/solver/io";
+import { problemToLp } from "@skpmc/solver/report";
 import loadHighs from "highs";
 import { solve } from "skpmc";
 import { KNAPSACK_CLASSES, knapsack, mainProblem, rotating } from "../problems.mjs";

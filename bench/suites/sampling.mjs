@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { fillWithDraws } from "@skpmc/solver/draws";
+import { fillWithDraws } from "@skpmc/solver/internals";
 import { randomGamma, randomPoisson } from "d3-random";
 import { fit, simulate, solve } from "skpmc";
 import { mainProblem, rotating, seeded } from "../problems.mjs";

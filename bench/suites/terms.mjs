@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { problemToLp } from "@skpmc/solver/io";
+import { problemToLp } from "@skpmc/solver/report";
 import { evaluate, solve } from "skpmc";
 import { MAIN_SIZE, rotating } from "../problems.mjs";
 import { ROOT } from "../processes.mjs";
