@@ -55,12 +55,22 @@ test("a product's question holds back only its plan, and reaches the terminal wi
 test("a chain's export by shop and product goes with a price list by product alone", ({ folder }) => {
   folder.write("prices.csv", "sku,cost\nA,2\nB,3\n");
   const cells = ["North,A,4", "North,B,5", "South,A,6", "South,B,7"];
-  folder.write("sales.csv", `day,shop,sku,sold\n${rows(28, (day) => cells.map((cell) => `${dateOf(day)},${cell}`).join("\n"))}`);
+  folder.write(
+    "sales.csv",
+    `day,shop,sku,sold\n${rows(28, (day) => cells.map((cell) => `${dateOf(day)},${cell}`).join("\n"))}`,
+  );
   const lines = (more) =>
-    folder.run(`batch prices.csv --history sales.csv --by shop --by sku --selling-price 5${more}`).stdout.trim().split("\n");
+    folder
+      .run(`batch prices.csv --history sales.csv --by shop --by sku --selling-price 5${more}`)
+      .stdout.trim()
+      .split("\n");
   const [header, ...plans] = lines("");
   expect(header).toMatch(/^shop,sku,item,quantity,/);
-  const orders = (some) => some.map((line) => line.split(",")).map(([shop, sku, , quantity]) => `${shop},${sku},${quantity}`).sort();
+  const orders = (some) =>
+    some
+      .map((line) => line.split(","))
+      .map(([shop, sku, , quantity]) => `${shop},${sku},${quantity}`)
+      .sort();
   expect(orders(plans)).toEqual(cells);
   expect(orders(lines(" --every week").slice(1))).toEqual(["North,A,28", "North,B,35", "South,A,42", "South,B,49"]);
 });
@@ -79,7 +89,10 @@ test("inspect shows each file's role and columns, and its settings give the same
 test("holidays come from a region or from a table", ({ folder }) => {
   folder.write("prices.csv", PRICES);
   const closed = ["2025-01-06", "2025-04-18", "2025-04-21", "2025-05-01", "2025-05-29", "2025-06-09", "2025-06-19"];
-  folder.write("sales.csv", `day,sold\n${rows(270, (day) => `${dateOf(day)},${closed.includes(dateOf(day)) ? 0 : 30 + (day % 3)}`)}`);
+  folder.write(
+    "sales.csv",
+    `day,sold\n${rows(270, (day) => `${dateOf(day)},${closed.includes(dateOf(day)) ? 0 : 30 + (day % 3)}`)}`,
+  );
   folder.write("days.csv", `date,name\n${[...closed, "2025-10-03"].map((date) => `${date},Closed`).join("\n")}`);
   const load = (more) => folder.json(`solve prices.csv --history sales.csv --selling-price 5${more}`).load;
   expect(dateOf(270)).toBe("2025-10-03");

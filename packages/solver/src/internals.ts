@@ -1,4 +1,5 @@
 // What the benchmark and the schema's script need beside the published API. It is not in the package.
-export { settingsSchema } from "./dataset/settings-shape.js";
+
 export { fillWithDraws } from "./analysis/draws.js";
+export { settingsSchema } from "./dataset/settings-shape.js";
 export { withDeclaredFields } from "./spec/schema.js";

@@ -1,5 +1,5 @@
 // The one problem of a price list and, as a rule, a history.
-import { type ProductProblem, problemsOf } from "@skpmc/solver/tables";
+import { type ProductProblem, problemsOf, read } from "@skpmc/solver/tables";
 import { describeEstimate } from "../report/inputs.js";
 import { fileLabel } from "./files.js";
 import type { Flags } from "./flags.js";
@@ -11,7 +11,9 @@ import { columnsSentence, holdWarnings, type OpenFile, openTables, readTables } 
 export async function readTableProblem(path: string, data: OpenFile["data"], flags: Flags): Promise<Stated> {
   const history = flags.history === undefined ? [] : [{ path: flags.history, role: "history" as const }];
   const opened = await openTables([{ path, role: "prices", data }, ...history], flags);
-  const { dataset, settings, value } = await readTables(opened, flags, { by: [] }, problemsOf);
+  const { dataset, settings, value } = await readTables(opened, flags, { by: [] }, problemsOf, (files, told) =>
+    read(files, told, { lazyNames: true }),
+  );
   const [first] = value.products;
   blaming(flags, undefined, () => {
     if (first.error) throw first.error;

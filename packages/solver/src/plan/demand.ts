@@ -115,7 +115,7 @@ export function historyPlanner(
     if (mayHaveCycle) askOfCycle(whole, periods, source, log);
     // A fit that was asked for takes all periods alike, the last ones too.
     const series = forecasts ? withoutClosingZeros(whole, product, source, log) : whole;
-    if (!forecasts) return { type: "history", ...knownDemand(series, isOrdered, family, log), family, periods };
+    if (!forecasts) return { type: "history", ...knownDemand(series, isOrdered, log), family, periods };
     return { type: "forecast", ...series, periods, skip, holidays, calendar };
   };
   return { skip, historyOf };

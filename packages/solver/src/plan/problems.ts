@@ -90,6 +90,11 @@ export function drafterOf(dataset: Dataset, settings: Settings, calendar: Shared
     const history = histories?.historyOf(product, periods, log);
     const { items, incoming } = offersOf(product, coveredDays(periods), log);
     const { minLoad, serviceLevel, fillRate, onHand, sellingPrice } = values;
+    if ((onHand ?? 0) + incoming < 0)
+      throw new InputError(
+        prices,
+        `the stock is ${onHand}, and a single decision cannot owe any. Correct it, or reorder.`,
+      );
     const isForced = Boolean(minLoad || serviceLevel || fillRate || settings.limits?.fillRate);
     const stated = { ...(product.code && { id: product.code }), items, ...(unitSpace !== undefined && { unitSpace }) };
     const problem = withOverrides(stated, {

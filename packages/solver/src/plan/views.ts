@@ -133,7 +133,7 @@ function itemReader(
 function historyOf({ demand }: Dataset, { series: index }: Product, log: Log): [KnownDemand, DemandSeries] {
   if (!demand || index === undefined) throw new InputError("", "The product has no history.", "no-history");
   const series = seriesOf(demand, index);
-  return [knownDemand(series, demand.calendar.isOrdered, undefined, log), series];
+  return [knownDemand(series, demand.calendar.isOrdered, log), series];
 }
 
 /**
@@ -203,7 +203,10 @@ export function readCatalogue(
   const settings = settingsOf(options, ["by", ...ITEM_KEYS, "historyName", "historySheet", ...HISTORY_KEYS]);
   if (options.by === undefined) throw refusal("options.by", options.by, "the header of the products' codes");
   const prices = { name: options.name ?? "items", role: "prices", data: itemsFile } as const;
-  const dataset = read([prices, { name: options.historyName ?? "history", role: "history", data: historyFile }], settings);
+  const dataset = read(
+    [prices, { name: options.historyName ?? "history", role: "history", data: historyFile }],
+    settings,
+  );
   const files = new Log(settings.answers);
   const itemsOf = itemReader(dataset, settings, files);
   const notes = notesOf([...dataset.diagnostics, ...files.diagnostics]);

@@ -6,7 +6,9 @@ import { checkSettings } from "../dataset/settings-shape.js";
 import { checkDate, dateOfPeriod } from "../estimation/dates.js";
 import type { InputFile } from "../inspect/files.js";
 import type { Frame } from "../inspect/frame.js";
+import { COLUMN_ROLES } from "../inspect/prices/roles.js";
 import { sheetsOf } from "../table/open.js";
+import { HISTORY_ROLES } from "./history/index.js";
 import { type Reading, readFiles } from "./read.js";
 
 const FIRST_ROWS = 5;
@@ -59,7 +61,7 @@ function previewOf(frame: Frame, demand: Demand | undefined): TablePreview {
 }
 
 /** Naming the columns of a file that is in doubt would settle its question unseen. */
-function inferredSettings({ frames, dataset, log }: Reading): Settings {
+function inferredSettings({ frames, history, dataset, log }: Reading): Settings {
   if (!dataset) return {};
   const open = log.diagnostics.filter(isBlocking);
   const files = frames.flatMap((frame): FileSettings[] => {
@@ -68,7 +70,10 @@ function inferredSettings({ frames, dataset, log }: Reading): Settings {
     const isOnlySheet = frames.every(
       (other) => other === frame || other.settings.name !== name || other.settings.role !== role,
     );
-    return [{ name, role, ...(isOnlySheet && { sheet: frame.table.sheet }), columns: frame.report().taken }];
+    const roles = role === "history" ? HISTORY_ROLES : COLUMN_ROLES[role];
+    const columns = Object.fromEntries(Object.entries(frame.report().taken).filter(([key]) => key in roles));
+    const sheet = isOnlySheet ? frame.table.sheet : undefined;
+    return [{ name, role, sheet, columns, ...(role === "history" && history?.inferred) }];
   });
   return { files, ...(open.length === 0 && { by: dataset.by }) };
 }

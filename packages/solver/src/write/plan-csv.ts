@@ -1,7 +1,7 @@
 import { checkPlan, type GivenPlan } from "../analysis/given-plan.js";
 import { isFields } from "../base/check.js";
-import { checkProblem } from "../model/check-problem.js";
 import { LazyTexts, type Texts } from "../base/lazy-texts.js";
+import { checkProblem } from "../model/check-problem.js";
 import { chargesOf, itemCost } from "../model/item-cost.js";
 import { type Items, itemAt, labelOf, someHaveTerms } from "../model/item-rows.js";
 import { ITEM_FIELDS } from "../spec/item-fields.js";
@@ -86,7 +86,9 @@ export function* planToCsv(items: Items, quantities: Numbers): Generator<string>
  * ```
  */
 export function writePlan(problemOrItems: Problem | Items, plan: GivenPlan): string {
-  const items = (isFields(problemOrItems) && "items" in problemOrItems ? problemOrItems.items : problemOrItems) as Items;
+  const items = (
+    isFields(problemOrItems) && "items" in problemOrItems ? problemOrItems.items : problemOrItems
+  ) as Items;
   const { quantities } = checkPlan(checkProblem({ items, underageCost: 0, overageCost: 0 }), plan);
   return [...planToCsv(items, quantities)].join("");
 }

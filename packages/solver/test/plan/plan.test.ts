@@ -20,7 +20,13 @@ const dateOf = (day) => new Date(Date.UTC(2025, 0, 6 + day)).toISOString().slice
 const csv = (header, rows) => [header, ...rows].join("\n");
 const prices = (data) => ({ name: "prices.csv", role: "prices", data });
 const history = (data) => ({ name: "sales.csv", role: "history", data });
-const daily = (values) => history(csv("day,sold", values.map((value, day) => `${dateOf(day)},${value}`)));
+const daily = (values) =>
+  history(
+    csv(
+      "day,sold",
+      values.map((value, day) => `${dateOf(day)},${value}`),
+    ),
+  );
 const bare = (values) => history(csv("sold", values));
 
 const MILL = prices("supplier,cost\nMill,2");
@@ -68,7 +74,9 @@ describe("one product", () => {
   test("a cycle in bare values is a question", () => {
     const question = questionOf([MILL, bare(WEEKS)]);
     expect(question.code).toBe("cycle");
-    expect(question.answer("season").solution.objective).toBe(solvedFor(forecast(WEEKS, { season: 7 }).capacity).objective);
+    expect(question.answer("season").solution.objective).toBe(
+      solvedFor(forecast(WEEKS, { season: 7 }).capacity).objective,
+    );
     expect(question.answer("none").solution.objective).toBe(solvedFor(fit(WEEKS).capacity).objective);
   });
 
@@ -119,7 +127,12 @@ describe("a catalogue", () => {
     codes.map((code, i) => `${dateOf(day)},${code},${i === 5 && day > 40 ? 0 : sold * (i + 1) + ((day * i) % 4)}`),
   );
   const files = [
-    prices(csv("sku,cost,selling price", codes.map((code, i) => `${code},${i === 2 ? "two" : 1 + i / 10},4`))),
+    prices(
+      csv(
+        "sku,cost,selling price",
+        codes.map((code, i) => `${code},${i === 2 ? "two" : 1 + i / 10},4`),
+      ),
+    ),
     history(csv("day,sku,sold", rows)),
   ];
   const settings = { overrides: { periods: 3 } };

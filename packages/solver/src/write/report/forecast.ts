@@ -1,9 +1,12 @@
 // The sentences that the command and the page both say about a forecast and a backtest.
 import { counted, listed, percent, quote } from "../../base/text.js";
 import { checkDate, dateOfPeriod, weekdayOf } from "../../estimation/dates.js";
-import { type DemandSeries, timelineOf } from "../../estimation/forecast-history.js";
+import { timelineOf } from "../../plan/demand.js";
 import type { Backtest, BacktestWays, CyclePlace, FeatureEffect, Forecast } from "../../spec/forecast.js";
+import type { ForecastOptions } from "../../spec/problem.js";
 import { formatAmount, formatMoney, formatShare } from "./numbers.js";
+
+type DemandSeries = Pick<ForecastOptions, "start" | "every">;
 
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 /** A factor nearer to 1 than this is not worth a sentence. */
