@@ -10,7 +10,7 @@ export { ITEM_FIELDS, type ItemKey } from "./spec/item-fields.js";
 export { OPTIONS } from "./spec/options.js";
 export { LIMITS, PRICE_FIELDS, PROBLEM_FIELDS, RISK_FIELDS, SHARED_LIMITS } from "./spec/problem-fields.js";
 export { decoderOf } from "./table/decode.js";
-export { parseNumber, parseNumber, spell } from "./table/spelling.js";
+export { parseNumber, spell } from "./table/spelling.js";
 export { parseFlag } from "./table/vocabulary/index.js";
 export { csvRow, csvStart } from "./write/csv.js";
 export { problemToLp } from "./write/lp/lp.js";

@@ -32,12 +32,11 @@ test("an encoding can be named", () => {
   expect(readItems(file, { encoding: "shift_jis" }).items.name).toEqual(["米"]);
 });
 
-test("notes and errors are sentences that name options, and no flags", () => {
-  const { notes } = readItems("name,rate of pay\nnear,2\n", { name: "list.csv", map: { cost: "rate of pay" } });
-  expect(notes).toEqual([expect.stringMatching(/list\.csv: .*options\.map\.max/)]);
-  const unclear = () => readHistory("apples,pears\n1,2\n3,4\n");
-  expect(unclear).toThrow(InputError);
-  expect(unclear).toThrow(/^history: .*options\.column/);
+test("a question is thrown with its answers, and names no flag", () => {
+  const unclear = (options) => readHistory("apples,pears\n1,2\n3,4\n", options);
+  expect(unclear).toThrow(tables.QuestionError);
+  expect(unclear).toThrow(/^history: (?!.*--).*"pears"/);
+  expect([...unclear({ column: "pears" }).values]).toEqual([2, 4]);
 });
 
 test.for([
@@ -88,7 +87,7 @@ test("the built file reads an xlsx with nothing of Node's, and the main entry ho
 });
 
 test("a history's series keeps its dates and gaps for a forecast", () => {
-  const { series } = readHistory("day,sold\n2025-03-01,3\n2025-03-02,5\n2025-03-04,4\n", { date: "day" });
+  const { series } = readHistory("day,sold\n2025-03-01,3\n2025-03-02,5\n2025-03-04,4\n", { absent: "missing" });
   expect([[...series.values], series.start]).toEqual([[3, 5, Number.NaN, 4], "2025-03-01"]);
   const { values, ...options } = series;
   expect(forecast(values, options).from).toBe("2025-03-05");

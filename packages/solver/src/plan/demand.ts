@@ -63,7 +63,7 @@ function withoutClosingZeros(series: DemandSeries, product: Product, place: stri
 }
 
 /** The error for a feature that is not known for every covered period. */
-export function missingFeature(history: History, { source }: Demand): InputError | undefined {
+export function missingFeature(history: History, source: string): InputError | undefined {
   if (history.type !== "forecast") return undefined;
   const { values, skip = 0, periods = 1, features = {} } = history;
   for (const [name, known] of Object.entries(features))
@@ -172,7 +172,7 @@ export function historiesOf(dataset: Dataset, given: Settings = {}): (ProductHis
     log.diagnostics.push(...product.diagnostics);
     const history = log.attempt(() => historyOf(product, valuesOf(product.values, settings).periods, log)) as History;
     const { diagnostics } = log;
-    const error = errorOf(diagnostics) ?? missingFeature(history, demand);
+    const error = errorOf(diagnostics) ?? missingFeature(history, demand.source);
     return error ? { product, diagnostics, error } : { product, diagnostics, history };
   });
   refuseOpenQuestions(dataset, dataset.diagnostics, products);

@@ -1,7 +1,7 @@
 // A dataset's products as problems.
 import { InputError } from "../base/input-error.js";
 import { quote } from "../base/text.js";
-import type { Dataset, Demand, Product } from "../dataset/dataset.js";
+import type { Dataset, Product } from "../dataset/dataset.js";
 import { type Diagnostic, errorOf, Log } from "../dataset/diagnostic.js";
 import { type Settings, valuesOf } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
@@ -134,7 +134,7 @@ export function uncheckedProblems(dataset: Dataset, settings: Settings, calendar
     const { history, ...rest } = one;
     const estimate = history && estimates[next++];
     if (estimate instanceof InputError)
-      return failed(dataset, one, missingFeature(history as History, dataset.demand as Demand) ?? estimate);
+      return failed(dataset, one, missingFeature(history as History, dataset.demand?.source ?? "") ?? estimate);
     return estimate ? { ...rest, estimate, problem: { ...one.problem, capacity: estimate.capacity } } : rest;
   });
   return { products, diagnostics };

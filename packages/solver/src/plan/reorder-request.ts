@@ -9,7 +9,7 @@ import { checkSettings } from "../dataset/settings-shape.js";
 import type { Capacity } from "../spec/problem.js";
 import type { OpenOrder, ReorderItem, ReorderProduct, ReorderRequest, Supplier } from "../spec/reorder.js";
 import { quotedList } from "../table/words.js";
-import { type HistoryPlanner, historyPlanner } from "./demand.js";
+import { type HistoryPlanner, historyPlanner, missingFeature } from "./demand.js";
 import { type Periods, periodsOf } from "./reorder-periods.js";
 
 export interface OrderRequest {
@@ -106,6 +106,8 @@ class ProductConverter {
       return periods.atLeast(offers.leadTime?.[i] || 0) + periods.atLeast(review);
     }).reduce((longest, each) => Math.max(longest, each), 1);
     const { periods: _, ...history } = histories.historyOf(product, covered, log);
+    const missing = missingFeature({ ...history, periods: covered }, dataset.demand?.source ?? "");
+    if (missing) throw missing;
     return history;
   }
 

@@ -99,7 +99,7 @@ describe("one product", () => {
     const dataset = read([bare([...listOf(30, () => 0), ...sales.with(3, sales[3] + 0.2)])]);
     const [{ history: past, diagnostics }] = historiesOf(dataset, { forecast: false });
     expect([...past.values]).toEqual(sales);
-    expect(diagnostics.map(({ code }) => code)).toEqual(["launch", "rounded"]);
+    expect(diagnostics.map(({ code }) => code)).toEqual(["fractions", "launch"]);
   });
 
   test("an override beats a column, which beats a default", () => {

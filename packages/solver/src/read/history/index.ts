@@ -52,7 +52,7 @@ function shapesOf(frames: readonly Frame[], others: readonly Frame[], { by }: Se
  *
  * const files = [{ name: "sales.csv", role: "history", data: "day,sold\n2026-03-02,4\n2026-03-03,6" }] as const;
  * const parts = [0, 1].map((part) => readPart(files, {}, part, 2));
- * console.log(read(files, {}, parts).demand?.values.length); // → 2
+ * console.log(read(files, {}, { parts }).demand?.values.length); // → 2
  * ```
  */
 export function readPart(files: readonly InputFile[], settings: Settings, part: number, parts: number): HistoryPart {

@@ -85,7 +85,7 @@ export function dayReader(
   areAlike = (a: number, b: number): boolean => a === b,
 ): Reader<number> {
   const { frame } = table;
-  const known = new Map<string, Day | undefined>();
+  const known = new Map<string, Pick<Day, "dayFirst" | "monthFirst"> | undefined>();
   for (const text of frame.textsIn(column, Infinity)) {
     const day = numberAsDay(Number(text) + (Number(text) < 1e5 ? EXCEL_EPOCH - (frame.table.epoch ?? EXCEL_EPOCH) : 0));
     known.set(text, Number.isNaN(day) ? parseDate(text) : { dayFirst: day, monthFirst: day });
