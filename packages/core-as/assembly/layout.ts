@@ -75,3 +75,21 @@ export enum Law {
   /** trials, prob; the rarer outcome must have a mean of 10 or more */
   Binomial,
 }
+
+/** Keeps a forecast's ratios of sums defined where there is next to nothing to sum. Its values are scaled to about 1. */
+export const TINY: number = 1e-9;
+/** A forecast's filters of the level. The first `STEADY` are steady, and the other two follow a slope. */
+export const FILTERS = 6;
+export const STEADY = 4;
+/** Doubles that the filters hold before each period: their levels, then the two slopes. */
+export const BELIEF = 8;
+/** Doubles in the sums of a slot: demand, expected, demand², expected², demand × expected, and the known periods. */
+export const SLOT = 6;
+/** The least factor of an open place in the cycle. */
+export const LEAST_PLACE: number = 1e-3;
+/** Added to each period of a filter's sums, which would otherwise fade into subnormal numbers, and those are slow. */
+export const TRACE: number = 1e-100;
+/** Added to the squared ages in a slope's regression, so that the first few periods show none. */
+export const RIDGE: number = 10;
+/** A slope changes a level by no more than this factor. */
+export const STEEPEST: number = 3;

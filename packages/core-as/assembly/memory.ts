@@ -29,3 +29,8 @@ export function held(value: f64): v128 {
   store<f64>(address(7), value);
   return v128.load64_splat(address(7));
 }
+
+/** Two doubles from anywhere, as lanes. */
+export function pairAt(even: i32, odd: i32): v128 {
+  return v128.load64_lane(address(odd), v128.load64_zero(address(even)), 1);
+}

@@ -3,6 +3,7 @@ import { fit } from "../estimation/fit/fit.js";
 import { totalDemand } from "../estimation/forecast/capacity.js";
 import { predict } from "../estimation/forecast/predict.js";
 import type { Request } from "../estimation/forecast/request.js";
+import { withKernel } from "../kernel/backends.js";
 import type { BacktestWays } from "../spec/forecast.js";
 import type { Capacity } from "../spec/problem.js";
 
@@ -28,7 +29,9 @@ export function beliefsAt(request: Request, index: number): BacktestWays<Capacit
   const censored = request.censored?.subarray(0, values.length);
   const isKnown = (_: number, t: number): boolean => values[t] >= 0;
   try {
-    const { mean, variance, history } = predict({ ...request, values, censored });
+    const { mean, variance, history } = withKernel("auto", values.length, (kernel) =>
+      predict(kernel, { ...request, values, censored }),
+    );
     return {
       forecast: totalDemand(mean, variance, history.isCount)[0],
       fit: fit(values.filter(isKnown), { periods: request.periods, censored: censored?.filter(isKnown) }).capacity,

@@ -40,7 +40,7 @@ function checkForecast(capacity: unknown): Request {
     throw refusal("capacity", capacity, 'an object such as {"type": "forecast", "values": [3, 5]}');
   if (capacity.type !== "forecast") throw refusal("capacity.type", capacity.type, '"forecast" for a backtest');
   checkKeys(capacity, forecastFamily.keys, "capacity");
-  return checkRequest(capacity.values, capacity, "capacity.values", "capacity", true);
+  return checkRequest(capacity.values, capacity, "capacity.values", "capacity", undefined, true);
 }
 
 function countOrders({ values: { length }, periods }: Request, last: unknown): number {

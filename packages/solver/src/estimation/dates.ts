@@ -11,6 +11,11 @@ const MEAN_MONTH = 146_097 / 4800;
 /** 9999-12-31, the last date that `YYYY-MM-DD` can spell. */
 export const LAST_DAY = 2_932_896;
 
+export const WEEKDAYS: readonly string[] =
+  /* @__PURE__ */ "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
+export const MONTHS: readonly string[] =
+  /* @__PURE__ */ "January February March April May June July August September October November December".split(" ");
+
 /** When each period of a history falls. */
 export interface Timeline {
   /** The first period's day. */
@@ -50,6 +55,10 @@ export function firstDayOfMonth(month: number): number {
 /** Monday is 0. */
 export function weekdayOf(day: number): number {
   return (((day + 3) % 7) + 7) % 7;
+}
+
+export function periodsInYear(every: Every): number {
+  return every === "month" ? 12 : 365.25 / (every === "week" ? 7 : 1);
 }
 
 export function dayOfPeriod({ first, every }: Timeline, index: number): number {

@@ -1,4 +1,5 @@
 import type { Backend } from "../spec/problem.js";
+import type { ForecastLoops } from "./forecast-loops.js";
 
 export { ENTRY, ITEM_BLOCK, Law, PIECE, RESULTS, Rule, STATE, STREAM_BUFFER, TABLE_BLOCK } from "@skpmc/core-as/layout";
 
@@ -29,7 +30,7 @@ export class OutOfMemory extends Error {}
  * garbage collector, and a call from inside a callback stacks above its caller's arrays. The "results" of a loop are
  * extra outputs, which it leaves in `heap[0]`, `heap[1]` and so on.
  */
-export interface Kernel {
+export interface Kernel extends ForecastLoops {
   readonly backend: Backend;
   /** Replaced when it grows, so read it again after `allocate` and after any call that may allocate. */
   readonly heap: Float64Array;

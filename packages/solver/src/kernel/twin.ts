@@ -1,5 +1,7 @@
 import { type Kernel, OutOfMemory, RESULTS } from "./kernel.js";
 import { countBins, realiseCosts } from "./ts/costs.js";
+import { baseline, cycleFactors, drawIn, multiply, residualNoise, scaleBySlot, sumBySlot } from "./ts/factors.js";
+import { blendErrors, cappedErrors, errorProducts, filterLevels, spanTotals } from "./ts/levels.js";
 import { draw, drawAlias } from "./ts/sample.js";
 import { scanItems } from "./ts/scan.js";
 import { partitionEntries, partitionTable, weigh } from "./ts/select.js";
@@ -34,6 +36,18 @@ export function createTwinKernel(): Kernel {
       return position;
     },
 
+    baseline: (...args) => baseline(kernel.heap, ...args),
+    sumBySlot: (...args) => sumBySlot(kernel.heap, ...args),
+    scaleBySlot: (...args) => scaleBySlot(kernel.heap, ...args),
+    multiply: (...args) => multiply(kernel.heap, ...args),
+    cycleFactors: (...args) => cycleFactors(kernel.heap, ...args),
+    residualNoise: (...args) => residualNoise(kernel.heap, ...args),
+    drawIn: (...args) => drawIn(kernel.heap, ...args),
+    filterLevels: (...args) => filterLevels(kernel.heap, ...args),
+    spanTotals: (...args) => spanTotals(kernel.heap, ...args),
+    errorProducts: (...args) => errorProducts(kernel.heap, ...args),
+    blendErrors: (...args) => blendErrors(kernel.heap, ...args),
+    cappedErrors: (...args) => cappedErrors(kernel.heap, ...args),
     scanItems: (items, start, end, low, high, quantities, band) =>
       scanItems(kernel.heap, items, start, end, low, high, quantities, band),
     partitionEntries: (entries, start, end) => partitionEntries(kernel.heap, entries, start, end),

@@ -1,17 +1,28 @@
 // What a reader of files should know of a history before it is fitted or forecast.
 import type { ForecastOptions } from "../../spec/problem.js";
-import { countSales, lastSaleOf } from "./closures.js";
+import type { Timeline } from "../dates.js";
+import { windowOf, yearOf } from "./history.js";
 import { LIKELY_CYCLES, patternOf } from "./pattern.js";
+import { checkPeriods } from "./request.js";
+import { explainZeros, shortestStop } from "./zeros.js";
 
-export { launchOf } from "./closures.js";
+export { launchOf } from "./zeros.js";
 
 type Values = Pick<ForecastOptions, "start" | "every" | "season"> & { readonly values: Float64Array };
 
+/** `stoppedFor`, of values that start at their launch and end with a known one. */
+export function stoppedIn(values: Float64Array, cycle: number, timeline: Timeline | undefined): number {
+  if (values.subarray(-shortestStop(cycle)).some((value) => value > 0)) return 0;
+  const { idle, hasStopped } = explainZeros(values.slice(), cycle, yearOf(timeline));
+  return hasStopped ? idle : 0;
+}
+
 /** How many zeros end the history, if neither chance, closed weekdays nor an off-season explains them; otherwise 0. */
-export function stoppedFor({ values }: Values): number {
-  const [sale, run] = lastSaleOf(values);
-  const [zeros, sales] = countSales(values, sale - 56, sale + 1);
-  return run >= 7 && sales >= 6 && run * Math.log((zeros + 0.5) / (zeros + sales + 1)) < Math.log(1e-4) ? run : 0;
+export function stoppedFor({ values, start, every, season }: Values): number {
+  if (values[values.length - 1] > 0) return 0;
+  const { timeline, cycle } = checkPeriods({ start, every, season }, values.length, "options");
+  const { first, end } = windowOf({ values, cycle, censored: undefined });
+  return stoppedIn(values.subarray(first, end), cycle, timeline);
 }
 
 /** The length of a cycle in values that have no dates, if it is beyond chance and would change an order. */

@@ -1,24 +1,75 @@
-// One forecast's working columns. A buffer for each would cost more than the work on it.
-const SLAB = 32_768;
+import { BELIEF, SLOT } from "../../kernel/forecast-loops.js";
+import type { Kernel } from "../../kernel/kernel.js";
 
-let slab: Float64Array | undefined;
-let used = 0;
+/** Doubles for the few further numbers that a loop takes or gives. */
+const ARGUMENTS = 64;
 
-/** Starts a forecast. The columns of the last one are no longer to be read. */
-export function releaseColumns(): void {
-  slab?.fill(0, 0, used);
-  used = 0;
+/** Where a column starts in the kernel's heap. */
+export function at(column: Float64Array): number {
+  return column.byteOffset / 8;
 }
 
-export function zeroColumn(length: number): Float64Array {
-  if (used + length > SLAB) return new Float64Array(length);
-  slab ??= new Float64Array(SLAB);
-  used += length;
-  return slab.subarray(used - length, used);
-}
+/**
+ * One forecast's columns, as views of the kernel's heap. They last until the heap next grows. A period that is missing
+ * or closed has 0 in each of them, so that it adds nothing to any sum and no loop has to test for it.
+ */
+export class Columns {
+  readonly kernel: Kernel;
+  /** Of the history: what was sold; that with its outliers drawn in; and what the periods around each one suggest. */
+  readonly sales: Float64Array;
+  readonly demand: Float64Array;
+  readonly expected: Float64Array;
+  /** Of the history and the periods ahead: the cycle's factor, the product of all others, and the product of both. */
+  readonly cycle: Float64Array;
+  readonly others: Float64Array;
+  readonly exposure: Float64Array;
+  /** For each period, its place in the cycle, its day of the month or its week. */
+  readonly slots: Float64Array;
+  /** For any one step to use. */
+  readonly scratch: number;
+  readonly args: number;
 
-export function copyOf(values: Float64Array): Float64Array {
-  const copy = zeroColumn(values.length);
-  copy.set(values);
-  return copy;
+  /** None is cleared. */
+  constructor(kernel: Kernel, known: number, length: number) {
+    // The loops work on pairs, and may read or write one double past a column's end.
+    const [short, long] = [known + 2, length + 2];
+    let next = kernel.allocate(ARGUMENTS + (3 + BELIEF + 8) * short + (5 + SLOT) * long + SLOT * 31);
+    const column = (count: number): Float64Array => {
+      next += count + 2;
+      return kernel.heap.subarray(next - count - 2, next - 2);
+    };
+    this.kernel = kernel;
+    this.sales = column(known);
+    this.demand = column(known);
+    this.expected = column(known);
+    this.cycle = column(length);
+    this.others = column(length);
+    this.exposure = column(length);
+    this.slots = column(length);
+    this.args = next;
+    this.scratch = next + ARGUMENTS;
+  }
+
+  /** Leaves a past period out. */
+  blank(t: number): void {
+    this.sales[t] = this.demand[t] = this.expected[t] = this.others[t] = this.exposure[t] = 0;
+  }
+
+  /** To be called when a factor has changed. */
+  updateExposure(): void {
+    this.kernel.multiply(at(this.cycle), at(this.others), this.exposure.length, at(this.exposure));
+  }
+
+  /** Multiplies each period of a column by the factor of its slot. */
+  scaleBySlot(column: Float64Array, factors: readonly number[]): void {
+    this.kernel.heap.set(factors, this.scratch);
+    this.kernel.scaleBySlot(at(column), at(this.slots), column.length, this.scratch);
+  }
+
+  /** The sums of `Kernel.sumBySlot` for the demand against a column. They last until `scratch` is used again. */
+  sumBySlot(expected: Float64Array, slots: number): Float64Array {
+    const sums = this.kernel.heap.subarray(this.scratch, this.scratch + SLOT * slots).fill(0);
+    this.kernel.sumBySlot(at(this.demand), at(expected), at(this.slots), this.demand.length, this.scratch);
+    return sums;
+  }
 }

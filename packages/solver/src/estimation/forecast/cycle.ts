@@ -1,125 +1,127 @@
-import { TINY } from "./baseline.js";
-import { zeroColumn } from "./columns.js";
+// Factors that repeat: the places of the cycle, and the days of the month.
+import { SLOT, TINY } from "../../kernel/forecast-loops.js";
+import { clamp } from "../../math/tolerance.js";
+import { firstDayOfMonth, monthOfDay } from "../dates.js";
+import { at } from "./columns.js";
+import { FOLLOWS } from "./effects.js";
+import type { History } from "./history.js";
+import { findBaseline, REACH } from "./outliers.js";
 
-/** The mean ages, in cycles, of the memories whose factors are averaged. */
-const MEMORIES = [5, 15, 60];
+/** The mean ages, in cycles, of the two memories whose factors are averaged. */
+const [SHORT, LONG] = [5, 40];
+/** The least factor of a day of the month. */
+const LEAST_FACTOR = 0.02;
+
+/** The variance of a period over its mean, from what is left when each slot has its own factor. */
+function dispersionOf(sums: Float64Array, { unit, unsold, known }: History): number {
+  let [within, total, count, slots] = [0, 0, 0, 0];
+  for (let i = 0; i < sums.length; i += SLOT) {
+    if (sums[i + 5] === 0) continue;
+    const factor = sums[i] / sums[i + 1];
+    within += sums[i + 2] + factor * (factor * sums[i + 3] - 2 * sums[i + 4]);
+    total += sums[i + 1];
+    count += sums[i + 5];
+    slots++;
+  }
+  // A few sales, each in a slot of its own, leave nothing over. They are at least as noisy as a Poisson count.
+  const least = (unit * unsold) / known + TINY;
+  return count < slots + 3 ? Infinity : Math.max((within / total) * (count / (count - slots)), least);
+}
 
 /**
- * The weight, in expected demand, of the prior that a factor is 1: the noise over the variance between the places,
- * both by the method of moments. Infinite where the places differ no more than chance would have it.
+ * The factors that the catalogue leads one to expect of each slot: its own, taken as far as this product follows them.
+ * That loading is a regression's slope, with a prior of 1.
  */
-function priorWeight(values: Float64Array, expected: Float64Array, cycle: number): number {
-  let within = 0;
-  let between = 0;
-  let total = 0;
-  let count = 0;
-  let places = 0;
-  for (let place = 0; place < cycle; place++) {
-    let demand = 0;
-    let weight = 0;
-    for (let t = place; t < values.length; t += cycle) {
-      if (!(values[t] >= 0)) continue;
-      demand += values[t];
-      weight += expected[t];
-      count++;
-    }
-    if (weight === 0) continue;
-    for (let t = place; t < values.length; t += cycle) {
-      const error = values[t] - (expected[t] * demand) / weight;
-      if (values[t] >= 0) within += error * error;
-    }
-    between += ((demand - weight) * (demand - weight)) / weight;
-    total += weight;
-    places++;
+function sharedFactors(sums: Float64Array, dispersion: number, shared: readonly number[]): number[] {
+  let [score, information] = [0, 0];
+  for (let slot = 0, i = 0; slot < shared.length; slot++, i += SLOT) {
+    score += (shared[slot] - 1) * (sums[i] - sums[i + 1]);
+    information += (shared[slot] - 1) * (shared[slot] - 1) * sums[i + 1];
   }
-  if (count < places + 3 || places < 2) return Infinity;
-  const noise = (within / total) * (count / (count - places));
+  const loading = clamp((score / dispersion + FOLLOWS) / (information / dispersion + FOLLOWS), 0, 2);
+  return shared.map((factor) => Math.max(1 + loading * (factor - 1), Math.min(factor, 0.3)));
+}
+
+/**
+ * The weight, in expected demand, of the priors: the dispersion over the variance of the slots about them, by the
+ * method of moments. Infinite where the slots differ from them no more than chance would have it.
+ */
+function priorWeight(sums: Float64Array, dispersion: number, priors: readonly number[]): number {
+  let [between, total, slots] = [0, 0, 0];
+  for (let slot = 0, i = 0; slot < priors.length; slot++, i += SLOT) {
+    if (sums[i + 5] === 0) continue;
+    const expected = priors[slot] * sums[i + 1];
+    between += ((sums[i] - expected) * (sums[i] - expected)) / expected;
+    total += expected;
+    slots++;
+  }
   // Two standard deviations of the chi-square more than its mean are put down to chance.
-  const excess = between - noise * (places - 1 + 2 * Math.sqrt(2 * (places - 1)));
-  return excess > 1e-6 ? (noise * total) / excess + TINY : Infinity;
-}
-
-/** For each period, the discounted sums over the earlier ones at its place, up to a cycle after the history. */
-interface Recalled {
-  readonly keep: number;
-  readonly demands: Float64Array;
-  readonly weights: Float64Array;
-  /** The absolute errors that they would have made, each times its period's `scales`. */
-  readonly error: number;
-}
-
-function recall(
-  values: Float64Array,
-  expected: Float64Array,
-  scales: Float64Array,
-  cycle: number,
-  prior: number,
-  keep: number,
-): Recalled {
-  const demands = zeroColumn(values.length + cycle);
-  const weights = zeroColumn(values.length + cycle);
-  let error = 0;
-  for (let t = 0; t < values.length; t++) {
-    const value = values[t];
-    const demand = demands[t];
-    const weight = weights[t];
-    const isKnown = value >= 0;
-    if (isKnown) error += Math.abs(value - (expected[t] * (demand + prior)) / (weight + prior)) * scales[t];
-    demands[t + cycle] = isKnown ? keep * demand + value : demand;
-    weights[t + cycle] = isKnown ? keep * weight + expected[t] : weight;
-  }
-  return { keep, demands, weights, error: error + TINY };
-}
-
-function sharesOf(memories: readonly Recalled[], periods: number): number[] {
-  const least = Math.min(...memories.map(({ error }) => error));
-  const odds = memories.map(({ error }) => Math.exp(3 * Math.sqrt(periods) * (1 - error / least)));
-  const total = odds.reduce((sum, odd) => sum + odd);
-  return odds.map((odd) => odd / total);
-}
-
-/** Adds a memory's `share` to each factor, from the earlier periods at its place and the later ones. */
-function addShare(
-  factors: Float64Array,
-  { keep, demands, weights }: Recalled,
-  share: number,
-  values: Float64Array,
-  expected: Float64Array,
-  prior: number,
-): void {
-  const cycle = demands.length - values.length;
-  for (let next = values.length; next < demands.length; next++) {
-    let demand = 0;
-    let weight = 0;
-    for (let t = next; t < factors.length; t += cycle)
-      factors[t] += (share * (demands[next] + prior)) / (weights[next] + prior);
-    for (let t = next - cycle; t >= 0; t -= cycle) {
-      factors[t] += (share * (demands[t] + prior + demand)) / (weights[t] + prior + weight);
-      if (!(values[t] >= 0)) continue;
-      demand = keep * demand + values[t];
-      weight = keep * weight + expected[t];
-    }
-  }
+  const excess = between - dispersion * (slots - 1 + 2 * Math.sqrt(2 * (slots - 1)));
+  return slots > 1 && excess > 1e-6 ? (dispersion * total) / excess : Infinity;
 }
 
 /**
- * The cycle's factor for each period up to `length`: demand over `expected` at the same place in the other cycles,
- * the nearer ones counting more, and shrunk to 1. Leaving a period's own value out keeps its error honest.
+ * Sets the column `cycle`: demand over its baseline at the same place in the other cycles, the nearer ones counting
+ * more, shrunk to 1 or to the `shared` factors. Leaving a period's own value out keeps its error honest.
  */
-export function cycleFactors(
-  values: Float64Array,
-  expected: Float64Array,
-  cycle: number,
-  length: number,
-): Float64Array {
-  const factors = zeroColumn(length);
-  const prior = priorWeight(values, expected, cycle);
-  if (prior === Infinity) return factors.fill(1);
-  const scales = zeroColumn(values.length);
-  for (let t = 0; t < values.length; t++) scales[t] = 1 / Math.sqrt(expected[t]);
-  const memories = MEMORIES.map((memory) => recall(values, expected, scales, cycle, prior, 1 - 1 / memory));
-  for (const [i, share] of sharesOf(memories, values.length).entries())
-    addShare(factors, memories[i], share, values, expected, prior);
-  for (let t = 0; t < length; t++) if (factors[t] < 1e-3) factors[t] = 1e-3;
+export function learnCycle(history: History, shared: readonly number[] | undefined): void {
+  const { columns, cycle: length } = history;
+  const { kernel, demand, expected, cycle, slots, scratch } = columns;
+  if (length === 1) return;
+  findBaseline(history, Math.max(REACH, length / 2));
+  for (let t = 0; t < expected.length; t++) expected[t] /= cycle[t];
+  for (let t = 0, place = 0; t < slots.length; t++, place = place + 1 < length ? place + 1 : 0) slots[t] = place;
+  const sums = columns.sumBySlot(expected, length);
+  const dispersion = dispersionOf(sums, history);
+  const priors = shared ? sharedFactors(sums, dispersion, shared) : new Array<number>(length).fill(1);
+  const weight = priorWeight(sums, dispersion, priors);
+  if (weight === Infinity) columns.scaleBySlot(cycle.fill(1), priors);
+  else {
+    kernel.heap.set(priors, scratch);
+    const known = demand.length;
+    kernel.cycleFactors(
+      at(demand),
+      at(expected),
+      known,
+      length,
+      scratch,
+      weight,
+      1 - 1 / SHORT,
+      1 - 1 / LONG,
+      at(cycle),
+      scratch + length,
+    );
+    for (let t = known + length; t < cycle.length; t++) cycle[t] = cycle[t - length];
+  }
+  columns.updateExposure();
+}
+
+/** Sets `slots` to each day's day of the month, from 0. */
+function slotDaysOfMonth(slots: Float64Array, first: number): void {
+  for (let t = 0, month = monthOfDay(first), start = firstDayOfMonth(month) - first; t < slots.length; ) {
+    const end = firstDayOfMonth(++month) - first;
+    for (; t < end && t < slots.length; t++) slots[t] = t - start;
+    start = end;
+  }
+}
+
+/** The factor of each day of the month, if they differ, which `others` then includes. */
+export function learnMonth(history: History, shared: readonly number[] | undefined): number[] | undefined {
+  const { columns, timeline } = history;
+  if (timeline?.every !== "day" || (history.known <= 90 && !shared)) return undefined;
+  slotDaysOfMonth(columns.slots, timeline.first);
+  const sums = columns.sumBySlot(columns.expected, 31);
+  const dispersion = dispersionOf(sums, history);
+  const priors = shared ? sharedFactors(sums, dispersion, shared) : new Array<number>(31).fill(1);
+  const weight = history.known > 90 ? priorWeight(sums, dispersion, priors) : Infinity;
+  if (weight === Infinity && !shared) return undefined;
+  const factors = priors.map((prior, day) =>
+    weight === Infinity
+      ? prior
+      : Math.max(LEAST_FACTOR, (sums[SLOT * day] + weight * prior) / (sums[SLOT * day + 1] + weight)),
+  );
+  columns.scaleBySlot(columns.others, factors);
+  columns.scaleBySlot(columns.expected, factors);
+  columns.updateExposure();
   return factors;
 }

@@ -1,35 +1,29 @@
+import { TINY } from "../../kernel/forecast-loops.js";
 import { clamp } from "../../math/tolerance.js";
-import { TINY } from "./baseline.js";
+import type { Numbers } from "../../spec/problem.js";
 
-/** The mean age of the recent means. */
-const MEMORY = 25;
 /** An effect counts once its square is this many times its variance, as by Akaike's criterion. */
 const CHANCE = 2;
 
-/** Something that multiplies the demand of period t by exp(coefficient × column[t]). */
-export interface Effect {
-  readonly column: Float64Array;
-  /** The range of the coefficient. */
-  readonly least: number;
-  readonly most: number;
-  coefficient: number;
-  /** Of the coefficient's estimate. */
-  variance: number;
-}
+/** The precision of the prior that a product follows its catalogue in full: a standard deviation of a half. */
+export const FOLLOWS = 4;
 
-export function effectOf(column: Float64Array, least: number, most: number): Effect {
-  return { column, least, most, coefficient: 0, variance: 0 };
+/** The weight of each year over that of the next. */
+export const YEAR_KEEP = 0.7;
+
+export interface Estimate {
+  readonly value: number;
+  readonly variance: number;
 }
 
 /**
- * One step of Fisher scoring for a Poisson regression, which `exposure` then includes. Demand and column are both
- * taken against their own recent means, so that a moving level passes for no effect. The estimate is shrunk by its
- * own noise, to nothing if it is within chance (Breiman's garrote). Returns the coefficient's change.
+ * One step of Fisher scoring for a Poisson regression of the demand on a column: the further coefficient c with which
+ * exposure × exp(c × column) fits best. Demand and column are both taken against their own recent means, of mean age
+ * `memory`, so that a moving level passes for no effect. The variance is infinite if the history shows nothing.
  */
-export function refine(effect: Effect, values: Float64Array, exposure: Float64Array): number {
-  const { column } = effect;
-  const keep = 1 - 1 / MEMORY;
-  let demand = 0;
+export function scoringStep(demand: Numbers, exposure: Numbers, column: Numbers, memory: number): Estimate {
+  const keep = 1 - 1 / memory;
+  let sum = 0;
   let weight = 0;
   let moment = 0;
   let score = 0;
@@ -38,13 +32,14 @@ export function refine(effect: Effect, values: Float64Array, exposure: Float64Ar
   let total = 0;
   let count = 0;
   let spread = 0;
-  for (let t = 0; t < values.length; t++) {
-    if (!(values[t] >= 0)) continue;
+  for (let t = 0; t < demand.length; t++) {
+    if (exposure[t] === 0) continue;
     if (weight > 0) {
-      const expected = (exposure[t] * demand) / weight;
+      const expected = (exposure[t] * sum) / weight;
       // An error counts for less while the level rests on little.
       const trust = weight / (weight + exposure[t]);
-      const [error, x] = [values[t] - expected, column[t] - moment / weight];
+      const error = demand[t] - expected;
+      const x = column[t] - moment / weight;
       score += trust * x * error;
       information += trust * x * x * expected;
       spread += trust * x * x * expected * expected;
@@ -52,18 +47,16 @@ export function refine(effect: Effect, values: Float64Array, exposure: Float64Ar
       total += expected * expected;
       count++;
     }
-    demand = keep * demand + values[t];
+    sum = keep * sum + demand[t];
     weight = keep * weight + exposure[t];
     moment = keep * moment + exposure[t] * column[t];
   }
-  if (count < 4 || !(information > TINY)) return 0;
+  if (count < 4 || !(information > TINY)) return { value: 0, variance: Infinity };
   const variance = ((squares / total) * spread * count) / (count - 3) / (information * information);
-  const estimate = effect.coefficient + clamp(score / information, -1, 1);
-  const kept = Math.max(0, 1 - (CHANCE * variance) / (estimate * estimate + TINY));
-  const coefficient = clamp(kept * estimate, effect.least, effect.most);
-  const step = coefficient - effect.coefficient;
-  effect.coefficient = coefficient;
-  effect.variance = kept * variance;
-  if (step !== 0) for (let t = 0; t < column.length; t++) exposure[t] *= Math.exp(step * column[t]);
-  return step;
+  return { value: clamp(score / information, -1, 1), variance };
+}
+
+/** The share of an estimate that its own noise leaves: none if it is within chance (Breiman's garrote). */
+export function keptShare(value: number, variance: number): number {
+  return Math.max(0, 1 - (CHANCE * variance) / (value * value + TINY));
 }

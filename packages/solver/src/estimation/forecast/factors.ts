@@ -1,51 +1,158 @@
-import { baselineOf, REACH, withoutFreaks } from "./baseline.js";
-import { calendarColumns } from "./calendar.js";
-import { copyOf, zeroColumn } from "./columns.js";
-import { cycleFactors } from "./cycle.js";
-import { type Effect, effectOf, refine } from "./effects.js";
-import type { History } from "./history.js";
+// All that multiplies the level. Each factor is learnt in turn on what the others leave (backfitting).
+import { learnCycle, learnMonth } from "./cycle.js";
+import { applyEvents, followEvents, type Occurrence, type Residuals } from "./events.js";
+import { type Effect, effectOf, refine } from "./features.js";
+import { type History, yearOf } from "./history.js";
+import { learnHolidays } from "./holidays.js";
+import { chancesOpen } from "./off-season.js";
+import { capFreaks, drawIn, findBaseline, noiseOf, varianceShape } from "./outliers.js";
+import { learnPeaks } from "./peaks.js";
+import type { NamedDays } from "./request.js";
+import { imputeSoldOut } from "./sold-out.js";
+import { followYear, learnYear } from "./year.js";
+import { shortestStop } from "./zeros.js";
 
 /** Each round multiplies a feature's effect by e at most. */
 const ROUNDS = 8;
+/** Steps of imputation if nearly every period sold out. The fewer did, the sooner they settle. */
+const MOST_STEPS = 40;
+/** In standard deviations below what was expected, from which a lone zero is a closure. */
+const CLOSED = 3;
 
-/** All that multiplies the level. */
-export interface Factors {
-  /** Their product in each period, up to a cycle after the last one covered. */
-  readonly exposure: Float64Array;
-  readonly cycle: Float64Array;
-  readonly features: readonly Effect[];
-  readonly month: readonly Effect[];
-  readonly year: readonly Effect[];
+/** What the catalogue leads one to expect of a product, in that product's periods. */
+export interface Priors {
+  /** By place in the cycle, and by day of the month. */
+  readonly cycle: readonly number[] | undefined;
+  readonly month: readonly number[] | undefined;
+  /** The logarithm of a week's factor. Weeks count from 1970. */
+  readonly year: ((week: number) => number) | undefined;
+  readonly events: readonly Occurrence[];
+  /** The periods, past and ahead, in which no product sells. */
+  readonly closed: readonly number[];
+  readonly closedPlaces: readonly boolean[];
 }
 
-/** Learns each factor in turn on what the others leave (backfitting). */
-export function learnFactors({ to, timeline, columns }: History, values: Float64Array, cycleLength: number): Factors {
-  const exposure = zeroColumn(to + cycleLength).fill(1);
-  let cycle: Float64Array = copyOf(exposure);
-  let capped = withoutFreaks(values, exposure);
-  const learnCycle = (): void => {
-    if (cycleLength === 1) return;
-    const expected = baselineOf(capped, exposure, Math.max(REACH, cycleLength / 2));
-    for (let t = 0; t < values.length; t++) expected[t] *= exposure[t] / cycle[t];
-    const next = cycleFactors(capped, expected, cycleLength, exposure.length);
-    for (let t = 0; t < exposure.length; t++) exposure[t] *= next[t] / cycle[t];
-    cycle = next;
+export interface Factors {
+  /** The variance of a period about its baseline, as a multiple of `varianceShape`, and what sold-out ones hide of it. */
+  readonly noise: number;
+  readonly hidden: number;
+  readonly features: readonly Effect[];
+  /** By day of the month, and by week from that of period 0. */
+  readonly month: readonly number[] | undefined;
+  readonly year: readonly number[] | undefined;
+  readonly events: readonly Occurrence[];
+  readonly closures: ReadonlySet<number>;
+  readonly closedPlaces: readonly boolean[];
+  /** For each period from the history's end, the chance that its season is open, if there are off-seasons. */
+  readonly open: readonly number[] | undefined;
+}
+
+/** The cycle and the features, on sales that have their sold-out periods filled in. Returns the hidden variance. */
+function learnRegular(
+  history: History,
+  features: readonly Effect[],
+  priors: Priors | undefined,
+): [hidden: number, hasFreaks: boolean] {
+  const { columns, soldOut } = history;
+  let hasFreaks = false;
+  const learn = (): void => {
+    learnCycle(history, priors?.cycle);
+    for (let round = 0, moved = features.length; round < ROUNDS && moved > 0.005; round++) {
+      moved = features.reduce((sum, effect) => sum + refine(effect, columns), 0);
+      hasFreaks = capFreaks(history, columns.demand);
+      learnCycle(history, priors?.cycle);
+    }
   };
-  learnCycle();
-  const features = columns.map((column) => effectOf(column, -ROUNDS, ROUNDS));
-  for (let round = 0, moved = features.length; round < ROUNDS && moved > 0.005; round++) {
-    moved = features.reduce((sum, effect) => sum + Math.abs(refine(effect, capped, exposure)), 0);
-    capped = withoutFreaks(values, exposure);
-    learnCycle();
+  learn();
+  const sold = soldOut.map((t) => columns.sales[t]);
+  const steps = soldOut.length && 2 + Math.floor((MOST_STEPS * soldOut.length) / history.known);
+  let hidden = 0;
+  for (let left = steps - 1; left >= 0; left--) {
+    hidden = imputeSoldOut(history, sold, hidden);
+    hasFreaks = capFreaks(history, columns.demand);
+    if (left % 4 === 0) learn();
   }
-  // A column of the calendar is shrunk already, so it may count for a little more than itself.
-  const [month, year] = calendarColumns(timeline, capped, exposure).map((list) =>
-    list.map((column) => effectOf(column, 0, 1.5)),
-  );
-  for (let round = 0, moved = 1; round < 3 && moved > 0.2; round++)
-    moved = [...year, ...month].reduce((sum, effect) => sum + Math.abs(refine(effect, capped, exposure)), 0);
+  return [hidden, hasFreaks];
+}
+
+/** Blanks the outliers that are zeros by no chance, unless they are among those at the end, where sales may have stopped. */
+function blankLoneZeros({ history, noise, closures }: Residuals, outliers: readonly number[]): void {
+  const { columns, zeros, unit, cycle } = history;
+  const { sales, expected } = columns;
+  let end = sales.length;
+  if (zeros.idle >= shortestStop(cycle)) while (end > 0 && sales[end - 1] === 0) end--;
+  for (const t of outliers) {
+    // Below a mean of 7, even a Poisson count is 0 more than once in a thousand.
+    const least = Math.max(CLOSED * Math.sqrt(noise * varianceShape(expected[t])), 7 * unit);
+    if (sales[t] > 0 || t >= end || expected[t] <= least) continue;
+    columns.blank(t);
+    closures.add(t);
+  }
+}
+
+/** Closes the periods ahead that lie on a closed place, in an off-season, or where a feature is at its closing value. */
+function closeAhead(history: History, closedPlaces: readonly boolean[]): Factors["open"] {
+  const { columns, zeros, cycle, features, timeline } = history;
+  const { sales, others } = columns;
+  const year = yearOf(timeline) as number;
+  const open =
+    zeros.offSeasons.length > 0
+      ? chancesOpen(zeros.offSeasons, sales.length, year, sales.length, others.length)
+      : undefined;
+  for (let t = sales.length; t < others.length; t++) {
+    if (open) others[t] *= open[t - sales.length];
+    if (closedPlaces[t % cycle]) others[t] = 0;
+  }
+  for (const { values, closedAt } of features)
+    if (closedAt !== undefined)
+      for (let t = sales.length; t < others.length; t++) if (values[t] === closedAt) others[t] = 0;
+  return open;
+}
+
+/** Leaves the product of the factors in `exposure`, and the sales without events in `sales` and, drawn in, in `demand`. */
+export function learnFactors(history: History, holidays: readonly NamedDays[] | undefined, priors?: Priors): Factors {
+  const { columns, timeline, zeros } = history;
+  const { sales, others } = columns;
+  const closures = new Set(zeros.closures);
+  columns.cycle.fill(1);
+  for (const t of priors?.closed ?? []) {
+    if (t < sales.length) columns.blank(t);
+    else others[t] = 0;
+  }
+  columns.updateExposure();
+  let hasFreaks = capFreaks(history, columns.demand);
+  const sharedYear = timeline && priors?.year && followYear(history, timeline, priors.year);
+  const features = history.features.map((feature) => effectOf(feature, others.length));
+  const [hidden, more] = learnRegular(history, features, priors);
+  hasFreaks ||= more;
   // A place whose demand is many times the others' looked like a freak at first.
-  capped = withoutFreaks(values, exposure);
-  learnCycle();
-  return { exposure, cycle, features, month, year };
+  if (hasFreaks) capFreaks(history, columns.demand);
+
+  findBaseline(history);
+  const noise = noiseOf(history);
+  let outliers = drawIn(history, noise);
+  blankLoneZeros({ history, noise, closures }, outliers);
+  const month = learnMonth(history, priors?.month);
+
+  const residuals = { history, noise, closures };
+  const events: Occurrence[] = [];
+  const include = (occurrences: readonly Occurrence[]): void => {
+    applyEvents(residuals, occurrences);
+    for (const occurrence of occurrences) events.push(occurrence);
+  };
+  const taken = new Set<number>();
+  if (priors) include(followEvents(residuals, priors.events));
+  if (timeline && holidays) include(learnHolidays(residuals, timeline, holidays, taken));
+  outliers = drawIn(history, noise);
+  include(learnPeaks(residuals, [...outliers, ...closures], taken));
+  drawIn(history, noise);
+  if (hasFreaks) capFreaks(history, sales);
+
+  const ownYear = learnYear(history);
+  const year =
+    sharedYear && ownYear ? ownYear.map((factor, week) => factor * sharedYear[week]) : (sharedYear ?? ownYear);
+  const closedPlaces = zeros.closedPlaces.map((isClosed, place) => isClosed || priors?.closedPlaces[place] === true);
+  const open = closeAhead(history, closedPlaces);
+  columns.updateExposure();
+  return { noise, hidden, features, month, year, events, closures, closedPlaces, open };
 }

@@ -1,26 +1,119 @@
+import { checkFields, type Fields, refusal } from "../../base/check.js";
 import { InputError } from "../../base/input-error.js";
+import { withKernel } from "../../kernel/backends.js";
+import type { Kernel } from "../../kernel/kernel.js";
 import type { Forecast, ForecastAllOptions, ForecastHistory } from "../../spec/forecast.js";
+import { checkOptions } from "../../spec/options.js";
 import type { SharedCalendar } from "../../spec/problem.js";
-import { forecast } from "./forecast.js";
+import { datesOfSpan } from "../dates.js";
+import { totalDemand } from "./capacity.js";
+import { indexOf, type Source } from "./catalogue-index.js";
+import { forecastOn } from "./forecast.js";
+import { notesOf } from "./notes.js";
+import { predict } from "./predict.js";
+import { checkRequest, FORECAST_OPTIONS, kindOf, type Request, SharedOptions } from "./request.js";
 
 export type ForecastTotal = Pick<Forecast, "capacity" | "mean" | "sd" | "from" | "to" | "notes">;
 
-export function learnCalendar(_histories: readonly ForecastHistory[]): SharedCalendar {
-  return { indices: [] };
+const HISTORY_KEYS = ["values", ...FORECAST_OPTIONS];
+const ALL_OPTIONS = ["periods", "skip", "holidays", "calendar", "backend"];
+
+function checkHistories(histories: unknown): readonly unknown[] {
+  if (!Array.isArray(histories)) throw refusal("histories", histories, 'a list such as [{"values": [3, 5]}]');
+  return histories;
 }
 
+function orInputError<T>(make: () => T): T | InputError {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+/**
+ * What the dated histories of a catalogue have in common: its demand over its mean, period by period. A forecast that
+ * is given it as `calendar` starts from the catalogue's weekdays, seasons, peaks and closures. It is plain JSON, so
+ * the products can then be forecast in any groups, on any thread or machine, with the same results.
+ *
+ * A history that has no dates, or is not valid, adds nothing.
+ *
+ * @throws {InputError} If `histories` is not a list.
+ * @example
+ * const week = [3, 3, 4, 4, 6, 9, 2];
+ * const histories = [1, 2, 5].map((size) => ({
+ *   values: Array.from({ length: 56 }, (_, day) => size * week[day % 7]),
+ *   start: "2026-01-05",
+ * }));
+ * const calendar = learnCalendar(histories);
+ * // Three days of a new product, and the catalogue's Saturday.
+ * console.log(forecast([6, 6, 8], { start: "2026-02-23", skip: 2, calendar }).mean);
+ */
+export function learnCalendar(histories: readonly ForecastHistory[]): SharedCalendar {
+  const kinds = new Map<string, Source[]>();
+  for (const history of checkHistories(histories))
+    orInputError(() => {
+      const { values, start, every, censored } = checkFields(history, HISTORY_KEYS, "");
+      if (start === undefined) return;
+      const source = checkRequest(values, { start, every, censored }, "", "") as Source;
+      const kind = kindOf(source.timeline);
+      if (!kinds.get(kind)?.push(source)) kinds.set(kind, [source]);
+    });
+  return { indices: [...kinds.keys()].sort().flatMap((kind) => indexOf(kinds.get(kind) as Source[]) ?? []) };
+}
+
+/** Checks each history, with `options` for its defaults, and makes its result. A bad history gives its error. */
+export function forEachHistory<T>(
+  histories: readonly ForecastHistory[],
+  options: ForecastAllOptions | undefined,
+  make: (kernel: Kernel, request: Request) => T,
+): (T | InputError)[] {
+  const list = checkHistories(histories);
+  const given: Fields = options === undefined ? {} : checkFields(options, ALL_OPTIONS, "options");
+  const { backend } = checkOptions({ backend: given.backend }, ["backend"]);
+  const calendar = given.calendar ?? learnCalendar(list.length > 1 ? histories : []);
+  const shared = new SharedOptions();
+  // A bad option is the call's fault, and not each history's.
+  checkRequest([0], { ...given, calendar, start: "0001-01-01" }, "values", "options", shared);
+  return withKernel(backend, Infinity, (kernel) =>
+    Array.from(list, (history, i) =>
+      orInputError(() => {
+        const path = `histories[${i}]`;
+        const own = checkFields(history, HISTORY_KEYS, path);
+        const fields = {
+          ...own,
+          periods: own.periods ?? given.periods,
+          skip: own.skip ?? given.skip,
+          holidays: own.holidays ?? (own.start === undefined ? undefined : given.holidays),
+          calendar: own.calendar ?? calendar,
+        };
+        return make(kernel, checkRequest(own.values, fields, `${path}.values`, path, shared));
+      }),
+    ),
+  );
+}
+
+/**
+ * A {@link forecast} for each history, in order. The dated ones learn from each other: weekdays, seasons, holidays and
+ * closures are estimated from all, and each moves from that as far as its own data supports. A history that cannot be
+ * forecast has an `InputError` in its place.
+ *
+ * @throws {InputError} If `histories` is not a list, or an option is not valid.
+ * @example
+ * const week = [3, 3, 4, 4, 6, 9, 2];
+ * const histories = [1, 2, 5].map((size) => ({
+ *   values: Array.from({ length: 56 }, (_, day) => size * week[day % 7]),
+ *   start: "2026-01-05",
+ * }));
+ * for (const result of forecastAll(histories, { periods: 7 }))
+ *   console.log(result instanceof InputError ? result.message : result.mean);
+ */
 export function forecastAll(
   histories: readonly ForecastHistory[],
-  { backend, ...shared }: ForecastAllOptions = {},
+  options?: ForecastAllOptions,
 ): (Forecast | InputError)[] {
-  return histories.map(({ values, ...own }) => {
-    try {
-      return forecast(values, { ...shared, ...own });
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
-  });
+  return forEachHistory(histories, options, forecastOn);
 }
 
 /** `forecastAll` without what only a report needs. */
@@ -28,5 +121,11 @@ export function forecastTotals(
   histories: readonly ForecastHistory[],
   options?: ForecastAllOptions,
 ): (ForecastTotal | InputError)[] {
-  return forecastAll(histories, options);
+  return forEachHistory(histories, options, (kernel, request) => {
+    const prediction = predict(kernel, request);
+    const { history, mean, variance } = prediction;
+    const [capacity, total] = totalDemand(mean, variance, history.isCount);
+    const dates = datesOfSpan(history.timeline, history.from, request.periods);
+    return { capacity, mean, sd: total.sd(), ...dates, notes: notesOf(request, prediction) };
+  });
 }

@@ -1,79 +1,65 @@
 import { checkFields } from "../../base/check.js";
-import { counted, percent, quote } from "../../base/text.js";
 import { type CapacityFamily, valueList } from "../../distributions/family.js";
-import type { CyclePlace, Forecast, ForecastStep } from "../../spec/forecast.js";
+import { withKernel } from "../../kernel/backends.js";
+import type { Kernel } from "../../kernel/kernel.js";
+import type { CalendarEvent, CyclePlace, Forecast, ForecastStep } from "../../spec/forecast.js";
 import type { ForecastOptions, Series } from "../../spec/problem.js";
-import { dateOfPeriod, datesOfSpan } from "../dates.js";
+import {
+  dateOfPeriod,
+  datesOfSpan,
+  dayOfPeriod,
+  firstDayOfMonth,
+  MONTHS,
+  monthOfDay,
+  type Timeline,
+  WEEKDAYS,
+} from "../dates.js";
 import { plainDemand, totalDemand } from "./capacity.js";
-import { countSales, lastSaleOf } from "./closures.js";
-import type { Effect } from "./effects.js";
-import { LIKELY_CYCLES, patternOf } from "./pattern.js";
+import { notesOf } from "./notes.js";
 import { type Prediction, predict } from "./predict.js";
 import { checkRequest, FORECAST_OPTIONS, type Request } from "./request.js";
-
-const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday";
-const MONTHS = "January February March April May June July August September October November December";
-const SHORT = 20;
-
-export function notesOf(
-  { periods, skip, features, isUndated, values: given }: Request,
-  { history, known, mean }: Prediction,
-): string[] {
-  const { values, soldOut, first, from, to } = history;
-  const notes: string[] = [];
-  const [sale, zeros] = lastSaleOf(values);
-  const [, sales] = countSales(values, 0, values.length);
-  if (sale < 0) notes.push("The history has no sale, so the forecast allows only for a rare one.");
-  else if (zeros >= 3 && sales > 0.9 * (known - zeros) && sales >= SHORT)
-    notes.push(
-      `The last ${zeros} values are 0, ${history.hasStopped ? "which lowers the forecast. If that was a closure, leave them missing" : "too few to show that sales have stopped"}.`,
-    );
-  if (known < SHORT)
-    notes.push(`The history is short, with ${counted(known, "value")}, so the forecast is wide and rough.`);
-  else if (given.length - first - values.length + skip + periods > values.length)
-    notes.push("The forecast reaches further ahead than the history goes back, so it is rough.");
-  if (soldOut.length > known / 2)
-    notes.push(
-      `${percent(soldOut.length / known)} of the values are censored, so the demand may be well above the forecast.`,
-    );
-  const unseen = isUndated && LIKELY_CYCLES.find((cycle) => patternOf(values, { cycle, periods, skip }) === "cycle");
-  if (unseen)
-    notes.push(
-      `The values have a cycle of ${unseen} periods, which this forecast leaves out. Give their dates, or a season of ${unseen}.`,
-    );
-  if (mean === 0) notes.push("Every covered period is closed, so there is no demand.");
-  history.features.forEach(({ name, low, high }, i) => {
-    if (features[i].values.subarray(first + from, first + to).some((value) => value < low || value > high))
-      notes.push(
-        `The feature ${quote(name)} goes outside its range in the history, ${low} to ${high}, so its effect is a guess.`,
-      );
-  });
-  return notes;
-}
+import { weekOfPeriod } from "./year.js";
 
 /** The places in their usual order, with their factors as they stand after the history. */
-function placesOf({ cycle, phase, timeline }: Request, { history, factors }: Prediction): CyclePlace[] {
-  const names = timeline ? (cycle === 7 ? WEEKDAYS : MONTHS).split(" ") : [];
+function placesOf({ history: { columns, cycle, phase, timeline, to }, factors }: Prediction): CyclePlace[] {
+  const names = timeline ? (cycle === 7 ? WEEKDAYS : MONTHS) : [];
   const places: CyclePlace[] = [];
-  for (let t = history.to; t < history.to + cycle; t++) {
-    const place = (phase + history.first + t) % cycle;
-    const closed = history.closedPlaces[t % cycle] === 1;
-    places[place] = { name: names[place] ?? String(place + 1), factor: closed ? 0 : factors.cycle[t], closed };
+  for (let t = to; t < to + cycle; t++) {
+    const [place, closed] = [(phase + t) % cycle, factors.closedPlaces[t % cycle]];
+    places[place] = { name: names[place] ?? String(place + 1), factor: closed ? 0 : columns.cycle[t], closed };
   }
   return places;
 }
 
-function factorOnTotal(effects: readonly Effect[], { history, means, mean }: Prediction): number {
-  const logAt = (t: number): number =>
-    effects.reduce((sum, { coefficient, column }) => sum + coefficient * column[t], 0);
-  return mean / means.reduce((sum, expected, i) => sum + expected * Math.exp(-logAt(history.from + i)), 0) || 1;
+/** The factor on the covered total, of one that each period has by its slot. */
+function factorOnTotal(
+  factors: readonly number[] | undefined,
+  slotOf: (timeline: Timeline, t: number) => number,
+  { history: { timeline, from }, means, mean }: Prediction,
+): number {
+  if (!factors || !timeline) return 1;
+  return mean / means.reduce((sum, expected, i) => sum + expected / factors[slotOf(timeline, from + i)], 0) || 1;
 }
 
-/** The distribution of the demand in the periods ahead, with what the history showed. */
-export function forecast(values: Series, options?: ForecastOptions): Forecast {
-  const fields = options === undefined ? {} : checkFields(options, FORECAST_OPTIONS, "options");
-  const request = checkRequest(values, fields, "values", "options");
-  const prediction = predict(request);
+function dayOfMonth(timeline: Timeline, t: number): number {
+  const day = dayOfPeriod(timeline, t);
+  return day - firstDayOfMonth(monthOfDay(day));
+}
+
+/** A period that is closed anyway has only its named holiday. Factors of one period by one name are multiplied. */
+function eventsOf({ history: { timeline, from, to }, factors, means }: Prediction): CalendarEvent[] {
+  const byPeriod = new Map<number, CalendarEvent>();
+  for (const { period, name, named, factor } of factors.events) {
+    if (period < from || period >= to || (!named && factor > 0 && means[period - from] === 0)) continue;
+    const earlier = byPeriod.get(period);
+    if (earlier) earlier.factor *= factor;
+    else byPeriod.set(period, { date: dateOfPeriod(timeline as Timeline, period), name, named, factor });
+  }
+  return [...byPeriod].sort(([a], [b]) => a - b).map(([, event]) => event);
+}
+
+export function forecastOn(kernel: Kernel, request: Request): Forecast {
+  const prediction = predict(kernel, request);
   const { history, factors, means, variances, mean } = prediction;
   const { timeline, from, isCount } = history;
   const dated = (t: number): { date?: string } => (timeline ? { date: dateOfPeriod(timeline, t) } : {});
@@ -82,7 +68,7 @@ export function forecast(values: Series, options?: ForecastOptions): Forecast {
     const demand = expected === mean ? total : plainDemand(expected, variances[i], isCount)[1];
     return { ...dated(from + i), mean: expected, low: demand.quantile(0.05, 0.95), high: demand.quantile(0.95, 0.05) };
   });
-  const places = placesOf(request, prediction);
+  const places = placesOf(prediction);
   const open = places.filter(({ closed }) => !closed);
   const average = open.reduce((sum, { factor }) => sum + factor, 0) / open.length;
   for (const place of open) place.factor /= average;
@@ -94,23 +80,46 @@ export function forecast(values: Series, options?: ForecastOptions): Forecast {
     steps,
     level: average * prediction.level,
     drift: average * prediction.drift,
-    cycle: request.cycle > 1 ? places : [],
-    timeOfYear: factorOnTotal(factors.year, prediction),
-    timeOfMonth: factorOnTotal(factors.month, prediction),
-    features: history.features.map((feature, i) => ({ ...feature, factor: Math.exp(factors.features[i].coefficient) })),
-    events: [],
-    offSeason: 0,
+    cycle: history.cycle > 1 ? places : [],
+    timeOfYear: factorOnTotal(factors.year, weekOfPeriod, prediction),
+    timeOfMonth: factorOnTotal(factors.month, dayOfMonth, prediction),
+    features: history.features.map(({ values, mean, ...feature }, i) => ({
+      ...feature,
+      factor: Math.exp(factors.features[i].coefficient),
+    })),
+    events: eventsOf(prediction),
+    offSeason:
+      factors.open
+        ?.slice(from - history.columns.sales.length, history.to - history.columns.sales.length)
+        .filter((chance) => chance === 0).length ?? 0,
     ...(history.isLaunch && { launch: { index: history.first, ...dated(0) } }),
-    closures: history.closures + prediction.closures,
+    closures: factors.closures.size,
     notes: notesOf(request, prediction),
   };
+}
+
+/**
+ * The distribution of the demand in the periods ahead, with what the history showed: its level, cycle, seasons, yearly
+ * peaks and closures. `values` are consecutive periods, oldest first, with `null` for a missing one.
+ *
+ * @throws {InputError} If a value or an option is not valid, or if every value is missing or censored.
+ * @example
+ * // Twelve weeks from a Monday, busy on Saturdays and closed on Sundays.
+ * const values = Array.from({ length: 84 }, (_, day) => [30, 28, 31, 35, 44, 70, 0][day % 7] + (day % 3));
+ * const { capacity, steps } = forecast(values, { start: "2026-01-05", periods: 2 });
+ * console.log(steps, solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 }).load);
+ */
+export function forecast(values: Series, options?: ForecastOptions): Forecast {
+  const fields = options === undefined ? {} : checkFields(options, FORECAST_OPTIONS, "options");
+  const request = checkRequest(values, fields, "values", "options");
+  return withKernel("auto", request.values.length, (kernel) => forecastOn(kernel, request));
 }
 
 export const forecastFamily: CapacityFamily = {
   keys: ["type", "values", ...FORECAST_OPTIONS],
   read(fields, path, reading) {
     const request = checkRequest(valueList(fields, path, reading), fields, `${path}.values`, path);
-    const prediction = predict(request);
+    const prediction = predict(reading.kernel, request);
     reading.notes.push(...notesOf(request, prediction));
     return reading.fitted(totalDemand(prediction.mean, prediction.variance, prediction.history.isCount)[0], path);
   },

@@ -1,139 +1,103 @@
+import { BELIEF, FILTERS, STEADY, STEEPEST, TINY } from "../../kernel/forecast-loops.js";
+import type { Kernel } from "../../kernel/kernel.js";
 import { clamp } from "../../math/tolerance.js";
-import { TINY } from "./baseline.js";
-import { zeroColumn } from "./columns.js";
+import { at, type Columns } from "./columns.js";
+import type { History } from "./history.js";
 
-/** The mean age of each filter's memory, in periods. Those from `SLOPED` on also follow a slope. */
-export const MEMORIES = [2, 5, 12, 30, 100, 15, 50];
-export const SLOPED = 5;
+/** The mean age of each filter's memory, in periods. Those from `STEADY` on also follow a slope. */
+export const MEMORIES = [2, 6, 18, 70, 15, 50];
 /** The filter with the longest memory. */
-export const LONGEST = 4;
-export const FILTERS = 7;
+export const LONGEST = 3;
 /** A slope counts once its square is this many times its variance. */
 const CHANCE = 3;
 /** A slope is followed for about this many periods at most. */
-const REACH = 100;
+const SLOPE_REACH = 100;
 
-/** What each filter believed before each period, and after the last. */
-export type Beliefs = readonly Float64Array[];
-
-/**
- * A Gamma belief about a Poisson mean, discounted each period, has as its mean the discounted demand over the
- * discounted exposure (Harvey and Fernandes 1989).
- */
-function steadyLevels(values: Float64Array, exposure: Float64Array, memory: number): Float64Array {
-  const levels = zeroColumn(values.length + 1);
-  const fading = 1 - 1 / memory;
-  for (let t = 0, weight = 0, demand = 0; t < values.length; t++) {
-    if (weight > TINY) {
-      weight *= fading;
-      demand *= fading;
-    }
-    const value = values[t];
-    if (value >= 0) {
-      weight += exposure[t];
-      demand += value;
-    }
-    levels[t + 1] = demand / weight;
-  }
-  return levels;
+/** How many periods of slope count, `ahead` periods on. */
+function damped(ahead: number): number {
+  return ahead / (1 + ahead / SLOPE_REACH);
 }
 
-/** With a slope it is a discounted regression on time (Brown 1963). Fills `slopes`. */
-function slopedLevels(
-  values: Float64Array,
-  exposure: Float64Array,
-  memory: number,
-  slopes: Float64Array,
-): Float64Array {
-  const levels = zeroColumn(values.length + 1);
-  const fading = 1 - 1 / memory;
-  // Discounted sums of the exposure times 1, age and age², and of the demand times 1, age and its own rate.
-  let weight = 0;
-  let ages = 0;
-  let squares = 0;
-  let demand = 0;
-  let moment = 0;
-  let energy = 0;
-  let count = 0;
-  for (let t = 0; t < values.length; t++) {
-    const keep = weight > TINY ? fading : 1;
-    const value = values[t];
-    weight *= keep;
-    demand *= keep;
-    energy *= keep;
-    count *= keep;
-    if (value >= 0) {
-      weight += exposure[t];
-      demand += value;
-      energy += (value * value) / exposure[t];
-      count++;
-    }
-    squares = keep * (squares + 2 * ages) + weight;
-    ages = keep * ages + weight;
-    moment = keep * moment + demand;
-    const level = demand / weight;
-    const age = ages / weight;
-    const rise = level * ages - moment;
-    // The 10 is a ridge, for the first few values.
-    const slope = rise / (squares - age * ages + 10);
-    const unexplained = CHANCE * Math.max(0, energy - level * demand - slope * rise);
-    levels[t + 1] = level;
-    if (!(count > 3 && slope * rise * (count - 2) > unexplained)) continue;
-    slopes[t + 1] = slope - unexplained / (count - 2) / rise;
-    levels[t + 1] = Math.max(0, level + slopes[t + 1] * age);
-  }
-  return levels;
-}
-
-function followed(level: number, slope: number, ahead: number): number {
-  return slope === 0 ? level : clamp(level + (slope * ahead) / (1 + ahead / REACH), level / 3, 3 * level);
-}
-
+/** The filters of a history's level, run from its first known period. */
 export class Filters {
-  private readonly levels: Beliefs;
-  /** Of the filters from `SLOPED` on. */
-  private readonly slopes: Beliefs;
+  readonly kernel: Kernel;
+  readonly columns: Columns;
+  /** The first known period, and how many there are from it on. */
+  readonly start: number;
+  readonly count: number;
+  /** In the heap: what the filters believed before each period and after the last, and the free space after that. */
+  readonly beliefs: number;
+  readonly scratch: number;
 
-  /** The first value is known. */
-  constructor(values: Float64Array, exposure: Float64Array) {
-    this.slopes = MEMORIES.slice(SLOPED).map(() => zeroColumn(values.length + 1));
-    this.levels = MEMORIES.map((memory, filter) =>
-      filter < SLOPED
-        ? steadyLevels(values, exposure, memory)
-        : slopedLevels(values, exposure, memory, this.slopes[filter - SLOPED]),
+  constructor({ columns, unit }: History, noise: number) {
+    const { kernel, demand, exposure, args } = columns;
+    let start = 0;
+    while (start < demand.length - 1 && exposure[start] === 0) start++;
+    this.kernel = kernel;
+    this.columns = columns;
+    this.start = start;
+    this.count = demand.length - start;
+    this.beliefs = columns.scratch;
+    this.scratch = this.beliefs + BELIEF * (this.count + 2);
+    for (let i = 0; i < FILTERS; i++) kernel.heap[args + i] = 1 - 1 / MEMORIES[i];
+    kernel.filterLevels(
+      at(demand) + start,
+      at(exposure) + start,
+      this.count,
+      args,
+      CHANCE * noise,
+      (CHANCE * unit) / 2 + TINY,
+      this.beliefs,
     );
-  }
-
-  /** Each belief is of the level `ahead` periods later. */
-  beliefs(ahead: number): Beliefs {
-    return this.levels.map((levels, filter) => {
-      if (filter < SLOPED || ahead === 0) return levels;
-      const [later, slopes] = [zeroColumn(levels.length), this.slopes[filter - SLOPED]];
-      for (let t = 0; t < later.length; t++) later[t] = followed(levels[t], slopes[t], ahead);
-      return later;
-    });
   }
 
   /** What one filter expects of the level `ahead` periods after the first that is not in the history. */
   expected(filter: number, ahead: number): number {
-    const now = this.levels[filter].length - 1;
-    return followed(this.levels[filter][now], filter < SLOPED ? 0 : this.slopes[filter - SLOPED][now], ahead);
+    const now = this.beliefs + BELIEF * this.count + filter;
+    const level = this.kernel.heap[now];
+    return filter < STEADY
+      ? level
+      : clamp(level + this.kernel.heap[now + 2] * damped(ahead), level / STEEPEST, level * STEEPEST);
   }
 
-  blend(weights: Float64Array, ahead: number): number {
+  blend(weights: readonly number[], ahead: number): number {
     let sum = 0;
     for (let filter = 0; filter < FILTERS; filter++) sum += weights[filter] * this.expected(filter, ahead);
     return sum;
   }
 
-  /** What `blend` would have given before each period. */
-  pastBlends(weights: Float64Array, ahead: number): Float64Array {
-    const beliefs = this.beliefs(ahead);
-    const sums = zeroColumn(beliefs[0].length);
-    for (let filter = 0; filter < FILTERS; filter++) {
-      const [weight, levels] = [weights[filter], beliefs[filter]];
-      if (weight > 0) for (let t = 0; t < sums.length; t++) sums[t] += weight * levels[t];
-    }
-    return sums;
+  /** Lays out `Kernel.spanTotals` of a column at `scratch`, for the spans of `periods` that start `skip` after their origins. */
+  spans(values: Float64Array, skip: number, periods: number): Spans {
+    const { kernel, start, count, scratch } = this;
+    const stride = count + 2;
+    kernel.spanTotals(
+      at(values) + start,
+      at(this.columns.exposure) + start,
+      count,
+      skip,
+      periods,
+      scratch,
+      stride,
+      scratch + 3 * stride,
+    );
+    return {
+      totals: scratch,
+      stride,
+      origins: Math.max(0, count - skip - periods + 1),
+      skip,
+      periods,
+      ahead: damped(skip + (periods - 1) / 2),
+    };
   }
+}
+
+/** The spans of a history that are like the one ahead. */
+export interface Spans {
+  readonly totals: number;
+  readonly stride: number;
+  readonly origins: number;
+  readonly skip: number;
+  readonly periods: number;
+  /** The periods of slope from an origin to the middle of its span. */
+  readonly ahead: number;
 }

@@ -1,45 +1,91 @@
-import { clamp } from "../../math/tolerance.js";
-import { baselineOf, REACH, TINY, varianceShape } from "./baseline.js";
-import { lastSaleOf } from "./closures.js";
-import { copyOf } from "./columns.js";
+// What each period's neighbours suggest, and the values that lie far from that.
+import { at } from "./columns.js";
 import type { History } from "./history.js";
 
-/** In standard deviations from the neighbours' level: where a value is drawn in, and where a zero is a closure. */
-const [FAR, CLOSED] = [2.2, 3];
+/** The usual mean age of a baseline, in periods. */
+export const REACH = 12;
+/** A value is compared with this many around it, or with up to twice as many. */
+const BLOCK = 64;
+/** A freak is this many times the fourth largest value near it. */
+const FREAK = 3;
+/** In standard deviations: where an outlier starts, and the most that an error adds to the noise. */
+const [FAR, LARGEST_ERROR] = [2.2, 4];
+
+/** How the variance grows with the mean: between a Poisson count's, and that of a fixed share. */
+export function varianceShape(mean: number): number {
+  return mean * Math.sqrt(mean);
+}
+
+/** A scaled sale this large is never an outlier: where most periods sell nothing, the few sales are the demand. */
+export function lumpOf({ known, unsold }: History): number {
+  return 2 * (unsold / known) * (unsold / known);
+}
+
+/** Sets `expected` to the exposure times the level around each period, which comes from the other periods alone. */
+export function findBaseline({ columns, unit }: History, reach = REACH): void {
+  const { kernel, demand, exposure, expected, scratch } = columns;
+  // Half a sale more than was seen keeps a lone sale from being infinitely surprising.
+  kernel.baseline(
+    at(demand),
+    at(exposure),
+    demand.length,
+    1 - 1 / reach,
+    0.5 * Math.min(unit, 1) + 1e-9,
+    at(expected),
+    scratch,
+  );
+}
 
 /**
- * The values for the level to follow, with those far from their neighbours' level drawn in (Huber 1964). A zero that
- * is no chance is a closure, and is blanked in `values` too, unless sales have stopped.
+ * Copies the sales to `capped`, with none above a few times the fourth largest near it, so that no freak can swamp a
+ * mean. Returns whether any was.
  */
-export function withoutOutliers(
-  values: Float64Array,
-  exposure: Float64Array,
-  { unit, lump, hasStopped }: History,
-): Float64Array {
-  const clipped = copyOf(values);
-  if (values.length < 5) return clipped;
-  const expected = baselineOf(values, exposure, REACH);
-  for (let t = 0; t < values.length; t++) expected[t] *= exposure[t];
-  let noise = Infinity;
-  for (let round = 0; round < 2; round++) {
-    let squares = 0;
-    let shapes = TINY;
-    for (let t = 0; t < values.length; t++) {
-      if (!(values[t] >= 0)) continue;
-      const shape = varianceShape(expected[t]);
-      squares += Math.min((values[t] - expected[t]) * (values[t] - expected[t]), 16 * noise * shape);
-      shapes += shape;
+export function capFreaks({ columns: { sales, exposure } }: History, capped: Float64Array): boolean {
+  let hasFreaks = false;
+  capped.set(sales);
+  for (let to = sales.length, from = 0; to > 0; to = from) {
+    from = to < 2 * BLOCK ? 0 : to - BLOCK;
+    let [a, b, c, d] = [0, 0, 0, 0];
+    for (let t = from; t < to; t++) {
+      if (!(sales[t] > d * exposure[t])) continue;
+      const rate = sales[t] / exposure[t];
+      d = Math.min(c, rate);
+      c = Math.min(b, Math.max(c, rate));
+      b = Math.min(a, Math.max(b, rate));
+      a = Math.max(a, rate);
     }
-    noise = squares / shapes;
+    const usual = d > 0 ? d : c > 0 ? b : a;
+    // Lumpy demand, whose large sales are far above its typical one of 1, has a longer tail.
+    const cap = usual * Math.max(FREAK, 1.5 * usual);
+    if (a <= cap) continue;
+    hasFreaks = true;
+    for (let t = from; t < to; t++) capped[t] = Math.min(sales[t], cap * exposure[t]);
   }
-  for (let t = hasStopped ? lastSaleOf(values)[0] : values.length - 1; t >= 0; t--) {
-    const mean = expected[t];
-    const variance = noise * varianceShape(mean);
-    const sd = Math.sqrt(variance);
-    // Below a mean of 7, even a Poisson count is 0 more than once in a thousand.
-    if (values[t] === 0 && mean > Math.max(CLOSED * sd, 7 * unit)) values[t] = Number.NaN;
-    const far = FAR * Math.max(sd, unit);
-    clipped[t] = clamp(values[t], mean - far, Math.max(lump, mean + far + (3 * variance) / (mean + unit)));
-  }
-  return clipped;
+  return hasFreaks;
+}
+
+/** The variance of the demand about `expected`, as a multiple of `varianceShape`. */
+export function noiseOf({ columns: { kernel, demand, expected } }: History): number {
+  const rough = kernel.residualNoise(at(demand), at(expected), demand.length, 1e100);
+  return kernel.residualNoise(at(demand), at(expected), demand.length, LARGEST_ERROR * LARGEST_ERROR * rough);
+}
+
+/** Sets `demand` to the sales, with those far from `expected` drawn in (Huber 1964). Returns their periods. */
+export function drawIn(history: History, noise: number): number[] {
+  const { kernel, sales, demand, expected, scratch } = history.columns;
+  const far = history.known < 5 ? 1e6 : FAR;
+  const count = kernel.drawIn(
+    at(sales),
+    at(expected),
+    sales.length,
+    noise,
+    far,
+    history.unit,
+    lumpOf(history),
+    at(demand),
+    scratch,
+  );
+  const outliers: number[] = [];
+  for (let i = 0; i < count; i++) outliers.push(kernel.heap[scratch + i] | 0);
+  return outliers;
 }

@@ -1,11 +1,11 @@
 // Each coming period's demand, for plans that carry stock from one period to the next.
-import { InputError } from "../../base/input-error.js";
+import type { InputError } from "../../base/input-error.js";
 import type { ForecastAllOptions, ForecastHistory } from "../../spec/forecast.js";
 import { dayOfPeriod, type Timeline } from "../dates.js";
-import { stoppedFor } from "./checks.js";
-import { notesOf } from "./forecast.js";
-import { predict } from "./predict.js";
-import { checkRequest } from "./request.js";
+import { forEachHistory } from "./forecast-all.js";
+import { notesOf } from "./notes.js";
+import { type Prediction, predict } from "./predict.js";
+import type { Request } from "./request.js";
 
 /**
  * The demand of period t is means[t] × (1 + the level's error) + noise. The noise is independent between periods. The
@@ -40,33 +40,54 @@ export function totalOf(
   return { mean, variance };
 }
 
+/** The level's part of a period's variance leaves at least this share to the noise. */
+const LEAST_NOISE = 0.1;
+
+/**
+ * Splits each period's variance into noise and the level's part, and scales that part so that the covered total has
+ * the forecast's own variance, which comes from past errors over such spans.
+ */
+function outlookOf(request: Request, prediction: Prediction): Outlook {
+  const { history, variances, levelVariances } = prediction;
+  const means = Float64Array.from(prediction.means);
+  const levelVariance = Float64Array.from(levelVariances);
+  const noise = means.map((mean, t) =>
+    Math.max(variances[t] - levelVariance[t] * mean * mean, LEAST_NOISE * variances[t]),
+  );
+  const modelled = totalOf({ means, noise, levelVariance }, 0, request.periods).variance;
+  const excess = prediction.variance - modelled;
+  if (excess > 0) {
+    // What the model lacks is an error in the level from the start.
+    const more = excess / (prediction.mean * prediction.mean);
+    for (let t = 0; t < means.length; t++) levelVariance[t] += more;
+  } else if (excess < 0)
+    for (let t = 0, share = prediction.variance / modelled; t < means.length; t++) {
+      noise[t] *= share;
+      levelVariance[t] *= share;
+    }
+  const { timeline, from, isCount, zeros } = history;
+  return {
+    means,
+    noise,
+    levelVariance,
+    isCount,
+    hasStopped: zeros.hasStopped,
+    timeline: timeline && { first: dayOfPeriod(timeline, from), every: timeline.every },
+    notes: notesOf(request, prediction),
+  };
+}
+
+/**
+ * An outlook of `horizon` periods for each history. Its `periods` are the span that matters most, such as a lead time
+ * and a review: the level is blended for that span, and a feature must reach its end. Later it is taken as at its mean.
+ */
 export function outlookAll(
   histories: readonly ForecastHistory[],
   horizon: number,
-  { backend, ...shared }: ForecastAllOptions = {},
+  options?: ForecastAllOptions,
 ): (Outlook | InputError)[] {
-  return histories.map(({ values, ...own }) => {
-    try {
-      const request = checkRequest(values, { ...shared, ...own, periods: horizon }, "values", "options");
-      const span = Math.min(horizon, own.periods ?? shared.periods ?? 4);
-      const near = predict({ ...request, periods: span });
-      const notes = notesOf({ ...request, periods: span }, near);
-      const excess = Math.max(0, near.variance - near.variances.reduce((a, b) => a + b)) / (near.mean * near.mean) || 0;
-      const { means, variances, history } = predict(request);
-      const { timeline } = request;
-      const first = request.values.length + request.skip;
-      return {
-        means: means.slice(),
-        noise: variances.slice(),
-        levelVariance: means.map((_, t) => excess * (0.75 + (0.75 * t) / span)),
-        isCount: history.isCount,
-        hasStopped: stoppedFor({ ...own, values: request.values }) > 0,
-        timeline: timeline && { first: dayOfPeriod(timeline, first), every: timeline.every },
-        notes,
-      };
-    } catch (error) {
-      if (error instanceof InputError) return error;
-      throw error;
-    }
+  return forEachHistory(histories, options, (kernel, given) => {
+    const request = { ...given, periods: Math.min(given.periods, horizon) };
+    return outlookOf(request, predict(kernel, request, horizon));
   });
 }

@@ -10,12 +10,13 @@ interface Order {
   readonly skip?: number;
   /** That of the plan, which says where in the distribution the load stands. Default 0.9. */
   readonly serviceLevel?: number;
+  /** The share by which the load must change. Default 5%. */
+  readonly material?: number;
 }
 
 /** With no dates, the rows are likeliest to be days or months. */
 export const LIKELY_CYCLES = [7, 12];
 
-const MATERIAL = 0.05;
 /** In standard errors: by chance, about one steady history in 500. */
 const SIGNIFICANT = 3.2;
 
@@ -24,7 +25,7 @@ const SIGNIFICANT = 3.2;
  * approximations, from one mean for all periods and from a mean for each place in the cycle and a recent level.
  */
 export function patternOf(values: ArrayLike<number>, order: Order = {}): Pattern | undefined {
-  const { periods = 1, skip = 0, serviceLevel = 0.9 } = order;
+  const { periods = 1, skip = 0, serviceLevel = 0.9, material = 0.05 } = order;
   const { length } = values;
   const cycle = order.cycle !== undefined && length >= 2 * order.cycle ? order.cycle : 1;
   const recentFrom = length - cycle * Math.max(1, Math.round(Math.min(length / 4, 56) / cycle));
@@ -70,7 +71,7 @@ export function patternOf(values: ArrayLike<number>, order: Order = {}): Pattern
   const share = clamp(serviceLevel, 0.01, 0.999);
   const z = roughNormalQuantile(share, 1 - share);
   const fitted = periods * mean + z * Math.sqrt((periods * Math.max(0, within + between)) / count);
-  const differs = (load: number): boolean => Math.abs(load - fitted) > MATERIAL * Math.abs(fitted);
+  const differs = (load: number): boolean => Math.abs(load - fitted) > material * Math.abs(fitted);
 
   let load = fitted;
   // Paulson's normal approximation to the F distribution.
@@ -88,4 +89,9 @@ export function patternOf(values: ArrayLike<number>, order: Order = {}): Pattern
   const surprise = (recent - recentMeans) * (recent - recentMeans);
   const chance = noise * recentCount * (1 - recentCount / count);
   return surprise > SIGNIFICANT * SIGNIFICANT * chance && differs((load * recent) / recentMeans) ? "drift" : undefined;
+}
+
+/** The cycle that values with no dates show beyond chance, or 1. */
+export function likelyCycleOf(values: Float64Array): number {
+  return LIKELY_CYCLES.find((cycle) => patternOf(values, { cycle, material: 0 }) === "cycle") ?? 1;
 }

@@ -1,30 +1,18 @@
-import { clamp } from "../../math/tolerance.js";
-import { TINY, varianceShape } from "./baseline.js";
-import { zeroColumn } from "./columns.js";
-import type { Filters } from "./level.js";
-import type { Spans } from "./spans.js";
+// How far the blend has been off in the past, which says how wide the forecast must be.
+import { FILTERS, TINY } from "../../kernel/forecast-loops.js";
+import type { History } from "./history.js";
+import type { Filters, Spans } from "./level.js";
+import { lumpOf } from "./outliers.js";
 import { gainOf } from "./weights.js";
 
 /** The mean ages of the two memories of errors, and the weight of the short one at its start. */
-const [SHORT, LONG, SHORT_WEIGHT] = [20, 300, 3];
+const [SHORT, LONG, SHORT_WEIGHT] = [20, 300, 2];
 /** In standard deviations, beyond which an error counts no more. */
 const FREAK = 2.5;
+/** Gives back the variance that capping the errors takes. */
+const UNCAPPED = 1.15;
 /** How many errors the prior is worth, that a place in the cycle is as noisy as the others. */
 const PRIOR_ERRORS = 25;
-
-/** A history with its filters. */
-export interface Filtered {
-  readonly values: Float64Array;
-  readonly exposure: Float64Array;
-  /** The variance that sold-out periods hide. */
-  readonly hidden: Float64Array;
-  readonly filters: Filters;
-  readonly weights: Float64Array;
-  /** The level is this over the number of periods higher than they show. */
-  readonly floor: number;
-  readonly lump: number;
-  readonly cycle: number;
-}
 
 /** What the past errors over one kind of span show. */
 export interface Errors {
@@ -32,10 +20,6 @@ export interface Errors {
   readonly noise: number;
   /** How many separate spans that rests on. */
   readonly count: number;
-  /** The share by which the demand was above the forecasts, as far as that is beyond chance. */
-  readonly bias: number;
-  /** For each place in the cycle, the variance of the spans from there over that of all. */
-  readonly byPlace: Float64Array;
 }
 
 /**
@@ -47,74 +31,39 @@ export function persistence(gain: number, known: number, skip: number, periods: 
   return 1 + within + periods * (gain * gain * skip + 1 / known);
 }
 
-export function pastErrors(
-  { values, exposure, hidden, filters, weights, floor, lump, cycle }: Filtered,
-  spans: Spans,
-): Errors {
-  const { skip, periods, last } = spans;
-  const gain = gainOf(weights);
-  const shapes = zeroColumn(values.length);
-  for (let t = 0; t < values.length; t++) shapes[t] = varianceShape(exposure[t]);
-  // The first three start as totals of the demand, the exposure and its shape.
-  const [errors, means, variances, unseen] = [values, exposure, shapes, hidden].map((terms) => spans.totals(terms));
-  const blends = filters.pastBlends(weights, spans.ahead);
-  const recencies = zeroColumn(last + 1);
-  let sum = 0;
-  let squares = TINY;
-  let expected = TINY;
-  let modelled = TINY * TINY;
-  let doubt = 0;
-  for (let t = last, short = SHORT_WEIGHT, long = 1; t > 0; t--) {
-    if (!(means[t] > 0)) continue;
-    const level = blends[t] + floor / t;
-    means[t] *= level;
-    errors[t] -= means[t];
-    variances[t] *= varianceShape(level) * persistence(gain, t, skip, periods);
-    const recency = short + long;
-    recencies[t] = recency;
-    sum += recency;
-    squares += recency * recency;
-    expected += recency * means[t];
-    modelled += recency * variances[t];
-    doubt += recency * recency * variances[t] * periods;
-    short *= 1 - 1 / (SHORT + periods);
-    long *= 1 - 1 / (LONG + periods);
-  }
+/** The errors that the blend would have made on the spans, whose totals it overwrites. */
+export function pastErrors(history: History, filters: Filters, weights: readonly number[], spans: Spans): Errors {
+  const { kernel, beliefs, columns } = filters;
+  const { totals, stride, origins, skip, periods, ahead } = spans;
+  const { heap } = kernel;
+  const floor = history.unit / 2;
+  heap.set(weights, columns.args);
+  heap.set([SHORT_WEIGHT, 1, 1 - 1 / (SHORT + periods), 1 - 1 / (LONG + periods)], columns.args + FILTERS);
+  const lasting = persistence(gainOf(weights), Infinity, skip, periods);
+  kernel.blendErrors(beliefs, totals, stride, origins, columns.args, ahead, floor, lasting, periods);
+  const [count, modelled] = [(heap[0] * heap[0]) / (heap[1] + TINY) / periods, heap[2] + TINY * TINY];
+  let noise = heap[3] / modelled;
+  // The cap comes from the noise, which a freak has raised at first.
+  for (let round = 0; round < 2; round++)
+    noise = kernel.cappedErrors(totals, stride, origins, noise, FREAK, floor, lumpOf(history)) / modelled;
+  return { noise: UNCAPPED * noise, count };
+}
 
-  let noise = Infinity;
-  let surplus = 0;
-  const capped = zeroColumn(last + 1);
-  for (let round = 0; round < 3; round++) {
-    let observed = 0;
-    surplus = 0;
-    for (let t = 1; t <= last; t++) {
-      if (recencies[t] === 0) continue;
-      const variance = noise * variances[t];
-      // A skewed demand's tail is as long as its variance over its mean.
-      const cap =
-        round > 0 ? FREAK * Math.sqrt(variance + 2 * floor * floor) + variance / (means[t] + floor + TINY) : Infinity;
-      const error = clamp(errors[t], -cap, Math.max(cap, lump));
-      capped[t] = error * error + unseen[t];
-      observed += recencies[t] * capped[t];
-      surplus += recencies[t] * error;
-    }
-    noise = observed / modelled;
-  }
-
-  const byPlace = zeroColumn(cycle).map((_, place) => {
+/** After `pastErrors` of single periods: the variance at each place in the cycle, from period 0, over that of all. */
+export function noiseByPlace({ cycle }: History, filters: Filters, spans: Spans, { noise, count }: Errors): number[] {
+  const { totals, stride, origins } = spans;
+  const { heap } = filters.kernel;
+  const own = count / cycle;
+  const shares: number[] = [];
+  for (let place = 0; place < cycle; place++) {
     let observed = 0;
     let usual = 0;
-    let count = 0;
-    for (let t = place; t <= last; t += cycle) {
-      if (recencies[t] === 0) continue;
-      observed += recencies[t] * capped[t];
-      usual += recencies[t] * noise * variances[t];
-      count += Math.min(1, recencies[t]);
+    for (let t = (place + cycle - (filters.start % cycle)) % cycle; t < origins; t += cycle) {
+      observed += heap[totals + 4 * stride + t];
+      usual += heap[totals + 3 * stride + t] * heap[totals + 2 * stride + t];
     }
-    return usual > 0 ? ((count * observed) / usual + PRIOR_ERRORS) / (count + PRIOR_ERRORS) : 1;
-  });
-  const count = (sum * sum) / squares / periods;
-  const chance = FREAK * noise * doubt;
-  const bias = surplus * surplus > chance ? (((surplus - chance / surplus) / expected) * count) / (count + 3) : 0;
-  return { noise, count, bias: clamp(bias, -0.5, 1), byPlace };
+    const ratio = usual * noise > 0 ? (UNCAPPED * observed) / (usual * noise) : 1;
+    shares.push((own * ratio + PRIOR_ERRORS) / (own + PRIOR_ERRORS));
+  }
+  return shares;
 }

@@ -41,10 +41,9 @@ test("too little to go on shows none", () => {
     expect(patternOf(values, { cycle: 7 })).toBeUndefined();
 });
 
-test("a forecast with no calendar says which cycle it leaves out", () => {
+test("a forecast with no calendar uses the cycle that the values show", () => {
   const values = madeUpSales(145, weekly(100));
-  expect(forecast(values).notes).toEqual([expect.stringContaining("a cycle of 7 periods")]);
-  for (const options of [{ season: 7 }, { season: 1 }, { every: "week" }, { start: "2024-01-01" }])
-    expect(forecast(values, options).notes).toEqual([]);
-  expect(forecast(madeUpSales(145, () => 100)).notes).toEqual([]);
+  expect(forecast(values)).toEqual(forecast(values, { season: 7 }));
+  for (const options of [{ season: 1 }, { every: "week" }]) expect(forecast(values, options).cycle).toEqual([]);
+  expect(forecast(madeUpSales(145, () => 100)).cycle).toEqual([]);
 });
