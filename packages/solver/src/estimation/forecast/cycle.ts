@@ -16,10 +16,11 @@ const LEAST_FACTOR = 0.02;
 function dispersionOf(sums: Float64Array, { unit, unsold, known }: History): number {
   let [within, total, count, slots] = [0, 0, 0, 0];
   for (let i = 0; i < sums.length; i += SLOT) {
-    if (sums[i + 5] === 0) continue;
+    total += sums[i + 1];
+    // A slot that never sold fits a factor of 0 exactly, however noisy the demand is.
+    if (sums[i] === 0) continue;
     const factor = sums[i] / sums[i + 1];
     within += sums[i + 2] + factor * (factor * sums[i + 3] - 2 * sums[i + 4]);
-    total += sums[i + 1];
     count += sums[i + 5];
     slots++;
   }
@@ -68,8 +69,11 @@ export function learnCycle(history: History, shared: readonly number[] | undefin
   const { columns, cycle: length } = history;
   const { kernel, demand, expected, cycle, slots, scratch } = columns;
   if (length === 1) return;
-  findBaseline(history, Math.max(REACH, length / 2));
-  for (let t = 0; t < expected.length; t++) expected[t] /= cycle[t];
+  const reach = Math.max(REACH, length / 2);
+  findBaseline(history, reach);
+  // Here a period counts in its own baseline. Beside nothing but zeros, a sale would have a factor with no bound.
+  for (let t = 0, own = 0.5 / reach; t < expected.length; t++)
+    expected[t] = ((1 - own) * expected[t] + own * demand[t]) / cycle[t];
   for (let t = 0, place = 0; t < slots.length; t++, place = place + 1 < length ? place + 1 : 0) slots[t] = place;
   const sums = columns.sumBySlot(expected, length);
   const dispersion = dispersionOf(sums, history);
