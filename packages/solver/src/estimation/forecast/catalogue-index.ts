@@ -3,7 +3,7 @@ import type { SharedCalendar } from "../../spec/problem.js";
 import { dateOfPeriod, dayOfPeriod, periodOfDay, type Timeline } from "../dates.js";
 import { stoppedIn } from "./checks.js";
 import { windowOf } from "./history.js";
-import type { Request } from "./request.js";
+import { kindOf, type Request } from "./request.js";
 
 /** An index reaches no further back than a forecast reads. */
 const LONGEST = 2000;
@@ -68,7 +68,7 @@ function memberOf(source: Source, origin: Timeline): Member | undefined {
  * Fits demand = a product's level × the period's index, by turns (iterative proportional fitting). A plain total would
  * rise and fall as products come, go and run out of stock.
  */
-export function indexOf(sources: readonly Source[]): SharedCalendar["indices"][number] | undefined {
+function indexOf(sources: readonly Source[]): SharedCalendar["indices"][number] | undefined {
   const origin = sources[0].timeline;
   const all = sources.map((source) => memberOf(source, origin)).filter((member) => member !== undefined);
   const end = all.reduce((last, { offset, values }) => Math.max(last, offset + values.length), -Infinity);
@@ -106,4 +106,14 @@ export function indexOf(sources: readonly Source[]): SharedCalendar["indices"][n
     value >= 0 ? Math.round(1e5 * value) / 1e5 + (value > 0 ? 1e-5 : 0) : null,
   );
   return { start: dateOfPeriod(origin, start), every: origin.every, values };
+}
+
+/** An index for each kind of period that two histories or more have. */
+export function calendarOf(sources: readonly Source[]): SharedCalendar {
+  const kinds = new Map<string, Source[]>();
+  for (const source of sources) {
+    const kind = kindOf(source.timeline);
+    if (!kinds.get(kind)?.push(source)) kinds.set(kind, [source]);
+  }
+  return { indices: [...kinds.keys()].sort().flatMap((kind) => indexOf(kinds.get(kind) as Source[]) ?? []) };
 }

@@ -7,11 +7,11 @@ import { checkOptions } from "../../spec/options.js";
 import type { SharedCalendar } from "../../spec/problem.js";
 import { datesOfSpan } from "../dates.js";
 import { totalDemand } from "./capacity.js";
-import { indexOf, type Source } from "./catalogue-index.js";
+import { calendarOf, type Source } from "./catalogue-index.js";
 import { forecastOn } from "./forecast.js";
 import { notesOf } from "./notes.js";
 import { predict } from "./predict.js";
-import { checkRequest, FORECAST_OPTIONS, kindOf, type Request, SharedOptions } from "./request.js";
+import { checkRequest, FORECAST_OPTIONS, type Request, SharedOptions } from "./request.js";
 
 export type ForecastTotal = Pick<Forecast, "capacity" | "mean" | "sd" | "from" | "to" | "notes">;
 
@@ -51,16 +51,13 @@ function orInputError<T>(make: () => T): T | InputError {
  * console.log(forecast([6, 6, 8], { start: "2026-02-23", skip: 2, calendar }).mean);
  */
 export function learnCalendar(histories: readonly ForecastHistory[]): SharedCalendar {
-  const kinds = new Map<string, Source[]>();
+  const sources: Source[] = [];
   for (const history of checkHistories(histories))
     orInputError(() => {
       const { values, start, every, censored } = checkFields(history, HISTORY_KEYS, "");
-      if (start === undefined) return;
-      const source = checkRequest(values, { start, every, censored }, "", "") as Source;
-      const kind = kindOf(source.timeline);
-      if (!kinds.get(kind)?.push(source)) kinds.set(kind, [source]);
+      if (start !== undefined) sources.push(checkRequest(values, { start, every, censored }, "", "") as Source);
     });
-  return { indices: [...kinds.keys()].sort().flatMap((kind) => indexOf(kinds.get(kind) as Source[]) ?? []) };
+  return calendarOf(sources);
 }
 
 /** Checks each history, with `options` for its defaults, and makes its result. A bad history gives its error. */
@@ -72,23 +69,25 @@ export function forEachHistory<T>(
   const list = checkHistories(histories);
   const given: Fields = options === undefined ? {} : checkFields(options, ALL_OPTIONS, "options");
   const { backend } = checkOptions({ backend: given.backend }, ["backend"]);
-  const calendar = given.calendar ?? learnCalendar(list.length > 1 ? histories : []);
   const shared = new SharedOptions();
   // A bad option is the call's fault, and not each history's.
-  checkRequest([0], { ...given, calendar, start: "0001-01-01" }, "values", "options", shared);
+  checkRequest([0], { ...given, start: "0001-01-01" }, "values", "options", shared);
+  let { calendar } = given;
   return withKernel(backend, Infinity, (kernel) =>
-    Array.from(list, (history, i) =>
+    Array.from(list, (history) =>
+      // An error does not name the history's index, which depends on how a catalogue was split.
       orInputError(() => {
-        const path = `histories[${i}]`;
-        const own = checkFields(history, HISTORY_KEYS, path);
+        const own = checkFields(history, HISTORY_KEYS, "options");
+        const isDated = own.start !== undefined;
+        if (isDated && own.calendar === undefined) calendar ??= learnCalendar(histories);
         const fields = {
           ...own,
           periods: own.periods ?? given.periods,
           skip: own.skip ?? given.skip,
-          holidays: own.holidays ?? (own.start === undefined ? undefined : given.holidays),
+          holidays: own.holidays ?? (isDated ? given.holidays : undefined),
           calendar: own.calendar ?? calendar,
         };
-        return make(kernel, checkRequest(own.values, fields, `${path}.values`, path, shared));
+        return make(kernel, checkRequest(own.values, fields, "values", "options", shared));
       }),
     ),
   );
