@@ -34,7 +34,7 @@ export function columnWith(
     const isAmount =
       !isKey &&
       frame.kind(column) === "number" &&
-      has(frame, column, "money", "otherNumber", "max", "units", "minOrder");
+      has(frame, column, "money", "figure", "otherNumber", "max", "units", "minOrder");
     const texts = isAmount ? [] : frame.textsIn(column, SAMPLED_TEXTS);
     const shared = texts.filter((text) => known.has(looseCode(text)) && (isKey || !/^[\d.,]{1,3}$/.test(text)));
     return { column, shared, count: Math.min(texts.length, known.size) };

@@ -10,7 +10,8 @@ import { has, preferring } from "./headers.js";
 function seekAmount(frame: Frame, role: string, what: string, meanings: readonly Meaning[]): void {
   const numbers = frame.free().filter((column) => frame.kind(column) === "number");
   const plain = numbers.filter(
-    (column) => !has(frame, column, "money", "productCode", "harmless", "purchaseOrder", "weight", "received"),
+    (column) =>
+      !has(frame, column, "money", "figure", "productCode", "harmless", "purchaseOrder", "weight", "received"),
   );
   const tests = meanings.map((meaning) => (column: number) => has(frame, column, meaning));
   const found = preferring(plain, ...tests, (column) => /\b(units|pieces|pcs)\b/i.test(frame.headers[column]));

@@ -20,7 +20,8 @@ interface Census {
   empty: number;
 }
 
-const [IN_DOUBT, OTHERS, CLOSED] = [0, 1, 2];
+/** Why a series has no row in a period. */
+const [IN_DOUBT, OTHERS, CLOSED, NOT_EXPORTED] = [0, 1, 2, 3];
 
 function censusOf(
   { panel: { marks, values, width }, shape }: History,
@@ -84,9 +85,13 @@ function decide({ shape, periods, log }: History, census: Census, zeros: number)
 export function settleAbsent(history: History, lengths: Uint32Array, zeros: number): Absent | undefined {
   const { shape, periods, panel, log } = history;
   const { marks, values, width } = panel;
-  const kinds = periods.listed.map((own, period) =>
-    own & HAS_NUMBER ? OTHERS : !own && periods.isClosed(period) ? CLOSED : IN_DOUBT,
-  );
+  const kinds = periods.listed.map((own, period) => {
+    if (own) return own & HAS_NUMBER ? OTHERS : IN_DOUBT;
+    return periods.isClosed(period) ? CLOSED : periods.isBetweenTables(period) ? NOT_EXPORTED : IN_DOUBT;
+  });
+  const gap = kinds.filter((kind) => kind === NOT_EXPORTED).length;
+  if (gap > 0)
+    log.note("gap", shape.frame.name, `no table covers ${counted(gap, "period")}, whose sales are taken as not known.`);
   const census = censusOf(history, kinds, lengths);
   const told = shape.frame.settings.absent;
   const answer = told ?? (census.absent > 0 ? decide(history, census, zeros) : undefined);
@@ -101,7 +106,6 @@ export function settleAbsent(history: History, lengths: Uint32Array, zeros: numb
       shape.frame.name,
       `${counted(census.empty, "empty cell")} left out as missing, not taken as zero.`,
     );
-  const isZeroUnlisted = answer === "zero";
   for (let series = 0; series < lengths.length; series++) {
     const start = series * width;
     let [first, last] = [0, lengths[series] - 1];
@@ -111,12 +115,10 @@ export function settleAbsent(history: History, lengths: Uint32Array, zeros: numb
       const mark = marks[start + period];
       if (mark & HAS_NUMBER) continue;
       const kind = kinds[period];
-      const isZero =
-        mark & HAS_ROW
-          ? isCrossed && isZeroUnlisted
-          : kind === IN_DOUBT
-            ? isZeroUnlisted
-            : !isComplete || period > last || (kind === CLOSED && period > first);
+      let isZero = answer === "zero";
+      if (mark & HAS_ROW) isZero &&= isCrossed;
+      else if (kind === NOT_EXPORTED) isZero = false;
+      else if (kind !== IN_DOUBT) isZero = !isComplete || period > last || (kind === CLOSED && period > first);
       if (!isZero) values[start + period] = Number.NaN;
     }
   }

@@ -22,6 +22,8 @@ export interface Periods {
   length: number;
   readonly timeline?: Timeline;
   readonly season?: number;
+  /** Whether a period lies between the end of one table and the start of the next. */
+  isBetweenTables(period: number): boolean;
   /** Whether a period's weekday never has a row. */
   isClosed(period: number): boolean;
 }
@@ -92,7 +94,7 @@ function byRow(tables: readonly TableRead[]): Periods {
     );
   const last = tallies[0].cells.blocks.reduce((most, label, i) => (i % 2 === 1 ? Math.max(most, label) : most), 0);
   const length = last + (1 << BLOCK_BITS);
-  return { listed: new Uint8Array(length), length, season, isClosed: () => false };
+  return { listed: new Uint8Array(length), length, season, isClosed: () => false, isBetweenTables: () => false };
 }
 
 export function periodsOf(tables: readonly TableRead[], log: Log): Periods {
@@ -166,10 +168,13 @@ export function periodsOf(tables: readonly TableRead[], log: Log): Periods {
   const isOpen = new Uint8Array(7).fill(Number((timeline?.every !== "day" && season !== 7) || length < 14));
   for (let period = 0; period < length; period++) isOpen[period % 7] |= listed[period];
   const endsWeek = timeline?.every === "week" && date !== undefined && frame.means(date, "periodEnd");
+  const ofLabels = read.days.map((own) =>
+    Int32Array.from(own, (day) => (Number.isNaN(day) ? NO_DATE : (periodOf.get(day) ?? LEFT_OUT))),
+  );
+  const spans = ofLabels.map((own) => own.filter((period) => period >= 0).sort());
   return {
-    ofLabels: read.days.map((own) =>
-      Int32Array.from(own, (day) => (Number.isNaN(day) ? NO_DATE : (periodOf.get(day) ?? LEFT_OUT))),
-    ),
+    ofLabels,
+    isBetweenTables: (period) => !spans.some((own) => own[0] <= period && period <= own[own.length - 1]),
     listed,
     length,
     timeline: endsWeek ? { every: "week", first: timeline.first - 6 } : timeline,

@@ -6,8 +6,8 @@ import { dateOfDay } from "../../estimation/dates.js";
 import type { Frame } from "../../inspect/frame.js";
 import { type Day, isMonthName, numberAsDay, parseDate, withoutTime } from "../../table/dates.js";
 import { BETWEEN, Codes, type Source } from "./codes.js";
-import type { Part } from "./dating.js";
 import { isMostly } from "./sample.js";
+import type { Part } from "./shape/dating.js";
 import { spacingOf } from "./spacing.js";
 
 const LARGEST: Readonly<Record<string, number>> = { week: 53, month: 12, quarter: 4 };

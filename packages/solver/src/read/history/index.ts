@@ -1,6 +1,5 @@
 // Reads sales histories: finds each table's shape, tallies its rows, lays the sums out by period, and checks them.
 import { InputError } from "../../base/input-error.js";
-import { quote } from "../../base/text.js";
 import { Log } from "../../dataset/diagnostic.js";
 import type { Settings } from "../../dataset/settings.js";
 import { askingEncoding, type InputFile, openFiles } from "../../inspect/files.js";
@@ -10,19 +9,20 @@ import { periodsOf } from "./calendar.js";
 import { checkSeries, isCutShort } from "./checks.js";
 import { BETWEEN } from "./codes.js";
 import { demandOf, lengthsOf } from "./demand.js";
-import { measureOf } from "./demand-column.js";
-import { KEPT } from "./filters.js";
 import { historyOf } from "./join.js";
 import type { HistoryRead } from "./result.js";
 import { Catalogue } from "./series.js";
-import { type Shape, shapeOf } from "./shape.js";
+import { measureOf } from "./shape/demand-column.js";
+import { KEPT } from "./shape/filters.js";
+import { shapeOf } from "./shape/layout.js";
+import type { Shape } from "./shape/shape.js";
 import { settleSigns } from "./signs.js";
 import { findSummedProducts } from "./summed-products.js";
 import { joinTallies, type TableRead } from "./tables.js";
 import { type Tally, tally } from "./tally.js";
 import { checkWatched } from "./watched.js";
 
-export { HISTORY_ROLES } from "./roles.js";
+export { HISTORY_ROLES } from "./shape/roles.js";
 
 /** What one thread has read of each long history. It is plain data, and its form may change. */
 export type HistoryPart = readonly (Tally | undefined)[];
@@ -93,13 +93,7 @@ function readTables(tables: readonly TableRead[], settings: Settings, log: Log):
   const unit =
     constants.unit ?? (layout === "long" && column !== undefined ? measureOf(frame.fullHeader(column)) : undefined);
   const { demand, today } = demandOf(history, lengths, kept, unit);
-  if (layout === "long" && frame.columns.length > 1 && frame.settings.columns?.demand === undefined) {
-    const source =
-      column === undefined
-        ? "each row is one sale, so the rows are counted"
-        : `the demand is taken from the column ${quote(demand.column)}`;
-    frame.note("demand", `${source}.`);
-  }
+  if (column === undefined) frame.note("counted", "each row is one sale, so the rows are counted.");
   const isUnpicked = (key: readonly string[]): boolean =>
     shape.filters.some(
       ({ column: own, verdictOf }) =>

@@ -5,7 +5,7 @@ import { scaleOf } from "../../inspect/scale.js";
 import { NO_DATE, type Periods, periodName } from "./calendar.js";
 import { BLOCK_BITS, type Cells, checkCells, HAS_NUMBER, HASH, NEGATIVES, REPEATS, SALES, SLAB_BITS } from "./cube.js";
 import type { Catalogue } from "./series.js";
-import type { Shape } from "./shape.js";
+import type { Shape } from "./shape/shape.js";
 import { namesSummary } from "./subtotals.js";
 import { addsUp } from "./sums.js";
 import type { TableRead } from "./tables.js";

@@ -4,8 +4,8 @@ import { counted, quote } from "../../base/text.js";
 import type { Diagnostic, Log, Question } from "../../dataset/diagnostic.js";
 import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
 import { BETWEEN } from "./codes.js";
+import { isNoProduct } from "./shape/totals.js";
 import type { TableRead } from "./tables.js";
-import { isNoProduct } from "./totals.js";
 
 export interface Series {
   readonly key: string[];

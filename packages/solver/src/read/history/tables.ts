@@ -3,9 +3,9 @@ import { InputError } from "../../base/input-error.js";
 import { counted, quote } from "../../base/text.js";
 import { quotedList } from "../../table/words.js";
 import { BETWEEN, Numbering } from "./codes.js";
-import { checkCondition, KEPT, NO_SALE } from "./filters.js";
-import { keyKindOf } from "./keys.js";
-import type { Shape } from "./shape.js";
+import { checkCondition, KEPT, NO_SALE } from "./shape/filters.js";
+import { keyKindOf } from "./shape/keys.js";
+import type { Shape } from "./shape/shape.js";
 import type { Tally } from "./tally.js";
 
 export interface TableRead {

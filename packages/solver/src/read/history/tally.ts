@@ -8,11 +8,11 @@ import { unitName } from "../../table/units.js";
 import { isMissingMark, looseText } from "../../table/words.js";
 import { BETWEEN, Codes } from "./codes.js";
 import { type Cells, Cube, FEATURES, HAS_NUMBER, HAS_ROW, SOLD_OUT } from "./cube.js";
-import { FEATURE_RULES } from "./feature-columns.js";
-import { KEPT, NO_SALE, RETURNED, UNPICKED } from "./filters.js";
 import { roughAmount, sampleRows, splitUnit } from "./sample.js";
-import type { Shape } from "./shape.js";
-import { saysSoldOut } from "./sold-out.js";
+import { FEATURE_RULES } from "./shape/feature-columns.js";
+import { KEPT, NO_SALE, RETURNED, UNPICKED } from "./shape/filters.js";
+import type { Shape } from "./shape/shape.js";
+import { saysSoldOut } from "./shape/sold-out.js";
 
 const MOST_PRODUCTS = 2_000_000;
 const MOST_LABELS = 1_000_000;

@@ -1,8 +1,8 @@
 import { quote } from "../../base/text.js";
 import type { Settings } from "../../dataset/settings.js";
 import { quotedList } from "../../table/words.js";
-import { keyKindOf } from "./keys.js";
 import type { Catalogue } from "./series.js";
+import { keyKindOf } from "./shape/keys.js";
 import type { TableRead } from "./tables.js";
 
 export interface Constants {

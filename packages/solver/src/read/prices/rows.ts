@@ -1,7 +1,8 @@
 // Which rows of a table count: not those that are hidden, filtered out or totals.
-import { counted, quote } from "../../base/text.js";
+import { quote } from "../../base/text.js";
 import { conditionsOf } from "../../inspect/conditions.js";
 import type { Frame } from "../../inspect/frame.js";
+import { withoutHiddenRows } from "../../inspect/hidden-rows.js";
 import { roughly } from "../../inspect/prices/tier-rows.js";
 import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
 import { looseText } from "../../table/words.js";
@@ -21,17 +22,7 @@ export function chosenRows(frame: Frame, mayLackColumns: boolean): Uint32Array {
     rows = rows.filter((row) => allowed.has(looseText(frame.grid.text(row, column))));
     if (rows.length === 0) throw frame.lacks(`no row has ${quote(values[0])} in the column ${quote(header)}.`);
   }
-  const isHidden = (row: number): boolean => Boolean(frame.table.hiddenRows?.has(frame.grid.fileRow(row)));
-  const hidden = frame.table.hiddenRows ? rows.filter(isHidden) : [];
-  if (hidden.length === 0 || hidden.length === rows.length) return rows;
-  const answer = frame.log.ask({
-    code: "hidden-rows",
-    subject: frame.settings.role,
-    place: frame.place(hidden[0]),
-    message: `this row is hidden, by a filter or by hand (${counted(hidden.length, "row")} in all).`,
-    choices: { skip: "only the rows that are shown count", read: "the hidden rows count too" },
-  });
-  return answer === "read" ? rows : rows.filter((row) => !isHidden(row));
+  return withoutHiddenRows(frame, rows);
 }
 
 /** Leaves out the rows whose label and sums show them to be totals, and asks where only one of the two does. */

@@ -38,7 +38,7 @@ export const COMMON_WORDS = {
     it: "~di",
   },
   total: {
-    en: "~total, ~totals, ~grand total, ~subtotal, ~sub total, ~sum, ~altogether, ~all together",
+    en: "~total, ~totals, ~grand total, ~subtotal, ~sub total, ~sum, day total, daily total, week total, weekly total, month total, monthly total, ~altogether, ~all together",
     de: "~summe, ~zwischensumme, ~gesamt, ~gesamtsumme, ~gesamtergebnis, ~tagessumme, ~wochensumme, ~monatssumme, ~insgesamt",
     fr: "~sous total, ~total general, ~somme",
     es: "~suma",

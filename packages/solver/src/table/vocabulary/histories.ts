@@ -88,6 +88,8 @@ export const HISTORY_WORDS = {
     nl: "~jaar",
   },
   timeOfDay: { en: "~time, ~hour, ~shift", de: "~uhrzeit, ~zeit", fr: "~heure", es: "~hora", it: "~ora", nl: "~tijd" },
+  /** What may name a product, an order or a customer. */
+  anyName: { en: "id, name, title, description, code, reference", de: "bezeichnung", fr: "ref", es: "referencia" },
   /** Names one sale. */
   receipt: {
     en: "~order, ~receipt, ~invoice, ~transaction, ~ticket, ~bill, ~voucher, ~customer, ~document, ~txn",
@@ -180,7 +182,7 @@ export const HISTORY_WORDS = {
   },
   /** A movement of stock that is not a sale. SAP books a receipt as 101. */
   movement: {
-    en: "~purchase, ~goods receipt, receipt, received, ~restock*, ~replenish*, ~transfer*, ~adjust*, ~stocktake, ~write off, ~waste, ~scrap*, ~damage*, ~opening, ~stock in, in, inbound",
+    en: "~purchase, ~goods receipt, receipt, received, ~restock*, ~replenish*, ~transfer*, ~adj*, ~stocktake, ~write off, ~waste, ~scrap*, ~damage*, ~opening, ~stock in, in, inbound",
     de: "~wareneingang, ~zugang, ~einkauf, ~umlagerung, ~inventur",
     fr: "~achat, ~reception, entree",
     es: "~compra, entrada",

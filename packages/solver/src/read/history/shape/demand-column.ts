@@ -1,13 +1,13 @@
 // Which column of a long history is the demand. Money and identifiers never are, unless the user says so.
-import { quote } from "../../base/text.js";
-import { blockingQuestion } from "../../dataset/diagnostic.js";
-import type { Frame } from "../../inspect/frame.js";
-import { withoutTime } from "../../table/dates.js";
-import { isCurrency, spell } from "../../table/spelling.js";
-import { isMeasure } from "../../table/units.js";
-import { isExactly, type Meaning, means, wordsOf } from "../../table/vocabulary/index.js";
+import { quote } from "../../../base/text.js";
+import { blockingQuestion } from "../../../dataset/diagnostic.js";
+import type { Frame } from "../../../inspect/frame.js";
+import { withoutTime } from "../../../table/dates.js";
+import { isCurrency, spell } from "../../../table/spelling.js";
+import { isMeasure } from "../../../table/units.js";
+import { isExactly, type Meaning, means, wordsOf } from "../../../table/vocabulary/index.js";
+import { mostCells, roughAmount, sampleRows, sampleTexts, splitUnit } from "../sample.js";
 import { partOf } from "./dating.js";
-import { mostCells, roughAmount, sampleRows, sampleTexts, splitUnit } from "./sample.js";
 
 const IDENTIFIERS: readonly Meaning[] = ["productCode", "productName", "location", "receipt", "supplier", "dated"];
 const FEWEST_IDENTIFIERS = 8;
@@ -55,7 +55,8 @@ function isIdentifier(frame: Frame, column: number, date: number | undefined): b
 
 /** The columns whose headers name demand, of the best kind that the table has. */
 export function namedDemands(frame: Frame, free: readonly number[]): number[] {
-  const is = (column: number, ...meanings: Meaning[]): boolean => meanings.some((one) => frame.means(column, one));
+  const is = (column: number, ...meanings: Meaning[]): boolean =>
+    meanings.some((one) => means(frame.headers[column].replace(/[ _]per[ _](day|week|month)\b/i, ""), one));
   const amounts = free.filter(
     (column) =>
       (frame.kind(column) === "number" ||
@@ -108,7 +109,8 @@ export function findDemand(frame: Frame, date: number | undefined, picked: reado
   const areSales = date !== undefined && areSingleSales(frame, date);
   const hasFractions = (column: number): boolean => mostCells(frame, column, (text) => /[.,]\d*[1-9]/.test(text), 0.3);
   const isClear = plausible.length === 1 && !(areSales && hasFractions(plausible[0]));
-  if (isClear || frame.columns.length === 1) return frame.take("demand", plausible[0] ?? frame.columns[0]);
+  if (isClear || (frame.columns.length === 1 && date === undefined))
+    return frame.take("demand", plausible[0] ?? frame.columns[0]);
   if (plausible.length === 0 && areSales) return undefined;
 
   const numbers = plausible.length > 0 ? plausible : free.filter((column) => frame.kind(column) === "number");

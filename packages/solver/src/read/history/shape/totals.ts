@@ -1,15 +1,15 @@
 // Leaves a table's rows and columns of totals out.
-import { InputError } from "../../base/input-error.js";
-import { counted, quote } from "../../base/text.js";
-import type { Frame } from "../../inspect/frame.js";
-import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
-import { namesPeriod, withoutTime } from "../../table/dates.js";
-import { isExactly, means } from "../../table/vocabulary/index.js";
-import { quotedList } from "../../table/words.js";
-import { BETWEEN, Codes, groupRows, type Source } from "./codes.js";
-import { roughAmount } from "./sample.js";
-import { findSubtotals } from "./subtotals.js";
-import { findSums, termsOfTotal } from "./sums.js";
+import { InputError } from "../../../base/input-error.js";
+import { counted, quote } from "../../../base/text.js";
+import type { Frame } from "../../../inspect/frame.js";
+import { hasSummaryWord, isSummaryLabel } from "../../../inspect/summary-words.js";
+import { namesPeriod, withoutTime } from "../../../table/dates.js";
+import { isExactly, means } from "../../../table/vocabulary/index.js";
+import { quotedList } from "../../../table/words.js";
+import { BETWEEN, Codes, groupRows, type Source } from "../codes.js";
+import { roughAmount } from "../sample.js";
+import { findSubtotals } from "../subtotals.js";
+import { findSums, termsOfTotal } from "../sums.js";
 
 /** How many other columns help to tell a subtotal, and how many products show whether they have any. */
 const [MOST_BESIDE, SAMPLED_PRODUCTS] = [5, 50];

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { certainValue, spell } from "../../src/io/cells/spelling.js";
-import { TextGrid } from "../../src/io/table/text-grid.js";
+import { certainValue, spell } from "../../src/table/spelling.js";
+import { TextGrid } from "../../src/table/text-grid.js";
 
 test("cells come back as they were written, whatever they hold and however they are quoted", () => {
   const cell = fc.string({ unit: fc.constantFrom("a", "é", "1", ",", ";", '"', " ", "\n", "\r", "\t"), maxLength: 5 });

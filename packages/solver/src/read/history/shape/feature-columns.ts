@@ -1,8 +1,8 @@
 // Which columns are known ahead, such as a promotion.
-import type { Frame } from "../../inspect/frame.js";
-import type { Grid } from "../../table/grid.js";
-import { parseFlag } from "../../table/vocabulary/index.js";
-import { isMissingMark } from "../../table/words.js";
+import type { Frame } from "../../../inspect/frame.js";
+import type { Grid } from "../../../table/grid.js";
+import { parseFlag } from "../../../table/vocabulary/index.js";
+import { isMissingMark } from "../../../table/words.js";
 
 export const FEATURE_RULES = {
   remedy: "A feature is a number, or yes or no.",

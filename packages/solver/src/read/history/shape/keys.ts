@@ -1,10 +1,10 @@
 // The columns that tell products and shops apart.
-import type { Frame } from "../../inspect/frame.js";
-import { withoutTime } from "../../table/dates.js";
-import { type Meaning, parseFlag, wordsOf } from "../../table/vocabulary/index.js";
-import { looseText } from "../../table/words.js";
-import { type Source, textAt } from "./codes.js";
-import { sampleRows, sampleTexts } from "./sample.js";
+import type { Frame } from "../../../inspect/frame.js";
+import { withoutTime } from "../../../table/dates.js";
+import { isExactly, type Meaning, parseFlag, wordsOf } from "../../../table/vocabulary/index.js";
+import { looseText } from "../../../table/words.js";
+import { groupRows, type Source, textAt } from "../codes.js";
+import { sampleRows, sampleTexts } from "../sample.js";
 
 /** What two files may share without its being a product. */
 const NO_KEYS: readonly Meaning[] = ["supplier", "location", "unitOfSale", "status", "rowKind", "dated"];
@@ -12,7 +12,6 @@ const MOST_CODES = 200_000;
 
 export type KeyKind = "code" | "name" | "location";
 
-/** The header tells, unless the names hardly repeat, as those of orders do. */
 export function keyKindOf(frame: Frame, column: number): KeyKind | undefined {
   const words = wordsOf(frame.headers[column]);
   if (frame.kind(column) === "date" || /\border item\b/.test(words)) return undefined;
@@ -20,14 +19,27 @@ export function keyKindOf(frame: Frame, column: number): KeyKind | undefined {
     return undefined;
   if (frame.means(column, "productCode")) return "code";
   if (frame.means(column, "location")) return "location";
-  if (!frame.means(column, "productName") && words !== "id") return undefined;
-  return words === "id" || words === "name" || words === "description" ? nameIfRepeated(frame, column) : "name";
+  return frame.means(column, "productName") || words === "id" ? "name" : undefined;
 }
 
-function nameIfRepeated(frame: Frame, column: number): "name" | undefined {
-  const texts = sampleTexts(frame, column);
-  const isOrder = texts.every((text) => text[0] === "#");
-  return 2 * new Set(texts).size <= texts.length && !isOrder ? "name" : undefined;
+/** A header such as "Name" or "Reference" is an order's or a customer's where its texts hardly repeat. */
+function columnsOfKind(frame: Frame, free: readonly number[], kind: KeyKind): number[] {
+  return free.filter((column) => {
+    if (keyKindOf(frame, column) !== kind) return false;
+    const texts = isExactly(frame.headers[column], "anyName") ? sampleTexts(frame, column) : undefined;
+    return !texts || (2 * new Set(texts).size <= texts.length && texts.some((text) => text[0] !== "#"));
+  });
+}
+
+/** The column of names that has about one for each key. */
+export function findName(frame: Frame, keys: readonly number[]): number | undefined {
+  if (keys.every((column) => keyKindOf(frame, column) === "location")) return undefined;
+  const count = (columns: readonly number[]): number => groupRows(frame, sampleRows(frame), columns).length;
+  const isName = (column: number): boolean =>
+    keyKindOf(frame, column) === "name" &&
+    frame.kind(column) === "text" &&
+    count([...keys, column]) <= 1.5 * count(keys);
+  return frame.seek("name", (free) => free.filter(isName).slice(0, 1));
 }
 
 /** The texts of the other files' columns that may hold codes. */
@@ -60,9 +72,12 @@ export function inferKeys(frame: Frame, others: readonly Frame[]): number[] {
     const alike = theirs.filter(({ kind }) => (kind === "location") === isShop);
     return Math.max(0, ...alike.map(({ texts }) => own.filter((text) => texts.has(text)).length));
   };
-  const ofKind = (kind: KeyKind): number[] => free.filter((column) => keyKindOf(frame, column) === kind);
+  const ofKind = (kind: KeyKind): number[] => columnsOfKind(frame, free, kind);
   const headed = [...ofKind("code"), ...ofKind("name")];
-  const candidates = [...headed, ...free.filter((column) => mayBeKey(frame, column))];
+  const candidates = [
+    ...headed,
+    ...free.filter((column) => mayBeKey(frame, column) || keyKindOf(frame, column) === "code"),
+  ];
   const counts = candidates.map((column) => sharedCount(column, false));
   const most = Math.max(0, ...counts);
   const product = most > 0 ? candidates[counts.findIndex((count) => 2 * count > most)] : headed[0];
@@ -94,7 +109,7 @@ export function findWatched(
   keys: readonly number[],
   periods?: readonly Source[],
 ): number[] {
-  const ofKind = (kind: KeyKind): number[] => free.filter((column) => keyKindOf(frame, column) === kind);
+  const ofKind = (kind: KeyKind): number[] => columnsOfKind(frame, free, kind);
   if (!periods) return [...new Set([...ofKind("location"), ...free.filter((column) => frame.kind(column) === "text")])];
   const kinds = keys.map((column) => keyKindOf(frame, column) ?? "code");
   // A product may be renamed, and have several barcodes.

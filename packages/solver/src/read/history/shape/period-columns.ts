@@ -1,12 +1,12 @@
 // The columns of a wide history, one for each period.
-import { quote } from "../../base/text.js";
-import type { Frame } from "../../inspect/frame.js";
-import { isKnownHeader } from "../../inspect/header-row.js";
-import { hasSummaryWord } from "../../inspect/summary-words.js";
-import { isMonthName, isYear, namesPeriod } from "../../table/dates.js";
-import { type Meaning, wordsOf } from "../../table/vocabulary/index.js";
-import { plainLetters } from "../../table/words.js";
-import { BETWEEN } from "./codes.js";
+import { quote } from "../../../base/text.js";
+import type { Frame } from "../../../inspect/frame.js";
+import { isKnownHeader } from "../../../inspect/header-row.js";
+import { hasSummaryWord } from "../../../inspect/summary-words.js";
+import { isMonthName, isYear, namesPeriod } from "../../../table/dates.js";
+import { type Meaning, wordsOf } from "../../../table/vocabulary/index.js";
+import { plainLetters } from "../../../table/words.js";
+import { BETWEEN } from "../codes.js";
 import { mayBeDemand } from "./demand-column.js";
 
 const NOT_DEMAND: readonly Meaning[] = ["money", "figure", "planned", "otherNumber"];

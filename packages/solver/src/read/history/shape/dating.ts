@@ -1,9 +1,9 @@
 // Which columns say what period a row belongs to.
-import type { Frame } from "../../inspect/frame.js";
-import { isMonthName, isYear, namesPeriod, numberAsDay, parseDate, withoutTime } from "../../table/dates.js";
-import { isExactly, type Meaning, means } from "../../table/vocabulary/index.js";
-import { filledDown, type Source } from "./codes.js";
-import { mostCells, sampleRows, sampleTexts } from "./sample.js";
+import type { Frame } from "../../../inspect/frame.js";
+import { isMonthName, isYear, namesPeriod, numberAsDay, parseDate, withoutTime } from "../../../table/dates.js";
+import { isExactly, type Meaning, means } from "../../../table/vocabulary/index.js";
+import { filledDown, type Source } from "../codes.js";
+import { mostCells, sampleRows, sampleTexts } from "../sample.js";
 
 /** From the shortest to the longest, so that "week of the year" is a week. */
 const PARTS = ["weekday", "day", "week", "month", "quarter", "year"] as const;
@@ -79,7 +79,7 @@ function isWhole(text: string): boolean {
 }
 
 export function findDateColumn(frame: Frame): number | undefined {
-  const isAlone = frame.columns.length === 1;
+  const isAlone = frame.columns.length === 1 && frame.kind(frame.columns[0]) !== "date";
   return frame.seek("date", (free) => (isAlone ? [] : findDates(frame, free)));
 }
 

@@ -1,6 +1,6 @@
 import { randomLcg } from "d3-random";
 import { expect, test } from "vitest";
-import { catalogue, chunks, DAILY, daily, day, history, MONTHLY, MONTHS, sum } from "./made-up.js";
+import { catalogue, chunks, DAILY, daily, day, history, MONTHLY, MONTHS, refusal, sum } from "./made-up.js";
 
 const months = MONTHLY.map((value, i) => `${MONTHS[i]},${value}`);
 const quarters = chunks(MONTHLY, 3).map(sum);
@@ -20,8 +20,8 @@ test.each([
   ["words", [months, "YTD,2903", "Average,241.9", "Monthly avg.,242", "Overall Result,2903", "Grand Total,2903"]],
 ])("months with %s", (_, rows) => {
   const read = history(["Row Labels,Sum of Qty", rows]);
-  expect([read.values, read.warnings]).toEqual([MONTHLY, []]);
-  expect(read.notes).toContain("not a period");
+  expect([read.values, read.asked]).toEqual([MONTHLY, []]);
+  expect(read.said).toContain("not a period");
 });
 
 const sales = DAILY.map((value, t) => `${day(t)},Scone,${value}`);
@@ -44,30 +44,26 @@ test.each([
   ["stars", [grouped(sales, 7, none, (i) => `*,,${weeks[i]}`), `**,,${sum(DAILY)}`]],
   ["a total in another column", grouped(sales, 7, none, (i) => `,Scone Total,${weeks[i]}`)],
 ])("days with %s", (_, rows) => {
-  for (const date of [undefined, "Order Date"])
-    expect(history(["Order Date,Product,Qty", rows], { date })).toMatchObject({
-      values: DAILY,
-      start: day(0),
-      warnings: [],
-    });
+  expect(history(["Order Date,Product,Qty", rows])).toMatchObject({ values: DAILY, start: day(0), asked: [] });
 });
 
-test("sums that look like any other row are left out, with a warning", () => {
+test("sums that look like any other row are left out", () => {
   const read = history(["sold", grouped(DAILY, 7, none, (i) => weeks[i])]);
-  expect([read.values, read.warnings]).toEqual([DAILY, [expect.stringContaining("3 such rows")]]);
+  expect([read.values, read.said]).toEqual([DAILY, expect.stringContaining("3 such rows")]);
 });
 
-test("a month among days that is not their sum gets a warning", () => {
-  const { warnings } = history(["date,sold", "February 2024,700", daily()], { date: "date" });
-  expect(warnings[0]).toMatch(/row 2.*"February 2024" is unlike/);
+test("a month among days that is not their sum is a question", () => {
+  const lines = ["date,sold", "February 2024,700", daily()];
+  expect(history(lines).said).toMatch(/row 2.*"February 2024" is unlike/);
+  expect(history(lines, { answers: { subtotal: "total" } })).toMatchObject({ values: DAILY, asked: [] });
 });
 
-test("products as the headers of a pivot table's groups get a warning", () => {
+test("products as the headers of a pivot table's groups are refused", () => {
   const rows = ["Tea", "Jam"].map((name, i) => [
     `${name},${quarters[i]}`,
     MONTHLY.slice(3 * i, 3 * i + 3).map((value, m) => `${MONTHS[m]},${value}`),
   ]);
-  expect(history(["Row Labels,Sum of Qty", rows]).warnings).toEqual([expect.stringContaining('"Tea" and "Jam"')]);
+  expect(refusal(() => history(["Row Labels,Sum of Qty", rows]))).toContain('"Tea" and "Jam"');
 });
 
 test.each([
@@ -130,6 +126,42 @@ test.each([
   ["nothing", () => `,,${sum(DAILY)}`],
 ])("a product's subtotal with %s is left out of a catalogue", (_, total) => {
   const rows = ["A", "B"].map((code) => [daily().map((row) => `${code},${row}`), total(code)]);
-  const { products, warnings } = catalogue(["sku,day,sold", rows], { date: "day" });
-  expect([Object.values(products).map(({ values }) => values), warnings]).toEqual([[DAILY, DAILY], []]);
+  const { products } = catalogue(["sku,day,sold", rows]);
+  expect(Object.values(products)).toMatchObject(Array(2).fill({ values: DAILY, asked: [] }));
+});
+
+test.each([
+  ["date,sold\n2024-01-01,4\nTotal January,4\n2024-02-01,3", [4, 3]],
+  ["day,sold\nMon,4\nTOTAL,4", [4]],
+  ["date,sold\n2024-01-01,4\n2024-01-02,5\n,9", [4, 5]],
+  [["date,sold", daily(), "Min,6", "Max,27", "Per day,16"], DAILY],
+  [["date,receipt,qty", DAILY.map((value, t) => [`${day(t)},R${t},${value}`, `${day(t)},Day total,${value}`])], DAILY],
+  [["date,sold", daily(), `${day(21)},${sum(DAILY)}`], DAILY],
+  [["date,sold", `${day(20)},${sum(DAILY)}`, daily()], DAILY],
+  [["sold", DAILY, sum(DAILY)], DAILY],
+])("a total is left out: %#", (lines, values) => expect(history(lines)).toMatchObject({ values, asked: [] }));
+
+test("the sum of only a few values is a question", () => {
+  expect(history("sold\n4\n5\n6\n7\n22").asked).toEqual(["subtotal"]);
+  expect(history("sold\n4\n5\n6\n7\n22", { answers: { subtotal: "period" } }).values).toEqual([4, 5, 6, 7, 22]);
+});
+
+test.each([[(rows, total, t) => [rows, `${day(t + 6)},${total}`]], [(rows, total, t) => [`${day(t)},${total}`, rows]]])(
+  "subtotals with a real date are told by their sums",
+  (rowsOf) => {
+    const rows = chunks(daily(), 7).flatMap((own, w) => rowsOf(own, weeks[w], 7 * w).flat());
+    expect(history(["date,sold", rows])).toMatchObject({ values: DAILY, asked: [] });
+    expect(catalogue(["sku,date,sold", rows.map((row) => [`A,${row}`, `B,${row}`])]).products.B.values).toEqual(DAILY);
+  },
+);
+
+test("a short first week, a sum by chance and a date of its own do not hide subtotals", () => {
+  const groups = [[9], [5, 7, 12, 8, 30, 11], [14, 9, 22, 17, 11, 26], [8, 13, 21, 16, 12, 27]];
+  const rows = daily(groups.flatMap((group) => [...group, sum(group)]));
+  expect(history(["date,sold", rows]).values.filter(Boolean)).toEqual(groups.flat());
+});
+
+test("a number that looks like a year makes no total of its row", () => {
+  const rows = MONTHLY.map((value, t) => `${t === 5 ? 2024 : value + 0.5},${t === 5 ? 2400 : value}`);
+  expect(history(["south,north", rows], { demand: "north" }).values).toEqual(MONTHLY.with(5, 2400));
 });
