@@ -14,11 +14,11 @@ import type {
   ReorderRequest,
   ReplayScore,
 } from "../spec/reorder.js";
-import { cheapestOffer, decide } from "./decide.js";
+import { decide } from "./decide.js";
 import { Ledger } from "./ledger.js";
 import { readShop } from "./request.js";
 import { duration, money } from "./sentences.js";
-import type { Product, Shop, Vendor } from "./shop.js";
+import { cheapestOffer, type Product, type Shop, type Vendor } from "./shop.js";
 import { type Row, recentSales, spreadsheetOrder, targetOf, USUAL_SERVICE } from "./spreadsheet.js";
 
 const MOST_REVIEWS = 26;

@@ -5,8 +5,10 @@ import type { Kernel } from "../kernel/kernel.js";
 import { itemCost } from "../model/item-cost.js";
 import { type Basket, basketAt, Market } from "./basket.js";
 import { withinBudget } from "./budget.js";
+import type { ShareOf } from "./lots.js";
 import { leastQuantities, Menu, menuOf } from "./menu.js";
-import { Planner, rateOf } from "./planner.js";
+import { Planner } from "./planner.js";
+import { shareTerms } from "./shares.js";
 import { allowedFrom, isUnderMinimum, type Offer, type Product, type Shop } from "./shop.js";
 
 /** When a product will next be ordered, if nothing is ordered today. */
@@ -24,33 +26,7 @@ export interface Decision {
   readonly basket: Basket;
   readonly free: Basket;
   readonly timings: readonly Timing[];
-  readonly shareOf: (product: Product, offer: Offer) => number;
-}
-
-const unitPriceOf = ({ pieces, weight }: Offer): number => pieces[pieces.length - 1].slope / weight;
-
-export function cheapestOffer({ offers }: Product): Offer {
-  return offers.reduce((a, b) => (unitPriceOf(b) < unitPriceOf(a) ? b : a));
-}
-
-/** A product's share of what is bought from a supplier, were it bought there. The others buy where it is cheapest. */
-function sharesOf({ suppliers, products }: Shop): Decision["shareOf"] {
-  const totals = suppliers.map(() => 0);
-  const purchases = new Map<Product, { offer: Offer; rate: number }>();
-  for (const product of products) {
-    const { demand } = product;
-    const offer = cheapestOffer(product);
-    const rate = demand.hasStopped ? 0 : rateOf(product, 0, Math.max(1, demand.horizon >> 1));
-    purchases.set(product, { offer, rate });
-    totals[offer.supplier.index] += rate * unitPriceOf(offer);
-  }
-  return (product, offer) => {
-    const { offer: usual, rate } = purchases.get(product) ?? { offer, rate: 0 };
-    const counted = usual.supplier === offer.supplier ? rate * unitPriceOf(usual) : 0;
-    const own = rate * unitPriceOf(offer);
-    const others = totals[offer.supplier.index] - counted;
-    return others > 0 ? own / (own + others) : 1;
-  };
+  readonly sharesOf: (product: Product) => ShareOf;
 }
 
 /** The cost of an order of a product that has stopped selling: all of it is lost, but for what is owed to customers. */
@@ -79,11 +55,11 @@ function stoppedMenu(product: Product): Menu {
 }
 
 export function decide(kernel: Kernel, shop: Shop): Decision {
-  const shareOf = sharesOf(shop);
+  const sharesOf = shareTerms(shop);
   const timings: Timing[] = [];
   const menus = shop.products.map((product) => {
     const { top } = kernel;
-    const planner = new Planner(kernel, product, (offer) => shareOf(product, offer));
+    const planner = new Planner(kernel, product, sharesOf(product));
     const { leadTime, review, main, carry } = planner;
     timings.push({ leadTime, review, main, reorderLevel: carry.usual.reorderLevel });
     const menu = product.demand.hasStopped ? stoppedMenu(product) : menuOf(kernel, planner, shop.budget);
@@ -98,5 +74,5 @@ export function decide(kernel: Kernel, shop: Shop): Decision {
         `suppliers[${supplier.index}].minOrderValue`,
         `found ${supplier.minOrderValue}, which no order from ${quote(supplier.name)} can reach, though an item's min makes one necessary; lower one of them, or raise a max.`,
       );
-  return { market, free, basket: withinBudget(market, free, shop.budget), timings, shareOf };
+  return { market, free, basket: withinBudget(market, free, shop.budget), timings, sharesOf };
 }

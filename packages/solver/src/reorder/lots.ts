@@ -13,6 +13,19 @@ export interface Lot {
   readonly premium: number;
 }
 
+/** A product's part of a supplier's terms in its future orders. */
+export interface Share {
+  /** Of the fee, and of the value that the minimum or free delivery needs. */
+  readonly fee: number;
+  readonly value: number;
+  /** For a unit bought today: by how much more it would have helped a later order to reach that value. */
+  readonly surcharge: number;
+}
+
+export const NO_SHARE: Share = { fee: 0, value: 0, surcharge: 0 };
+
+export type ShareOf = (offer: Offer) => Share;
+
 /** The pieces worth aiming for: no break is bought with more than `most` units. */
 export function piecesWithin({ pieces, weight }: Offer, most: number): Piece[] {
   return pieces.filter(({ to }) => to > 0).filter(({ from }, i) => i === 0 || from * weight <= most);
@@ -24,19 +37,18 @@ export function quantityWorth({ isWhole }: Offer, { fixed, slope }: Piece, value
   return isWhole ? Math.max(1, Math.ceil(lowestEqual(quantity))) : quantity;
 }
 
-/** The product bears `share` of the supplier's fee, minimum and threshold of free delivery (Atkins and Iyogun 1988). */
-function lotsOfOffer(offer: Offer, share: number, unitPrice: number, most: number): Lot[] {
+function lotsOfOffer(offer: Offer, share: Share, unitPrice: number, most: number): Lot[] {
   const { fixedCost, minOrderValue, freeOver } = offer.supplier;
   const { weight } = offer;
   const lots: Lot[] = [];
   const add = (piece: Piece, value: number, fee: number): void => {
-    const from = Math.max(piece.from, quantityWorth(offer, piece, share * value));
+    const from = Math.max(piece.from, quantityWorth(offer, piece, share.value * value));
     if (from <= piece.to && from < Infinity)
       lots.push({
         from: from * weight,
         to: piece.to * weight,
         pack: offer.isWhole ? weight : 0,
-        fixed: piece.fixed + share * fee,
+        fixed: piece.fixed + share.fee * fee,
         premium: piece.slope / weight - unitPrice,
       });
   };
@@ -51,12 +63,7 @@ function lotsOfOffer(offer: Offer, share: number, unitPrice: number, most: numbe
 }
 
 /** Each offer's lots alone, and on top of all that the cheaper offers can supply. */
-export function lotsOf(
-  { unitPrice }: Product,
-  offers: readonly Offer[],
-  shareOf: (offer: Offer) => number,
-  most: number,
-): Lot[] {
+export function lotsOf({ unitPrice }: Product, offers: readonly Offer[], shareOf: ShareOf, most: number): Lot[] {
   const byOffer = offers
     .map((offer) => lotsOfOffer(offer, shareOf(offer), unitPrice, most))
     .filter((lots) => lots.length > 0)

@@ -6,7 +6,7 @@ import { itemCost } from "../model/item-cost.js";
 import type { Piece } from "../model/pieces.js";
 import { piecesWithin, quantityWorth } from "./lots.js";
 import type { CostCurve, Planner } from "./planner.js";
-import type { Offer, Product, Vendor } from "./shop.js";
+import { lastUnitPrice, type Offer, type Product, type Vendor } from "./shop.js";
 
 /** Each option is a quantity of every offer. The lists are flat, with an option's offers side by side. */
 export class Menu {
@@ -234,8 +234,7 @@ class MenuBuilder {
       if (cost < (kept.get(load)?.cost ?? Infinity)) kept.set(load, { quantities, cost, isMix });
     };
     for (const single of singles) keep(single, false);
-    const price = ({ pieces, weight }: Offer): number => pieces[pieces.length - 1].slope / weight;
-    for (const offer of [...planner.main].sort((a, b) => price(a) - price(b))) {
+    for (const offer of [...planner.main].sort((a, b) => lastUnitPrice(a) - lastUnitPrice(b))) {
       const mixed = [...kept.values()].filter(({ isMix }) => isMix).map(({ quantities }) => quantities);
       for (const start of [...singles, ...mixed]) {
         const others = planner.unitsOf(start) / offer.weight - start[offer.index];

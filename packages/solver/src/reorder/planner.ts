@@ -6,7 +6,7 @@ import { itemCost } from "../model/item-cost.js";
 import type { OpenOrder } from "../spec/reorder.js";
 import { Carry } from "./carry.js";
 import { fitted, Losses } from "./lattice.js";
-import { bestCycle, lotsOf } from "./lots.js";
+import { bestCycle, lotsOf, NO_SHARE, type Share, type ShareOf } from "./lots.js";
 import { wasteCost } from "./policy.js";
 import { promisedUnits } from "./promise.js";
 import type { Offer, Product } from "./shop.js";
@@ -37,7 +37,7 @@ export function reviewOf(offers: readonly Offer[]): number {
 }
 
 /** The offers with the longest lead time that is worth its wait: no quicker offer is as cheap in the long run. */
-export function mainOffers(product: Product, shareOf: (offer: Offer) => number): readonly Offer[] {
+export function mainOffers(product: Product, shareOf: ShareOf): readonly Offer[] {
   const { offers } = product;
   const leadTimes = [...new Set(offers.map(({ leadTime }) => leadTime))].sort((a, b) => a - b);
   if (leadTimes.length === 1) return offers;
@@ -88,13 +88,14 @@ export class Planner {
   private readonly varianceCost: number;
   /** The units that an order is sure to have, for promises. */
   private readonly sureLot: number;
+  private readonly shareOf: ShareOf;
   private readonly cycleUnits: number;
 
-  /** `shareOf` gives the product's share of the purchases from an offer's supplier. */
-  constructor(kernel: Kernel, product: Product, shareOf: (offer: Offer) => number) {
+  constructor(kernel: Kernel, product: Product, shareOf: ShareOf) {
     const { demand, holdingCost, margin, shelfLife, periodsInYear } = product;
     this.kernel = kernel;
     this.product = product;
+    this.shareOf = shareOf;
     this.main = mainOffers(product, shareOf);
     this.others = product.offers.filter((offer) => !this.main.includes(offer));
     const { leadTime } = this.main[0];
@@ -110,7 +111,11 @@ export class Planner {
     this.most = Math.min(canSell(Math.max(periodsInYear, 2 * review), 0), canSell(shelfLife, 3));
     const usable = product.offers.filter((offer) => offer.leadTime <= leadTime);
     const lotsAt = (factor: number) => {
-      const share = (offer: Offer): number => (shareOf(offer) * factor) / (1 + shareOf(offer) * (factor - 1));
+      const scaled = (part: number): number => (part * factor) / (1 + part * (factor - 1));
+      const share = (offer: Offer): Share => {
+        const { fee, value, surcharge } = shareOf(offer);
+        return { fee: scaled(fee), value: scaled(value), surcharge };
+      };
       return lotsOf(product, usable, share, this.most);
     };
     const lots = lotsAt(1);
@@ -119,8 +124,14 @@ export class Planner {
     const cycle = review * clamp(Math.round(this.cycleUnits / firstRate / review), 1, 1000);
     this.rate = rateOf(product, start, Math.max(cycle, start));
     this.carry = new Carry(kernel, product, { leadTime, review, rate: this.rate, cycle, lotsAt });
-    const ownLot = Math.min(...lotsOf(product, usable, () => 0, this.most).map(({ from }) => from), this.cycleUnits);
-    this.sureLot = Math.max(ownLot, Math.min(...this.main.map(shareOf)) * this.carry.usual.lotSize());
+    const ownLot = Math.min(
+      ...lotsOf(product, usable, () => NO_SHARE, this.most).map(({ from }) => from),
+      this.cycleUnits,
+    );
+    this.sureLot = Math.max(
+      ownLot,
+      Math.min(...this.main.map((offer) => shareOf(offer).value)) * this.carry.usual.lotSize(),
+    );
     this.sureLot = Math.min(this.sureLot, this.rate * shelfLife);
     this.topUps = this.planTopUps(shareOf);
     const reviews = Math.max(1, this.cycleUnits / this.rate / review);
@@ -130,7 +141,7 @@ export class Planner {
   }
 
   /** What the cheapest of the quicker offers will do when the stock runs low before a main delivery. */
-  private planTopUps(shareOf: (offer: Offer) => number): TopUps | undefined {
+  private planTopUps(shareOf: ShareOf): TopUps | undefined {
     const { product, kernel, rate } = this;
     const { holdingCost, margin, serviceLevel, fillRate } = product;
     let best: (Omit<TopUps, "level"> & { leadTime: number }) | undefined;
@@ -242,12 +253,14 @@ export class Planner {
     return this.main.reduce((sum, { index, weight }) => sum + weight * quantities[index], 0);
   }
 
-  /** What is paid for the quantities beyond the lowest unit price. */
+  /** What is paid for the quantities beyond the lowest unit price, with the surcharge. */
   premiumOf(quantities: readonly number[]): number {
     const { offers, unitPrice } = this.product;
     let premium = 0;
     for (const offer of offers)
-      premium += itemCost(offer, quantities[offer.index]) - unitPrice * offer.weight * quantities[offer.index];
+      premium +=
+        itemCost(offer, quantities[offer.index]) -
+        (unitPrice - this.shareOf(offer).surcharge) * offer.weight * quantities[offer.index];
     return premium;
   }
 }

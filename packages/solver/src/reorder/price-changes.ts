@@ -81,7 +81,7 @@ export function priceChanges(kernel: Kernel, shop: Shop, decision: Decision, giv
   const products = [...changes].map(([index, quantities]) => {
     const { top } = kernel;
     const product = shop.products[index];
-    const planner = new Planner(kernel, product, (offer) => decision.shareOf(product, offer));
+    const planner = new Planner(kernel, product, decision.sharesOf(product));
     const [before, after] = [costOf(planner, planned[index]), costOf(planner, quantities)];
     const { prospect, deliveries } = figuresWith(kernel, shop, product, quantities, decision.timings[index]);
     kernel.top = top;

@@ -39,7 +39,7 @@ export function figuresWith(
   return { prospect: prospectOf(kernel, product, arrivals, soonest, leadTime + review), deliveries, arrivals, soonest };
 }
 
-function nextOrderOf(shop: Shop, { market, timings, shareOf }: Decision, supplier: Vendor): number | undefined {
+function nextOrderOf(shop: Shop, { market, timings, sharesOf }: Decision, supplier: Vendor): number | undefined {
   const dues = market.productsOf[supplier.index]
     .flatMap((index) => {
       const product = shop.products[index];
@@ -48,7 +48,7 @@ function nextOrderOf(shop: Shop, { market, timings, shareOf }: Decision, supplie
       if (!offer || product.demand.hasStopped) return [];
       const low = periodBelow(product, product.onOrder, reorderLevel, leadTime + review - 1);
       const period = low === undefined ? Infinity : review * Math.ceil((low + 1 - leadTime) / review);
-      return [{ period, share: shareOf(product, offer) }];
+      return [{ period, share: sharesOf(product)(offer).value }];
     })
     .sort((a, b) => a.period - b.period);
   let awaited = hasOrderTerms(supplier) ? DUE_SHARE * dues.reduce((sum, { share }) => sum + share, 0) : 0;

@@ -95,3 +95,12 @@ export function allowedFrom({ pieces, isWhole }: Offer, quantity: number): numbe
   const piece = pieces.find(({ to }) => to >= wanted);
   return piece ? Math.max(piece.from, wanted) : pieces[pieces.length - 1].to;
 }
+
+/** The price of a unit of demand in a large order. */
+export function lastUnitPrice({ pieces, weight }: Offer): number {
+  return pieces[pieces.length - 1].slope / weight;
+}
+
+export function cheapestOffer({ offers }: Product): Offer {
+  return offers.reduce((a, b) => (lastUnitPrice(b) < lastUnitPrice(a) ? b : a));
+}
