@@ -16,7 +16,7 @@ test.each([
       "007": { values: [1, null, 3], name: "bolt", asked: [] },
       8: { values: [0, 2, 0] },
     });
-    expect(wide.report().ignored).toEqual(["Margin", "On hand", "Total"]);
+    expect(wide.report().ignored).toEqual(["Margin", "Total"]);
   }
 });
 
