@@ -5,7 +5,7 @@ export { type GivenPlan, quantitiesOf } from "./analysis/given-plan.js";
 export { type Plain, toPlain } from "./analysis/plain.js";
 export { simulate } from "./analysis/simulate.js";
 export { InputError } from "./base/input-error.js";
-export { backtest } from "./catalogue/backtest.js";
+export { backtest, backtestAll } from "./catalogue/backtest.js";
 export type { BudgetPoint } from "./catalogue/shared/budget-curve.js";
 export { solveCatalogue } from "./catalogue/solve-catalogue.js";
 export { type CatalogueTotal, type JointSolution, solveTogether } from "./catalogue/solve-together.js";

@@ -26,6 +26,7 @@ export { describeProof, describeSharedLimits } from "./write/report/catalogue.js
 export {
   BACKTEST_WAYS,
   describeBacktest,
+  describeBacktestAll,
   describeFindings,
   describeSpan,
   nameOfPeriod,

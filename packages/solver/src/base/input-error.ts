@@ -38,3 +38,13 @@ export class InputError extends Error {
 export function detailOf({ path, message }: Pick<InputError, "path" | "message">): string {
   return path === "" ? message : message.slice(path.length + 2);
 }
+
+/** The result of some work, or its `InputError`, for one of many that must not stop the others. */
+export function orInputError<T>(work: () => T): T | InputError {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -1,154 +1,105 @@
-import { evaluate } from "../analysis/evaluate.js";
-import { checkFields, checkKeys, checkNumber, isFields, refusal, wholeRange } from "../base/check.js";
-import { InputError } from "../base/input-error.js";
-import { counted } from "../base/text.js";
-import { datesOfSpan } from "../estimation/dates.js";
-import { forecastFamily } from "../estimation/forecast/forecast.js";
-import { checkRequest, type Request } from "../estimation/forecast/request.js";
-import { checkProblem } from "../model/check-problem.js";
-import { refuseRandomWeights } from "../model/random-weights.js";
-import { solve } from "../solve.js";
-import type {
-  Backtest,
-  BacktestOptions,
-  BacktestOrder,
-  BacktestResult,
-  BacktestSpan,
-  BacktestWays,
-} from "../spec/forecast.js";
-import { checkOptions, SOLVE_OPTIONS } from "../spec/options.js";
-import type { Capacity, Limits, Problem, SolveOptions } from "../spec/problem.js";
-import { beliefsAt, demandAt } from "./backtest-beliefs.js";
+import { refusal } from "../base/check.js";
+import { InputError, orInputError } from "../base/input-error.js";
+import { dayOfPeriod, periodOfDay } from "../estimation/dates.js";
+import { calendarOf, type Source } from "../estimation/forecast/catalogue-index.js";
+import { type Request, SharedOptions } from "../estimation/forecast/request.js";
+import type { Backtest, BacktestOptions, CatalogueBacktest } from "../spec/forecast.js";
+import type { Problem } from "../spec/problem.js";
+import { checkBacktestOptions, finishReplay, type Replay, replaySpan, scoresOf, startReplay } from "./replay.js";
 
-/** Each order fits the whole history before it, so the work grows with orders times values. */
-const MOST_WORK = 1e8;
-
-interface Replay {
-  readonly problem: Problem;
-  readonly options: SolveOptions;
-  /** How many plans gave up the limits on chances, and how many were not proved. */
-  relaxed: number;
-  unproved: number;
-}
-
-function eachWay<T>(make: (way: keyof BacktestWays<T>) => T): BacktestWays<T> {
-  return { forecast: make("forecast"), fit: make("fit"), repeat: make("repeat") };
-}
-
-function checkForecast(capacity: unknown): Request {
-  if (!isFields(capacity))
-    throw refusal("capacity", capacity, 'an object such as {"type": "forecast", "values": [3, 5]}');
-  if (capacity.type !== "forecast") throw refusal("capacity.type", capacity.type, '"forecast" for a backtest');
-  checkKeys(capacity, forecastFamily.keys, "capacity");
-  return checkRequest(capacity.values, capacity, "capacity.values", "capacity", undefined, true);
-}
-
-function countOrders({ values: { length }, periods }: Request, last: unknown): number {
-  if (length <= periods)
-    throw new InputError(
-      "capacity.values",
-      `found ${counted(length, "value")}; a backtest needs more than the ${periods} that one order covers.`,
-    );
-  const replayed =
-    last === undefined
-      ? Math.max(periods, Math.floor(length / 4))
-      : checkNumber(last, wholeRange(periods, length), "options", "last");
-  const [orders, most] = [Math.floor(replayed / periods), Math.floor(MOST_WORK / length)];
-  if (orders > most) throw refusal("options.last", replayed, `at most ${most * periods} for a history this long`);
-  return orders;
-}
-
-function order(replay: Replay, belief: Capacity, isRepeat: boolean, demand: number): BacktestOrder {
-  const { limits = {}, ...problem } = replay.problem;
-  const { serviceLevel, fillRate, overageRisk, ...firm } = limits;
-  const plan = (within: Limits) => solve({ ...problem, capacity: belief, limits: within }, replay.options);
-  // A fill rate has no meaning on a day that is known to be closed.
-  const isClosed = belief.type === "fixed" && belief.value === 0;
-  let solution = plan(isClosed ? firm : isRepeat ? { ...firm, serviceLevel: 1 } : limits);
-  if ("reason" in solution) {
-    solution = plan(firm);
-    if (!isRepeat) replay.relaxed++;
-  }
-  if ("reason" in solution) throw new InputError("", `A backtest needs a plan for every order. ${solution.reason}`);
-  if (solution.status !== "optimal") replay.unproved++;
-  const { quantities, load } = solution;
-  const real = evaluate({ ...problem, capacity: { type: "fixed", value: demand }, limits: firm }, quantities);
-  return {
-    quantities,
-    load,
-    cost: solution.costs.items + real.costs.underage + real.costs.overage,
-    underage: real.expectedUnderage,
-    overage: real.expectedOverage,
-    promised: { cost: solution.costs.total, serviceLevel: solution.serviceLevel, fillRate: solution.fillRate },
-  };
-}
-
-function resultOf(spans: readonly BacktestSpan[], way: keyof BacktestWays<unknown>): BacktestResult {
-  const total = (term: (order: BacktestOrder, demand: number) => number): number =>
-    spans.reduce((sum, span) => sum + term(span[way], span.demand), 0);
-  const demand = total((_, demand) => demand);
-  const filled = (unmet: number): number => (demand > 0 ? 1 - unmet / demand : 1);
-  return {
-    cost: total(({ cost }) => cost),
-    serviceLevel: total(({ underage }) => (underage > 0 ? 0 : 1)) / spans.length,
-    fillRate: filled(total(({ underage }) => underage)),
-    promised: {
-      cost: total(({ promised }) => promised.cost),
-      serviceLevel: total(({ promised }) => promised.serviceLevel) / spans.length,
-      // Weighted by the demand that came, as the fill rate that was achieved is.
-      fillRate: filled(total(({ promised }, demand) => (1 - promised.fillRate) * demand)),
-    },
-  };
-}
-
-function notesOf(spans: readonly BacktestSpan[], unscored: number, { problem, relaxed, unproved }: Replay): string[] {
-  const { serviceLevel, fillRate, overageRisk } = problem.limits ?? {};
-  const soldOut = spans.filter((span) => span.soldOut).length;
-  const notes = [
-    soldOut > 0 &&
-      `In ${counted(soldOut, "span")} a period sold out, so the true demand, and the shortage, were higher than scored.`,
-    unscored > 0 &&
-      `The backtest leaves out ${counted(unscored, "span")} with a missing value, or with too little known earlier.`,
-    (serviceLevel ?? fillRate ?? overageRisk) !== undefined &&
-      "Repeating past sales takes no account of the limits on chances, so it can cost less by breaking them.",
-    relaxed > 0 &&
-      `For ${counted(relaxed, "order")} the limits on chances could not be kept, and the plan was made without them.`,
-    unproved > 0 && `For ${counted(unproved, "order")} the plan is not proved best.`,
-    spans.length < 10 && `With only ${counted(spans.length, "span")}, chance can decide which way comes out best.`,
-  ];
-  return notes.filter((note) => note !== false);
-}
-
-/** What three ways of ordering would have cost on the end of a forecast's own history, each seeing only the past. */
+/**
+ * What three ways of ordering would have cost on the end of a history, each seeing only the past: by the forecast, by
+ * a fit, and as much as sold last time. The problem's capacity is a `forecast`.
+ *
+ * @throws {@link InputError} if the problem or an option is not valid, or the history has no span to score.
+ * @example
+ * ```ts
+ * import { backtest } from "skpmc";
+ *
+ * const values = Array.from({ length: 84 }, (_, day) => [30, 28, 31, 35, 44, 70, 10][day % 7] + (day % 3));
+ * const { forecast, fit } = backtest({
+ *   items: [{ cost: 1 }],
+ *   capacity: { type: "forecast", values, start: "2026-01-05" },
+ *   underageCost: 4,
+ *   overageCost: 1,
+ * });
+ * console.log(forecast.cost < fit.cost); // → true
+ * ```
+ */
 export function backtest(problem: Problem, options: BacktestOptions = {}): Backtest {
-  refuseRandomWeights(
-    checkProblem(problem).items,
-    "backtest",
-    "a history does not say what they came to, so use simulate",
+  const replay = startReplay(problem, checkBacktestOptions(options));
+  replay.starts.forEach((index, done) => {
+    options.onProgress?.({ fraction: done / replay.starts.length });
+    replaySpan(replay, index);
+  });
+  return finishReplay(replay);
+}
+
+/** What the catalogue's periods before a day have in common. */
+function indicesBefore(day: number, sources: readonly Source[]): Request["indices"] {
+  const pasts = sources.map((source) => ({
+    ...source,
+    values: source.values.subarray(0, Math.max(0, periodOfDay(source.timeline, day))),
+  }));
+  return new SharedOptions().check({ calendar: calendarOf(pasts) }, "").indices;
+}
+
+/** All orders, by the day on which they are placed. Those with no dates come first, before any day. */
+function ordersByDay(replays: readonly (Replay | InputError)[]): [day: number, [product: number, index: number][]][] {
+  const byDay = new Map<number, [number, number][]>();
+  replays.forEach((replay, product) => {
+    if (replay instanceof InputError) return;
+    const { timeline, skip } = replay.request;
+    for (const index of replay.starts) {
+      const day = timeline ? dayOfPeriod(timeline, index - skip) : -Infinity;
+      if (!byDay.get(day)?.push([product, index])) byDay.set(day, [[product, index]]);
+    }
+  });
+  return [...byDay].sort(([a], [b]) => a - b);
+}
+
+/**
+ * A {@link backtest} of each problem, and their totals. The forecasts learn from each other as those of `forecastAll`
+ * do, and before each order that is learnt anew from the past alone.
+ *
+ * @throws {@link InputError} if an option is not valid, or no problem can be replayed. Otherwise a problem's error
+ * stands in its place in `products`.
+ * @example
+ * ```ts
+ * import { backtestAll, type Problem } from "skpmc";
+ *
+ * const problems = [1, 2, 5].map((size): Problem => {
+ *   const values = Array.from({ length: 56 }, (_, day) => size * [3, 3, 4, 4, 6, 9, 2][day % 7] + (day % 3));
+ *   const capacity = { type: "forecast", values, start: "2026-01-05" } as const;
+ *   return { items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 };
+ * });
+ * const { forecast, fit, products } = backtestAll(problems);
+ * console.log(products.length, forecast.cost < fit.cost); // → 3 true
+ * ```
+ */
+export function backtestAll(problems: readonly Problem[], options: BacktestOptions = {}): CatalogueBacktest {
+  if (!Array.isArray(problems) || problems.length === 0)
+    throw refusal("problems", problems, "a list of one problem or more");
+  checkBacktestOptions(options);
+  const shared = new SharedOptions();
+  const replays = Array.from(problems, (problem) => orInputError(() => startReplay(problem, options, shared)));
+  const sources = replays.flatMap((replay) =>
+    replay instanceof InputError || !replay.request.timeline ? [] : [replay.request as Source],
   );
-  checkFields(options, ["last", ...SOLVE_OPTIONS], "options");
-  const { last, onProgress, ...solving } = options;
-  checkOptions({ ...solving, onProgress }, SOLVE_OPTIONS);
-  const request = checkForecast(problem.capacity);
-  const { values, periods, timeline, censored } = request;
-  const count = countOrders(request, last);
-  const replay: Replay = { problem, options: solving, relaxed: 0, unproved: 0 };
-  const spans: BacktestSpan[] = [];
-  for (let done = 0; done < count; done++) {
-    onProgress?.({ fraction: done / count });
-    const index = values.length - (count - done) * periods;
-    const demand = demandAt(request, index);
-    const beliefs = demand >= 0 && beliefsAt(request, index);
-    if (!beliefs) continue;
-    const soldOut = censored?.subarray(index, index + periods).includes(1) ?? false;
-    const orders = eachWay((way) => order(replay, beliefs[way], way === "repeat", demand));
-    spans.push({ index, ...datesOfSpan(timeline, index, periods), demand, soldOut, ...orders });
-  }
-  if (spans.length === 0)
-    throw new InputError(
-      "capacity.values",
-      "found no span to score; one needs all its values, and a span like it known before, not all sold out. Give a longer history.",
-    );
-  const unscored = count - spans.length;
-  return { ...eachWay((way) => resultOf(spans, way)), spans, unscored, notes: notesOf(spans, unscored, replay) };
+  const days = ordersByDay(replays);
+  days.forEach(([day, orders], i) => {
+    const indices = day > -Infinity ? indicesBefore(day, sources) : undefined;
+    orders.forEach(([product, index], done) => {
+      options.onProgress?.({ fraction: (i + done / orders.length) / days.length });
+      const replay = replays[product];
+      if (!(replay instanceof InputError))
+        replays[product] = orInputError(() => replaySpan(replay, index, indices)) ?? replay;
+    });
+  });
+  const products = replays.map((replay) =>
+    replay instanceof InputError ? replay : orInputError(() => finishReplay(replay)),
+  );
+  const scored = replays.filter((_, i) => !(products[i] instanceof InputError)) as Replay[];
+  if (scored.length === 0) throw products[0];
+  return { ...scoresOf(scored), products };
 }

@@ -1,3 +1,4 @@
+import type { InputError } from "../base/input-error.js";
 import type { BackendOptions, Capacity, ForecastOptions, Series, SolveOptions } from "./problem.js";
 
 /** One product's past demand, with what to forecast. */
@@ -134,4 +135,10 @@ export interface Backtest extends BacktestWays<BacktestResult> {
   /** How many were not scored. */
   unscored: number;
   notes: string[];
+}
+
+/** Each way's figures are those of all products' orders together. */
+export interface CatalogueBacktest extends Omit<Backtest, "spans"> {
+  /** In the order given. A product that cannot be replayed has its error, and counts in no figure. */
+  products: (Backtest | InputError)[];
 }

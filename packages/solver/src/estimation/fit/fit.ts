@@ -160,7 +160,19 @@ export function fitAt(values: unknown, options: Fields, valuesPath: string, opti
   return { capacity, family, logLikelihood, candidates, notes };
 }
 
-/** The distribution of a history by maximum likelihood, with the other families that were tried. */
+/**
+ * The distribution of a history by maximum likelihood, with the other families that were tried. It takes all periods
+ * as alike; for a history with a cycle, a trend or seasons, use `forecast`.
+ *
+ * @throws {@link InputError} if a value or an option is not valid, or no family fits.
+ * @example
+ * ```ts
+ * import { fit, solve } from "skpmc";
+ *
+ * const { capacity, family } = fit([12, 7, 15, 9, 22, 11, 8, 14, 10, 18], { periods: 2 });
+ * console.log(family, solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 }).load);
+ * ```
+ */
 export function fit(values: Numbers, options?: FitOptions): Fit {
   return fitAt(values, options === undefined ? {} : checkFields(options, FIT_OPTIONS, "options"), "values", "options");
 }

@@ -1,5 +1,5 @@
 import { checkFields, type Fields, refusal } from "../../base/check.js";
-import { InputError } from "../../base/input-error.js";
+import { type InputError, orInputError } from "../../base/input-error.js";
 import { withKernel } from "../../kernel/backends.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import type { Forecast, ForecastAllOptions, ForecastHistory } from "../../spec/forecast.js";
@@ -23,15 +23,6 @@ function checkHistories(histories: unknown): readonly unknown[] {
   return histories;
 }
 
-function orInputError<T>(make: () => T): T | InputError {
-  try {
-    return make();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
-
 /**
  * What the dated histories of a catalogue have in common: its demand over its mean, period by period. A forecast that
  * is given it as `calendar` starts from the catalogue's weekdays, seasons, peaks and closures. It is plain JSON, so
@@ -39,8 +30,11 @@ function orInputError<T>(make: () => T): T | InputError {
  *
  * A history that has no dates, or is not valid, adds nothing.
  *
- * @throws {InputError} If `histories` is not a list.
+ * @throws {@link InputError} if `histories` is not a list.
  * @example
+ * ```ts
+ * import { forecast, learnCalendar } from "skpmc";
+ *
  * const week = [3, 3, 4, 4, 6, 9, 2];
  * const histories = [1, 2, 5].map((size) => ({
  *   values: Array.from({ length: 56 }, (_, day) => size * week[day % 7]),
@@ -48,7 +42,8 @@ function orInputError<T>(make: () => T): T | InputError {
  * }));
  * const calendar = learnCalendar(histories);
  * // Three days of a new product, and the catalogue's Saturday.
- * console.log(forecast([6, 6, 8], { start: "2026-02-23", skip: 2, calendar }).mean);
+ * console.log(forecast([6, 6, 8], { start: "2026-02-23", skip: 2, calendar }).mean > 15); // → true
+ * ```
  */
 export function learnCalendar(histories: readonly ForecastHistory[]): SharedCalendar {
   const sources: Source[] = [];
@@ -98,15 +93,19 @@ export function forEachHistory<T>(
  * closures are estimated from all, and each moves from that as far as its own data supports. A history that cannot be
  * forecast has an `InputError` in its place.
  *
- * @throws {InputError} If `histories` is not a list, or an option is not valid.
+ * @throws {@link InputError} if `histories` is not a list, or an option is not valid.
  * @example
+ * ```ts
+ * import { forecastAll, InputError } from "skpmc";
+ *
  * const week = [3, 3, 4, 4, 6, 9, 2];
  * const histories = [1, 2, 5].map((size) => ({
  *   values: Array.from({ length: 56 }, (_, day) => size * week[day % 7]),
  *   start: "2026-01-05",
  * }));
  * for (const result of forecastAll(histories, { periods: 7 }))
- *   console.log(result instanceof InputError ? result.message : result.mean);
+ *   console.log(result instanceof InputError ? result.message : Math.round(result.mean));
+ * ```
  */
 export function forecastAll(
   histories: readonly ForecastHistory[],

@@ -102,12 +102,17 @@ export function forecastOn(kernel: Kernel, request: Request): Forecast {
  * The distribution of the demand in the periods ahead, with what the history showed: its level, cycle, seasons, yearly
  * peaks and closures. `values` are consecutive periods, oldest first, with `null` for a missing one.
  *
- * @throws {InputError} If a value or an option is not valid, or if every value is missing or censored.
+ * @throws {@link InputError} if a value or an option is not valid, or if every value is missing or censored.
  * @example
+ * ```ts
+ * import { forecast, solve } from "skpmc";
+ *
  * // Twelve weeks from a Monday, busy on Saturdays and closed on Sundays.
- * const values = Array.from({ length: 84 }, (_, day) => [30, 28, 31, 35, 44, 70, 0][day % 7] + (day % 3));
+ * const values = Array.from({ length: 84 }, (_, day) => [30, 28, 31, 35, 44, 70, 0][day % 7] * (4 + (day % 3)));
  * const { capacity, steps } = forecast(values, { start: "2026-01-05", periods: 2 });
- * console.log(steps, solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 }).load);
+ * console.log(steps[0].date); // → 2026-03-30
+ * console.log(solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 }).load);
+ * ```
  */
 export function forecast(values: Series, options?: ForecastOptions): Forecast {
   const fields = options === undefined ? {} : checkFields(options, FORECAST_OPTIONS, "options");

@@ -1,20 +1,29 @@
 // The sentences that the command and the page both say about a forecast and a backtest.
-import { counted, listed, percent, quote } from "../../base/text.js";
+import { counted, listed, percent, printable, quote } from "../../base/text.js";
 import { checkDate, dateOfPeriod, weekdayOf } from "../../estimation/dates.js";
 import { timelineOf } from "../../plan/demand.js";
-import type { Backtest, BacktestWays, CyclePlace, FeatureEffect, Forecast } from "../../spec/forecast.js";
+import type {
+  Backtest,
+  BacktestWays,
+  CalendarEvent,
+  CatalogueBacktest,
+  CyclePlace,
+  FeatureEffect,
+  Forecast,
+} from "../../spec/forecast.js";
 import type { ForecastOptions } from "../../spec/problem.js";
 import { formatAmount, formatMoney, formatShare } from "./numbers.js";
 
-type DemandSeries = Pick<ForecastOptions, "start" | "every">;
+type Dates = Pick<ForecastOptions, "start" | "every">;
 
 const WEEKDAYS = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 /** A factor nearer to 1 than this is not worth a sentence. */
 const SLIGHT = 0.005;
 const MOST_PLACES = 12;
+const MOST_EVENTS = 12;
 
 /** "Sat 2026-03-07", "2026-03-02" for a week, "2026-03" for a month, or a number from 1 where there are no dates. */
-export function nameOfPeriod(series: DemandSeries, index: number): string {
+export function nameOfPeriod(series: Dates, index: number): string {
   const timeline = timelineOf(series);
   if (!timeline) return String(index + 1);
   const date = dateOfPeriod(timeline, index);
@@ -23,7 +32,7 @@ export function nameOfPeriod(series: DemandSeries, index: number): string {
 }
 
 /** "7 days, Mon 2026-03-02 to Sun 2026-03-08"; with no dates, "7 periods". */
-export function describeSpan(series: DemandSeries, index: number, periods: number): string {
+export function describeSpan(series: Dates, index: number, periods: number): string {
   const timeline = timelineOf(series);
   if (!timeline) return counted(periods, "period");
   const { every } = timeline;
@@ -45,7 +54,7 @@ function describeLevel({ level, drift }: Forecast, unit: string): string {
   return `Level: ${formatAmount(level)} a ${unit} at the history's end, ${course}.`;
 }
 
-function describeCycle(cycle: readonly CyclePlace[], { start, every }: DemandSeries): string[] {
+function describeCycle(cycle: readonly CyclePlace[], { start, every }: Dates): string[] {
   if (cycle.length === 0) return [];
   const label = start === undefined ? "Places in the cycle" : every === "month" ? "Months" : "Weekdays";
   const nameOf = ({ name }: CyclePlace): string => (start === undefined ? `${name}:` : name);
@@ -67,9 +76,20 @@ function describeFeature({ name, low, high, factor, closedAt }: FeatureEffect): 
   return `${quote(name)}: ${change(factor)} at ${to}, against ${from}.`;
 }
 
+function describeEvents(label: string, events: readonly CalendarEvent[]): string[] {
+  if (events.length === 0) return [];
+  const effectOf = (factor: number): string =>
+    factor === 0 ? "closed" : Math.abs(factor - 1) < SLIGHT ? "as usual" : change(factor);
+  const shown = events
+    .slice(0, MOST_EVENTS)
+    .map(({ date, name, factor }) => `${printable(name)} (${date}) ${effectOf(factor)}`);
+  const more = events.length > MOST_EVENTS ? `; and ${events.length - MOST_EVENTS} more` : "";
+  return [`${label}: ${shown.join("; ")}${more}.`];
+}
+
 /** What a forecast learnt from its history, a sentence for each thing. */
-export function describeFindings(forecast: Forecast, series: DemandSeries): string[] {
-  const { launch, closures, timeOfYear, timeOfMonth } = forecast;
+export function describeFindings(forecast: Forecast, series: Dates): string[] {
+  const { launch, closures, events, offSeason, timeOfYear, timeOfMonth } = forecast;
   const unit = timelineOf(series)?.every ?? "period";
   const times = Object.entries({ year: timeOfYear, month: timeOfMonth }).filter(
     ([, factor]) => Math.abs(factor - 1) >= SLIGHT,
@@ -78,6 +98,15 @@ export function describeFindings(forecast: Forecast, series: DemandSeries): stri
     describeLevel(forecast, unit),
     ...describeCycle(forecast.cycle, series),
     ...times.map(([cycle, factor]) => `Time of the ${cycle}: ${change(factor)} on what the order covers.`),
+    ...(offSeason > 0 ? [`Out of season: ${counted(offSeason, unit)} of those that the order covers.`] : []),
+    ...describeEvents(
+      "Holidays",
+      events.filter(({ named }) => named),
+    ),
+    ...describeEvents(
+      "Yearly events",
+      events.filter(({ named, factor }) => !named && Math.abs(factor - 1) >= SLIGHT),
+    ),
     ...forecast.features.map(describeFeature),
     ...(launch
       ? [`Launch: the zeros before the first sale (${nameOfPeriod(series, launch.index)}) are left out.`]
@@ -92,21 +121,39 @@ export const BACKTEST_WAYS: BacktestWays<string> = {
   repeat: "as last time",
 };
 
-/** What the forecast would have saved or lost against each other way, and how it kept its promise. */
-export function describeBacktest(backtest: Backtest): string[] {
-  const { forecast, spans } = backtest;
+function describeSavings(results: BacktestWays<{ cost: number }>): string {
   const against = (["fit", "repeat"] as const).map((way) => {
-    const { cost } = backtest[way];
-    const saving = cost - forecast.cost;
+    const { cost } = results[way];
+    const saving = cost - results.forecast.cost;
     if (Math.abs(saving) <= 1e-9 * Math.abs(cost)) return `the same as ordering ${BACKTEST_WAYS[way]}`;
     const share = cost > 0 ? ` (${formatShare(Math.abs(saving) / cost)})` : "";
     return `${formatMoney(Math.abs(saving))}${share} ${saving > 0 ? "less" : "more"} than ordering ${BACKTEST_WAYS[way]}`;
   });
-  const met = (way: keyof typeof BACKTEST_WAYS): number => Math.round(backtest[way].serviceLevel * spans.length);
-  const promised = Math.round(10 * forecast.promised.serviceLevel * spans.length) / 10;
+  return `would have cost ${against.join(", and ")}`;
+}
+
+function describePromise(results: Omit<Backtest, "spans">, orders: number): string {
+  const met = (way: keyof typeof BACKTEST_WAYS): number => Math.round(results[way].serviceLevel * orders);
+  const promised = Math.round(10 * results.forecast.promised.serviceLevel * orders) / 10;
+  return (
+    `It met the demand in ${met("forecast")} of ${counted(orders, "order")}, where it promised ${formatAmount(promised)}; ` +
+    `a fit met it in ${met("fit")}, and ordering as last time in ${met("repeat")}.`
+  );
+}
+
+/** What the forecast would have saved or lost against each other way, and how it kept its promise. */
+export function describeBacktest(backtest: Backtest): string[] {
+  return [`Ordering by the forecast ${describeSavings(backtest)}.`, describePromise(backtest, backtest.spans.length)];
+}
+
+/** The same for a catalogue. The first sentence is the verdict. */
+export function describeBacktestAll(all: CatalogueBacktest): string[] {
+  const replayed = all.products.filter((product) => "spans" in product);
+  const best = replayed.filter(({ forecast, fit, repeat }) => forecast.cost <= Math.min(fit.cost, repeat.cost));
+  const orders = replayed.reduce((sum, { spans }) => sum + spans.length, 0);
   return [
-    `Ordering by the forecast would have cost ${against.join(", and ")}.`,
-    `It met the demand in ${met("forecast")} of ${counted(spans.length, "order")}, where it promised ${formatAmount(promised)}; ` +
-      `a fit met it in ${met("fit")}, and ordering as last time in ${met("repeat")}.`,
+    `Over ${counted(replayed.length, "product")}, ordering by the forecast ${describeSavings(all)}.`,
+    `No other way was cheaper for ${best.length} of ${counted(replayed.length, "product")}.`,
+    describePromise(all, orders),
   ];
 }
