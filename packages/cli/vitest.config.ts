@@ -1,4 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
-// Every test starts processes, so the limit only ends a hang.
-export default defineConfig({ test: { testTimeout: 120_000, hookTimeout: 60_000 } });
+export default defineConfig({
+  test: {
+    // Much of the time goes in waiting for locks, timers and servers, so more files run at once than there are cores.
+    maxWorkers: availableParallelism() + 1,
+    // Every test starts processes, so the limit only ends a hang.
+    testTimeout: 120_000,
+    hookTimeout: 60_000,
+  },
+});

@@ -95,6 +95,15 @@ export const problemAt = (i) => ({
   overageCost: 3,
 });
 
+const plainResults = new Map();
+
+/** What an uninterrupted local batch gives for the folder's p.jsonl. Tests with the same input share one run. */
+export function plainResult(folder, args = "p.jsonl") {
+  const key = args + folder.read("p.jsonl");
+  if (!plainResults.has(key)) plainResults.set(key, folder.run(`batch ${args}`).stdout);
+  return plainResults.get(key);
+}
+
 export const jsonLines = (values) => values.map((value) => `${JSON.stringify(value)}\n`).join("");
 export const problemLines = (count, first = 0) =>
   jsonLines(Array.from({ length: count }, (_, i) => problemAt(first + i)));

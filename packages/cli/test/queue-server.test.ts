@@ -63,15 +63,15 @@ describe.skipIf(!hasRedis)("on a Redis server", () => {
     expect(batch.stderr).toContain("on database 2, though one is on database 0");
   });
 
-  test("the cap on events outlasts a restart, and a job says which format it needs", async ({ folder }) => {
+  test("the cap on events outlasts a restart, and jobs are sent again in today's format", async ({ folder }) => {
     const redis = await startRedis(folder);
-    folder.write("p.jsonl", `${problemLines(1)}{"later":1}\n`);
+    folder.write("p.jsonl", problemLines(2));
     folder.start(`batch p.jsonl --queue ${redis.url}`);
     const formats = async () => (await redis.queue.getWaiting()).map(({ data }) => data.format).sort();
     await until(async () => (await formats()).length === 2);
     await redis.restart();
     await until(async () => (await formats()).length === 2);
-    expect(await formats()).toEqual([1, 2]);
+    expect(await formats()).toEqual([3, 3]);
     await until(() => redis.command("hget", "bull:skpmc:meta", "opts.maxLenEvents") === "200");
   });
 });

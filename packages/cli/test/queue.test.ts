@@ -1,7 +1,18 @@
 import { cpSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect } from "vitest";
-import { example, jsonLines, MAIN, parseLines, problemAt, problemLines, SMALL, test, until } from "./command.js";
+import {
+  example,
+  jsonLines,
+  MAIN,
+  parseLines,
+  plainResult,
+  problemAt,
+  problemLines,
+  SMALL,
+  test,
+  until,
+} from "./command.js";
 import { freePort, hasRedis, listen, startRedis } from "./redis.js";
 
 const INPUT = `${problemLines(50)}not json\n${problemLines(4000, 50)}`;
@@ -13,7 +24,9 @@ const SLOW = {
   capacity: { type: "compound", count: { type: "poisson", mean: 60 }, size: { type: "gamma", shape: 0.5, rate: 9 } },
 };
 
-const isLocalResult = (folder, text, args = "p.jsonl") => text === folder.run(`batch ${args}`).stdout;
+const SLOW_INPUT = problemLines(300) + jsonLines([SLOW]) + problemLines(500, 300);
+
+const isLocalResult = (folder, text) => text === plainResult(folder);
 const untilSlowIsActive = (redis) =>
   until(async () => (await redis.queue.getActive()).some((job) => job && atob(job.data.lines).includes('"slow"')));
 
@@ -39,7 +52,7 @@ describe.skipIf(!hasRedis)("on a Redis server", () => {
   test("a worker killed in a job loses and repeats nothing", async ({ folder }) => {
     const redis = await startRedis(folder);
     const first = await redis.worker("--workers 1 --lock 1");
-    folder.write("p.jsonl", problemLines(5) + jsonLines([SLOW]) + problemLines(500, 5));
+    folder.write("p.jsonl", SLOW_INPUT);
     const batch = folder.start(`batch p.jsonl --queue ${redis.url}`);
     await untilSlowIsActive(redis);
     await first.kill();
@@ -55,7 +68,7 @@ describe.skipIf(!hasRedis)("on a Redis server", () => {
   ])("a restart of Redis that %s loses and repeats nothing", async ([, settings], { folder }) => {
     const redis = await startRedis(folder, { settings });
     await redis.worker("--workers 1 --lock 1");
-    folder.write("p.jsonl", problemLines(5) + jsonLines([SLOW]) + problemLines(500, 5));
+    folder.write("p.jsonl", SLOW_INPUT);
     const batch = folder.start(`batch p.jsonl --queue ${redis.url}`);
     await untilSlowIsActive(redis);
     await redis.restart();
@@ -67,7 +80,7 @@ describe.skipIf(!hasRedis)("on a Redis server", () => {
   test("a killed batch is resumed, and its first run's jobs are removed", async ({ folder }) => {
     const redis = await startRedis(folder);
     await redis.worker();
-    folder.write("p.jsonl", problemLines(300) + jsonLines([SLOW]) + problemLines(500, 300));
+    folder.write("p.jsonl", SLOW_INPUT);
     const args = `batch p.jsonl -o r.jsonl --queue ${redis.url}`;
     const killed = folder.start(args);
     await untilSlowIsActive(redis);

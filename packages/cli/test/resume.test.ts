@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { problemLines, test, until } from "./command.js";
+import { plainResult, problemLines, test, until } from "./command.js";
 
 const INPUT = `${problemLines(10)}\nnot json\n${problemLines(3000, 10)}`;
 
@@ -15,7 +15,7 @@ function fillDisk(folder) {
 }
 
 function expectWhole(folder, args = "p.jsonl") {
-  expect(folder.read("r.jsonl") === folder.run(`batch ${args}`).stdout).toBe(true);
+  expect(folder.read("r.jsonl") === plainResult(folder, args)).toBe(true);
   expect(folder.list()).toEqual(["p.jsonl", "r.jsonl"]);
 }
 
