@@ -59,10 +59,12 @@ test("a bad line gives an error with its number, and the run goes on", ({ folder
 test.for([
   ["utf16le", "\ufeff"],
   ["latin1", ""],
-])("lines in %s give the same results", ([encoding, mark], { folder }) => {
+])("lines in %s are refused until it is named, and then give the same results", ([encoding, mark], { folder }) => {
   const text = jsonLines([{ id: "crème", ...SMALL }, SMALL]);
   folder.write("p.jsonl", Buffer.from(mark + text, encoding));
-  expect(folder.run("batch p.jsonl").stdout).toBe(folder.run("batch -", { input: text }).stdout);
+  expect(folder.run("batch p.jsonl").stderr).toMatch(/not UTF-8.*--encoding/);
+  const named = `batch p.jsonl --encoding p.jsonl=${encoding.replace("utf", "utf-")}`;
+  expect(folder.run(named).stdout).toBe(folder.run("batch -", { input: text }).stdout);
 });
 
 test("flags apply to every line, and a bad one is refused once", ({ folder }) => {

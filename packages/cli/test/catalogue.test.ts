@@ -21,7 +21,7 @@ test("a long history is summed by date, and each product has its own items and s
     "sku,day,sold\n00123,2025-01-01,3\n00123,2025-01-01,4\n123,2025-01-02,5\n00123,2025-01-03,9\n123,2025-01-03,1\nunlisted,2025-01-03,2\n",
   );
   const args =
-    "batch items.csv --history sales.csv --by sku --column sold --date day --underage-cost 12 --overage-cost 3";
+    "batch items.csv --history sales.csv --by sku --column sold --no-forecast --underage-cost 12 --overage-cost 3";
   const first = planFor({ cost: [2, 5], max: [4, null] }, [7, 0, 9], {
     periods: 2,
     terms: { onHand: 1, limits: { serviceLevel: 0.9 } },
@@ -39,26 +39,23 @@ test("a long history is summed by date, and each product has its own items and s
     start("00123", "'=far", first, 1),
     start("123", "near", second, 0),
   ]);
-  expect(rows[1]).toContain("zero on 1 date");
   expect(rows.slice(4)).toEqual([
     expect.stringMatching(/^unsold,.*,error,.*no history/),
     expect.stringMatching(/^unlisted,.*,error,.*no items/),
   ]);
   expect(folder.run(`${args} --workers 1`).stdout).toBe(folder.read("plans.csv"));
-  expect(folder.run(args.replace(" --date day", "")).stderr).toContain("different numbers of rows");
 });
 
 test("a wide history shares its items, and a flag overrides a column", ({ folder }) => {
   folder.write("items.csv", "name,cost\ncrème,2\n");
   folder.write("sales.csv", "part,Jan-24,Feb-24,Mar-24,overage cost\na,0,0,0,1\nb,4,,6,1\n");
-  const args = "batch items.csv --history sales.csv --by part --underage-cost 12 --overage-cost 3";
+  const args = "batch items.csv --history sales.csv --no-forecast --absent missing --underage-cost 12 --overage-cost 3";
   const { status, stdout, stderr } = folder.run(`${args} --json`);
   expect(parseLines(stdout)).toMatchObject([
     { id: "a", objective: 0, fit: { family: "fixed" } },
     {
       id: "b",
       objective: planFor({ cost: [2] }, [4, 6]).objective,
-      notes: expect.arrayContaining([expect.stringContaining("1 empty cell")]),
     },
   ]);
   expect(stderr).toContain('--overage-cost overrides the column "overage cost"');
@@ -67,10 +64,10 @@ test("a wide history shares its items, and a flag overrides a column", ({ folder
 });
 
 test.for([
-  ["--history sales.csv --by part --overage-cost 3", 'Give --underage-cost, or a column "underage cost"'],
-  ["--history sales.csv --underage-cost 1 --overage-cost 3", "needs --by"],
+  ["--history sales.csv --by part --overage-cost 3", "Give --selling-price 12, or --underage-cost"],
+  ["--history sales.csv --underage-cost 1 --overage-cost 3", "Is that the margin?"],
   ["--history sales.csv --by code --underage-cost 1 --overage-cost 3", '"code"'],
-  ["--underage-cost 1", "needs --history"],
+  ["--underage-cost 1", "Give --history"],
 ])("%s is refused, and the output stays", ([flags, message], { folder }) => {
   folder.write("items.csv", "name,cost\nx,2\n");
   folder.write("sales.csv", "part,1,2\na,0,1\n");

@@ -1,4 +1,4 @@
-import { backtest, forecast, solve } from "@skpmc/solver";
+import { backtest, forecast, forecastAll, solve } from "@skpmc/solver";
 import { expect } from "vitest";
 import { parseLines, test } from "./command.js";
 
@@ -24,7 +24,10 @@ function shop(folder) {
 }
 
 const planOn = (options) =>
-  solve({ ...PROBLEM, capacity: { type: "forecast", values: SOLD, start: START, ...options } });
+  solve({
+    ...PROBLEM,
+    capacity: { type: "forecast", values: SOLD, start: START, features: { promo: PROMO }, ...options },
+  });
 
 test("forecast gives the library's result in any time zone, and says what it found", ({ folder }) => {
   const args = "forecast sales.csv --feature promo --periods 7 -o steps.csv";
@@ -53,7 +56,7 @@ test.for([
 });
 
 test("--from sets the skip, and every report names the dates", ({ folder }) => {
-  const flags = "--forecast --periods 2 --from 2024-04-12";
+  const flags = "--periods 2 --from 2024-04-12";
   expect(shop(folder).json(`${SOLVE} ${flags}`).objective).toBe(planOn({ periods: 2, skip: 4 }).objective);
   folder.write("plan.csv", "item,quantity\nmill,90");
   for (const command of ["solve", "explain", "simulate --samples 100", "evaluate --plan plan.csv"])
@@ -63,16 +66,22 @@ test("--from sets the skip, and every report names the dates", ({ folder }) => {
 });
 
 test("a warning stands under the plan, last on standard error, and in the notes", ({ folder }) => {
-  const { stdout, stderr } = shop(folder).run(`${SOLVE} --absent zero`);
-  expect(flat(stdout)).toMatch(
-    /total [\d. ]+Warning: sales.csv: the demand has a weekly pattern.*Use --forecast\. items/,
-  );
-  expect(stderr).toMatch(/^Note: [\s\S]*\nWarning: [^\n]*--forecast\.\n$/);
-  expect(folder.json(SOLVE).notes.slice(0, 2)).toEqual([
-    expect.stringMatching(/^Warning: .*--absent/),
-    expect.stringMatching(/^Warning: .*--forecast/),
-  ]);
-  expect(folder.run(`${SOLVE} --forecast`).stderr).not.toContain("Warning");
+  shop(folder).write("sales.csv", `day,sold\n${day(0)},4\n${day(1)},9\n${day(2)},6`);
+  const { stdout, stderr } = folder.run(SOLVE);
+  const [warning] = folder.json(SOLVE).notes.filter((note) => note.startsWith("Warning: "));
+  expect(
+    flat(stdout)
+      .split(/total [\d. ]+/)[1]
+      .startsWith(warning),
+  ).toBe(true);
+  expect(stderr.endsWith(`${warning}\n`)).toBe(true);
+});
+
+test("a batch's warnings reach the terminal, each once", ({ folder }) => {
+  const rows = ["A", "B", "C", "D", "E"].flatMap((sku) => [0, 1, 2].map((t) => `${sku},${day(t)},${4 + t}`));
+  shop(folder).write("all.csv", ["sku,day,sold", ...rows].join("\n"));
+  const { stderr } = folder.run(`batch items.csv --history all.csv --by sku ${COSTS}`);
+  expect(stderr.match(/^Warning: .*/gm)).toEqual([expect.stringMatching(/^Warning: product "A" and 4 more: /)]);
 });
 
 test("a steady history gets no warning", ({ folder }) => {
@@ -80,28 +89,26 @@ test("a steady history gets no warning", ({ folder }) => {
   expect(folder.run(SOLVE).stderr).not.toContain("Warning");
 });
 
-test("a picked product whose items are others' too gets a warning", ({ folder }) => {
+test("a picked product is bought only as its own items", ({ folder }) => {
   shop(folder).write("items.csv", "sku,cost\nA,2\nB,1");
-  const { notes } = folder.json(`solve items.csv --history all.csv --where sku=A --forecast ${COSTS}`);
-  expect(notes[0]).toMatch(/^Warning: items.csv: the column "sku" has "B" as well as "A"/);
+  expect(folder.json(`solve items.csv --history all.csv --where sku=A ${COSTS}`).objective).toBe(planOn().objective);
 });
 
 test.for(["", " --budget 1e6"])("a catalogue is forecast, product by product%s", (limit, { folder }) => {
   const batch = `batch items.csv --history all.csv --by sku ${COSTS} --workers 1 --json${limit}`;
-  const { stdout, stderr } = shop(folder).run(`${batch} --forecast --feature promo --periods 7`);
-  const { load } = planOn({ periods: 7, features: { promo: PROMO } });
+  const { stdout, stderr } = shop(folder).run(`${batch} --periods 7`);
+  const history = { values: SOLD, start: START, periods: 7, features: { promo: PROMO } };
+  const { load } = solve({ ...PROBLEM, capacity: forecastAll([history, history])[0].capacity });
   const span = "7 days, Mon 2024-04-08 to Sun 2024-04-14";
   expect(parseLines(stdout)).toMatchObject(
     ["A", "B"].map((id) => ({ id, load, fit: { family: "forecast" }, notes: [`The plan covers ${span}.`] })),
   );
   expect(stderr).toContain(`The plans cover ${span}.`);
-  const fitted = folder.run(`${batch} --absent zero`);
-  expect(parseLines(fitted.stdout)[1].notes[0]).toMatch(/^Warning: .*--forecast/);
-  expect(fitted.stderr).toMatch(/Warning: product "B": .*--forecast/);
 });
 
 test("backtest gives the library's result, from tables and from JSON, in money", ({ folder }) => {
-  const problem = { ...PROBLEM, capacity: { type: "forecast", values: SOLD, start: START, periods: 2, skip: 1 } };
+  const history = { values: SOLD, start: START, periods: 2, skip: 1, features: { promo: PROMO } };
+  const problem = { ...PROBLEM, capacity: { type: "forecast", ...history } };
   const wanted = backtest(problem, { last: 20 });
   const args = `${SOLVE.replace("solve", "backtest")} --periods 2 --from 2024-04-09 --last 20`;
   shop(folder);
@@ -115,7 +122,7 @@ test("backtest gives the library's result, from tables and from JSON, in money",
 });
 
 test.for([
-  [`${SOLVE} --from 2024-04-12`, "--from: it applies to a forecast"],
+  [`${SOLVE} --no-forecast --from 2024-04-12`, "--from: it needs a forecast"],
   [`${SOLVE} --forecast --family poisson`, "--family"],
   [`${SOLVE} --forecast --from 2024-04-01`, '--from: found the text "2024-04-01"; it must be after the history\'s end'],
   [`${SOLVE} --forecast --feature promo --periods 9`, 'sales.csv: the feature "promo" has no value for 2024-04-15'],

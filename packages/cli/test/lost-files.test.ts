@@ -144,7 +144,7 @@ test.for(Object.keys(CHANGES))("an input that is %s during the run replaces noth
   expect(folder.read("r.jsonl")).toBe(EARLIER);
   folder.write("p.jsonl", SLOW_INPUT);
   if (change.includes("old time")) return;
-  expect(folder.run(`${args} --resume`).stderr).toMatch(/^5,006 problems \(\d+ from the earlier run/);
+  expect(folder.run(`${args} --resume`).stderr).toMatch(/^5,006 problems \([\d,]+ from the earlier run/);
   expect(folder.read("r.jsonl")).toContain('"p4000"');
 });
 

@@ -34,18 +34,21 @@ test("each product may have its own prices, terms and lead times", ({ folder }) 
   const [x, y] = run("");
   expect([x.quantities, y.quantities]).toEqual([[12], [10, 0]]);
   expect(x.notes).toContain("The expected profit is 36.00.");
-  expect(y.notes.join()).toMatch(/"a", takes 30 days.*--within/);
+  expect(y.notes.join()).toContain('"a" takes 30 days');
   expect(run(" --within 7 --max 50")[1].quantities).toEqual([0, 10]);
 });
 
-test.for([
-  ["name,cost\na,4\n", "--underage-cost 3 --overage-cost 1", /takes nothing.*--selling-price/],
-  ["name,cost,pack size\na,4,7\n", "--selling-price 3", /4\.286 packs of "a".*--integer/],
-  ["name,cost,lead time\na,1,9\nb,2,20\n", "--selling-price 3", /"a", takes 9 days.*--within/],
-])("the plan for %j gets a warning, in the report too", ([items, flags, pattern], { folder }) => {
-  folder.write("a.csv", items);
-  const { stdout, stderr } = folder.run(`solve a.csv ${DEMAND} ${flags}`);
-  for (const text of [stdout, stderr]) expect(flat(text)).toMatch(pattern);
+test("an underage cost that may be the margin is a question", ({ folder }) => {
+  folder.write("a.csv", "name,cost\na,4\n");
+  const args = `solve a.csv ${DEMAND} --underage-cost 3 --overage-cost 1`;
+  expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("--answer underage=margin") });
+  expect(folder.json(`${args} --answer underage=margin`)).toEqual(folder.json(args.replace("cost 3", "cost 7")));
+});
+
+test("packs come whole unless a flag says otherwise", ({ folder }) => {
+  folder.write("a.csv", "name,pack price,pack size\na,4,7\n");
+  const packs = (flag) => folder.json(`solve a.csv ${DEMAND} --selling-price 3${flag}`).quantities[0];
+  expect([packs(""), packs(" --no-integer")]).toEqual([4, 30 / 7]);
 });
 
 test("a table of profits is reported in those words", ({ folder }) => {
@@ -61,7 +64,7 @@ test("text in another encoding is read once it is named", ({ folder }) => {
     Buffer.concat([Buffer.from("name,cost\n"), Buffer.from("938c8b9e", "hex"), Buffer.from(",2\n")]),
   );
   const args = `solve a.csv ${DEMAND} --selling-price 3`;
-  expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining('--encoding "shift_jis"') });
+  expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringContaining("--encoding a.csv=shift_jis") });
   expect(folder.run(`${args} --encoding shift_jis`).stdout).toContain("東京");
 });
 

@@ -72,7 +72,8 @@ test("a chain's export by shop and product goes with a price list by product alo
       .map(([shop, sku, , quantity]) => `${shop},${sku},${quantity}`)
       .sort();
   expect(orders(plans)).toEqual(cells);
-  expect(orders(lines(" --every week").slice(1))).toEqual(["North,A,28", "North,B,35", "South,A,42", "South,B,49"]);
+  const weekly = orders(lines(" --every week --no-forecast").slice(1));
+  expect(weekly).toEqual(["North,A,28", "North,B,35", "South,A,42", "South,B,49"]);
 });
 
 test("inspect shows each file's role and columns, and its settings give the same plan", ({ folder }) => {

@@ -50,7 +50,7 @@ test("limits that leave no plan say so, and replace no results", ({ folder }) =>
 test.for([
   ["--resume -o out.jsonl", "--resume: it does not go with --budget"],
   ["--queue redis://127.0.0.1:1", "--queue: it does not go with --budget"],
-  ["--method monte-carlo", '--method: found "monte-carlo"'],
+  ["--method monte-carlo", "--method: it does not go with --budget"],
   ["--total-fill-rate 90", "--total-fill-rate: found 90"],
 ])("%s is refused", ([flags, message], { folder }) => {
   folder.write("in.jsonl", jsonLines([SMALL]));

@@ -14,7 +14,7 @@ test("--json prints the library's result and nothing else, from a file or standa
   expect(folder.run("solve p.json --json")).toMatchObject({ status: 0, stdout: expected, stderr: "" });
   expect(folder.run("solve - --json", { input: `\ufeff${JSON.stringify(SMALL)}` }).stdout).toBe(expected);
   folder.write("utf16.json", Buffer.from(`\ufeff${JSON.stringify(SMALL)}`, "utf16le"));
-  expect(folder.run("solve utf16.json --json").stdout).toBe(expected);
+  expect(folder.run("solve utf16.json --json --encoding utf-16").stdout).toBe(expected);
 });
 
 test("the report gives the plan, the three costs, the service level, the capacity and the reason", ({ folder }) => {
@@ -89,7 +89,7 @@ test("a price list and a history, as spreadsheets save them, give the library's 
   );
   const rows = sold.map((value, i) => `2025-01-${10 + i};${value};${censored[i] ? "ja" : ""}`);
   folder.write("sales.csv", `\ufeffday;sold;out\r\n${rows.join("\r\n")}\r\n2025-01-20;;\r\n`);
-  const args = `solve list.xlsx --sheet Prices --map cost=Rate --history sales.csv --column sold --censored out --periods 7 --on-hand 4 ${COSTS}`;
+  const args = `solve list.xlsx --sheet Prices --map cost=Rate --history sales.csv --column sold --censored out --no-forecast --periods 7 --on-hand 4 ${COSTS}`;
   const capacity = { type: "history", values: sold, censored, periods: 7 };
   const problem = { items: { cost: [2, 4.5], max: [30, null] }, capacity, underageCost: 12, overageCost: 3, onHand: 4 };
   expect(folder.json(args)).toEqual(plain(solve(problem)));
@@ -127,7 +127,7 @@ test.for([
   ["solve .", "this is a folder"],
   ["solve broken.json", "broken.json, line 3, column 1: this is not valid JSON"],
   ["solve bad.json", "bad.json: items[0].weight: found -1; it must be a number, 0 or more"],
-  ["solve items.csv", "there is no capacity, underageCost or overageCost. Give the demand"],
+  ["solve items.csv", "the demand is not given. Give --history"],
   [`solve huge.csv --capacity fixed:value=3 ${COSTS}`, 'huge.csv, row 2, column "price"'],
   ["solve p.json --capacity poison:mean=3", 'capacity.type (--capacity): found the text "poison"'],
   ["solve p.json --capacity scenarios:values=1,000,2,000", "a comma starts the next number"],

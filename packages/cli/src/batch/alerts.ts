@@ -1,5 +1,4 @@
 // The warnings and questions of a batch's results, gathered for the terminal.
-import { counted } from "@skpmc/solver/report";
 import { WARNING } from "../terminal/streams.js";
 
 /** A message, the first result that has it, and how many do. */
@@ -25,7 +24,8 @@ export class Alerts {
 
   lines(): string[] {
     return this.list().map(([message, first, count]) => {
-      if (message === OTHERS) return `The results have ${counted(count, "more warning")} or errors.`;
+      if (message === OTHERS)
+        return `The results have ${count} more warnings or errors. --answer CODE=CHOICE answers a question for all products.`;
       const where = count > 1 ? `${first} and ${count - 1} more` : first;
       return message.startsWith(WARNING)
         ? `${WARNING}${where}: ${message.slice(WARNING.length)}`

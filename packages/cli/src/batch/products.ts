@@ -1,7 +1,7 @@
 // A batch of tables: the files are read here, and the threads forecast and solve parts of the dataset.
 import { randomUUID } from "node:crypto";
-import { csvStart } from "@skpmc/solver/report";
-import { type Dataset, type PlanPart, splitPlan } from "@skpmc/solver/tables";
+import { counted, csvStart, describeSpan } from "@skpmc/solver/report";
+import { type Dataset, type PlanPart, type Settings, splitPlan } from "@skpmc/solver/tables";
 import { flagOf } from "../input/flags.js";
 import { columnsSentence, holdWarnings, openTables, readTables } from "../input/tables.js";
 import { printNotes } from "../terminal/streams.js";
@@ -20,9 +20,20 @@ function* textsOf({ by, products }: Dataset): Generator<string> {
   for (const { code, offers } of products) yield* [code, ...(offers?.items.name ?? [])];
 }
 
+/** Unless products have periods of their own, when each result's notes say. */
+function coverNotes({ demand, products }: Dataset, { overrides, defaults, from }: Settings): string[] {
+  if (demand?.calendar.start === undefined) return [];
+  if (overrides?.periods === undefined && products.some(({ values }) => values.periods !== undefined)) return [];
+  const periods = overrides?.periods ?? defaults?.periods ?? 1;
+  const span = from
+    ? `${counted(periods, demand.calendar.every ?? "day")} from ${from}`
+    : describeSpan(demand.calendar, demand.offsets[1], periods);
+  return [`The plans cover ${span}.`];
+}
+
 function inputNotes({ tables }: Dataset, flags: BatchFlags): string[] {
-  const columns = Object.assign({}, ...tables.filter(({ role }) => role !== "history").map(({ taken }) => taken));
-  const overridden = Object.keys(columns).filter((key) => key in flags && key !== "by");
+  const columns = Object.assign({}, ...tables.map(({ taken }) => taken));
+  const overridden = Object.keys(columns).filter((key) => key in flags && !["by", "date"].includes(key));
   const noSpace = flags.space !== undefined && !("unitSpace" in columns);
   return [
     ...tables.map(columnsSentence),
@@ -49,7 +60,7 @@ export async function productBatch(path: string, flags: BatchFlags): Promise<Bat
     const size = Math.min(MOST_IN_A_PART, Math.ceil(read.products.length / LEAST_PARTS));
     return splitPlan(read, { ...told, limits: undefined }, size || 1);
   });
-  printNotes(inputNotes(dataset, flags));
+  printNotes([...inputNotes(dataset, flags), ...coverNotes(dataset, settings)]);
   // The results repeat the warnings, and the terminal gets them from there.
   holdWarnings(value.diagnostics);
   const batchSettings = batchSettingsOf("parts", { overrides: settings.overrides }, flags);

@@ -113,7 +113,10 @@ const LARGEST_WHOLE = 500_000_000;
 function checkSize(bytes: number, name: string): void {
   if (bytes <= LARGEST_WHOLE) return;
   const remedy = "Give a problem's items as columns, which take less room, and a long history as a file.";
-  throw new InputError(name, `the limit is ${LARGEST_WHOLE / 1e6} MB, for JSON and for a pipe. ${remedy}`);
+  throw new InputError(
+    name,
+    `it has ${Math.ceil(bytes / 1e6)} MB; the limit is ${LARGEST_WHOLE / 1e6} MB for JSON or a pipe. ${remedy}`,
+  );
 }
 
 /** A whole file. One past the limit is refused before it is read, or as soon as a pipe passes it. */

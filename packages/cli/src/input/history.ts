@@ -35,8 +35,10 @@ export async function readOneHistory(
       return call();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      const isOption = /^options\.(periods|family|season)$/.test(error.path);
-      throw isOption ? error : new InputError(error.path === "options.skip" ? "--from" : fileLabel(path), error.detail);
+      if (/^options\.(periods|family|season)$/.test(error.path)) throw error;
+      const index = /^values\[(\d+)\]$/.exec(error.path)?.[1];
+      const place = `${fileLabel(path)}${index === undefined ? "" : `, value ${Number(index) + 1}`}`;
+      throw new InputError(error.path === "options.skip" ? "--from" : place, error.detail);
     }
   };
   const warnings = holdWarnings([...dataset.diagnostics, ...diagnostics]);

@@ -10,7 +10,7 @@ import { cycleOf, stoppedFor } from "../estimation/forecast/checks.js";
 import { learnCalendar } from "../estimation/forecast/forecast-all.js";
 import type { SharedCalendar } from "../spec/problem.js";
 import type { History } from "./estimate.js";
-import { knownDemand } from "./fit-input.js";
+import { isSorted, knownDemand } from "./fit-input.js";
 
 export function timelineOf({ start, every = "day" }: Pick<DemandSeries, "start" | "every">): Timeline | undefined {
   return start === undefined ? undefined : { first: checkDate(start, "start"), every };
@@ -96,7 +96,7 @@ export function historyPlanner(
 ): HistoryPlanner {
   const { from, family } = settings;
   const { source, offsets } = demand;
-  const { isOrdered, season } = demand.calendar;
+  const { isOrdered } = demand.calendar;
   const timeline = timelineOf(demand.calendar);
   const forecasts = isForecast(demand, settings);
   for (const [key, value] of Object.entries({ from, holidays: holidays ?? settings.holidays })) {
@@ -107,14 +107,17 @@ export function historyPlanner(
   if (settings.holidays !== undefined && !holidays)
     throw new InputError("settings.holidays", "the dataset has none; add them with withHolidays of skpmc/holidays.");
   const skip = timeline && from !== undefined ? skipUntil(timeline, offsets[1] - offsets[0], from, "settings.from") : 0;
-  const mayHaveCycle = !timeline && season === undefined && settings.forecast !== false && family === undefined;
+  if (timeline && settings.files?.some((file) => file.season !== undefined))
+    throw new InputError("settings.season", `it is for a history with no dates, and ${source} has them.`);
+  // A fit that was asked for takes all periods alike, whatever their order.
+  const isFitAsked = settings.forecast === false || family !== undefined;
 
   const historyOf = (product: Product, periods: number | undefined, log: Log): History => {
     if (product.series === undefined) throw new InputError(source, "the product has no history.", "no-history");
     const whole = seriesOf(demand, product.series);
-    if (mayHaveCycle) askOfCycle(whole, periods, source, log);
-    // A fit that was asked for takes all periods alike, the last ones too.
-    const series = forecasts ? withoutClosingZeros(whole, product, source, log) : whole;
+    if (!forecasts && !isFitAsked) askOfCycle(whole, periods, source, log);
+    const series =
+      isFitAsked || (!forecasts && isSorted(whole.values)) ? whole : withoutClosingZeros(whole, product, source, log);
     if (!forecasts) return { type: "history", ...knownDemand(series, isOrdered, log), family, periods };
     return { type: "forecast", ...series, periods, skip, holidays, calendar };
   };

@@ -9,9 +9,10 @@ export interface KnownDemand {
   readonly censored?: Uint8Array;
 }
 
-/** Bare values that were sorted start with all their zeros, which is no launch. */
-function isSorted(values: Float64Array): boolean {
-  return values.every((value, t) => !(value < values[t - 1])) && new Set(values).size > 2;
+/** Bare values that were sorted have all their zeros at one end, which is neither a launch nor a stop. */
+export function isSorted(values: Float64Array): boolean {
+  const goes = (sign: number): boolean => values.every((value, t) => !(sign * (value - values[t - 1]) < 0));
+  return (goes(1) || goes(-1)) && new Set(values).size > 2;
 }
 
 export function knownDemand({ values, censored, every }: DemandSeries, isOrdered: boolean, log: Log): KnownDemand {

@@ -38,6 +38,12 @@ export interface Problems {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** Values count from 0 in the library, and from 1 for people. */
+function placeOfValue(source: string, path: string): string {
+  const index = /values\[(\d+)\]$/.exec(path)?.[1];
+  return index === undefined ? source : `${source}, value ${Number(index) + 1}`;
+}
+
 /** A fault of an item or of a value, at its row or its history. */
 export function failed({ tables, demand }: Dataset, result: ProductResult, error: InputError): FailedProduct {
   const { product, diagnostics } = result;
@@ -46,7 +52,7 @@ export function failed({ tables, demand }: Dataset, result: ProductResult, error
   const [row, header] = [product.offers?.rows[Number(index)], prices?.taken[key]];
   let place = error.path === "options.skip" ? "settings.from" : error.path;
   if (prices && row !== undefined) place = `${prices.name}, row ${row}${header ? `, column ${quote(header)}` : ""}`;
-  else if (demand && /^(capacity\.)?(values|options\.censored)/.test(place)) place = demand.source;
+  else if (demand && /^(capacity\.)?(values|options\.censored)/.test(place)) place = placeOfValue(demand.source, place);
   return {
     product,
     diagnostics,
