@@ -98,7 +98,7 @@ test("a price list and a history, as spreadsheets save them, give the library's 
   expect(text).toContain(`${fit(sold, { censored }).family}, fitted to 10 periods`);
   expect(text).toMatch(/covers 7 days, \w{3} \d{4}-\d\d-\d\d to /);
   expect(text).toMatch(/cost from "Rate".* minOrder from "MOQ"/);
-  expect(stderr).toMatch(/1 empty cell.*\n.*history is short/);
+  expect(stderr).toMatch(/history is short/);
 });
 
 test("a long plan is summarised, and -o holds all of it", ({ folder }) => {

@@ -13,7 +13,7 @@ import {
 import type { Stated } from "../input/stated.js";
 import { nameCell, page, table, wrap } from "../terminal/layout.js";
 import { figureLines } from "./figures.js";
-import { inputLines, warningLines } from "./inputs.js";
+import { inputLines, warningLines, warningsOf } from "./inputs.js";
 import { planLines, SUMMARY_ROWS } from "./plan.js";
 import { worthOf } from "./profit.js";
 import { gainSentence } from "./random-weights.js";
@@ -74,7 +74,7 @@ export function evaluationReport(
   return page(
     [`This plan: ${describeOrder(given.evaluation, problem.onHand)}, ${worthOf(stated, given.evaluation)}${error}`],
     planLines(problem, given.quantities, given.evaluation),
-    warningLines(stated.warnings),
+    warningLines(warningsOf(stated)),
     figureLines(stated, given.evaluation),
     violationLines(given.evaluation),
     describeBreaks(problem, given.quantities, options).flatMap((sentence) => wrap(sentence)),

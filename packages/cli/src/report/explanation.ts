@@ -16,7 +16,7 @@ import {
 import type { Stated } from "../input/stated.js";
 import { plot } from "../terminal/charts.js";
 import { nameCell, page, table, wrap } from "../terminal/layout.js";
-import { inputLines, warningLines } from "./inputs.js";
+import { inputLines, warningLines, warningsOf } from "./inputs.js";
 import { MOST_ROWS, SUMMARY_ROWS } from "./plan.js";
 
 type Items = Problem["items"];
@@ -96,7 +96,7 @@ export function explanationReport(
     : "In the best plan";
   return page(
     wrap(`${opening}, of ${formatAmount(plan.load)} units, a unit of demand is priced at ${formatMoney(price)}.`),
-    warningLines(stated.warnings),
+    warningLines(warningsOf(stated)),
     curveLines(explanation, plan.load),
     itemLines(stated.problem.items, explanation, plan),
     [

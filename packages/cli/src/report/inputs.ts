@@ -4,6 +4,7 @@ import { counted, describeCapacity, describeSpan, formatAmount, summarizeCapacit
 import type { Demand, DemandEstimate } from "@skpmc/solver/tables";
 import type { Stated } from "../input/stated.js";
 import { wrap } from "../terminal/layout.js";
+import { WARNING } from "../terminal/streams.js";
 
 export function capacitySentence(capacity: Capacity, options: SamplingOptions = {}, isEstimated = false): string {
   const { mean, sd, isSampled } = summarizeCapacity(capacity, { backend: options.backend, seed: options.seed });
@@ -32,6 +33,11 @@ export function describeEstimate({ history, family }: DemandEstimate, source?: s
 /** They stand under the plan, where a saved report keeps them. */
 export function warningLines(warnings: readonly string[]): string[] {
   return [...new Set(warnings)].flatMap((text) => wrap(text, "  "));
+}
+
+/** Those of the files, and of the fit or the forecast. */
+export function warningsOf({ warnings, demand }: Pick<Stated, "warnings" | "demand">): string[] {
+  return [...warnings, ...(demand?.notes.filter((note) => note.startsWith(WARNING)) ?? [])];
 }
 
 export function inputLines({ problem, columns, demand }: Stated, options: SamplingOptions): string[] {

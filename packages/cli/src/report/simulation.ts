@@ -3,7 +3,7 @@ import { counted, csvRow, formatMoney, formatShare } from "@skpmc/solver/report"
 import type { Stated } from "../input/stated.js";
 import { bar } from "../terminal/charts.js";
 import { page, table } from "../terminal/layout.js";
-import { inputLines, warningLines } from "./inputs.js";
+import { inputLines, warningLines, warningsOf } from "./inputs.js";
 
 const MOST_BARS = 20;
 const BAR_WIDTH = 40;
@@ -58,7 +58,7 @@ export function simulationReport(
         ? []
         : [["service level", formatShare(simulation.serviceLevel), "the draws in which all demand is met"]]),
     ]),
-    warningLines(stated.warnings),
+    warningLines(warningsOf(stated)),
     histogramLines(simulation, isProfit),
     inputLines(stated, { seed }),
   );

@@ -3,14 +3,14 @@ import { describeOrder, describePlan } from "@skpmc/solver/report";
 import type { Stated } from "../input/stated.js";
 import { page, wrap } from "../terminal/layout.js";
 import { figureLines } from "./figures.js";
-import { inputLines, warningLines } from "./inputs.js";
+import { inputLines, warningLines, warningsOf } from "./inputs.js";
 import { planLines } from "./plan.js";
 import { worthOf } from "./profit.js";
 
 const BACKEND_NAMES = { wasm: "Wasm", ts: "TypeScript" };
 
 export function noPlanReport(stated: Stated, { status, reason }: NoPlanSolution, options: SolveOptions): string {
-  return page([`No plan: ${status}.`], wrap(reason), warningLines(stated.warnings), inputLines(stated, options));
+  return page([`No plan: ${status}.`], wrap(reason), warningLines(warningsOf(stated)), inputLines(stated, options));
 }
 
 /** `options` are for the solves that price the limits and wholeness. */
@@ -21,7 +21,7 @@ export function solutionReport(stated: Stated, solution: PlanSolution, options: 
   return page(
     [`${title}: ${describeOrder(solution, problem.onHand)}, ${worthOf(stated, solution)}`],
     planLines(problem, solution.quantities, solution),
-    warningLines(stated.warnings),
+    warningLines(warningsOf(stated)),
     figureLines(stated, solution),
     describePlan(problem, solution, options).flatMap((reason) => wrap(reason)),
     [...inputLines(stated, options), `Method: ${method}, on ${BACKEND_NAMES[backend]}.`],
