@@ -116,11 +116,11 @@ function loadForFillRate(capacity: Distribution, rate: number): number {
   // items may make exactly that value, so prefer it.
   const meets = (near: number): boolean => fillRateOf(capacity.at(near).shortfall, capacity.mean) >= rate - TOLERANCE;
   if (rate < 1e-3 && load > 0 && meets(0)) return 0;
+  // Far in the tail, an error in the rate's last digit moves the load by more than the tolerance on loads, or even by
+  // more than shortening it does.
+  const lastDigit = Math.min((RATE_ERROR * capacity.mean) / (capacity.at(load).above || 1), load / 2);
   const short = Number(load.toPrecision(9));
-  if (short <= highestEqual(load) && meets(short)) return Math.min(short, load);
-  // Far in the tail, an error in the rate's last digit moves the load by more than the tolerance on loads, so allow for
-  // it.
-  const lastDigit = Math.min((RATE_ERROR * capacity.mean) / capacity.at(load).above, 1e-9 * load);
+  if (lastDigit <= 1e-9 * Math.abs(load) && short <= highestEqual(load) && meets(short)) return Math.min(short, load);
   return lastDigit > SLACK * load && meets(load - lastDigit) ? load - lastDigit : load;
 }
 

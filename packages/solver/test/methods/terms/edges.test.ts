@@ -263,3 +263,12 @@ test.each([4.54, 4.5359237])(
     assertNear(plan.load, least, 1e-9);
   },
 );
+
+test.each([{}, { fixedCost: 0.5 }])("a fill rate far in the tail is met by the plan that gave it: %j", (terms) => {
+  for (const quantity of [4, 5, 6, 7]) {
+    const items = [{ cost: 1, weight: 2.5, integer: true, ...terms }];
+    const problem = { items, capacity: { type: "poisson", mean: 2 }, underageCost: 0, overageCost: 4, onHand: 0.2 };
+    const fillRate = Number(evaluate(problem, [quantity]).fillRate.toPrecision(15));
+    expect(solve({ ...problem, limits: { fillRate } }).quantities[0]).toBe(quantity);
+  }
+});
