@@ -25,6 +25,7 @@ const FILES = {
   pool: ["pool"],
   catalogue: ["budget", "budgetMemory", "risk"],
   histories: ["histories"],
+  reorder: ["reordering"],
   reading: ["reading"],
   page: ["page"],
   grid: ["grid"],

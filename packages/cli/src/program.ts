@@ -19,6 +19,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<CommandModule>>> = {
   forecast: () => import("./commands/forecast.js"),
   backtest: () => import("./commands/backtest.js"),
   batch: () => import("./commands/batch.js"),
+  reorder: () => import("./commands/reorder.js"),
   worker: () => import("./commands/worker.js"),
   export: () => import("./commands/export.js"),
   generate: () => import("./commands/generate.js"),
@@ -30,6 +31,7 @@ Examples:
   skpmc solve problem.json
   skpmc solve items.csv --history sales.csv --periods 7 --selling-price 12
   skpmc inspect items.csv sales.csv
+  skpmc reorder prices.csv --history sales.csv --stock stock.csv -o orders.xlsx
   skpmc batch problems.jsonl -o results.jsonl
   skpmc solve --help
 

@@ -14,7 +14,7 @@ function blocksOf(page, language) {
   return blocks.map(([, , code, output = ""]) => ({ code, output }));
 }
 
-test.for(["README.md", "docs/guide.md", "docs/batches.md", "docs/catalogues.md"])(
+test.for(["README.md", "docs/guide.md", "docs/batches.md", "docs/catalogues.md", "docs/reorder.md"])(
   "the commands in %s print what it shows",
   (page, { folder }) => {
     for (const place of [folder.path, join(folder.path, "examples")]) cpSync(example(""), place, { recursive: true });

@@ -73,6 +73,6 @@ export async function productBatch(path: string, flags: BatchFlags): Promise<Bat
     whole: { dataset, settings },
     meter: new Meter("product", (results) => results / dataset.products.length),
     cuts: () => cutsOf(value.parts),
-    write: await writerOf(batchSettings, flags, header),
+    write: await writerOf(batchSettings, flags, header, dataset.products),
   };
 }

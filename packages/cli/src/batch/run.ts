@@ -1,5 +1,6 @@
 // A batch from its input to its output.
 import { randomUUID } from "node:crypto";
+import type { DatasetProduct } from "@skpmc/solver/tables";
 import { saveSettings, settingsOf } from "../input/saved-settings.js";
 import { encodingOf } from "../input/settings.js";
 import { extensionOf } from "../output/file.js";
@@ -55,13 +56,25 @@ async function* asJsonList(outputs: AsyncIterable<Uint8Array>): AsyncGenerator<s
 }
 
 /** To standard output, or to a file that appears only when it is whole. */
-export async function writerOf({ output }: BatchSettings, flags: BatchFlags, header: string): Promise<Batch["write"]> {
+export async function writerOf(
+  { output }: BatchSettings,
+  flags: BatchFlags,
+  header: string,
+  products: readonly DatasetProduct[] = [],
+): Promise<Batch["write"]> {
   if (flags.resume)
     printNotes(["Only JSON Lines to a .jsonl file can be resumed, so this batch starts from its beginning."]);
   const { output: path = "-" } = flags;
   // Before any solving, so that a refusal costs no work. After any long synchronous reading, which stops the heartbeat.
-  if (path !== "-" && !isSpecial(path)) await claimOutput(path);
-  return (outputs) => {
+  const lock = path !== "-" && !isSpecial(path) ? await claimOutput(path) : undefined;
+  return async (outputs) => {
+    if (extensionOf(path) === ".xlsx") {
+      const chunks = [Buffer.from(header)];
+      for await (const chunk of outputs) chunks.push(Buffer.from(chunk));
+      // Making a workbook never yields, so under the lock it would hold up Ctrl-C and the heartbeat.
+      lock?.release();
+      return send(path, [await (await import("./workbook.js")).plansWorkbook(Buffer.concat(chunks), products)]);
+    }
     if (output === "csv") return send(path, after(header, outputs));
     return send(path, extensionOf(path) === ".json" ? asJsonList(outputs) : outputs);
   };

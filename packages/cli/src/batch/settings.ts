@@ -10,7 +10,7 @@ import type { BatchSettings } from "./job.js";
 /** Results take the form of the output's extension; on standard output, that of the input, unless `--json` says. */
 export function batchSettingsOf(input: BatchSettings["input"], settings: Settings, flags: BatchFlags): BatchSettings {
   const extension = extensionOf(flags.output ?? "");
-  const isCsv = extension === "" ? input !== "problems" && !flags.json : extension === ".csv";
+  const isCsv = extension === "" ? input !== "problems" && !flags.json : [".csv", ".xlsx"].includes(extension);
   const terms = overridesOf(settings);
   // Values that contradict each other are refused once, and not on every line.
   const plain = { items: [{ cost: 0 }], capacity: { type: "fixed", value: 0 }, underageCost: 1e100, overageCost: 0 };

@@ -34,7 +34,7 @@ async function solveAll(file: string, flags: BatchFlags): Promise<Meter | undefi
 
 async function run(file: string, flags: BatchFlags): Promise<void> {
   const { output = "-", queue } = flags;
-  checkOutputs({ ...flags, output }, [".jsonl", ".ndjson", ".json", ".csv"], [file], COMPANIONS);
+  checkOutputs({ ...flags, output }, [".jsonl", ".ndjson", ".json", ".csv", ".xlsx"], [file], COMPANIONS);
   if (output === "-") refuseFlags(flags, ["resume"], "it needs -o FILE, the results to go on with.");
   if (queue !== undefined)
     refuseFlags(flags, ["workers"], "with --queue the threads are skpmc worker's; give it there.");
@@ -56,7 +56,7 @@ export function register(program: Command): void {
     .argument("<file>", "JSON Lines with one problem a line, or items in CSV, TSV or xlsx; - is standard input")
     .optionsGroup("The batch:")
     .addOption(byFlag())
-    .option("-o, --output <file>", "write the results as .jsonl, .json or .csv (default: standard output)")
+    .option("-o, --output <file>", "write the results as .jsonl, .json, .csv or .xlsx (default: standard output)")
     .option("--json", "print JSON Lines for a batch of tables too")
     .option("--resume", "go on with an unfinished .jsonl output")
     .addOption(workersFlag())

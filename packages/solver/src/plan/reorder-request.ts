@@ -1,5 +1,5 @@
 // A dataset as a request to `reorder`: days become periods, and each product's columns become its terms.
-import { checkNumber, POSITIVE } from "../base/check.js";
+import { checkNumber, POSITIVE, range } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { counted, quote } from "../base/text.js";
 import type { Dataset, Offers, Product } from "../dataset/dataset.js";
@@ -55,11 +55,14 @@ function refuseUnusedSettings({ overrides, defaults, limits, options, within }: 
     );
 }
 
+/** Far above any real rate, and below a percentage that has lost its sign. */
+const HOLDING_RATE = /* @__PURE__ */ range(0, 3, "a share of the price from 0 to 3, such as 0.25 or 25%");
+
 function checkDataset({ products, demand }: Dataset, settings: Settings): void {
   if (!demand && !settings.overrides?.capacity)
-    throw new InputError("", "there is no history of sales, and reordering needs one.", "no-history");
+    throw new InputError("", "Reordering needs a history of sales.", "no-sales");
   if (products.every(({ offers, diagnostics }) => !offers && !diagnostics.some(isBlocking)))
-    throw new InputError("", "there is no price list, and reordering needs one.", "no-prices");
+    throw new InputError("", "Reordering needs a price list.", "no-prices");
 }
 
 /** What running out costs: a unit short loses its selling price, so either name gives it. */
@@ -68,9 +71,7 @@ function stakesOf({ sellingPrice, underageCost, serviceLevel, fillRate }: Overri
   return { sellingPrice: sellingPrice ?? underageCost, limits: hasLimits ? { serviceLevel, fillRate } : undefined };
 }
 
-const NO_STAKES =
-  "nothing says what running out costs. Give a selling price, as a column of the price list, or promise a service " +
-  "level or a fill rate.";
+const NO_STAKES = "Nothing says what running out costs. It needs a selling price, a service level or a fill rate.";
 
 function hasStakes(values: Overrides): boolean {
   const { sellingPrice, limits } = stakesOf(values);
@@ -162,7 +163,8 @@ class ProductConverter {
       if (due >= periods.today) return { quantity, due: periods.startingOn(due) };
       const answer = log.ask({
         code: "overdue",
-        subject: code,
+        // With the date, so that a saved answer does not settle a later order.
+        subject: `${code}:${due}`,
         place,
         message: `an order of ${quantity} of ${quote(code)} was due on ${due}, and today is ${periods.today}.`,
         choices: {
@@ -170,6 +172,12 @@ class ProductConverter {
           gone: "it is in the stock count already, or was cancelled, and does not count",
         },
       });
+      if (answer)
+        log.warn(
+          "overdue",
+          place,
+          `the order that was due on ${due} is ${answer === "gone" ? "not counted" : "counted as late"}.`,
+        );
       return answer === "coming" ? halfway : [];
     });
   }
@@ -274,10 +282,11 @@ export function reorderRequestOf(dataset: Dataset, given: Settings = {}): OrderR
   refuseUnusedSettings(settings);
   const log = new Log(settings.answers);
   log.diagnostics.push(...dataset.diagnostics);
-  const periods = periodsOf(dataset.demand, settings.from, log);
-  const failed = errorOf(log.diagnostics);
-  if (failed || !periods) throw failed;
+  const unread = errorOf(log.diagnostics);
+  if (unread) throw unread;
   checkDataset(dataset, settings);
+  const periods = periodsOf(dataset.demand, settings.from, log);
+  if (!periods) throw errorOf(log.diagnostics);
   const readable = dataset.products.filter(({ diagnostics }) => !diagnostics.some(isBlocking));
   if (readable.length > 0 && !readable.some(({ values }) => hasStakes(valuesOf(values, settings))))
     throw new InputError("", NO_STAKES, "no-selling-price");
@@ -297,7 +306,7 @@ export function reorderRequestOf(dataset: Dataset, given: Settings = {}): OrderR
     suppliers: converter.suppliers(),
     products,
     review: Math.max(1, periods.atLeast(checkNumber(review, POSITIVE, "settings", "review"))),
-    holdingRate,
+    holdingRate: holdingRate && checkNumber(holdingRate, HOLDING_RATE, "settings", "holdingRate"),
     every: periods.every,
     today: periods.today,
     limits: limits?.budget === undefined ? undefined : { budget: limits.budget },

@@ -20,12 +20,18 @@ export interface OrderPlan extends OrderRequest, Pick<ReorderDraft, "price"> {
 const spaced = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
 /** A path in the request, such as `products[3].items[1].cost`, as a place in the user's files. */
-function placeOfProductFault(path: string, { offers }: Product, { tables, demand }: Dataset): string {
+function placeOfProductFault(
+  path: string,
+  { offers }: Product,
+  { tables, demand }: Dataset,
+  { overrides = {} }: Settings,
+): string {
   const [, key = "", index, rest] = /^products\[\d+\]\.?(\w*)(?:\[(\d+)\])?\.?(.*)$/.exec(path) ?? [];
   const prices = tables.find(({ role }) => role === "prices")?.name;
   if (key === "items" && index !== undefined) return `${prices}, row ${offers?.rows[Number(index)]}, ${spaced(rest)}`;
   if (key === "demand" && demand) return demand.source + (rest.startsWith("features.") ? `, ${rest.slice(9)}` : "");
-  return spaced(key === "limits" ? rest : key);
+  const field = key === "limits" ? rest : key;
+  return field in overrides ? `settings.overrides.${field}` : spaced(field);
 }
 
 /** The library's errors about the request as a whole, at places that the user knows. */
@@ -41,9 +47,9 @@ function placingErrors<T>({ suppliers }: Dataset, { request }: OrderRequest, cal
   }
 }
 
-/** `reorder` needs a product, so where every one waits, their questions or the first one's error stand for all. */
-function checkSomeProduct({ request, productDiagnostics }: OrderRequest, { products }: Dataset): void {
-  if (request.products.length > 0) return;
+/** Where no product can be planned, their questions or the first one's error stand for all. */
+function checkSomeProduct(productDiagnostics: OrderRequest["productDiagnostics"], { products }: Dataset): void {
+  if (productDiagnostics.some((diagnostics) => !diagnostics.some(isBlocking))) return;
   const all = productDiagnostics.flatMap((diagnostics, i) =>
     diagnostics.map((each) => ({ ...each, place: each.place || products[i].code })),
   );
@@ -93,16 +99,17 @@ function unplanned({ code, name, offers }: Product, { path, message }: InputErro
  */
 export function planOrders(dataset: Dataset, settings: Settings = {}): OrderPlan {
   const asked = reorderRequestOf(dataset, settings);
-  checkSomeProduct(asked, dataset);
+  checkSomeProduct(asked.productDiagnostics, dataset);
   const draft = placingErrors(dataset, asked, () => draftReorder(asked.request, settings.options));
   const planned = new Map(draft.plan.products.map((product) => [product.id, product]));
   const productDiagnostics = dataset.products.map((product, i): readonly Diagnostic[] => {
     const error = planned.get(product.code)?.error;
     if (!error) return asked.productDiagnostics[i];
-    const place = placeOfProductFault(error.path, product, dataset);
+    const place = placeOfProductFault(error.path, product, dataset, settings);
     const message = error.message.replace(`${error.path}: `, "");
     return [...asked.productDiagnostics[i], { code: "bad-input", severity: "error", place, message }];
   });
+  checkSomeProduct(productDiagnostics, dataset);
   const products = dataset.products.map((product, i): ReorderedProduct => {
     const error = errorOf(productDiagnostics[i]);
     const own = error ? unplanned(product, error) : (planned.get(product.code) as ReorderedProduct);
@@ -137,7 +144,7 @@ export function backtestOrders(
 ): ReorderBacktest {
   const products = dataset.products.map((product) => ({ ...product, onOrder: undefined }));
   const asked = reorderRequestOf({ ...dataset, products }, { ...settings, from: undefined });
-  checkSomeProduct(asked, dataset);
+  checkSomeProduct(asked.productDiagnostics, dataset);
   const replay = placingErrors(dataset, asked, () => backtestReorder(asked.request, { ...settings.options, last }));
   const left = products.length - asked.request.products.length;
   const notes = [

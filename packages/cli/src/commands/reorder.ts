@@ -1,0 +1,129 @@
+import { InputError } from "@skpmc/solver";
+import { LIMITS, OPTIONS, PRICE_FIELDS, PROBLEM_FIELDS } from "@skpmc/solver/report";
+import { backtestOrders, orderForms, ordersToCsv, ordersToXlsx, planOrders } from "@skpmc/solver/tables";
+import type { Command } from "commander";
+import { Exit } from "../failure.js";
+import {
+  addExamples,
+  addFileFlags,
+  addForecastFlags,
+  addHistoryFlags,
+  byFlag,
+  type Flags,
+  familyFlag,
+  fieldFlag,
+  numberFlag,
+  refuseFlags,
+} from "../input/flags.js";
+import type { Source } from "../input/settings.js";
+import { columnsSentence, type OpenedTables, openTables, readTables } from "../input/tables.js";
+import { extensionOf, writeWhole } from "../output/file.js";
+import { checkOutputs, deliver, jsonLine, send } from "../output/result.js";
+import { cautionsOf, withFlagsInErrors } from "../report/order-cautions.js";
+import { ordersReport, replayReport } from "../report/orders.js";
+import { printNotes, warn } from "../terminal/streams.js";
+
+interface ReorderFlags extends Flags {
+  readonly stock?: string;
+  readonly onOrder?: string;
+  readonly suppliers?: string;
+  readonly backtest?: boolean;
+  readonly last?: number;
+}
+
+const ROLES = ["history", "stock", "onOrder", "suppliers"] as const;
+
+/** Without `--history`, the first file must have the sales too, so its sheets are known by their columns. */
+function sourcesOf(path: string, flags: ReorderFlags): Source[] {
+  const others = ROLES.flatMap((role) => (flags[role] === undefined ? [] : { path: flags[role], role }));
+  return [flags.history === undefined ? { path } : { path, role: "prices" }, ...others];
+}
+
+async function replay(opened: OpenedTables, flags: ReorderFlags): Promise<void> {
+  const { dataset, value } = await readTables(opened, flags, {}, (read, settings) =>
+    backtestOrders(read, settings, { last: flags.last }),
+  );
+  printNotes(dataset.tables.map(columnsSentence));
+  if (flags.output !== undefined) await writeWhole(flags.output, jsonLine(value));
+  await deliver({ value, report: () => replayReport(value) }, { json: flags.json });
+}
+
+async function order(opened: OpenedTables, flags: ReorderFlags): Promise<void> {
+  const { output, json } = flags;
+  const { dataset, value } = await readTables(opened, flags, {}, planOrders);
+  const plan = withFlagsInErrors(value);
+  const { result } = plan;
+  const forms = orderForms(plan.request, result.orders);
+  const { notes, warnings, failures, all } = cautionsOf(plan);
+  printNotes([...dataset.tables.map(columnsSentence), ...notes]);
+  if (output !== undefined) {
+    const extension = extensionOf(output);
+    if (extension === ".json") await writeWhole(output, jsonLine(result));
+    else await writeWhole(output, [extension === ".csv" ? ordersToCsv(forms) : await ordersToXlsx(forms, all)]);
+  }
+  await send(undefined, json ? jsonLine(result) : [ordersReport(plan, forms, warnings, output !== undefined)]);
+  for (const line of [...warnings, ...failures]) warn(line);
+  if (output !== undefined) warn(`Wrote ${output}.`);
+  if (failures.length > 0) process.exitCode = Exit.NoPlan;
+}
+
+async function run(path: string, flags: ReorderFlags): Promise<void> {
+  const { output, backtest } = flags;
+  if (output === "-")
+    throw new InputError("-o -", "the report goes to standard output; use --json to put the result there.");
+  if (!backtest) refuseFlags(flags, ["last"], "it says how much --backtest replays; add that, or leave it out.");
+  else if (output !== undefined && extensionOf(output) !== ".json")
+    throw new InputError("--backtest", "it makes no orders to write; leave out -o, or name a .json file.");
+  const sources = sourcesOf(path, flags);
+  checkOutputs(
+    flags,
+    [".xlsx", ".csv", ".json"],
+    sources.map((source) => source.path),
+  );
+  return (backtest ? replay : order)(await openTables(sources, flags), flags);
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command("reorder")
+    .description("say what to order today from each supplier, for stock that keeps")
+    .argument("<prices>", "the price list, in CSV, TSV or xlsx; or a workbook with a sheet for each of the files")
+    .optionsGroup("Files (but for the sales, each may be columns of the price list instead):")
+    .option("--history <file>", "past sales")
+    .option("--stock <file>", "the stock of each product today")
+    .option("--on-order <file>", "orders that have been placed and have not come")
+    .option("--suppliers <file>", "each supplier's lead time, fee, free delivery and minimum order value")
+    .addOption(byFlag())
+    .optionsGroup("The orders:")
+    .addOption(numberFlag("--review <days>", "until the next order, where a supplier has no review (default: 7)"))
+    .addOption(numberFlag("--holding-rate <share>", "what a year in stock costs, of the price (default: 25%)"))
+    .addOption(numberFlag("--budget <money>", "the most that today's orders may cost, fees included"))
+    .optionsGroup("For every product, in place of its own column:")
+    .addOption(numberFlag("--shelf-life <days>", "how long a unit can be sold after it arrives"))
+    .addOption(fieldFlag("serviceLevel", { ...LIMITS.serviceLevel, help: "the least chance of not running out" }))
+    .addOption(fieldFlag("fillRate", { ...LIMITS.fillRate, help: "the least share of the demand that is met" }))
+    .addOption(fieldFlag("sellingPrice", { ...PRICE_FIELDS.sellingPrice, help: "what a unit sells for" }))
+    .addOption(fieldFlag("onHand", { ...PROBLEM_FIELDS.onHand, help: "the stock" }))
+    .option("--integer", "order whole packs (default: packs, and goods that are sold in whole numbers)")
+    .option("--no-integer", "order any amount")
+    .optionsGroup("Output:")
+    .option("-o, --output <file>", "write .xlsx with a sheet for each supplier, the lines as .csv, or .json")
+    .option("--json", "print the result as JSON, and nothing else")
+    .option("--backtest", "in place of ordering, replay the end of the history beside a spreadsheet's rule")
+    .addOption(numberFlag("--last <n>", "how many periods --backtest replays (default: a quarter, up to 26 reviews)"))
+    .optionsGroup("The sales:")
+    .action(run);
+  addForecastFlags(addHistoryFlags(command))
+    .option("--no-forecast", "fit the history, taking all periods alike")
+    .addOption(familyFlag());
+  addFileFlags(command)
+    .option("--history-sheet <name>", "the sheet of the history")
+    .optionsGroup("Method:")
+    .addOption(fieldFlag("backend", OPTIONS.backend));
+  addExamples(
+    command,
+    "reorder prices.csv --history sales.csv --stock stock.csv --on-order open.csv -o orders.xlsx",
+    "reorder shop.xlsx --review 14 --budget 5000 --save-settings weekly.json",
+    "reorder prices.csv --history sales.csv --suppliers suppliers.csv --backtest",
+  );
+}
