@@ -20,9 +20,16 @@ export function headerWords(frame: Frame, column: number): string {
   return wordsOf(frame.fullHeader(column).replaceAll("/", " per "));
 }
 
+const bareHeaders = /* @__PURE__ */ new WeakMap<Frame, string[]>();
+
 /** A header without what only a price list adds to it. */
 export function bareHeader(frame: Frame, column: number): string {
-  const text = frame.headers[column].slice(0, 200).replace(/(?<=\S.*)(\(.*\)|\[.*\])/, "");
+  if (!bareHeaders.has(frame)) bareHeaders.set(frame, frame.headers.map(stripped));
+  return (bareHeaders.get(frame) as string[])[column];
+}
+
+function stripped(header: string): string {
+  const text = header.slice(0, 200).replace(/(?<=\S.*)(\(.*\)|\[.*\])/, "");
   return wordsOf(text.replace(/^\p{Sc} ?\//u, "price/").replaceAll("/", " per "))
     .replace(WITHOUT_TAX, "")
     .replace(BASIS, "")

@@ -8,7 +8,7 @@ import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
 import { looseText } from "../../table/words.js";
 
 /** Of a longer table, only these rows and the last are searched for totals. */
-const SEARCHED_ROWS = 20_000;
+const SEARCHED_ROWS = 2000;
 /** Fewer amounts than this add up to the next one by chance too often. */
 const TELLING_AMOUNTS = 4;
 

@@ -43,7 +43,8 @@ export class UnitConverter {
   saysEach = false;
   /** What the weights count: "piece", or a measure. Undefined if they are no pack's contents. */
   private readonly packUnit?: string;
-  private readonly sources: Source[] = [];
+  private readonly isLoad: boolean;
+private readonly sources: Source[] = [];
   /** The unit that each quantity's header names; "unit" may be a piece or a pack. */
   private readonly units: Partial<Record<Quantity, string>> = {};
 
@@ -56,12 +57,11 @@ export class UnitConverter {
     else if (inHeader) this.sources.push({ role: "cost", read: () => inHeader });
     if (unit !== undefined && !isMeasure(inHeader?.name ?? ""))
       this.sources.push({ role: "unit", read: unitReader(list, unit) });
-    if (
-      weight !== undefined &&
-      cost !== undefined &&
+    this.isLoad = weight !== undefined && has(frame, weight, "load");
+if (weight !== undefined && cost !== undefined &&
       (taken.weightSd ?? taken.showRate ?? frame.settings.weightFamily) === undefined
     )
-      this.packUnit = measureOfHeader(frame, weight) ?? (has(frame, weight, "load") ? undefined : "piece");
+      this.packUnit = measureOfHeader(frame, weight) ?? (this.isLoad ? undefined : "piece");
     for (const role of QUANTITIES) {
       const column = taken[role] ?? (role === "from" || role === "to" ? (taken.from ?? taken.to) : undefined);
       if (column === undefined) continue;
@@ -88,21 +88,19 @@ export class UnitConverter {
     if (!weight || (this.packUnit === undefined && this.sources.length === 0)) return { perPack: undefined, open: [] };
     const perPack = new Float64Array(rows.length).fill(1);
     const isOpen = new Uint8Array(rows.length);
-    for (let i = 0; i < rows.length; i++)
-      isOpen[i] = Number(
-        !this.toPack(lines, i, perPack) && this.packUnit === "piece" && weight[i] > 1 && values.cost[i] > 0,
-      );
-    const isByMeasure = (i: number): boolean => perPack[i] !== 1 || !this.isLoad;
-    values.isPack = weight.map((size, i) => Number(size > 0 && size !== 1 && isByMeasure(i)));
+    const isPack = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) {
+      isOpen[i] = Number(!this.toPack(lines, i, perPack) && this.packUnit === "piece" && weight[i] > 1 && values.cost[i] > 0);
+      isPack[i] = Number(weight[i] > 0 && weight[i] !== 1 && (perPack[i] !== 1 || !this.isLoad));
+    }
+    values.isPack = isPack;
     const open: OpenPrice[] = [];
-    for (let line = 0; line < rows.length; line++)
-      if (isOpen[line]) open.push({ draft, line, verdict: verdictOn(draft, line, (other) => isOpen[other] === 1) });
+    const isOpenAt = (line: number): boolean => isOpen[line] === 1;
+    for (let line = 0; line < rows.length; line++) if (isOpen[line]) open.push({ draft, line, verdict: verdictOn(draft, line, isOpenAt) });
     return { perPack, open };
   }
 
-  private get isLoad(): boolean {
-    return has(this.list.frame, this.list.taken.weight as number, "load");
-  }
+  
 
   /** A price per 100 becomes that of one. A dozen, or a box of 12, is a pack. */
   private withoutPacks({ rows, values }: Lines, source: Source): void {
@@ -237,7 +235,8 @@ export class UnitConverter {
     if (unit === "piece" || (unit === "unit" && !saysUnit(frame, taken.cost as number))) return size;
     const inPieces =
       unit === "unit" || (role === "multiple" && holdsPieces) ? size : (i: number): number => perPack?.[i] ?? 1;
-    const open = Array.from(quantities.keys()).filter(
+    if (unit === undefined && role !== "multiple" && !perPack?.some((count) => count !== 1)) return undefined;
+const open = Array.from(quantities.keys()).filter(
       (i) => quantities[i] > 0 && quantities[i] < Infinity && inPieces(i) !== 1,
     );
     if (open.length === 0) return undefined;
