@@ -2,7 +2,7 @@
 import { counted, quote } from "../base/text.js";
 import type { Dataset, Offers, OpenOrder, Product } from "../dataset/dataset.js";
 import { blockingQuestion, isBlocking, type Log } from "../dataset/diagnostic.js";
-import { type ProductValues, type Settings, valuesOf } from "../dataset/settings.js";
+import type { ProductValues, Settings } from "../dataset/settings.js";
 import type { Frame } from "../inspect/frame.js";
 import { findPriceColumns, seekValues } from "../inspect/prices/columns.js";
 import { isCodeHeader, namesPack } from "../inspect/prices/headers.js";
@@ -142,7 +142,9 @@ function rowsFor(
 }
 
 function plainValues(found: FoundValues): ProductValues {
-  return Object.fromEntries(Object.entries(found).map(([role, { value }]) => [role, value]));
+  const values: Record<string, number | undefined> = {};
+  for (const role in found) values[role] = found[role as keyof FoundValues]?.value;
+  return values;
 }
 
 function addOffers(
@@ -152,16 +154,19 @@ function addOffers(
   lazyNames: boolean,
 ): void {
   const { frame, taken } = list;
+  const { overrides, defaults } = list.around.settings;
+  const priceOf = (values?: ProductValues): number | undefined => values?.underageCost ?? values?.sellingPrice;
   const sharing = [...groupsOf(entries.map(({ key }) => keyed.idFor(key)))].filter(([id]) => keyed.groups.has(id));
   const groups = sharing.map(([id, [first, ...others]]) => {
-    const { sellingPrice, underageCost } = valuesOf(plainValues(entries[first].found), list.around.settings);
+    const { found } = entries[first];
+    const sellingPrice = priceOf(overrides) ?? (found.underageCost ?? found.sellingPrice)?.value ?? priceOf(defaults);
     const isWhole = id === "" && (others.length > 0 || keyed.by.length === 0);
     const code = keyed.keyOf(id).filter(Boolean).join(" / ");
     const rows = keyed.groups.get(id) as Uint32Array;
     return {
       code,
       rows,
-      sellingPrice: underageCost ?? sellingPrice,
+      sellingPrice,
       isPicked: id !== "" || keyed.isPicked,
       log: isWhole ? frame.log : frame.log.fork(),
     };
@@ -195,7 +200,7 @@ function addOffers(
   if (
     (taken.max ?? taken.to) === undefined &&
     taken.profit !== undefined &&
-    list.around.settings.overrides?.max === undefined &&
+    overrides?.max === undefined &&
     frame.settings.columns?.max !== null
   )
     frame.note("no-max", "no column is the max, so each row may be taken any number of times.");
@@ -295,9 +300,10 @@ export function readProducts(
       key,
       code,
       name,
-      ...(isSound && { series, offers }),
+      series: isSound ? series : undefined,
+      offers: isSound ? offers : undefined,
       values: plainValues(found),
-      ...(onOrder.length > 0 && { onOrder }),
+      onOrder: onOrder.length > 0 ? onOrder : undefined,
       diagnostics,
     };
   });

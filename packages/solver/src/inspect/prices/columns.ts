@@ -217,6 +217,23 @@ function seekPrices(frame: Frame, tiers: TierColumn[]): void {
     roles.delete("from");
     tiers.push({ column: frame.take("breakCost", bulk), ...NO_SPAN, fromColumn: frame.take("breakFrom", start) });
   }
+  // Beside its cost, the plain price in a list of products is what a product sells for.
+  if (cost !== undefined && roles.has("by") && /\bcost\b/.test(headerWords(frame, cost))) {
+    const isPlain = (column: number): boolean =>
+      headerWords(frame, column) === "price" || has(frame, column, "shelfPrice");
+    const found = frame.free().filter((column) => isPlain(column) && frame.kind(column) === "number");
+    if (
+      found.length === 1 &&
+      !roles.has("sellingPrice") &&
+      !roles.has("underageCost") &&
+      !frame.free().some((column) => has(frame, column, "likeDiscount")) &&
+      frame.seek("sellingPrice", () => found) !== undefined
+    )
+      frame.note(
+        "selling-price",
+        `${quote(frame.headers[found[0]])} is the selling price, as ${quote(frame.headers[cost])} is the cost.`,
+      );
+  }
   if (tiers.length > 0 && cost !== undefined) tiers.unshift({ column: cost, ...NO_SPAN });
   if (tiers.length > 0) frame.take("cost", tiers[0].column);
   if (!roles.has("cost") && seekUsual(frame, "profit", (column) => frame.kind(column) === "number") === undefined)

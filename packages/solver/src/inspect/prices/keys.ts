@@ -23,9 +23,10 @@ export function namesProducts(frame: Frame, column: number): boolean {
   return isNamed && (frame.settings.role !== "prices" || frame.columns.some((other) => isSupplier(frame, other)));
 }
 
-/** The free column that has most of some texts. Amounts and small numbers are equal by chance, and do not count. */
+/** The free column that has most of the texts of another file's column. Amounts and small numbers are equal by chance, and do not count. */
 export function columnWith(
   frame: Frame,
+  header: string,
   wanted: Iterable<string>,
 ): { column: number; shared: string[]; count: number } | undefined {
   const known = new Set(Array.from(wanted, looseCode));
@@ -35,7 +36,8 @@ export function columnWith(
       !isKey &&
       frame.kind(column) === "number" &&
       has(frame, column, "money", "figure", "otherNumber", "max", "units", "minOrder");
-    const texts = isAmount ? [] : frame.textsIn(column, SAMPLED_TEXTS);
+    const texts =
+      isAmount || (isSupplier(frame, column) && !means(header, "supplier")) ? [] : frame.textsIn(column, SAMPLED_TEXTS);
     const shared = texts.filter((text) => known.has(looseCode(text)) && (isKey || !/^[\d.,]{1,3}$/.test(text)));
     return { column, shared, count: Math.min(texts.length, known.size) };
   });
@@ -66,7 +68,7 @@ export function findKeyColumn(
     const exact = frame.find(header);
     if (exact !== undefined) return [exact];
     if (frame.settings.columns?.[role] === null) return [];
-    const best = columnWith(frame, values());
+    const best = columnWith(frame, header, values());
     const isAlike = (column: number): boolean =>
       means(header, "location")
         ? isExactly(frame.headers[column], "location")

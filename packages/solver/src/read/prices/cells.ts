@@ -9,8 +9,7 @@ import { isMissingMark, plainLetters } from "../../table/words.js";
 import { type RoleTable, tidy } from "./price-list.js";
 
 export const DAY_MS = 86_400_000;
-/** Excel's serial number of 1970-01-01. */
-const EXCEL_EPOCH = 25_569;
+
 const TIME_UNITS = [
   ["inWeeks", 7],
   ["inMonths", 30],
@@ -87,7 +86,7 @@ export function dayReader(
   const { frame } = table;
   const known = new Map<string, Pick<Day, "dayFirst" | "monthFirst"> | undefined>();
   for (const text of frame.textsIn(column, Infinity)) {
-    const day = numberAsDay(Number(text) + (Number(text) < 1e5 ? EXCEL_EPOCH - (frame.table.epoch ?? EXCEL_EPOCH) : 0));
+    const day = numberAsDay(Number(text), frame.table.epoch);
     known.set(text, Number.isNaN(day) ? parseDate(text) : { dayFirst: day, monthFirst: day });
   }
   const orders = (["dayFirst", "monthFirst"] as const).filter((order) =>

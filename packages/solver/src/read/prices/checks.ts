@@ -33,6 +33,7 @@ export function askAboutEmptyPacks(list: PriceList, { code, lines, sellingPrice,
   const { frame, taken } = list;
   const { weight, cost } = lines.values;
   if (taken.weight === undefined || !weight) return;
+  if (!weight.includes(Number.NaN) && !weight.includes(0)) return;
   const isPack = !has(frame, taken.weight, "load") && taken.cost !== undefined;
   // Exports write 0 for an item that has no pack.
   if (isPack) for (let i = 0; i < weight.length; i++) weight[i] ||= Number.NaN;

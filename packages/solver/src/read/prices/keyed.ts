@@ -60,7 +60,9 @@ export class Keyed {
     const { frame } = this;
     const role = means(header, "location") ? "location" : "by";
     if (frame.roles.has(role) && (this.isPicked || this.columns.includes(frame.roles.get(role)))) return;
-    const column = frame.seek(role, () => [columnWith(frame, [text])?.column ?? frame.find(header) ?? []].flat());
+    const column = frame.seek(role, () =>
+      [columnWith(frame, header, [text])?.column ?? frame.find(header) ?? []].flat(),
+    );
     if (column === undefined) return;
     const own = (form: (code: string) => string): Uint32Array => {
       let last = "";
@@ -176,7 +178,7 @@ export class Keyed {
           "too-large",
         );
     }
-    for (const [id, rows] of found) this.groups.set(id, Uint32Array.from(rows));
+    for (const [id, rows] of found) this.groups.set(id, new Uint32Array(rows));
     return this;
   }
 

@@ -12,7 +12,15 @@ import { isMeasure, parseUnit } from "../../table/units.js";
 import { isExactly } from "../../table/vocabulary/index.js";
 import { markOfBreaks, parsePriceBreaks } from "./breaks.js";
 import { daysReader, meansNone, saysPercent, shareReader } from "./cells.js";
-import { type Lines, NUMBER_ROLES, type NumberRole, type PriceList, type RoleTable, tidy } from "./price-list.js";
+import {
+  filled,
+  type Lines,
+  NUMBER_ROLES,
+  type NumberRole,
+  type PriceList,
+  type RoleTable,
+  tidy,
+} from "./price-list.js";
 
 const SAMPLED_ROWS = 200;
 
@@ -77,7 +85,7 @@ export function columnReader(
   const read = cellReader(table, role, column, within);
   const scale = scaleOf(table.frame, column);
   return (rows) => {
-    const values = "all" in read ? read.all(rows) : Float64Array.from(rows, read);
+    const values = "all" in read ? read.all(rows) : filled(rows.length, (i) => read(rows[i]));
     for (let i = 0; i < values.length && role !== "cost"; i++)
       if (values[i] < 0)
         throw new InputError(
@@ -248,7 +256,7 @@ export function lineReader(list: PriceList): (rows: Uint32Array) => Lines {
         rows,
         (row) => (from === taken.name ? spanOfName : findSpan)(frame.grid.text(row, from))?.to ?? Number.NaN,
       );
-    return { rows, values: { ...values, cost } };
+    return { rows, values: Object.assign(values, { cost }) };
   };
   const tierLines = (rows: Uint32Array, values: Partial<Lines["values"]>, read: Reader<Tier[]>): Lines => {
     const found = Array.from(rows).flatMap((row, i) => {
@@ -280,7 +288,8 @@ export function lineReader(list: PriceList): (rows: Uint32Array) => Lines {
     };
   };
   return (rows) => {
-    const values = Object.fromEntries(readers.map(([role, read]) => [role, read(rows)]));
+    const values: Partial<Lines["values"]> = {};
+    for (const [role, read] of readers) values[role] = read(rows);
     const lines = tiersOf ? tierLines(rows, values, tiersOf) : plainLines(rows, values);
     if (priced === "profit") lines.values.cost = lines.values.cost.map((profit) => 0 - profit);
     else

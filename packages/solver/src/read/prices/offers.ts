@@ -13,7 +13,7 @@ import { askAboutEmptyPacks, askAboutFreeItems, askAboutNamedPacks } from "./che
 import { checkCurrencyOfColumns, otherCurrency } from "./currencies.js";
 import { attemptFor } from "./keyed.js";
 import { lineReader } from "./lines.js";
-import { type Lines, type PriceList, tidy } from "./price-list.js";
+import { filled, type Lines, type PriceList, tidy } from "./price-list.js";
 import { checkWeightColumns, randomWeightsOf } from "./random-weights.js";
 import type { Suppliers } from "./suppliers.js";
 import { mergeTiers, tierGrouper } from "./tiers.js";
@@ -67,15 +67,13 @@ function namesOf(
 function itemsOf(list: PriceList, lines: Lines, lazyNames: boolean): OfferItems {
   const { rows, values, priceBreaks } = lines;
   const { name } = list.taken;
-  const items: OfferItems = {
-    ...(name !== undefined && { name: namesOf(list, lines, name, lazyNames) }),
-    cost: values.cost,
-  };
+  const { cost } = values;
+  const items: OfferItems = name === undefined ? { cost } : { name: namesOf(list, lines, name, lazyNames), cost };
   for (const role of ["weight", "min", "max", "minOrder", "fixedCost"] as const) {
     const column = values[role];
     if (column)
       items[role] = column.includes(Number.NaN)
-        ? column.map((value) => (Number.isNaN(value) ? ITEM_FIELDS[role].default : value))
+        ? filled(rows.length, (i) => (Number.isNaN(column[i]) ? ITEM_FIELDS[role].default : column[i]))
         : column;
   }
   const { min, max } = items;
@@ -120,22 +118,16 @@ function offersOf(
     const amounts = (i: number) => ({ freeOver: freeOver?.[i], minOrderValue: minOrderValue?.[i], isQuantity });
     items = withAmounts(items, amounts, (i, message) => log.warn("amount-dips", frame.place(rows[i]), message));
   }
-  const leadTime =
-    supplier &&
-    Float64Array.from(supplier, (index, i) =>
-      (values.leadTime?.[i] as number) >= 0
-        ? (values.leadTime?.[i] as number)
-        : (suppliers.list[index]?.leadTime ?? Number.NaN),
-    );
-  const days = values.leadTime || suppliers.haveLeadTimes ? (leadTime ?? values.leadTime) : undefined;
+  const daysOf = (i: number): number =>
+    [values.leadTime?.[i], suppliers.list[supplier?.[i] ?? -1]?.leadTime].find((days = -1) => days >= 0) ?? Number.NaN;
   return {
     items,
     rows: frame.grid.fileRowsOf(rows),
-    ...(supplier && { supplier }),
-    ...(days && { leadTime: days }),
-    ...(isPack?.includes(1) && { isPack: new Uint8Array(isPack) }),
-    ...(taken.article !== undefined && { article: frame.grid.textsOf(rows, taken.article) }),
-    ...(taken.cost === undefined && { areProfits: true }),
+    supplier,
+    leadTime: suppliers.haveLeadTimes ? filled(rows.length, daysOf) : values.leadTime,
+    isPack: isPack?.includes(1) ? new Uint8Array(isPack) : undefined,
+    article: taken.article === undefined ? undefined : frame.grid.textsOf(rows, taken.article),
+    areProfits: taken.cost === undefined,
   };
 }
 
@@ -160,15 +152,19 @@ export function readOffers(
       const mixed = otherCurrency(list, rows);
       if (mixed) throw list.fault(mixed.row, "currency", `${mixed.found}. Write all prices in one currency.`);
       // A problem needs an item, so one that cannot be bought stands in.
-      const none = { rows: group.rows.subarray(0, 1), values: { cost: Float64Array.of(0), max: Float64Array.of(0) } };
-      const draft: Draft = { ...group, lines: rows.length > 0 ? linesOf(rows) : none };
+      const none = (): Lines => ({
+        rows: group.rows.subarray(0, 1),
+        values: { cost: Float64Array.of(0), max: Float64Array.of(0) },
+      });
+      const { code, sellingPrice, log } = group;
+      const draft: Draft = { code, sellingPrice, log, lines: rows.length > 0 ? linesOf(rows) : none() };
       if (rows.length === 0) return { draft, open: [], tiers: undefined, perPack: undefined };
       const tiers = groupTiers?.(draft.lines);
       askAboutFreeItems(list, draft);
       askAboutEmptyPacks(list, draft);
-      const converted = units.convertPrices(draft);
+      const { perPack, open } = units.convertPrices(draft);
       askAboutNamedPacks(list, draft, group.isPicked);
-      return { draft, tiers, ...converted };
+      return { draft, open, tiers, perPack };
     }),
   );
   const open = drafts.flatMap((one) => one?.open ?? []);

@@ -42,7 +42,7 @@ export function ordersReader(
   const dueOf = taken.due === undefined ? undefined : dayReader(table, taken.due);
   const isOwnFile = frame.settings.role === "onOrder";
   const states = isOwnFile
-    ? frame.free().filter((other) => has(frame, other, "rowKind", "status") && frame.kind(other) === "text")
+    ? frame.free().filter((other) => has(frame, other, "status") && frame.kind(other) === "text")
     : [];
   for (const state of states) frame.used.add(state);
   const unit = unitOfHeader(frame, column) ?? (namesPack(frame, column) ? "pack" : undefined);

@@ -88,6 +88,13 @@ export class PriceList extends RoleTable {
   }
 }
 
+/** `Float64Array.from` and `map` take several times as long, which tells over many small products. */
+export function filled(length: number, valueAt: (index: number) => number): Float64Array {
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) values[i] = valueAt(i);
+  return values;
+}
+
 /** Without the noise that 2.9 × 3 leaves in its last digits. */
 export function tidy(value: number): number {
   return Number.isFinite(value) && !Number.isInteger(value) ? Number(value.toPrecision(15)) : value;

@@ -50,7 +50,7 @@ export class Suppliers {
 
   /** Reads a file with a row for each supplier. `names` are those that the price list has. */
   readTerms(frame: Frame, names: readonly string[], within?: number): void {
-    const named = frame.roles.has("supplier") ? undefined : columnWith(frame, names)?.column;
+    const named = frame.roles.has("supplier") ? undefined : columnWith(frame, "supplier", names)?.column;
     if (named === undefined) seekSupplier(frame);
     const texts = frame.free().filter((column) => frame.kind(column) === "text");
     const column = named ?? frame.roles.get("supplier") ?? preferring(texts, (one) => has(frame, one, "name"))[0];
@@ -99,7 +99,7 @@ export class Suppliers {
       const name = frame.grid.text(row, column);
       return name === "" ? -1 : this.add(name, () => frame.place(row));
     };
-    const indices = products.map((lines) => lines && Int32Array.from(lines.rows, supplierOf));
+    const indices = products.map((lines) => lines && new Int32Array(lines.rows).map(supplierOf));
     this.markShared(list, column);
     const lacking = this.list.slice(known).map(({ name }) => name);
     if (this.source !== undefined && lacking.length > 0 && terms.length === 0 && taken.leadTime === undefined)

@@ -44,7 +44,7 @@ export class UnitConverter {
   /** What the weights count: "piece", or a measure. Undefined if they are no pack's contents. */
   private readonly packUnit?: string;
   private readonly isLoad: boolean;
-private readonly sources: Source[] = [];
+  private readonly sources: Source[] = [];
   /** The unit that each quantity's header names; "unit" may be a piece or a pack. */
   private readonly units: Partial<Record<Quantity, string>> = {};
 
@@ -58,7 +58,9 @@ private readonly sources: Source[] = [];
     if (unit !== undefined && !isMeasure(inHeader?.name ?? ""))
       this.sources.push({ role: "unit", read: unitReader(list, unit) });
     this.isLoad = weight !== undefined && has(frame, weight, "load");
-if (weight !== undefined && cost !== undefined &&
+    if (
+      weight !== undefined &&
+      cost !== undefined &&
       (taken.weightSd ?? taken.showRate ?? frame.settings.weightFamily) === undefined
     )
       this.packUnit = measureOfHeader(frame, weight) ?? (this.isLoad ? undefined : "piece");
@@ -90,17 +92,18 @@ if (weight !== undefined && cost !== undefined &&
     const isOpen = new Uint8Array(rows.length);
     const isPack = new Float64Array(rows.length);
     for (let i = 0; i < rows.length; i++) {
-      isOpen[i] = Number(!this.toPack(lines, i, perPack) && this.packUnit === "piece" && weight[i] > 1 && values.cost[i] > 0);
+      isOpen[i] = Number(
+        !this.toPack(lines, i, perPack) && this.packUnit === "piece" && weight[i] > 1 && values.cost[i] > 0,
+      );
       isPack[i] = Number(weight[i] > 0 && weight[i] !== 1 && (perPack[i] !== 1 || !this.isLoad));
     }
     values.isPack = isPack;
     const open: OpenPrice[] = [];
     const isOpenAt = (line: number): boolean => isOpen[line] === 1;
-    for (let line = 0; line < rows.length; line++) if (isOpen[line]) open.push({ draft, line, verdict: verdictOn(draft, line, isOpenAt) });
+    for (let line = 0; line < rows.length; line++)
+      if (isOpen[line]) open.push({ draft, line, verdict: verdictOn(draft, line, isOpenAt) });
     return { perPack, open };
   }
-
-  
 
   /** A price per 100 becomes that of one. A dozen, or a box of 12, is a pack. */
   private withoutPacks({ rows, values }: Lines, source: Source): void {
@@ -236,7 +239,7 @@ if (weight !== undefined && cost !== undefined &&
     const inPieces =
       unit === "unit" || (role === "multiple" && holdsPieces) ? size : (i: number): number => perPack?.[i] ?? 1;
     if (unit === undefined && role !== "multiple" && !perPack?.some((count) => count !== 1)) return undefined;
-const open = Array.from(quantities.keys()).filter(
+    const open = Array.from(quantities.keys()).filter(
       (i) => quantities[i] > 0 && quantities[i] < Infinity && inPieces(i) !== 1,
     );
     if (open.length === 0) return undefined;
