@@ -7,7 +7,7 @@ import { readHolidays } from "../../src/read/holidays.js";
 import { COMMON_WORDS } from "../../src/table/vocabulary/common.js";
 import { HISTORY_WORDS } from "../../src/table/vocabulary/histories.js";
 import { OFFER_WORDS } from "../../src/table/vocabulary/offers.js";
-import { columnRole, mergeSettings, read } from "../../src/tables.js";
+import { mergeSettings, read } from "../../src/tables.js";
 import { file, plain } from "./prices/lists.js";
 
 /** Three days of sales, up to 4 March 2026, for each key. */
@@ -319,12 +319,10 @@ test("holidays have dates and names", () => {
 });
 
 test("a role may be typed in any case", () => {
-  expect(["on-hand", "Min order", "weightSd"].map((name) => columnRole(name))).toEqual([
-    "onHand",
-    "minOrder",
-    "weightSd",
-  ]);
-  expect(() => columnRole("cots")).toThrow("the nearest is cost");
+  const stockWith = (role) =>
+    stockOf(read([file("prices", "cost,left / 2,5")], { files: [{ columns: { [role]: "left" } }] }));
+  expect(["on-hand", "On hand"].map(stockWith)).toEqual([[5], [5]]);
+  expect(() => stockWith("cots")).toThrow("the nearest is cost");
 });
 
 test("no two parts of the vocabulary share a meaning's name", () => {

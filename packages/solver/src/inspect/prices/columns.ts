@@ -28,7 +28,7 @@ type Test = (column: number) => unknown;
 export function seek(frame: Frame, role: string, test: Test, meaning?: Meaning): number | undefined {
   return frame.seek(role, (free) =>
     preferring(
-      free.filter((column) => frame.kind(column) !== "empty" && test(column)),
+      free.filter((column) => test(column) && frame.textsIn(column, 1).length > 0),
       (column) => meaning && isExactly(bareHeader(frame, column), meaning),
       (column) => !measureOfHeader(frame, column),
     ),

@@ -93,21 +93,8 @@ export const COLUMN_ROLES = {
 
 export type PriceRole = keyof typeof COLUMN_ROLES.prices;
 
-/**
- * The role that a typed name stands for: `on-hand`, `On hand` and `onHand` are the same.
- *
- * @throws {InputError} if it is none of `roles`.
- * @example
- * ```ts
- * import { columnRole } from "skpmc/tables";
- *
- * console.log(columnRole("min-order")); // → minOrder
- * ```
- */
-export function columnRole(
-  name: string,
-  roles: readonly string[] = [...new Set(Object.values(COLUMN_ROLES).flatMap(Object.keys))],
-): string {
+/** The role that a typed name stands for: `on-hand`, `On hand` and `onHand` are the same. */
+export function columnRole(name: string, roles: readonly string[]): string {
   const typed = looseText(name).replace(/[-_]/g, "");
   return roles.find((role) => role.toLowerCase() === typed) ?? checkChoice(name, roles, "options", "map");
 }

@@ -23,8 +23,9 @@ export function isoDate(day: number): string {
   return new Date(day * DAY_MS).toISOString().slice(0, 10);
 }
 
+/** A spreadsheet's #N/A is a failed formula, and not a way to say "none". */
 export function meansNone(text: string): boolean {
-  return /^(-+|[–—])$/.test(text) || isExactly(text, "none") || isMissingMark(text);
+  return text[0] !== "#" && (/^(-+|[–—])$/.test(text) || isExactly(text, "none") || isMissingMark(text));
 }
 
 /** The days in the unit of time that a text names. */
