@@ -7,6 +7,6 @@ export default defineConfig({
     maxWorkers: 2,
     // No test asserts on time, so the timeout only has to end a hang, even on a loaded machine.
     testTimeout: 180_000,
-    coverage: { include: ["src/**"], reporter: ["text", "html"], skipFull: true },
+    coverage: { include: ["src/**/*.ts"], reporter: ["text", "html"], skipFull: true },
   },
 });

@@ -33,12 +33,12 @@ function placeOf(text: string, position: number): string {
  * @throws {@link InputError} with the line and column, for bad syntax and for JSON past the limits.
  * @example
  * ```ts
- * import { parseJson } from "skpmc";
+ * import { InputError, parseJson } from "skpmc";
  *
  * try {
  *   parseJson('{ "cost": 1,5 }', "problem.json");
  * } catch (error) {
- *   console.log((error as Error).message); // → problem.json, line 1, column 13
+ *   if (error instanceof InputError) console.log(error.path); // → problem.json, line 1, column 13
  * }
  * ```
  */
