@@ -9,6 +9,8 @@ import type { Batch, BatchFlags } from "./batch.js";
 import { csvHeader } from "./formats.js";
 import type { Cut } from "./lines.js";
 import { Meter } from "./meter.js";
+import type { Pool } from "./pool.js";
+import { readOnThreads } from "./read-on-threads.js";
 import { writerOf } from "./run.js";
 import { batchSettingsOf, sharedLimitsOf } from "./settings.js";
 
@@ -52,14 +54,20 @@ async function* cutsOf(parts: Iterable<PlanPart>): AsyncGenerator<Cut> {
   }
 }
 
-export async function productBatch(path: string, flags: BatchFlags): Promise<Batch> {
+export async function productBatch(path: string, flags: BatchFlags, pool?: Pool): Promise<Batch> {
   const history = flags.history === undefined ? [] : [{ path: flags.history, role: "history" as const }];
   const opened = await openTables([{ path, role: "prices" }, ...history], flags);
   const limits = sharedLimitsOf(opened.settings, flags);
-  const { dataset, settings, value } = await readTables(opened, flags, {}, (read, told) => {
-    const size = Math.min(MOST_IN_A_PART, Math.ceil(read.products.length / LEAST_PARTS));
-    return splitPlan(read, { ...told, limits: undefined }, size || 1);
-  });
+  const { dataset, settings, value } = await readTables(
+    opened,
+    flags,
+    {},
+    (read, told) => {
+      const size = Math.min(MOST_IN_A_PART, Math.ceil(read.products.length / LEAST_PARTS));
+      return splitPlan(read, { ...told, limits: undefined }, size || 1);
+    },
+    (files, told) => readOnThreads(pool?.threads, files, told),
+  );
   printNotes([...inputNotes(dataset, flags), ...coverNotes(dataset, settings)]);
   // The results repeat the warnings, and the terminal gets them from there.
   holdWarnings(value.diagnostics);

@@ -23,7 +23,7 @@ const COMPANIONS = [".partial", ".resume"];
 async function solveAll(file: string, flags: BatchFlags): Promise<Meter | undefined> {
   const { problemBatch, runBatch } = await import("../batch/run.js");
   if (flags.history !== undefined || [".csv", ".tsv", ".xlsx"].includes(extensionOf(file)))
-    return runBatch(flags, async () => (await import("../batch/products.js")).productBatch(file, flags));
+    return runBatch(flags, async (pool) => (await import("../batch/products.js")).productBatch(file, flags, pool));
   refuseFlags(
     flags,
     ["by", ...HISTORY_KEYS, ...ITEM_KEYS],

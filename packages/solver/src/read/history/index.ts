@@ -25,7 +25,11 @@ import { checkWatched } from "./watched.js";
 export { HISTORY_ROLES } from "./shape/roles.js";
 
 /** What one thread has read of each long history. It is plain data, and its form may change. */
-export type HistoryPart = readonly (Tally | undefined)[];
+export interface HistoryPart {
+  readonly tallies: readonly (Tally | undefined)[];
+  /** Its memory, for `postMessage` to transfer. */
+  readonly buffers: ArrayBuffer[];
+}
 
 /** The first table settles the key, and which features there are. */
 function shapesOf(frames: readonly Frame[], others: readonly Frame[], { by }: Settings): Shape[] {
@@ -61,7 +65,9 @@ export function readPart(files: readonly InputFile[], settings: Settings, part: 
   const histories = frames.filter((frame) => frame.settings.role === "history");
   const others = frames.filter(({ settings: { role } }) => role !== "history" && role !== "holidays");
   const shapes = log.attempt(() => shapesOf(histories, others, settings)) ?? [];
-  return shapes.map((shape) => (shape.frame.table.rest ? log.attempt(() => tally(shape, part, parts)) : undefined));
+  const tallies = shapes.map((shape) => shape.frame.table.rest && log.attempt(() => tally(shape, part, parts)));
+  const slabs = tallies.flatMap((own) => (own ? [own.cells.marks, ...own.cells.layers].flat() : []));
+  return { tallies, buffers: slabs.flatMap((slab) => (slab ? (slab.buffer as ArrayBuffer) : [])) };
 }
 
 function readTable(shape: Shape, parts: readonly (Tally | undefined)[]): TableRead {
@@ -135,7 +141,7 @@ export function readHistoryFrames(
     const tables = shapes.map((shape, table) =>
       readTable(
         shape,
-        parts.map((part) => part[table]),
+        parts.map((part) => part.tallies[table]),
       ),
     );
     return readTables(tables, settings, log);

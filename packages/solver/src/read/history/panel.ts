@@ -107,8 +107,6 @@ export function panelOf(table: TableRead, index: number, catalogue: Catalogue, p
       if (!isSummary[label] && amount !== 0)
         undated.set(series, { label: known?.label ?? label, amount: amount + (known?.amount ?? 0) });
     });
-    // The memory is given back before the next range's is copied.
-    for (const slabs of [cells.marks, ...cells.layers]) slabs?.splice(0);
   }
   roundSums(panel);
   for (const [series, { label, amount }] of undated) {

@@ -46,7 +46,7 @@ test.each([
 ])("a long file %s is the same in one range and in three", (_, lines, isShared) => {
   const whole = catalogue(lines);
   const shared = catalogue(lines, { parts: inParts(3) });
-  expect(partsRead.every(([tally]) => tally)).toBe(isShared);
+  expect(partsRead.every(({ tallies }) => tallies[0])).toBe(isShared);
   expect([valuesOf(whole), whole.asked]).toEqual([TRUTH, []]);
   expect([shared.demand, shared.series, shared.said]).toEqual([whole.demand, whole.series, whole.said]);
 });
@@ -87,4 +87,11 @@ test("a long file in another encoding is read, or asked about where that shows",
 test("too many products and periods are refused", () => {
   const rows = Array.from({ length: 20_000 }, (_, p) => `${p},${day(p % 10_000)},1`);
   expect(refusal(() => catalogue(["sku,date,sold", rows]))).toContain("the limit is 150 million");
+});
+
+test("the parts are what is read, and not the file again", () => {
+  const doubled = textOf(["sku,date,sold", byDate((code, date, value) => plain(code, date, 2 * value))]);
+  const parts = ([file], settings) => inParts(2)([{ ...file, data: doubled }], settings);
+  const { products } = catalogue(["sku,date,sold", byDate(plain)], { parts });
+  expect(products.é7.values).toEqual(TRUTH[7][1].map((value) => 2 * value));
 });

@@ -37,7 +37,7 @@ export function catalogue(sales, options = {}, prices = undefined) {
   }));
   if (prices) files.push({ name: "prices.csv", role: "prices", data: textOf(prices) });
   const settings = { by, answers, family, files: [{ role: "history", columns, ...file }] };
-  const { history: read, log } = readFiles(files, settings, parts?.(files, settings));
+  const { history: read, log } = readFiles(files, settings, { parts: parts?.(files, settings) });
   if (!read) throw errorOf(log.diagnostics);
   const products = read.series.map(({ key, name, diagnostics }, index) => {
     const { values, censored, features = {}, ...calendar } = seriesOf(read.demand, index);
