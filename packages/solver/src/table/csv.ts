@@ -1,11 +1,11 @@
 // CSV and TSV: the separator, and a long file's rows in blocks.
 import { InputError } from "../base/input-error.js";
 import { decoderOf } from "./decode.js";
-import type { Cell } from "./grid.js";
+import type { Cell, Grid } from "./grid.js";
 import { checkFileSize, LARGEST_HISTORY } from "./size-limits.js";
 import { spell } from "./spelling.js";
-import type { Block, ByteSource, Decimal, Table } from "./table.js";
-import { TextGrid } from "./text-grid.js";
+import type { ByteSource, Decimal, Table } from "./table.js";
+import { type ScanOptions, TextGrid } from "./text-grid.js";
 
 /** Where two split a text equally well the earlier wins: a comma is often part of a cell, a tab hardly ever. */
 const SEPARATORS = ["\t", ";", "|", ","];
@@ -55,10 +55,10 @@ function unclosedQuote(name: string, row: number): InputError {
   return new InputError(`${name}, row ${row}`, `a cell starts with a quote (") and does not end with one. ${remedy}`);
 }
 
-function gridOf(name: string, text: string, separator: string, isLast: boolean, rowsBefore = 0): TextGrid {
+function gridOf(name: string, text: string, separator: string, isLast: boolean, options?: ScanOptions): TextGrid {
   // Ctrl-Z ends the files of some old programs.
   const rows = isLast && text.endsWith("\x1a") ? text.slice(0, -1) : text;
-  const grid = new TextGrid(name, rows, separator, { isCut: !isLast, rowsBefore });
+  const grid = new TextGrid(name, rows, separator, { ...options, isCut: !isLast });
   if (grid.badQuoteRow > 0) throw unclosedQuote(name, grid.badQuoteRow);
   return grid;
 }
@@ -78,18 +78,27 @@ interface TextOptions {
   readonly decimal?: Decimal;
 }
 
-function* blocksOf(source: ByteSource, options: TextOptions, separator: string, range: number[]): Generator<Block> {
+function isUtf8(encoding = "utf-8"): boolean {
+  return /^utf-?8$/i.test(encoding);
+}
+
+function* blocksOf(source: ByteSource, options: TextOptions, separator: string, range: number[]): Generator<Grid> {
   const { name, encoding } = options;
   const decode = decoderOf(name, encoding);
-  let [unfinished, rowsBefore] = ["", 0];
-  for (let [at, end] = range; at < end; ) {
+  let grid: TextGrid | undefined;
+  for (let [at, end, unfinished] = [range[0], range[1], ""]; at < end; ) {
     // A row that is longer than a block is scanned again with each, so blocks grow with it.
-    const next = Math.min(end, at + Math.max(BLOCK_BYTES, unfinished.length));
-    const text = unfinished + decode(source.read(at, next), next === end);
-    const grid = gridOf(name, text, separator, next === end, rowsBefore);
-    yield { grid, rowsBefore };
-    [unfinished, rowsBefore, at] = [text.slice(grid.scanned), grid.lastRow, next];
-    if (unfinished.length > LONGEST_ROW) throw unclosedQuote(name, rowsBefore + 1);
+    const all = source.read(at, Math.min(end, at + Math.max(BLOCK_BYTES, unfinished.length)));
+    // UTF-8 that ends with a line ends with a whole character, and is then decoded several times faster.
+    const cut = isUtf8(encoding) && at + all.length < end ? all.lastIndexOf(LF) + 1 : 0;
+    const bytes = cut > 0 ? all.subarray(0, cut) : all;
+    at += bytes.length;
+    const text = unfinished + decode(bytes, cut > 0 || at === end);
+    const ascii = isUtf8(encoding) && unfinished === "" && text.length === bytes.length ? bytes : undefined;
+    grid = gridOf(name, text, separator, at === end, { rowsBefore: grid?.lastRow, ascii, recycled: grid });
+    yield grid;
+    unfinished = text.slice(grid.scanned);
+    if (unfinished.length > LONGEST_ROW) throw unclosedQuote(name, grid.lastRow + 1);
   }
 }
 
@@ -106,7 +115,8 @@ export function openCsv(source: ByteSource, options: TextOptions, length = HEAD_
   if (isWhole) return { name, separator, grid };
   if (grid.height < HEAD_ROWS) return openCsv(source, options, length > LONGEST_ROW ? source.size : 8 * length);
   const whole = (): Table => openCsv(source, options, source.size);
-  const blocks = (part: number, parts: number): Iterable<Block> => {
+  const blocks = (part: number, parts: number): Iterable<Grid> => {
+    if (parts > 1 && !isUtf8(encoding)) throw new InputError(name, "only UTF-8 can be read in ranges.");
     const range = [part, part + 1].map((index) => startOfPart(source, index, parts));
     return blocksOf(source, options, separator, range);
   };

@@ -12,13 +12,6 @@ export interface ByteSource {
   read(start: number, end: number): Uint8Array;
 }
 
-/** A block of a long file's rows. */
-export interface Block {
-  readonly grid: Grid;
-  /** How many rows of the range come before it, empty ones included. */
-  readonly rowsBefore: number;
-}
-
 /** The cells of a CSV file or of a sheet, before any row is taken for the header. */
 export interface Table {
   /** The file as messages name it, with the sheet if there are several. */
@@ -32,8 +25,11 @@ export interface Table {
   readonly rest?: {
     /** The table with all its rows. */
     whole(): Table;
-    /** The rows of one of several ranges of the file, in blocks. Only UTF-8 can be cut into more than one. */
-    blocks(part: number, parts: number): Iterable<Block>;
+    /**
+     * The rows of one of several ranges of the file, in blocks, each of which lasts until the next is taken. They are
+     * numbered from the range's start. Only UTF-8 can be cut into more than one range.
+     */
+    blocks(part: number, parts: number): Iterable<Grid>;
   };
   /** Of a workbook, by column: the currencies that its cells' formats show, each with its first row in the file. */
   readonly currencies?: ReadonlyMap<number, ReadonlyMap<string, number>>;

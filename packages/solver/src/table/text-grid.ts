@@ -19,7 +19,7 @@ const ZERO = 48;
 const COLON = 58;
 const EQUALS = 61;
 const TILDE = 126;
-/** In `codesOf`, any character beyond ASCII, and a separator that is one. */
+/** In `writeCodes`, any character beyond ASCII, and a separator that is one. */
 const OTHER = 128;
 const OTHER_SEPARATOR = 129;
 /** A double holds this many digits, and each power of ten up to there, exactly; so one division rounds rightly. */
@@ -40,17 +40,19 @@ function cellText(raw: string): string {
   return text[0] === "=" ? text.replace(/^="([^"]*)"$/, "$1") : text;
 }
 
-/** A byte for each character, which is much quicker to scan than a string, and a line end after the last. */
-function codesOf(source: string, separator: number): [codes: Uint8Array, isAscii: boolean] {
-  const codes = new Uint8Array(source.length + 1);
-  const isAscii = new TextEncoder().encodeInto(source, codes.subarray(0, source.length)).read === source.length;
+/** A byte for each character, which is much quicker to scan than a string, and a line end after the last. Returns whether all are ASCII. */
+function writeCodes(codes: Uint8Array, source: string, separator: number, ascii: Uint8Array | undefined): boolean {
+  if (ascii) codes.set(ascii.subarray(0, source.length));
+  const isAscii =
+    ascii !== undefined ||
+    new TextEncoder().encodeInto(source, codes.subarray(0, source.length)).read === source.length;
   if (!isAscii)
     for (let at = 0; at < source.length; at++) {
       const code = source.charCodeAt(at);
       codes[at] = code < OTHER ? code : code === separator ? OTHER_SEPARATOR : OTHER;
     }
   codes[source.length] = LF;
-  return [codes, isAscii];
+  return isAscii;
 }
 
 function doubled(list: Int32Array): Int32Array {
@@ -59,13 +61,17 @@ function doubled(list: Int32Array): Int32Array {
   return longer;
 }
 
-interface ScanOptions {
+export interface ScanOptions {
   /** Only this many rows that are not empty are read. */
   readonly mostRows?: number;
   /** Whether the file goes on, so that the text's last row may be unfinished. It is then left out. */
   readonly isCut?: boolean;
   /** How many rows of the file come before the text. */
   readonly rowsBefore?: number;
+  /** The text's bytes, if it is all ASCII. */
+  readonly ascii?: Uint8Array;
+  /** A grid that is no longer needed, whose memory is used again. */
+  readonly recycled?: TextGrid;
 }
 
 /** The cells of a CSV or TSV, as places in its text. */
@@ -89,10 +95,16 @@ export class TextGrid extends Grid {
     options: ScanOptions = {},
   ) {
     super(name);
-    this.bounds = new Int32Array(16 + Math.min(MOST_CELLS, source.length >> 1));
-    this.index = new Int32Array(16 + (source.length >> 2));
+    const { recycled, ascii } = options;
+    this.bounds = recycled?.bounds ?? new Int32Array(16 + Math.min(MOST_CELLS, source.length >> 1));
+    this.index = recycled?.index ?? new Int32Array(16 + (source.length >> 2));
+    const memory = recycled?.codes.buffer;
+    this.codes =
+      memory && memory.byteLength > source.length
+        ? new Uint8Array(memory, 0, source.length + 1)
+        : new Uint8Array(source.length + 1);
     const code = separator === "" ? -1 : separator.charCodeAt(0);
-    [this.codes, this.isAscii] = codesOf(source, code);
+    this.isAscii = writeCodes(this.codes, source, code, ascii);
     this.scan(code < OTHER ? code : OTHER_SEPARATOR, options);
   }
 

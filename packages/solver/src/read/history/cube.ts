@@ -29,10 +29,8 @@ export function checkCells(cells: number, name: string): void {
 
 export class Cube {
   readonly cells: Cells = { blocks: [], marks: [], layers: [[], []] };
-  /** By series and block of labels, the address of the block's first cell. */
+  /** By block of labels and series, the address of the block's first cell, or -1. */
   private readonly directory: number[][] = [];
-
-  constructor(private readonly name: string) {}
 
   /** The address of each row's cell. */
   locate(series: Int32Array, labels: Int32Array): Int32Array {
@@ -40,7 +38,9 @@ export class Cube {
     const addresses = new Int32Array(series.length);
     for (let i = 0; i < series.length; i++) {
       const label = labels[i];
-      addresses[i] = (directory[series[i]]?.[label >> BLOCK_BITS] ?? this.open(series[i], label)) + (label & IN_BLOCK);
+      const page = label >> BLOCK_BITS < directory.length ? directory[label >> BLOCK_BITS] : undefined;
+      const start = page !== undefined && series[i] < page.length ? page[series[i]] : -1;
+      addresses[i] = (start < 0 ? this.open(series[i], label) : start) + (label & IN_BLOCK);
     }
     return addresses;
   }
@@ -84,14 +84,14 @@ export class Cube {
     const { blocks, marks, layers } = this.cells;
     const address = (blocks.length / 2) << BLOCK_BITS;
     if ((address & IN_SLAB) === 0) {
-      // Part of each series' last block is empty.
-      checkCells(address / 1.25, this.name);
       marks.push(new Uint16Array(IN_SLAB + 1));
       layers[SALES].push(new Float64Array(IN_SLAB + 1));
     }
     blocks.push(series, label & ~IN_BLOCK);
-    while (this.directory.length <= series) this.directory.push([]);
-    this.directory[series][label >> BLOCK_BITS] = address;
+    while (this.directory.length <= label >> BLOCK_BITS) this.directory.push([]);
+    const page = this.directory[label >> BLOCK_BITS];
+    while (page.length <= series) page.push(-1);
+    page[series] = address;
     return address;
   }
 }

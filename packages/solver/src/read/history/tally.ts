@@ -7,7 +7,7 @@ import type { Grid } from "../../table/grid.js";
 import { unitName } from "../../table/units.js";
 import { isMissingMark, looseText } from "../../table/words.js";
 import { BETWEEN, Codes } from "./codes.js";
-import { type Cells, Cube, FEATURES, HAS_NUMBER, HAS_ROW, SOLD_OUT } from "./cube.js";
+import { type Cells, Cube, checkCells, FEATURES, HAS_NUMBER, HAS_ROW, SOLD_OUT } from "./cube.js";
 import { roughAmount, sampleRows, splitUnit } from "./sample.js";
 import { FEATURE_RULES } from "./shape/feature-columns.js";
 import { KEPT, NO_SALE, RETURNED, UNPICKED } from "./shape/filters.js";
@@ -107,7 +107,7 @@ class Tallier {
         ? (text: string) => splitUnit(text)?.digits
         : undefined,
     };
-    this.cube = new Cube(frame.name);
+    this.cube = new Cube();
     this.keys = new Codes(shape.keys, composed);
     this.labels = shape.labels && new Codes(shape.labels, dayText, true);
     this.readers = measures.map(({ column }) => (column === undefined ? undefined : numbers.column(column, rules)));
@@ -136,6 +136,7 @@ class Tallier {
     if (labelCount > MOST_LABELS)
       throw new InputError(shape.frame.name, "found over a million different dates, which is the limit.");
     extend(marks, labelCount * perRow, 0);
+    checkCells(picked.length * perKey * marks.length, shape.frame.name);
     const verdicts = this.judge(grid, all, rowLabels);
     const pickedKeys = below(allKeys, verdicts, UNPICKED);
     for (let i = 0; i < pickedKeys.length; i++) picked[pickedKeys[i]]++;
@@ -335,7 +336,7 @@ export function tally(shape: Shape, part = 0, parts = 1): Tally {
   }
   const firstRow = part === 0 ? frame.grid.fileRow(frame.rows[0]) : 0;
   let rowCount = 0;
-  for (const { grid } of frame.table.rest.blocks(part, parts)) {
+  for (const grid of frame.table.rest.blocks(part, parts)) {
     let first = 0;
     while (first < grid.height && grid.fileRow(first) < firstRow) first++;
     tallier.add(grid, frame.rowsOf(grid, first));

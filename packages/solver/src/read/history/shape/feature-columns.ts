@@ -25,11 +25,18 @@ export function findFeatures(frame: Frame, free: readonly number[], demands: rea
     return texts.length > 0 && texts.every((text) => parseFlag(text) !== undefined);
   });
   if (flags.length === 0 || demands.length === 0) return [];
-  const tail = frame.log.fork().attempt(() => [...(frame.table.rest?.blocks(RANGES - 1, RANGES) ?? [])]) ?? [];
-  const isAhead = (grid: Grid, row: number): boolean => demands.every((column) => grid.cell(row, column) === "");
-  const isFilledAhead = (column: number): boolean =>
-    [frame, ...tail].some(({ grid }) =>
-      frame.rowsOf(grid, 0).some((row) => isAhead(grid, row) && grid.cell(row, column) !== ""),
-    );
-  return flags.filter(isFilledAhead);
+  const filled = new Set<number>();
+  const search = (grid: Grid): void => {
+    for (const row of frame.rowsOf(grid, 0))
+      if (demands.every((column) => grid.cell(row, column) === ""))
+        for (const column of flags) if (grid.cell(row, column) !== "") filled.add(column);
+  };
+  search(frame.grid);
+  const { rest } = frame.table;
+  const searchRange = (range: number, ranges: number): boolean => {
+    for (const grid of rest?.blocks(range, ranges) ?? []) search(grid);
+    return true;
+  };
+  if (!frame.log.fork().attempt(() => searchRange(RANGES - 1, RANGES))) searchRange(0, 1);
+  return flags.filter((column) => filled.has(column));
 }
