@@ -172,3 +172,10 @@ test.each([
   ["sku,sold\nTotal,5", "names a product"],
   ["sku,rye,wheat\nA,1,2\nA,1,2", "could each be the demand"],
 ])("%j is a fault of the whole file", (text, message) => expect(refusal(() => catalogue(text))).toContain(message));
+
+test("a column of kinds can be named, or switched off", () => {
+  const linesOf = (header) => byDay(`date,${header},qty`, (date, value) => [`${date},sale,${value}`, `${date},void,1`]);
+  expect(history(linesOf("what"), { columns: { rowKind: "what" } })).toMatchObject({ values: DAILY, asked: [] });
+  const all = history(linesOf("status"), { columns: { rowKind: null } });
+  expect(all).toMatchObject({ values: DAILY.map((value) => value + 1), asked: [] });
+});

@@ -107,7 +107,8 @@ function judgeOf(
     const hasBoth = texts.length === 2 && texts.some((text) => means(text, "debit"));
     return hasBoth ? (text): number => (means(text, "debit") ? NO_SALE : KEPT) : undefined;
   }
-  if (!(is("status") || is("rowKind")) || OTHER_KINDS.some(is)) return undefined;
+  const isHeaded = (is("status") || is("rowKind")) && !OTHER_KINDS.some(is);
+  if (!isHeaded && column !== frame.roles.get("rowKind")) return undefined;
   const isMovement = (text: string): boolean => !is("status") && means(text, "movement") && !means(text, "sale");
   const isLedger = texts.some((text) => means(text, "sale"));
   const others = texts.filter((text) => !means(text, "undone") && !means(text, "returned"));
@@ -132,7 +133,7 @@ function askKinds(frame: Frame, column: number, texts: readonly string[]): void 
     code: "row-kinds",
     place: frame.name,
     message: `the column ${quote(header)} has ${quotedList(texts, "and")}, so some rows may be no sales.`,
-    choices: { ...Object.fromEntries(only), all: frame.ignoreChoice(column, "all rows are demand") },
+    choices: { ...Object.fromEntries(only), all: frame.roleChoice("rowKind", undefined, "all rows are demand") },
   });
 }
 
@@ -143,7 +144,9 @@ export function findRowKinds(
   demand: number | undefined,
   areSales: boolean,
 ): Filter[] {
-  return free.flatMap((column) => {
+  if (frame.settings.columns?.rowKind === null) return [];
+  const named = frame.roles.get("rowKind");
+  return (named === undefined ? free : [named, ...free]).flatMap((column) => {
     const verdictOf = judgeOf(frame, column, demand, areSales);
     return verdictOf ? [{ column, source: sourceOf(frame, column), verdictOf }] : [];
   });

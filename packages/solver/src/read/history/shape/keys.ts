@@ -89,7 +89,8 @@ export function inferKeys(frame: Frame, others: readonly Frame[]): number[] {
 function isPanel(frame: Frame, column: number, periods: readonly Source[]): boolean {
   const { grid } = frame;
   const isOwnRow = (meaning: Meaning): boolean => frame.means(column, meaning);
-  if (frame.kind(column) !== "text" || (["timeOfDay", "receipt", "unitOfSale"] as const).some(isOwnRow)) return false;
+  if (frame.kind(column) !== "text" || (["timeOfDay", "receipt", "unitOfSale", "status"] as const).some(isOwnRow))
+    return false;
   const rows = [...sampleRows(frame)];
   const texts = rows.map((row) => grid.text(row, column));
   const kinds = new Set(texts).size;

@@ -38,6 +38,7 @@ export function findSoldOut(frame: Frame): SoldOutColumn | undefined {
     return frame.kind(column) === "number" || mostCells(frame, column, (text) => role === "inStock" && text);
   };
   const named = SOLD_OUT_ROLES.find((role) => frame.roles.has(role));
+  if (!named && frame.settings.columns?.soldOut === null) return undefined;
   for (const role of named ? [named] : SOLD_OUT_ROLES) {
     const column = frame.seek(role, (free) => free.filter((other) => fits(role, other)).slice(0, 1));
     if (column !== undefined) return { role, column };
