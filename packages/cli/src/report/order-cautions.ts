@@ -21,18 +21,21 @@ export function withFlagsInErrors(plan: OrderPlan): OrderPlan {
   return { ...plan, result: { ...plan.result, products } };
 }
 
-/** Each different text once, with the codes of the products that have it. */
-function byText({ result }: OrderPlan, textsOf: (index: number) => readonly string[]): [string, string[]][] {
-  const codesOf = new Map<string, string[]>();
-  result.products.forEach(({ id }, index) => {
-    for (const text of textsOf(index)) codesOf.get(text)?.push(String(id)) ?? codesOf.set(text, [String(id)]);
-  });
-  return [...codesOf];
+/** In the order in which the keys first occur. */
+function grouped<T>(entries: readonly (readonly [string, T])[]): [string, T[]][] {
+  const groups = new Map<string, T[]>(entries.map(([key]) => [key, []]));
+  for (const [key, value] of entries) groups.get(key)?.push(value);
+  return [...groups];
 }
 
-function named(codes: readonly string[]): string {
-  const more = codes.length - MOST_NAMED + 1;
-  return listed(more > 1 ? [...codes.slice(0, MOST_NAMED - 1), `${more} more`] : codes, "and") || "the product";
+/** A message after the codes of the products that it is about. A single product may have no code. */
+function about(codes: readonly string[], message: string, most = MOST_NAMED): string {
+  const names = listed(
+    codes.length > most ? [...codes.slice(0, most - 1), `${codes.length - most + 1} more`] : codes,
+    "and",
+  );
+  const start = message.startsWith(WARNING) ? WARNING : "";
+  return `${start}${names && `${names}: `}${message.slice(start.length)}`;
 }
 
 function firstOf(messages: readonly string[], start: string, noun: string): string[] {
@@ -41,29 +44,21 @@ function firstOf(messages: readonly string[], start: string, noun: string): stri
   return [...messages.slice(0, MOST_MESSAGES), `${start}--json has ${counted(more, `more ${noun}`)} about products.`];
 }
 
-function failureLines(plan: OrderPlan): string[] {
-  const { productDiagnostics } = plan;
-  const codes = new Set(productDiagnostics.flatMap((all) => all.filter(isBlocking).map(({ code }) => code)));
-  // By kind, so that many of one kind do not hide another.
-  return [...codes].flatMap((code) => {
-    const ofKind = (i: number): Diagnostic[] =>
-      productDiagnostics[i].filter((one) => one.code === code && isBlocking(one));
-    const groups = byText(plan, (i) => ofKind(i).map((one) => JSON.stringify(questionLines(one))));
-    const shown = groups.slice(0, MOST_NAMED).flatMap(([text, ids]) => {
-      const [first, ...answers]: string[] = JSON.parse(text);
-      return [`Not planned: ${named(ids)}: ${first}`, ...answers];
+/** A few of each kind, so that many of one kind do not hide another. */
+function failureLines({ productDiagnostics, result }: OrderPlan): string[] {
+  const failures = productDiagnostics.flatMap((diagnostics, i) =>
+    diagnostics.filter(isBlocking).map((one) => [one.code, { ...one, id: String(result.products[i].id) }] as const),
+  );
+  return grouped(failures).flatMap(([code, alike]) => {
+    const lines = alike.slice(0, MOST_NAMED).flatMap((failure) => {
+      const [first, ...answers] = questionLines(failure);
+      return [`Not planned: ${about([failure.id], first)}`, ...answers];
     });
-    const rest = groups.slice(MOST_NAMED).flatMap(([, ids]) => ids);
-    if (rest.length > 0) shown.push(`Not planned for a like reason: ${named([...new Set(rest)])}.`);
-    const choices = productDiagnostics.flatMap((_, i) => ofKind(i))[0].choices?.filter(({ change }) => change.answers);
-    if (groups.length > 1 && choices?.length)
-      shown.push(
-        `To answer for all: ${listed(
-          choices.map(({ id }) => `--answer ${code}=${id}`),
-          "or",
-        )}.`,
-      );
-    return shown;
+    const rest = [...new Set(alike.slice(MOST_NAMED).map(({ id }) => id))];
+    if (rest.length > 0) lines.push(`Not planned: ${about(rest, "--json has each one's reason.")}`);
+    const answers = alike[0].choices?.flatMap(({ id, change }) => (change.answers ? `--answer ${code}=${id}` : []));
+    if (alike.length > 1 && answers?.length) lines.push(`To answer for all: ${listed(answers, "or")}.`);
+    return lines;
   });
 }
 
@@ -79,20 +74,17 @@ export interface Cautions {
 export function cautionsOf(plan: OrderPlan): Cautions {
   const { products, notes } = plan.result;
   const isWarning = (text: string): boolean => text.startsWith(WARNING);
-  const ofProducts = byText(plan, (i) => products[i].notes);
-  const ownNotes = ofProducts.flatMap(([text, codes]) => (isWarning(text) ? [] : `${named(codes)}: ${text}`));
-  const ownWarnings = (name: (codes: string[]) => string): string[] =>
-    ofProducts.flatMap(([text, codes]) =>
-      isWarning(text) ? `${WARNING}${name(codes)}: ${text.slice(WARNING.length)}` : [],
-    );
+  const own = grouped(products.flatMap(({ id, notes }) => notes.map((text) => [text, String(id)] as const)));
+  const ofProducts = own.map(([text, codes]) => about(codes, text));
+  const isRoutine = (text: string): boolean => !isWarning(text);
   return {
-    notes: [...notes.filter((text) => !isWarning(text)), ...firstOf(ownNotes, "", "note")],
-    warnings: [...notes.filter(isWarning), ...firstOf(ownWarnings(named), WARNING, "warning")],
+    notes: [...notes.filter(isRoutine), ...firstOf(ofProducts.filter(isRoutine), "", "note")],
+    warnings: [...notes.filter(isWarning), ...firstOf(ofProducts.filter(isWarning), WARNING, "warning")],
     failures: failureLines(plan),
     all: [
-      ...products.flatMap(({ id, error }) => (error ? `Not planned: ${id}: ${error.message}` : [])),
+      ...products.flatMap(({ id, error }) => (error ? `Not planned: ${about([String(id)], error.message)}` : [])),
       ...notes.filter(isWarning),
-      ...ownWarnings((codes) => codes.join(", ") || "the product"),
+      ...own.flatMap(([text, codes]) => (isWarning(text) ? about(codes, text, Infinity) : [])),
     ],
   };
 }

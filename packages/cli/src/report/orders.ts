@@ -100,7 +100,12 @@ class OrdersReport {
         ...CODE_AND_NAME,
         { header: "stock", align: "r", cell: ({ id }) => this.stockOf(id) },
         { header: "chance", align: "r", cell: ({ riskBeforeDelivery }) => formatShare(riskBeforeDelivery) },
-        { header: "runs out", align: "l", cell: ({ runsOut }) => runsOut && this.when(runsOut) },
+        {
+          header: "runs out",
+          align: "l",
+          cell: ({ runsOut }) =>
+            runsOut && `${this.unit === "day" || !runsOut.date ? "" : `${this.unit} of `}${this.when(runsOut)}`,
+        },
         { header: "next delivery", align: "l", cell: ({ deliveries: [next] }) => (next ? this.when(next) : "none") },
       ]),
     ];

@@ -1,7 +1,7 @@
 // A dataset as a request to `reorder`: days become periods, and each product's columns become its terms.
 import { checkNumber, POSITIVE, range } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
-import { counted, quote } from "../base/text.js";
+import { quote } from "../base/text.js";
 import type { Dataset, Offers, Product } from "../dataset/dataset.js";
 import { type Diagnostic, errorOf, isBlocking, Log } from "../dataset/diagnostic.js";
 import { type Overrides, type Settings, valuesOf } from "../dataset/settings.js";
@@ -250,14 +250,8 @@ function byThePiece(item: ReorderItem): ReorderItem {
   };
 }
 
-function warnOfNoStock(products: readonly ReorderProduct[], log: Log): void {
-  if (products.length > 0 && products.every(({ onHand }) => onHand === undefined))
-    log.warn(
-      "no-stock",
-      "",
-      `no stock is given, so ${counted(products.length, "product")} ${products.length === 1 ? "is" : "are"} taken to have none. Add a file of stock counts, or a column "on hand".`,
-    );
-}
+const NO_STOCK =
+  'no stock is given, so every product is taken to have none. Add a file of counts, or a column "on hand".';
 
 /**
  * What {@link planOrders} asks of `reorder`, for a program that wants to change it first. Days become periods: a shelf
@@ -290,6 +284,8 @@ export function reorderRequestOf(dataset: Dataset, given: Settings = {}): OrderR
   const readable = dataset.products.filter(({ diagnostics }) => !diagnostics.some(isBlocking));
   if (readable.length > 0 && !readable.some(({ values }) => hasStakes(valuesOf(values, settings))))
     throw new InputError("", NO_STAKES, "no-selling-price");
+  const isCounted = ({ values }: Product): boolean => valuesOf(values, settings).onHand !== undefined;
+  const hasCounts = dataset.products.some(isCounted);
   const converter = new ProductConverter(dataset, settings, periods);
   const products: ReorderProduct[] = [];
   const productDiagnostics = dataset.products.map((product) => {
@@ -297,10 +293,11 @@ export function reorderRequestOf(dataset: Dataset, given: Settings = {}): OrderR
     const own = log.fork();
     const converted = own.attempt(() => converter.convert(product, own));
     if (converted && !own.diagnostics.some(isBlocking)) products.push(converted);
-    return [...product.diagnostics, ...own.diagnostics];
+    if (hasCounts && !isCounted(product)) own.warn("no-stock", "", "it has no stock count, and is taken to have none.");
+    return [...product.diagnostics.filter(({ code }) => code !== "no-stock-row"), ...own.diagnostics];
   });
   converter.warn(log);
-  warnOfNoStock(products, log);
+  if (!hasCounts) log.warn("no-stock", "", NO_STOCK);
   const { review = REVIEW_DAYS, holdingRate, limits } = settings;
   const request = {
     suppliers: converter.suppliers(),

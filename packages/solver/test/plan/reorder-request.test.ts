@@ -185,6 +185,11 @@ describe("what cannot be used", () => {
     expect(request.suppliers.map(({ name }) => name)).toEqual(["Alder", "Unnamed supplier"]);
   });
 
+  it("warns of a product that the stock count leaves out", () => {
+    const { productDiagnostics } = reorderRequestOf(shop({ mug: { values: { sellingPrice: 7 } } }));
+    expect(productDiagnostics).toMatchObject([[{ code: "no-stock", severity: "warning" }], []]);
+  });
+
   it("holds back a product that has no selling price, and no other", () => {
     const { request, productDiagnostics } = reorderRequestOf(shop({ mug: { values: {} } }));
     expect([request.products.length, productDiagnostics[0][0].code]).toEqual([1, "no-selling-price"]);
