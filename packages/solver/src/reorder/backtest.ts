@@ -19,7 +19,7 @@ import { Ledger } from "./ledger.js";
 import { readShop } from "./request.js";
 import { duration, money } from "./sentences.js";
 import { cheapestOffer, type Product, type Shop, type Vendor } from "./shop.js";
-import { type Row, recentSales, spreadsheetOrder, targetOf, USUAL_SERVICE } from "./spreadsheet.js";
+import { cycleOf, type Row, recentSales, spreadsheetOrder, targetOf, USUAL_SERVICE } from "./spreadsheet.js";
 
 const MOST_REVIEWS = 26;
 /** The periods of recent sales that the spreadsheet averages. */
@@ -89,6 +89,7 @@ function replay(
   const indices = new Map(products.map(({ id }, index) => [id, index]));
   const indicesOf = shop.suppliers.map((): number[] => []);
   for (const [index, product] of products.entries()) indicesOf[cheapestOffer(product).supplier.index].push(index);
+  const nextOrders = shop.suppliers.map(() => 0);
   for (let t = 0; t < span.periods; t++) {
     const period = span.first + t;
     const waitOf = ({ review }: Vendor): number => (review - (t % review)) % review;
@@ -104,14 +105,16 @@ function replay(
           if (waitOf(offer.supplier) === 0) ours.order(index, offer, quantities[offer.index]);
       });
     }
-    for (const supplier of due) {
+    for (const supplier of due.filter(({ index }) => nextOrders[index] <= t)) {
       const own = indicesOf[supplier.index];
       const rows = own.map((index) => {
         const { onHand, onOrder } = theirs.stockOf(index);
         return { ...rowAt(index, period), position: onOrder.reduce((sum, { quantity }) => sum + quantity, onHand) };
       });
-      for (const [i, quantity] of spreadsheetOrder(supplier, rows).entries())
-        theirs.order(own[i], rows[i].offer, quantity);
+      const cycle = cycleOf(supplier, rows);
+      const quantities = spreadsheetOrder(supplier, rows, cycle);
+      if (quantities.some((quantity) => quantity > 0)) nextOrders[supplier.index] = t + cycle;
+      for (const [i, quantity] of quantities.entries()) theirs.order(own[i], rows[i].offer, quantity);
     }
     for (const ledger of [ours, theirs]) ledger.close((index) => replayed[index].soldIn(period));
   }
@@ -186,8 +189,8 @@ export function backtestReorder(request: ReorderRequest, options: ReorderBacktes
       reorder,
       spreadsheet,
       rule:
-        `At each review, order up to the mean sales of the last ${duration(recent, every)} over the lead time and the review, ` +
-        `plus safety stock for the promised level or ${percent(USUAL_SERVICE)}; under a supplier's minimum, wait until something is about to run out, and then top up.`,
+        `Order from each supplier as often as its fee and minimum make worthwhile, up to the mean sales of the last ${duration(recent, every)} ` +
+        `over the lead time and that cycle, plus safety stock for ${percent(USUAL_SERVICE)} service or the promised level.`,
       verdict: verdictOf(reorder, spreadsheet, duration(periods, every)),
       periods,
       products: replayed.length,

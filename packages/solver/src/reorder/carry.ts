@@ -26,6 +26,9 @@ const KNOWN_LEVEL = 0.01;
 /** The lowest level that is allowed for, as a share of the expected one. */
 const LOWEST_LEVEL = 0.1;
 
+/** The levels of stock that the policies share between them. */
+const STOCK_LEVELS = 96;
+
 interface Scenario {
   readonly factor: number;
   readonly weight: number;
@@ -72,9 +75,15 @@ export class Carry {
     this.variance = mean > 0 ? (rate * variance) / mean : rate * demand.unit;
     const levelVariance = demand.levelVariance(start + cycle);
     this.shown = levelVariance > 0 ? demand.levelVariance(leadTime) / levelVariance : 0;
-    this.scenarios = levelsOf(levelVariance).map(([factor, weight]) => {
+    const factors = levelsOf(levelVariance);
+    const levels = STOCK_LEVELS / factors.length;
+    this.scenarios = factors.map(([factor, weight]) => {
       const regime = { leadTime, review, rate: rate * factor, variance: this.variance * factor };
-      return { factor, weight, policy: new Policy(kernel, product, { ...regime, lots: supply.lotsAt(factor) }) };
+      return {
+        factor,
+        weight,
+        policy: new Policy(kernel, product, { ...regime, levels, lots: supply.lotsAt(factor) }),
+      };
     });
     this.usual = this.scenarios[this.scenarios.length >> 1].policy;
     this.periods = Math.max(0, demand.horizon - start);
@@ -88,10 +97,9 @@ export class Carry {
     }
   }
 
-  /** By how much more the expected demand holds a stock than the steady rate does, summed over periods. */
-  private seasonalWait(stock: number): number {
+  /** The sum of a stock's levels at the periods' ends, as the expected demand uses it up. */
+  private heldInSeason(stock: number): number {
     const { totals, periods } = this;
-    if (periods === 0 || stock <= 0) return 0;
     const { heap } = this.kernel;
     let low = 0;
     let high = periods;
@@ -102,7 +110,7 @@ export class Carry {
     }
     const held = low * stock - (low > 0 ? heap[totals + 2 * low - 1] : 0);
     const after = low === periods ? heldAtRate(stock - heap[totals + 2 * low - 2], this.lastRate) : 0;
-    return held + after - heldAtRate(stock, this.supply.rate);
+    return held + after;
   }
 
   /** `swing` is by how much the leftover falls if the level is twice the expected one. */
@@ -110,8 +118,15 @@ export class Carry {
     let cost = 0;
     for (const { factor, weight, policy } of this.scenarios) {
       const left = Math.max(0, leftover + (1 - factor) * swing * this.shown);
-      const wait = factor * this.seasonalWait((left - policy.reorderLevel) / factor);
-      cost += weight * (policy.carry(left) + this.holdingCost * wait);
+      const carried = policy.carry(left);
+      cost += weight * carried;
+      const surplus = (left - policy.reorderLevel) / factor;
+      if (this.periods === 0 || surplus <= 0) continue;
+      const steady = this.holdingCost * factor * heldAtRate(surplus, this.supply.rate);
+      const seasonal = this.holdingCost * factor * this.heldInSeason(surplus);
+      // A lumpy demand clears a stock sooner than its mean would, and no season can save more than is paid.
+      const paid = Math.max(0, carried + policy.gainFor(left));
+      cost += weight * (seasonal - steady) * (paid < steady ? paid / steady : 1);
     }
     return cost;
   }

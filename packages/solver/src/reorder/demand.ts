@@ -1,5 +1,6 @@
 // A product's demand in the periods ahead, from a forecast or from one period's distribution.
 import type { Distribution } from "../distributions/distribution.js";
+import { SHARES, VARIANCES } from "../estimation/forecast/capacity.js";
 import { type Outlook, totalOf } from "../estimation/forecast/outlook.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { fitted, type Lattice, MOST_POINTS, mixed, sumOf, TAIL, trim, withStep } from "./lattice.js";
@@ -12,6 +13,7 @@ export interface Total {
 export interface Demand {
   /** 1 for a count, and 0 for an amount. */
   readonly unit: number;
+  /** Whether its sales have stopped, or none are expected. */
   readonly hasStopped: boolean;
   /** From this period on, each has the same mean. */
   readonly horizon: number;
@@ -26,8 +28,6 @@ export interface Demand {
   lattice(kernel: Kernel, periods: number, total: Total, step: number): Lattice;
 }
 
-const SHARES = [0.8, 0.2];
-const VARIANCES = [0.625, 2.5];
 /** Points to a standard deviation. A cost near its least is then off by under 0.1% of the mismatch cost. */
 const POINTS_PER_SD = 12;
 
@@ -49,13 +49,13 @@ export class ForecastDemand implements Demand {
     const { means, noise } = outlook;
     this.outlook = outlook;
     this.unit = outlook.isCount ? 1 : 0;
-    this.hasStopped = outlook.hasStopped;
     this.horizon = means.length;
     let [mean, variance] = [0, 0];
     for (let t = 0; t < means.length; t++) {
       mean += means[t];
       variance += noise[t];
     }
+    this.hasStopped = outlook.hasStopped || mean === 0;
     this.usual = { mean: mean / means.length, variance: variance / means.length };
   }
 
@@ -96,7 +96,7 @@ export class ForecastDemand implements Demand {
 /** The same distribution in every period, independently. Demand below 0 counts as none. */
 export class SteadyDemand implements Demand {
   readonly unit: number;
-  readonly hasStopped = false;
+  readonly hasStopped: boolean;
   readonly horizon = 0;
   private readonly period: Total;
   private readonly masses: Float64Array;
@@ -108,7 +108,8 @@ export class SteadyDemand implements Demand {
     const [low, high] = [quantiles[0], quantiles[3]];
     this.unit = quantiles.every(Number.isInteger) ? 1 : 0;
     const sd = Math.min(distribution.sd(), high - low);
-    const step = stepOf({ mean: high, variance: sd * sd }, (high - low) / (MOST_POINTS / 2), this.unit);
+    // Finer than for a total, as this lattice is made only once.
+    const step = stepOf({ mean: high, variance: (sd * sd) / 8 }, (high - low) / (MOST_POINTS / 2), this.unit);
     // The second differences of the loss function are masses that keep the mean.
     const masses = new Float64Array(Math.ceil((high - low) / step) + 1);
     let [above, loss, sum, squares] = [1, distribution.at(low).shortfall, 0, 0];
@@ -120,6 +121,7 @@ export class SteadyDemand implements Demand {
       squares += i * i * masses[i];
       [above, loss] = [beyond, next];
     }
+    this.hasStopped = distribution.at(0).shortfall === 0;
     this.masses = masses;
     this.origin = low;
     this.step = step;

@@ -93,23 +93,32 @@ class Span {
     return clamp((tick * this.ticks.size) / this.ticks.per, this.piece.from, this.piece.to);
   }
 
-  /** The tick of least cost: the best of some probes, then halving steps to either side. */
-  cheapest(costOf: (quantity: number) => number, probes: number): number {
+  /**
+   * The tick of least cost: the best of some probes, then halving steps to either side. Under a steady demand the cost
+   * dips at each whole number of reviews, so the dips that are `ripple` apart are tried too.
+   */
+  cheapest(costOf: (quantity: number) => number, probes: number, ripple: number): number {
     const { first, last } = this;
-    let stride = Math.max(1, Math.ceil((last - first) / probes));
-    let [best, least] = [first, Infinity];
-    const probe = (tick: number): void => {
+    const spacing = Math.max(1, Math.ceil((last - first) / probes));
+    let best = first;
+    let least = Infinity;
+    const improves = (tick: number): boolean => {
       const cost = costOf(this.quantityAt(tick));
-      if (cost < least) [best, least] = [tick, cost];
+      if (!(cost < least)) return false;
+      best = tick;
+      least = cost;
+      return true;
     };
-    for (let tick = first; tick < last; tick += stride) probe(tick);
-    probe(last);
-    while (stride > 1) {
-      stride = Math.ceil(stride / 2);
-      const centre = best;
-      if (centre > first) probe(Math.max(first, centre - stride));
-      if (centre < last && best === centre) probe(Math.min(last, centre + stride));
-    }
+    const move = (by: number): boolean =>
+      (best > first && improves(Math.max(first, best - by))) || (best < last && improves(Math.min(last, best + by)));
+    const closeIn = (from: number): void => {
+      for (let stride = from; stride > 1; move(stride)) stride = Math.ceil(stride / 2);
+    };
+    for (let tick = first; tick < last; tick += spacing) improves(tick);
+    improves(last);
+    closeIn(spacing);
+    const hop = Math.round(this.tickOf(ripple));
+    for (let hops = 0; hop > 2 && hops < probes && move(hop); hops++) closeIn(hop / 2);
     return best;
   }
 
@@ -159,13 +168,13 @@ class MenuBuilder {
     probes = PROBES,
   ): [Span, number][] {
     const { minOrderValue, freeOver, fixedCost } = offer.supplier;
-    const { product, most } = this.planner;
+    const { product, most, rate, review } = this.planner;
     const ticks = ticksOf(offer, step, product.demand.unit);
     const thresholds = [minOrderValue, freeOver].filter((value) => value > 0 && value < Infinity);
     return piecesWithin(offer, Math.max(most, Math.min(top, product.shelfLife < Infinity ? 0 : top / 2))).map(
       (piece) => {
         const span = new Span(piece, ticks, Math.max(top, piece.from * offer.weight + step) / offer.weight);
-        const best = span.cheapest(costOf, probes);
+        const best = span.cheapest(costOf, probes, (rate * review) / offer.weight);
         const quantity = span.quantityAt(best);
         visit(quantity);
         if (isCut) {

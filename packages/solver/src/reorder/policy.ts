@@ -18,19 +18,27 @@ export interface Regime {
   readonly leadTime: number;
   readonly review: number;
   readonly lots: readonly Lot[];
+  /** About how many levels of stock are told apart. A count is followed unit by unit up to twice as many. */
+  readonly levels: number;
 }
 
-/** A count is followed unit by unit up to twice this many levels. */
-const LEVELS = 48;
 const MOST_SWEEPS = 12;
 /** The sweeps end when no order's cost moves by this share of a review's. */
 const SETTLED = 0.01;
+
+/** About `size`. A review's mean demand takes whole steps if it can, as parts of a step would add to its variance. */
+function stepOf(size: number, unit: number, wanted: number): number {
+  if (size < 2 * unit) return 1;
+  return wanted > size / 2 ? wanted / Math.round(wanted / size) : size;
+}
 
 export class Policy {
   /** Up to this expected stock, an order is placed. */
   reorderLevel = 0;
   /** The order that is placed from an empty shelf; 0 if none pays. */
   private landing = 0;
+  /** A review's average cost. */
+  private gain = 0;
   private readonly kernel: Kernel;
   private readonly product: Product;
   private readonly regime: Regime;
@@ -59,7 +67,7 @@ export class Policy {
     const { unit } = product.demand;
     const tail = Math.min(variance / rate, 4 * sd);
     const span = rate * review + 1.25 * largest + 3 * (sd + tail + Math.sqrt(variance * leadTime)) + 2 * unit;
-    const step = unit > 0 ? Math.max(1, Math.floor(span / LEVELS)) : span / LEVELS;
+    const step = stepOf(span / regime.levels, unit, rate * review);
     const count = Math.ceil(span / step) + 1;
     this.step = step;
     this.count = count;
@@ -80,6 +88,11 @@ export class Policy {
     return Math.max(0, this.landing - this.reorderLevel);
   }
 
+  /** The average cost of the time in which this many units sell. */
+  gainFor(units: number): number {
+    return (this.gain * units) / (this.regime.rate * this.regime.review);
+  }
+
   /** The cost of all that follows a review which is expected to leave this much, less that of leaving nothing. */
   carry(leftover: number): number {
     const { heap } = this.kernel;
@@ -87,6 +100,14 @@ export class Policy {
     let low = 0;
     let high = count - 1;
     const beyond = leftover - heap[leftovers + high];
+    if (beyond > 0) {
+      // Each further unit puts off all that follows, for the time in which one unit sells.
+      const { rate } = this.regime;
+      const held = leftover - beyond / 2 - (rate - this.product.demand.unit) / 2;
+      return (
+        heap[values + high] + Math.max(0, (this.product.holdingCost * held * beyond) / rate - this.gainFor(beyond))
+      );
+    }
     while (high - low > 1) {
       const middle = (low + high) >> 1;
       if (heap[leftovers + middle] <= leftover) low = middle;
@@ -94,9 +115,7 @@ export class Policy {
     }
     const width = heap[leftovers + high] - heap[leftovers + low];
     const slope = width > 0 ? (heap[values + high] - heap[values + low]) / width : 0;
-    const value = heap[values + low] + slope * (leftover - heap[leftovers + low]);
-    // Past the last level, each further unit waits for the one before it to sell.
-    return beyond > 0 ? value + (this.product.holdingCost * beyond * (beyond + width)) / (2 * this.regime.rate) : value;
+    return heap[values + low] + slope * (leftover - heap[leftovers + low]);
   }
 
   /** The chances that a review's demand takes 0, 1, 2… levels; the last is of that many or more. */
@@ -243,6 +262,7 @@ export class Policy {
       }
       if (!(moved > SETTLED * gain)) break;
     }
+    this.gain = gain;
     if (!(gain < idle)) this.landing = 0;
   }
 }

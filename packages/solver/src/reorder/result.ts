@@ -1,4 +1,5 @@
 // A decision as a result, with each order's reason.
+import { WARNING } from "../base/sentence.js";
 import { counted } from "../base/text.js";
 import { dateOfPeriod } from "../estimation/dates.js";
 import type { Kernel } from "../kernel/kernel.js";
@@ -14,12 +15,14 @@ import type {
 import type { Decision, Timing } from "./decide.js";
 import { purchasesOf, whenOf } from "./orders.js";
 import { arrivalsOf } from "./planner.js";
-import { periodBelow, prospectOf } from "./prospect.js";
+import { type Prospect, periodBelow, prospectOf } from "./prospect.js";
 import { productSentence, promiseSentence, supplierSentence } from "./sentences.js";
 import { type FailedProduct, hasOrderTerms, type Offer, type Product, type Shop, type Vendor } from "./shop.js";
 
 /** A supplier with terms is expected to get an order once this share of its trade is due for one. */
 const DUE_SHARE = 1 / 3;
+/** With no more than this chance of running out, a product that gets no order has enough. */
+const SMALL_RISK = 0.05;
 
 /** The figures of a product that depend on its quantities. */
 export function figuresWith(
@@ -46,7 +49,9 @@ function nextOrderOf(shop: Shop, { market, timings, sharesOf }: Decision, suppli
       const { leadTime, review, reorderLevel, main } = timings[index];
       const offer = main.find((offer) => offer.supplier === supplier);
       if (!offer || product.demand.hasStopped) return [];
-      const low = periodBelow(product, product.onOrder, reorderLevel, leadTime + review - 1);
+      // The order arrives after the stock has fallen to the reorder level, and before it would run out.
+      const level = Math.max(reorderLevel, product.demand.total(0, review).mean);
+      const low = periodBelow(product, product.onOrder, level, leadTime + review - 1);
       const period = low === undefined ? Infinity : review * Math.ceil((low + 1 - leadTime) / review);
       return [{ period, share: sharesOf(product)(offer).value }];
     })
@@ -71,6 +76,7 @@ function supplierResult(shop: Shop, decision: Decision, supplier: Vendor, totals
   if (goods === 0) reason = free.goodsOf(supplier) > 0 ? "budget" : needed > 0 ? "waits" : "enough";
   else if (isRaisedTo(supplier.freeOver) && supplier.freeOver > supplier.minOrderValue) reason = "free-delivery";
   else if (isRaisedTo(supplier.minOrderValue)) reason = "minimum";
+  else if (highestEqual(goods) < Math.min(needed, free.goodsOf(supplier))) reason = "cut";
   const next = goods > 0 ? undefined : nextOrderOf(shop, decision, supplier);
   const facts = {
     ...totals,
@@ -93,7 +99,7 @@ function reasonOf(
   index: number,
   { market, basket, free }: Decision,
   suppliers: readonly ReorderedSupplier[],
-  runsShort: boolean,
+  { fillRate, riskBeforeNext }: Prospect,
 ): [ProductReason, Vendor] {
   const menu = market.menus[index];
   const pick = basket.picks[index];
@@ -103,8 +109,8 @@ function reasonOf(
   const isCut = highestEqual(menu.goodsOf(pick)) < Math.min(menu.goodsOf(free.picks[index]), menu.goodsOf(menu.best));
   if (quantities.every((quantity) => quantity === 0)) {
     if (product.demand.hasStopped) return ["stopped", own[0]];
-    if (wanted) return [isCut ? "budget" : "waits", wanted];
-    return [runsShort ? "unprofitable" : "enough", own[0]];
+    if (wanted && (isCut || riskBeforeNext > SMALL_RISK)) return [isCut ? "budget" : "waits", wanted];
+    return [fillRate < 0.5 ? "unprofitable" : "enough", own[0]];
   }
   for (const supplier of own) {
     const { reason } = suppliers[supplier.index];
@@ -132,14 +138,19 @@ function productResult(
   const { demand, stock, riskBeforeDelivery, riskBeforeNext } = prospect;
   const when = (period: number | undefined) => (period === undefined ? undefined : whenOf(shop.timeline, period));
   const runsOut = when(periodBelow(product, product.onOrder, 0));
-  const [reason, supplier] = reasonOf(product, index, decision, suppliers, prospect.fillRate < 0.5);
+  const [reason, supplier] = reasonOf(product, index, decision, suppliers, prospect);
   const isAdded = reason === "minimum" || reason === "free-delivery";
   const lastsUntil = isAdded ? when(periodBelow(product, arrivals, 0, timing.leadTime)) : undefined;
   const notes = [...product.notes];
+  const units = deliveries.reduce((sum, { units, isNew }) => sum + (isNew ? units : 0), Math.min(0, product.onHand));
+  const year = Math.max(product.periodsInYear, 2 * timing.review);
+  if (units > 1 && year < Infinity && units > product.demand.total(soonest, soonest + year).mean)
+    notes.push(`${WARNING}This order is more than a year's sales.`);
   if (menu.breaksPromise(pick)) {
     const isBudget = !menu.breaksPromise(decision.free.picks[index]);
     notes.push(
-      promiseSentence(product, isBudget ? ", for want of budget" : ", as its terms allow no order that would"),
+      WARNING +
+        promiseSentence(product, isBudget ? ", for want of budget" : ", as its terms allow no order that would"),
     );
   }
   return {

@@ -13,7 +13,8 @@ export const money = (value: number): string => grouped(value.toFixed(2));
 /** "about 14 March", "in March", or without dates "in about 3 periods". */
 function about({ period, date }: When, every: Every | undefined): string {
   if (period === 0) return now(every);
-  if (!date || !every) return `in about ${duration(period, every)}`;
+  if (!date || !every)
+    return `in about ${duration(every === "day" && period > 21 ? 7 * Math.round(period / 7) : period, every)}`;
   const [year, month, day] = date.split("-").map(Number);
   const words = `${MONTHS[month - 1]}${period >= NEEDS_YEAR[every] ? ` ${year}` : ""}`;
   return every === "month" ? `in ${words}` : `about ${day} ${words}`;
@@ -25,9 +26,7 @@ function now(every: Every | undefined): string {
 
 /** "3 days", "2 weeks". */
 export function duration(periods: number, every: Every | undefined): string {
-  return every === "day" && (periods % 7 === 0 || periods > 21)
-    ? counted(Math.round(periods / 7), "week")
-    : counted(periods, every ?? "period");
+  return every === "day" && periods % 7 === 0 ? counted(periods / 7, "week") : counted(periods, every ?? "period");
 }
 
 export interface ProductFacts {
@@ -43,16 +42,15 @@ export interface ProductFacts {
 export function productSentence({ every }: Shop, product: Product, facts: ProductFacts): string {
   const { reason, runsOut, lastsUntil, leadTime } = facts;
   const supplier = printable(facts.supplier.name);
-  const isEarly = runsOut && runsOut.period < leadTime;
-  const runs = runsOut
-    ? `${runsOut.period === 0 && product.onHand <= 0 ? "Out of stock" : `Runs out ${about(runsOut, every)}`}${isEarly ? ", before a new order can arrive" : ""}`
-    : "Sells slowly";
+  let runs = runsOut ? `Runs out ${about(runsOut, every)}` : "Sells slowly";
+  if (runsOut?.period === 0 && product.onHand <= 0) runs = "Out of stock";
+  else if (runsOut && runsOut.period < leadTime) runs += ", before a new order can arrive";
   const lasts = lastsUntil ? `; with this order it runs out ${about(lastsUntil, every)}` : "";
   switch (reason) {
     case "needed":
       return product.demand.hasStopped ? "No longer sells; ordered only as far as it must be." : `${runs}.`;
     case "minimum":
-      return `Added to reach ${supplier}'s minimum order${lasts}.`;
+      return `Added to reach the minimum order${lasts}.`;
     case "free-delivery":
       return `Added to reach free delivery${lasts}.`;
     case "break":
@@ -70,7 +68,7 @@ export function productSentence({ every }: Shop, product: Product, facts: Produc
         ? `${runs}, but no order that its terms allow would earn its cost.`
         : `${runs}, but it sells for no more than it costs.`;
     default:
-      return "Has stopped selling, so it is not ordered.";
+      return "No longer sells, so it is not ordered.";
   }
 }
 
@@ -86,8 +84,10 @@ export function supplierSentence(
     case "needed":
       if (freeOver === Infinity) return "Ordered as needed.";
       return goods < freeOver
-        ? `Ordered as needed; ${money(freeOver - goods)} more would bring free delivery, but cost more than the fee.`
+        ? `Ordered as needed; ${money(freeOver - goods)} more would bring free delivery.`
         : "Ordered as needed, with free delivery.";
+    case "cut":
+      return `Cut by ${money(needed - goods)} to fit the budget.`;
     case "minimum":
       return `Raised by ${money(goods - needed)} to reach the minimum order of ${money(minOrderValue)}.`;
     case "free-delivery":

@@ -119,7 +119,7 @@ export type ProductReason =
   /** Fewer than would be best, for the budget. */
   | "cut"
   | "enough"
-  /** It would be ordered, but its supplier gets no order today. */
+  /** It may run out before the next order, but today's would not be worth its supplier's terms. */
   | "waits"
   /** It would be ordered, but the budget does more good elsewhere. */
   | "budget"
@@ -162,13 +162,15 @@ export interface ReorderedProduct {
   error?: { path: string; message: string };
 }
 
-/** Why a supplier gets an order or none. The first three order something. */
+/** Why a supplier gets an order or none. The first four order something. */
 export type SupplierReason =
   | "needed"
   /** Raised to reach the minimum. */
   | "minimum"
   /** Raised to reach free delivery. */
   | "free-delivery"
+  /** Smaller than would be best, for the budget. */
+  | "cut"
   /** No product needs anything from it. */
   | "enough"
   /** What is needed is not yet worth the fee or the minimum. */

@@ -311,3 +311,43 @@ describe.each(LENGTHS)("at length %d", (length) => {
     expect(draws.at(-1).every((value) => [10, 20, 30].includes(value))).toBe(true);
   });
 });
+
+test.each([1, 2, 7, 8, 9, 33])("convolve on %i masses gives the sums of products", (count) => {
+  const random = seeded(count);
+  for (const first of [1, 5, 16, 41].map((length) => listOf(length, random))) {
+    const second = listOf(count, random);
+    const sums = onBoth((kernel) => {
+      const zeros = listOf(7, () => 0);
+      const [a, b] = [put(kernel, first), put(kernel, [...zeros, ...second, ...zeros]) + 7];
+      const out = kernel.allocate(first.length + count + 6);
+      kernel.convolve(a, first.length, b, count, out);
+      return take(kernel, out, first.length + count - 1);
+    });
+    for (const [k, sum] of sums.entries())
+      assertNear(
+        sum,
+        sumOf(first, (mass, i) => mass * (second[k - i] ?? 0)),
+      );
+  }
+});
+
+test.each([2, 3, 4, 9, 40])("sweepStock with %i masses solves each level's equation", (massCount) => {
+  const random = seeded(massCount);
+  const weights = listOf(massCount, random);
+  const masses = weights.map((weight) => weight / sumOf(weights));
+  const [costs, ordering] = [listOf(31, () => 4 * random()), listOf(31, (level) => (level > 0 ? 3 * random() : 0))];
+  const pairs = onBoth((kernel) => {
+    const [a, b, c, out] = [put(kernel, costs), put(kernel, ordering), put(kernel, masses), kernel.allocate(62)];
+    kernel.sweepStock(a, b, 31, c, massCount, 1.5, out);
+    return take(kernel, out, 62);
+  });
+  const ifWaiting = (level, figure, otherwise) =>
+    level > 0 && pairs[2 * level] < ordering[level] ? pairs[2 * level + figure] : otherwise;
+  costs.forEach((cost, level) => {
+    assertNear(
+      pairs[2 * level],
+      cost - 1.5 + sumOf(masses, (mass, d) => mass * ifWaiting(level - d, 0, ordering[level - d] ?? 0)),
+    );
+    assertNear(pairs[2 * level + 1], 1 + sumOf(masses, (mass, d) => mass * ifWaiting(level - d, 1, 0)));
+  });
+});

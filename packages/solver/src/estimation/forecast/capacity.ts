@@ -13,8 +13,8 @@ type Demand = readonly [data: Capacity, distribution: Distribution];
 /** From here on doubles are too coarse to count with. */
 const LARGEST_COUNT = 1e14;
 /** One time in five is unsettled, with four times the usual variance. */
-const SHARES = [0.8, 0.2];
-const VARIANCES = [0.625, 2.5];
+export const SHARES = [0.8, 0.2];
+export const VARIANCES = [0.625, 2.5];
 
 /** A normal within 4 sd, each point of it shared between the whole numbers beside it, which keeps the mean. */
 function narrowCount(mean: number, sd: number): Demand {
