@@ -5,10 +5,19 @@ import type { Frame } from "./frame.js";
 /** "'000", "($000)" and "(k)". "Per thousand" and "from 1,000" are a price's basis and a tier's start. */
 const THOUSANDS = /(?<!\d)['’($€£]000\b|[([] ?(k|[x×] ?1[.,' ]?000) ?[)\]]/i;
 
+/** The last two are a scale only for a count. For a price they are its basis. */
+const SCALES = [
+  ["millions", 1e6],
+  ["thousands", 1e3],
+  ["hundreds", 100],
+  ["dozens", 12],
+] as const;
+
 /** What a column's numbers are to be multiplied by. A scale in its header is a question, as all else may have it too. */
-export function scaleOf(frame: Frame, column: number): number {
+export function scaleOf(frame: Frame, column: number, isCount = false): number {
   const header = frame.fullHeader(column);
-  const scale = means(header, "millions") ? 1e6 : means(header, "thousands") || THOUSANDS.test(header) ? 1e3 : 1;
+  const named = SCALES.slice(0, isCount ? undefined : 2).find(([meaning]) => means(header, meaning));
+  const scale = named?.[1] ?? (THOUSANDS.test(header) ? 1e3 : 1);
   if (scale === 1) return 1;
   const answer = frame.log.ask({
     code: "scale",

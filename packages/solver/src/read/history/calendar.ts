@@ -19,7 +19,7 @@ export interface Periods {
   /** For each period, the marks of all rows that have it, those of other products too. */
   readonly listed: Uint8Array;
   /** The periods up to the last that has some demand. Later rows hold the features' future. */
-  length: number;
+  readonly length: number;
   readonly timeline?: Timeline;
   readonly season?: number;
   /** Whether a period lies between the end of one table and the start of the next. */

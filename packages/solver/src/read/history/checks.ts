@@ -3,6 +3,7 @@ import { counted, quote, rounded } from "../../base/text.js";
 import type { Settings } from "../../dataset/settings.js";
 import { FEATURES, HAS_NUMBER, REPEATS, SOLD_OUT } from "./cube.js";
 import { type History, placeOf } from "./panel.js";
+import { isMostly } from "./sample.js";
 
 interface Amounts {
   readonly series: number;
@@ -17,7 +18,9 @@ const [LEAST_RISES, RISES_PER_START] = [7, 9];
 /** Sales that grow stand far above their steps, and do not rise this many times in a row. */
 const [FIRST_OVER_STEP, SURE_RISES] = [4, 30];
 /** A period with this many times any other's amount, among more sales than this, is a freak; unless it is small. */
-const [FREAK, SMALLEST_FREAK] = [10, 50];
+const [FREAK, SMALLEST_FREAK, MOST_FREAKS] = [10, 50, 3];
+/** Any number of periods with this many times the others' amounts are in another unit. */
+const OTHER_UNIT = 100;
 /** Of the amounts that are not 0, the most that may be fractions among counts. */
 const FEW_FRACTIONS = 0.05;
 
@@ -86,53 +89,72 @@ const runningTotals: Check = (history, amounts) => {
   );
 };
 
-const oddAmounts: Check = (history, { series, values }, { family = "poisson" }) => {
+/** The amounts above a gap so wide that they are slips, or are in another unit. */
+function askAboutFreaks(history: History, { series, values }: Amounts): void {
   const { catalogue, panel, shape } = history;
-  let [largest, second, sales, fractions, known] = [0, 0, 0, 0, 0];
+  const sorted = values.filter((value) => value > 0).sort();
+  const few = Math.min(MOST_FREAKS, Math.ceil(sorted.length / 20));
+  const isGap = (value: number, i: number): boolean =>
+    value > SMALLEST_FREAK &&
+    4 * i > sorted.length &&
+    value > (sorted.length - i <= few ? FREAK : OTHER_UNIT) * sorted[i - 1];
+  const at = sorted.length > FREAK ? sorted.findLastIndex(isGap) : -1;
+  const periods = at < 0 ? [] : [...values.keys()].filter((t) => values[t] >= sorted[at]);
+  const isExplained = (_: number, feature: number): boolean => {
+    const own = panel.layers[FEATURES + 2 * feature]?.subarray(
+      series * panel.width,
+      series * panel.width + values.length,
+    );
+    return own !== undefined && periods.every((t) => own[t]) && own.filter(Boolean).length <= 2 * periods.length;
+  };
+  // Easter moves by five weeks.
+  const [year, leeway] = { day: [365, 36], week: [52, 5], month: [12, 1] }[history.periods.timeline?.every ?? "month"];
+  const comesYearly = isMostly(
+    periods,
+    (t) => periods.some((other) => Math.abs(Math.abs(other - t) - year) <= leeway),
+    0.6,
+  );
+  if (at < 0 || comesYearly || shape.features.some(isExplained)) return;
+  const others =
+    periods.length > 1 ? ` ${counted(periods.length, "period")} have ${rounded(sorted[at])} or more, and no` : " No";
+  const answer = catalogue.ask(series, {
+    code: "freak",
+    place: placeOf(history, periods[0]),
+    message: `the demand is ${rounded(values[periods[0]])}.${others} other period has more than ${rounded(sorted[at - 1])}.`,
+    choices: {
+      skip: "so much is a slip, or will not come again, and is left out",
+      keep: "it is right, and may come again",
+    },
+  });
+  for (const t of answer === "skip" ? periods : []) values[t] = Number.NaN;
+}
+
+const oddAmounts: Check = (history, amounts, { family = "poisson" }) => {
+  const { catalogue, shape } = history;
+  const { series, values } = amounts;
+  // A bit for each power of two that some amount reaches. Only a series with a gap among them is sorted.
+  let [sales, fractions, sizes] = [0, 0, 0];
   for (let t = 0; t < values.length; t++) {
     const value = values[t];
-    if (!Number.isNaN(value)) known++;
     if (!(value > 0)) continue;
     sales++;
     if (Math.floor(value) < value) fractions++;
-    if (value <= second) continue;
-    second = Math.min(value, largest);
-    largest = Math.max(value, largest);
+    sizes |= 1 << (31 - Math.clz32(Math.ceil(Math.min(value, 1 << 30))));
   }
-  if (known === 0)
+  if (values.every(Number.isNaN))
     catalogue.refuse(
       series,
       "no-demand",
       shape.frame.name,
       "no period that is read has a number; a history needs one.",
     );
-  if (sales > FREAK && largest > Math.max(FREAK * second, SMALLEST_FREAK)) {
-    const period = values.indexOf(largest);
-    const isExplained = shape.features.some((_, i) => {
-      const own = panel.layers[FEATURES + 2 * i]?.subarray(series * panel.width, series * panel.width + values.length);
-      return own?.[period] && own.filter(Boolean).length <= 2;
-    });
-    const message = `the demand is ${rounded(largest)}, and no other period has more than ${rounded(second)}.`;
-    const choices = {
-      skip: "it is a slip, or will not come again, and is left out",
-      keep: "it is right, and may come again",
-    };
-    if (
-      !isExplained &&
-      catalogue.ask(series, { code: "freak", place: placeOf(history, period), message, choices }) === "skip"
-    )
-      values[period] = Number.NaN;
-  }
+  if (/100+1|^.{31}/.test(sizes.toString(2))) askAboutFreaks(history, amounts);
   // One fraction would rule out every family of counts.
-  if (
-    fractions === 0 ||
-    fractions > Math.max(FEW_FRACTIONS * sales, Math.min(2, 0.1 * sales)) ||
-    !family.includes("poisson")
-  )
-    return;
-  const stray = values.findIndex((value) => Math.floor(value) < value);
+  const areFew = fractions > 0 && fractions <= Math.max(FEW_FRACTIONS * sales, Math.min(2, 0.1 * sales));
+  const stray = areFew && family.includes("poisson") ? values.findIndex((value) => Math.floor(value) < value) : -1;
+  if (stray < 0) return;
   const message = `${counted(fractions, "fraction")} among whole numbers, such as ${rounded(values[stray])}, rounded so that the demand stays a count.`;
-  if (stray >= 0) catalogue.note(series, "fractions", placeOf(history, stray), message);
+  catalogue.note(series, "fractions", placeOf(history, stray), message);
   values.set(values.map(Math.round));
 };
 
@@ -154,43 +176,4 @@ export function checkSeries(history: History, lengths: Uint32Array, settings: Se
     const amounts = { series, values: values.subarray(from, to), marks: marks.subarray(from, to) };
     for (const check of CHECKS) check(history, amounts, settings);
   }
-}
-
-/** How many earlier periods the last is compared with, and the least total at which a low one is not chance. */
-const [COMPARED, LEAST_TOTAL] = [12, 15];
-
-/** Whether the last period is to be left out, because the export was made before its end. */
-export function isCutShort(history: History): boolean {
-  const { panel, periods, log } = history;
-  const { timeline, length } = periods;
-  if (!timeline || (timeline.every === "day" && !panel.hasRepeats)) return false;
-  const totalOf = (period: number): number => {
-    let sum = 0;
-    for (let cell = period; cell < panel.values.length; cell += panel.width) sum += panel.values[cell] || 0;
-    return sum;
-  };
-  const [step, year] = { day: [7, 364], week: [1, 52], month: [1, 12] }[timeline.every];
-  const earlier = Array.from({ length: COMPARED }, (_, i) => length - 1 - step * (i + 1));
-  const totals = [...earlier, length - 1 - year]
-    .filter((period) => period >= 0)
-    .map(totalOf)
-    .filter((total) => total > 0);
-  const [last, least] = [totalOf(length - 1), Math.min(...totals)];
-  const mean = totals.reduce((sum, total) => sum + total, 0) / totals.length;
-  const sd = Math.sqrt(totals.reduce((sum, total) => sum + (total - mean) ** 2, 0) / (totals.length - 1));
-  if (
-    totals.length < (step > 1 ? 2 : 4) ||
-    least < LEAST_TOTAL ||
-    last === 0 ||
-    last >= 0.7 * least ||
-    last > mean - 4 * Math.max(sd, Math.sqrt(mean))
-  )
-    return false;
-  const answer = log.ask({
-    code: "short-period",
-    place: placeOf(history, length - 1),
-    message: `the last ${timeline.every} has ${rounded(last)} in all, and none like it before has less than ${rounded(least)}.`,
-    choices: { skip: `the ${timeline.every} was not over, and is left out`, keep: "it is complete" },
-  });
-  return answer === "skip";
 }

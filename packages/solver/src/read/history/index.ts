@@ -6,10 +6,11 @@ import { askingEncoding, type InputFile, openFiles } from "../../inspect/files.j
 import type { Frame } from "../../inspect/frame.js";
 import { settleAbsent } from "./absent.js";
 import { periodsOf } from "./calendar.js";
-import { checkSeries, isCutShort } from "./checks.js";
+import { checkSeries } from "./checks.js";
 import { BETWEEN } from "./codes.js";
 import { demandOf, lengthsOf } from "./demand.js";
 import { historyOf } from "./join.js";
+import { isCutShort } from "./last-period.js";
 import type { HistoryRead } from "./result.js";
 import { Catalogue } from "./series.js";
 import { measureOf } from "./shape/demand-column.js";
@@ -86,10 +87,12 @@ function readTables(tables: readonly TableRead[], settings: Settings, log: Log):
     throw new InputError(frame.name, "no period that is read has a number; a history needs a number.");
   const history = historyOf(tables, catalogue, periods, log);
   settleSigns(history);
-  if (isCutShort(history)) periods.length--;
+  const isCut = isCutShort(history);
   const lengths = lengthsOf(history);
   const zeros = tables.flatMap(({ tallies }) => tallies).reduce((sum, own) => sum + own.zeros, 0);
   const absent = settleAbsent(history, lengths, zeros);
+  const { values, width } = history.panel;
+  for (let cell = periods.length - 1; isCut && cell < values.length; cell += width) values[cell] = Number.NaN;
   checkSeries(history, lengths, settings);
   const totals = findSummedProducts(history, lengths);
   for (const series of totals) catalogue.leftOut.add(catalogue.series[series].key.join(BETWEEN));

@@ -1,5 +1,6 @@
 // Rows that stand twice in one table, as where two exports were pasted together.
 import { counted } from "../../base/text.js";
+import { power } from "../../math/powers.js";
 import { periodName } from "./calendar.js";
 import { HAS_NUMBER, HASH, NEGATIVES, REPEATS, SALES } from "./cube.js";
 import type { History } from "./panel.js";
@@ -38,7 +39,7 @@ function doubledRun({ panel: { marks, values, width } }: History): { from: numbe
     repeated <= best.count + 2 &&
     allCells > repeated &&
     [...amounts].reduce((product, amount) => product * (1 + amount), 1) > 16;
-  const isUnlikely = amounts.size >= 3 && chance ** best.count * width < 1e-3;
+  const isUnlikely = amounts.size >= 3 && power(chance, best.count) * width < 1e-3;
   return isAlone || isUnlikely ? best : undefined;
 }
 

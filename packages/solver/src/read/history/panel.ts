@@ -120,7 +120,8 @@ export function panelOf(table: TableRead, index: number, catalogue: Catalogue, p
       choices: { skip: "rows with no date are left out" },
     });
   }
-  const scale = measures[0].column === undefined || shape.layout === "columns" ? 1 : scaleOf(frame, measures[0].column);
+  const scale =
+    measures[0].column === undefined || shape.layout === "columns" ? 1 : scaleOf(frame, measures[0].column, true);
   for (const sums of scale === 1 ? [] : [values, panel.layers[NEGATIVES]])
     sums?.set(sums.map((sum) => Number((sum * scale).toPrecision(12))));
   return panel;

@@ -37,7 +37,7 @@ export function checkWatched(tables: readonly TableRead[], catalogue: Catalogue,
     const kind = keyKindOf(frame, column);
     if (isUnit) {
       for (const [series, texts] of mixed) askUnits(catalogue, series, frame.name, header, texts);
-      if (all.size === 1) [unit] = all;
+      if (all.size === 1 && frame.kind(column) !== "number") [unit] = all;
       continue;
     }
     if (all.size === 1 && kind) columns.push({ header, text: [...all][0] });

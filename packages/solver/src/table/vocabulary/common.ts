@@ -78,7 +78,7 @@ export const COMMON_WORDS = {
   },
   productName: {
     en:
-      "product, products, items, article, material, part, variant, name, title, description, flavour, flavor, style, model, dish, " +
+      "product, products, items, article, material, part, variant, name, title, description, flavour, flavor, style, model, dish, drink, beverage, goods, " +
       "menu item, lineitem name, ~product name, ~product title, ~product description, ~item name, ~item description, productname",
     de: "artikel, produkt, bezeichnung, artikelbezeichnung, artikelname, ware",
     fr: "produit, designation, libelle",

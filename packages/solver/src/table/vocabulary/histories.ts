@@ -9,7 +9,7 @@ export const HISTORY_WORDS = {
   },
   /** Demand that is plainly counted in units. */
   unitsSold: {
-    en: "quantity, ~sold, ~demand, ~usage, ~consumption, ~consumed, ~issued, ~shipped, ~dispensed",
+    en: "quantity, ~sold, ~demand, ~usage, ~consumption, ~consumed, ~issued, ~shipped, ~dispensed, out, outward, outwards",
     de: "~absatz*, ~verkauft*, ~verbrauch, ~abgang, ~bedarf",
     fr: "~vendu*, ~consommation, ~demande",
     es: "~vendid*, ~demanda, ~consumo",
@@ -40,9 +40,11 @@ export const HISTORY_WORDS = {
       "~stock, ~inventory, ~on hand, ~balance, ~forecast, ~budget, ~plan, ~planned, ~target, ~return*, ~refund*, ~received, " +
       "~purchased, ~produced, ~baked, ~made, ~waste*, ~lost, ~cancel*, ~void*, ~left, ~unsold, ~remaining, ~per, ~average, ~avg, ~last year, ~ly, " +
       "~customers, ~transactions, ~temp*, ~weight, ~size, ~rate, ~factor, ~hour, ~time, ~table, " +
-      "~id, ~no, number, ~lat, ~lon, ~zip, ~postcode, ~nr, ~nbr, ~num, ~code, index, row, rownames, row labels, unnamed 0, instant",
+      "qty in, quantity in, units in, in, inward, inwards, ~till, ~register, ~terminal, ~cashier, ~seat*, ~id, ~no, number, ~lat, ~lon, ~zip, ~postcode, ~nr, ~nbr, ~num, ~code, index, row, rownames, row labels, unnamed 0, instant",
     de: "~*bestand, ~retour*, ~zugang, ~*nummer",
   },
+  hundreds: { en: "~hundreds, ~100s", de: "~hundert" },
+  dozens: { en: "~dozen, ~dozens, ~doz", de: "~dutzend", fr: "~douzaines", es: "~docenas" },
   runningTotal: {
     en: "~cum, ~cumul*, ~accumul*, ~running, ~ytd, ~mtd, ~qtd, ~wtd, ~to date",
     de: "~kum, ~kumul*",
@@ -64,7 +66,7 @@ export const HISTORY_WORDS = {
   },
   /** Among several dates, that of the demand. */
   saleDate: {
-    en: "~order date, ~ordered, ~created, ~sale* date, ~invoice date, ~transaction date, ~posting date, ~business date, ~purchase date, ~start*, ~begin*",
+    en: "~order date, ~ordered, ~created, ~sale* date, ~invoice date, ~transaction date, ~posting date, ~business date, ~purchase date, ~start*, ~begin*, from",
     de: "bestelldatum, belegdatum, buchungsdatum",
   },
   periodEnd: { en: "~ending, ~end, ~ended, w e, we", de: "~ende", fr: "~fin" },
@@ -100,7 +102,7 @@ export const HISTORY_WORDS = {
   },
 
   soldOut: {
-    en: "censored, ~sold out, ~soldout, ~stockout*, ~stock out, ~out of stock, ~oos, ~ran out",
+    en: "censored, ~sold out, ~soldout, ~stockout*, ~stock out, ~out of stock, ~oos, ~ran out, ~lost sales, ~lost demand, ~unmet, ~turned away",
     de: "~ausverkauft",
     fr: "~rupture, ~epuise",
     es: "~agotado",
@@ -154,7 +156,7 @@ export const HISTORY_WORDS = {
   },
   promotion: { en: "~promo*, ~offer, ~campaign, open, closed", de: "~aktion" },
   sale: {
-    en: "~sale, ~sales, ~sold, ~issue, ~consumption, ~usage, ~shipment, ~dispatch, ~actual, ~actuals, ~complete*, ~partial*, out, outbound, order, invoice",
+    en: "~sale, ~sales, ~sold, ~issue, ~consumption, ~usage, ~shipment, ~dispatch, ~actual, ~actuals, out, outbound, order, invoice",
     de: "~verkauf, ~warenausgang, ~abgang, ist",
     fr: "~vente",
     es: "~venta",
@@ -182,7 +184,7 @@ export const HISTORY_WORDS = {
   },
   /** A movement of stock that is not a sale. SAP books a receipt as 101. */
   movement: {
-    en: "~purchase, ~goods receipt, receipt, received, ~restock*, ~replenish*, ~transfer*, ~adj*, ~stocktake, ~write off, ~waste, ~scrap*, ~damage*, ~opening, ~stock in, in, inbound",
+    en: "~purchase, ~goods receipt, ~goods in, grn, receipt, received, ~restock*, ~replenish*, ~transfer*, ~adj*, ~stocktake, ~write off, ~waste, ~scrap*, ~damage*, ~opening, ~stock in, in, inbound",
     de: "~wareneingang, ~zugang, ~einkauf, ~umlagerung, ~inventur",
     fr: "~achat, ~reception, entree",
     es: "~compra, entrada",

@@ -81,6 +81,9 @@ test("growing sales and a sorted sample are no running total", () => {
 test("a freak is a question, and a peak is not", () => {
   expect(dated(DAILY.with(4, 5012345678900)).said).toContain(`${day(4)}: the demand is 5012345678900`);
   expect(dated(DAILY.with(4, 900), { answers: { freak: "skip" } }).values).toEqual(DAILY.with(4, null));
+  expect(dated([...DAILY, ...DAILY].with(4, 999).with(30, 9999), { answers: { freak: "skip" } }).values[30]).toBe(null);
+  expect(dated(DAILY.map((value, t) => (t < 12 ? value : 1000 * value))).asked).toEqual(["freak"]);
+  expect(dated(Array(20).fill(DAILY).flat().with(9, 400).with(374, 380)).asked).toEqual([]);
   expect(dated(DAILY.with(4, 200)).asked).toEqual([]);
   expect(dated(DAILY.map(() => 1).with(4, 12)).asked).toEqual([]);
 });
@@ -97,7 +100,7 @@ test("overlapping exports of a till are found, and chance makes none", () => {
     const poisson = randomPoisson.source(randomLcg(seed));
     const [count, size] = [poisson(seed % 3 === 0 ? 0.7 : 5), poisson(seed % 2 ? 0.3 : 3)];
     const days = Array.from({ length: 60 }, (_, t) => Array.from({ length: count() }, () => `${day(t)},${1 + size()}`));
-    const options = { absent: "zero", answers: { "short-period": "keep" } };
+    const options = { absent: "zero" };
     expect(history(["date,qty", days], options).asked).toEqual([]);
     expect(history(["date,qty", days.slice(0, 45), days.slice(20)], options).asked).toEqual(["overlap"]);
   }

@@ -32,6 +32,11 @@ test.each([
   ["Particulars,Quantity", (value) => `Cash,${value} Nos`],
   ["Amount sold,Cost of goods sold", (value) => `${value},${2 * value}`],
   ["value", (value) => value],
+  ["No. sold,No. of tables", (value) => `${value},9`],
+  ["Qty in,Qty out", (value) => `40,${value}`],
+  ["Quantity (- Refund),Item cost", (value) => `${value},4`],
+  ["loaves,price,sales", (value) => `${value},3,${3 * value}`],
+  ["customers", (value) => value],
   ["Amount", (value) => value],
   ["y", (value) => value],
   ["Units sold per day", (value) => value],
@@ -67,8 +72,16 @@ test.each([
   ["when,ref", (date, time, n) => `${date} ${time},${(7919 * n) % 1009}`],
   ["datetime,cash_type,money", (date, time, n) => `${date} ${time},${n % 3 ? "card" : "cash"},4.2`],
   ["Order date,Order ID,Amount", (date, _, n) => `${date},SO-${n},4.20`],
+  ["date,item", (date) => `${date},Rye`],
+  ["date,till,item,price", (date, _, n) => `${date},${n % 3},Rye,4.20`],
+  ["date,time,item,Weekdaysort", (date, time) => `${date},${time},Rye,${new Date(date).getUTCDay()}`],
   ["timestamp", (date, time) => `${date}T${time}:00Z`],
 ])("the rows of %s are counted", (header, cellsOf) => expect(history(sales(header, cellsOf))).toMatchObject(clean()));
+
+test("a till's number of no known meaning is a question", () => {
+  const lines = sales("date,time,lane,item", (date, time, n) => `${date},${time},${1 + (n % 3)},Rye`);
+  expect(refusal(() => history(lines))).toContain('"lane" could be the demand, or each row may be one sale');
+});
 
 test("rows that may be sales or not are a question, and can be counted", () => {
   const lines = sales("date,revenue", (date) => `${date},4.20`);
@@ -79,6 +92,7 @@ test("rows that may be sales or not are a question, and can be counted", () => {
 test.each([
   ["sold out", (isOut) => (isOut ? "yes" : "")],
   ["Stockout hours", (isOut) => (isOut ? 2.5 : 0)],
+  ["Lost sales", (isOut) => (isOut ? 4 : 0)],
   ["Sold out at", (isOut) => (isOut ? "14:30" : "")],
   ["In stock", (isOut) => (isOut ? "no" : "yes")],
   ["in_stock", (isOut) => (isOut ? "False" : "True")],

@@ -159,7 +159,13 @@ test("a last week far below the others is a question", () => {
   const weekly = (last, answers) =>
     history(["week,sold", [...steady, last].map((value, t) => `${day(7 * t)},${value}`)], { answers });
   expect([weekly(60).asked, weekly(185).asked]).toEqual([["short-period"], []]);
-  expect(weekly(60, { "short-period": "skip" }).values).toEqual(steady);
+  expect(weekly(60, { "short-period": "skip" }).values).toEqual([...steady, null]);
+});
+
+test("a till's last day that was not over is not known", () => {
+  const rows = Array.from({ length: 29 }, (_, t) => Array(t === 28 ? 2 : 20 + (t % 3)).fill(`${day(t)},2`));
+  const { values, asked } = history(["date,sold", rows]);
+  expect([values.slice(-2), asked]).toEqual([[40, null], []]);
 });
 
 test("days are summed to whole weeks or months", () => {

@@ -54,6 +54,8 @@ test.each([
   ["flavour", ["lime", "plum"], true],
   ["coffee_name", ["Mocha", "Latte"], true],
   ["Store", [1, 2], true],
+  ["Dept", [1, 2], true],
+  ["hour", [9, 10], false],
   ["Region", ["east", "west"], true],
   ["Time", ["10:00", "11:00"], false],
   ["Shift", ["early", "late"], false],
@@ -87,6 +89,10 @@ test.each([
   ["Version", "Actual", "Budget"],
   ["Movement type", "Sale", "Goods receipt"],
   ["Entry Type", "Sale", "Positive Adjmt."],
+  ["status", "sold", "received"],
+  ["note", "", "cancelled"],
+  ["transaction", "Sale", "Restock"],
+  ["is_forecast", 0, 1],
   ["Direction", "OUT", "IN"],
   ["BwA", 601, 101],
   ["S/H", "H", "S"],
@@ -178,4 +184,33 @@ test("a column of kinds can be named, or switched off", () => {
   expect(history(linesOf("what"), { columns: { rowKind: "what" } })).toMatchObject({ values: DAILY, asked: [] });
   const all = history(linesOf("status"), { columns: { rowKind: null } });
   expect(all).toMatchObject({ values: DAILY.map((value) => value + 1), asked: [] });
+});
+
+test("rows that balance the others as deliveries do are a question, and a large category or a promotion is not", () => {
+  const ledger = byDay("date,rodzaj,qty", (date, value, t) => [`${date},WZ,${value}`, t % 7 ? [] : `${date},PZ,120`]);
+  expect(history(ledger).asked).toEqual(["row-kinds"]);
+  expect(history(ledger, { where: ["rodzaj=WZ"] })).toMatchObject({ values: DAILY, asked: [] });
+  const market = byDay("date,venue,qty", (date, value, t) => (t % 7 ? `${date},yard,${value}` : `${date},fair,100`));
+  expect(history(market).asked).toEqual([]);
+  const rowsOf = (date, value) =>
+    [..."ABCDEF"].map((code, i) => `${date},${code},${i ? "tea" : "jam"},${i ? value + i * i : 7 * value}`);
+  expect(catalogue(byDay("date,sku,group,qty", rowsOf)).asked).toEqual([]);
+});
+
+test("a till's products are known by their prices, or by the price list's names", () => {
+  const rowsOf = (price) => (date, value) =>
+    ["Mocha", "Mocha", "Latte"].map((name) => `${date},${name},${value},${price(name)}`);
+  expect(
+    history(
+      byDay(
+        "date,what,qty,price",
+        rowsOf((name) => (name === "Mocha" ? 4 : 3)),
+      ),
+    ).asked,
+  ).toEqual(["pooled"]);
+  const alike = byDay(
+    "date,what,qty,price",
+    rowsOf(() => 4),
+  );
+  expect(catalogue(alike, { by: [] }, "product,cost\nMocha,1\nLatte,1").asked).toContain("pooled");
 });

@@ -1,4 +1,5 @@
 // Which column of a long history is the demand. Money and identifiers never are, unless the user says so.
+import type { InputError } from "../../../base/input-error.js";
 import { quote } from "../../../base/text.js";
 import { blockingQuestion } from "../../../dataset/diagnostic.js";
 import type { Frame } from "../../../inspect/frame.js";
@@ -6,16 +7,38 @@ import { withoutTime } from "../../../table/dates.js";
 import { isCurrency, spell } from "../../../table/spelling.js";
 import { isMeasure } from "../../../table/units.js";
 import { isExactly, type Meaning, means, wordsOf } from "../../../table/vocabulary/index.js";
-import { mostCells, roughAmount, sampleRows, sampleTexts, splitUnit } from "../sample.js";
+import { groupRows } from "../codes.js";
+import { isMostly, mostCells, roughAmount, sampleRows, sampleTexts, splitUnit } from "../sample.js";
 import { partOf } from "./dating.js";
+import { keyKindOf } from "./keys.js";
 
 const IDENTIFIERS: readonly Meaning[] = ["productCode", "productName", "location", "receipt", "supplier", "dated"];
 const FEWEST_IDENTIFIERS = 8;
+/** A wider table has products or periods for its columns. */
+const MOST_MULTIPLIED = 60;
+/** Not the demand, even as a table's only numbers. */
+const NEVER: readonly Meaning[] = ["closingStock", "planned", "movement", "returned", "undone", "timeOfDay"];
+const PARTS_ALONE = /^(\S+|.* of .*)$/;
 
 /** The measure that a header names, as "Sold (kg)" does. */
 export function measureOf(header: string): string | undefined {
   const words = wordsOf(header).split(" ");
   return words.find((word, i) => i > 0 && isMeasure(word));
+}
+
+/** Whether a column is a price times some other column. */
+function isPriced(frame: Frame, column: number): boolean {
+  const numbers =
+    frame.columns.length > MOST_MULTIPLIED
+      ? []
+      : frame.columns.filter((other) => other !== column && frame.kind(other) === "number");
+  const rows = [...frame.rows.subarray(0, 20)].filter((row) => roughAmount(frame, row, column) > 0);
+  const isProduct = (price: number, quantity: number) => (row: number) => {
+    const [amount, each, count] = [column, price, quantity].map((one) => roughAmount(frame, row, one));
+    return each !== 1 && Math.abs(each * count - amount) < 0.011;
+  };
+  const prices = numbers.filter((other) => frame.means(other, "money"));
+  return prices.some((price) => numbers.some((other) => other !== price && isMostly(rows, isProduct(price, other))));
 }
 
 function isMoney(frame: Frame, column: number): boolean {
@@ -27,18 +50,23 @@ function isMoney(frame: Frame, column: number): boolean {
   const [isFigure, isSales] = [means(header, "figure"), means(header, "sales")];
   // A workbook keeps no zeros at the end of a number.
   const hasCents = mostCells(frame, column, (text) => /\d[.,]\d\d$/.test(text), 0.4);
-  return means(header, "money") || (isFigure && isSales) || ((isFigure || isSales) && hasCents);
+  return (
+    means(header, "money") || (isFigure && isSales) || ((isFigure || isSales) && hasCents) || isPriced(frame, column)
+  );
+}
+
+/** What a header counts, as in "No. sold" or "Units per day". */
+function subjectOf(header: string): string {
+  return header.replace(/^(no|nr|num)[._ ]+(of |(?=sold))|[ _]per[ _](day|week|month)\b/gi, "");
 }
 
 /** Whether a number may be an amount of some product, for all that its header says. */
 export function mayBeDemand(frame: Frame, column: number): boolean {
   const header = frame.headers[column];
-  const isOther = IDENTIFIERS.some((meaning) => isExactly(header, meaning)) || means(header, "otherNumber");
+  const isOther = IDENTIFIERS.some((meaning) => isExactly(header, meaning)) || means(subjectOf(header), "otherNumber");
   const isPart = PARTS_ALONE.test(wordsOf(header)) && partOf(header) !== undefined;
   return frame.kind(column) === "number" && !isOther && !isPart && !isMoney(frame, column);
 }
-
-const PARTS_ALONE = /^(\S+|.* of .*)$/;
 
 /** Whole numbers that only rise, or that no two days share, where days have several rows. */
 function isIdentifier(frame: Frame, column: number, date: number | undefined): boolean {
@@ -56,7 +84,7 @@ function isIdentifier(frame: Frame, column: number, date: number | undefined): b
 /** The columns whose headers name demand, of the best kind that the table has. */
 export function namedDemands(frame: Frame, free: readonly number[]): number[] {
   const is = (column: number, ...meanings: Meaning[]): boolean =>
-    meanings.some((one) => means(frame.headers[column].replace(/[ _]per[ _](day|week|month)\b/i, ""), one));
+    meanings.some((one) => means(subjectOf(frame.headers[column]), one));
   const amounts = free.filter(
     (column) =>
       (frame.kind(column) === "number" ||
@@ -64,7 +92,10 @@ export function namedDemands(frame: Frame, free: readonly number[]): number[] {
         isExactly(frame.headers[column], "unitsSold")) &&
       !isMoney(frame, column),
   );
-  const plain = amounts.filter((column) => !is(column, "otherNumber", "money"));
+  const plain = amounts.filter(
+    (column) =>
+      !means(subjectOf(frame.headers[column]).replace(/(?<=\S.*)\(.*\)/, ""), "otherNumber") && !is(column, "money"),
+  );
   const units = plain.filter((column) => is(column, "unitsSold", "units"));
   const hasUnit = frame.columns.some((column) => is(column, "unitOfSale"));
   const tiers = [
@@ -80,6 +111,13 @@ export function namedDemands(frame: Frame, free: readonly number[]): number[] {
   return tiers.find((tier) => tier.length > 0) ?? [];
 }
 
+/** How many rows on average are alike in their day and in all these columns. */
+function rowsPerDay(frame: Frame, date: number | undefined, columns: readonly number[] = []): number {
+  const rows = sampleRows(frame);
+  const dayOf = (row: number): string => withoutTime(frame.grid.text(row, date ?? 0));
+  return date === undefined ? 1 : rows.length / groupRows(frame, rows, [dayOf, ...columns]).length;
+}
+
 /** Whether each row is one sale: it has a receipt, or a time that is not that of a meter or a shift. */
 export function areSingleSales(frame: Frame, date: number | undefined): boolean {
   const hasTimes = (column: number): boolean => {
@@ -92,11 +130,39 @@ export function areSingleSales(frame: Frame, date: number | undefined): boolean 
     frame.means(column, "receipt") &&
     frame.kind(column) !== "date" &&
     (frame.kind(column) === "number"
-      ? frame.means(column, "otherNumber") || isIdentifier(frame, column, date)
+      ? frame.means(column, "otherNumber") ||
+        isIdentifier(frame, column, date) ||
+        (isExactly(frame.headers[column], "receipt") && rowsPerDay(frame, date) > 2)
       : mostCells(frame, column, (text) => /\d/.test(text)));
   return frame.columns.some(
     (column) => ((column === date || frame.means(column, "timeOfDay")) && hasTimes(column)) || isReceipt(column),
   );
+}
+
+function askWhich(
+  frame: Frame,
+  plausible: readonly number[],
+  numbers: readonly number[],
+  mayCount: boolean,
+): InputError {
+  const money = numbers.find((column) => isMoney(frame, column));
+  let message = "no column looks like demand.";
+  if (plausible.length > 0)
+    message = `${frame.list(plausible, "and")} could ${plausible.length > 1 ? "each " : ""}be the demand${mayCount ? ", or each row may be one sale" : ""}.`;
+  else if (money !== undefined)
+    message = `the column ${quote(frame.headers[money])} holds money, and no column counts units. Add one that does.`;
+  const candidates = plausible.length > 0 ? plausible : numbers;
+  if (!mayCount) return frame.whichColumn("demand", message, candidates);
+  const choices = candidates
+    .slice(0, 8)
+    .map((column) => [frame.headers[column], frame.roleChoice("demand", column, "its numbers are the units sold")]);
+  const rows = frame.roleChoice("demand", undefined, "each row is a sale of one unit, so the rows are counted");
+  return blockingQuestion({
+    code: "which-column",
+    place: frame.name,
+    message,
+    choices: { ...Object.fromEntries(choices), rows },
+  });
 }
 
 /** Undefined where each row is a sale of one, so that the rows are counted. */
@@ -104,33 +170,26 @@ export function findDemand(frame: Frame, date: number | undefined, picked: reado
   const open = (free: number[]): number[] => free.filter((column) => !picked.includes(column));
   const named = frame.seek("demand", (free) => namedDemands(frame, open(free)));
   if (named !== undefined || (frame.settings.columns?.demand === null && date !== undefined)) return named;
-  const free = open(frame.free());
-  const plausible = free.filter((column) => mayBeDemand(frame, column) && !isIdentifier(frame, column, date));
-  const areSales = date !== undefined && areSingleSales(frame, date);
-  const hasFractions = (column: number): boolean => mostCells(frame, column, (text) => /[.,]\d*[1-9]/.test(text), 0.3);
-  const isClear = plausible.length === 1 && !(areSales && hasFractions(plausible[0]));
-  if (isClear || (frame.columns.length === 1 && date === undefined))
-    return frame.take("demand", plausible[0] ?? frame.columns[0]);
-  if (plausible.length === 0 && areSales) return undefined;
-
-  const numbers = plausible.length > 0 ? plausible : free.filter((column) => frame.kind(column) === "number");
-  const [money] = plausible.length > 0 ? [] : numbers.filter((column) => isMoney(frame, column));
-  const message =
-    plausible.length > 0
-      ? `the ${plausible.length > 1 ? `columns ${frame.list(plausible, "and")} could each` : `column ${frame.list(plausible, "and")} may not`} be the demand.`
-      : money === undefined
-        ? "no column looks like demand."
-        : `the column ${quote(frame.headers[money])} holds money, and no column counts units. Add one that does.`;
-  const dates = date === undefined ? [] : sampleTexts(frame, date).map(withoutTime);
-  if (new Set(dates).size === dates.length && !areSales) throw frame.whichColumn("demand", message, numbers);
-  const choices = numbers
-    .slice(0, 8)
-    .map((column) => [frame.headers[column], frame.roleChoice("demand", column, "its numbers are the units sold")]);
-  const rows = frame.roleChoice("demand", undefined, "each row is a sale of one unit, so the rows are counted");
-  throw blockingQuestion({
-    code: "which-column",
-    place: frame.name,
-    message,
-    choices: { ...Object.fromEntries(choices), rows },
-  });
+  if (frame.columns.length === 1 && date === undefined) return frame.take("demand", frame.columns[0]);
+  const numbers = open(frame.free()).filter((column) => frame.kind(column) === "number");
+  const amounts = numbers.filter((column) => !isIdentifier(frame, column, date));
+  const perDay = rowsPerDay(frame, date);
+  const labels = frame.columns.filter((column) => frame.kind(column) === "text" || keyKindOf(frame, column));
+  const hasProduct = labels.some((column) => /code|name/.test(keyKindOf(frame, column) ?? ""));
+  const areSales =
+    date !== undefined && (areSingleSales(frame, date) || (hasProduct && rowsPerDay(frame, date, labels) > 1.5));
+  // What is the same in all rows of a day, such as its weekday's number, describes the day.
+  const isOfDay = (column: number): boolean =>
+    areSales && perDay > 3 && rowsPerDay(frame, date, [column]) === perDay && frame.textsIn(column, 2).length > 1;
+  const plausible = amounts.filter((column) => mayBeDemand(frame, column) && !isOfDay(column));
+  // Beside the items of a till's rows, a number of no known meaning may be the till's.
+  const isTill = areSales && (hasProduct || numbers.some((column) => isMoney(frame, column)));
+  if (plausible.length === 1 && !isTill) return frame.take("demand", plausible[0]);
+  const hasQuantity = numbers.some((column) => frame.means(column, "units") && !isMoney(frame, column));
+  if (plausible.length === 0 && areSales && !hasQuantity) return undefined;
+  const [only] = frame.columns.length === 2 && !areSales ? amounts : [];
+  const isNever = (column: number): boolean =>
+    NEVER.some((meaning) => frame.means(column, meaning)) || isMoney(frame, column);
+  if (only !== undefined && date !== undefined && !isNever(only)) return frame.take("demand", only);
+  throw askWhich(frame, plausible, numbers, areSales || perDay > 1);
 }

@@ -1,14 +1,18 @@
 // The columns that tell products and shops apart.
 import type { Frame } from "../../../inspect/frame.js";
 import { withoutTime } from "../../../table/dates.js";
-import { isExactly, type Meaning, parseFlag, wordsOf } from "../../../table/vocabulary/index.js";
+import { isExactly, type Meaning, parseFlag, rankOf, wordsOf } from "../../../table/vocabulary/index.js";
 import { looseText } from "../../../table/words.js";
 import { groupRows, type Source, textAt } from "../codes.js";
 import { sampleRows, sampleTexts } from "../sample.js";
 
 /** What two files may share without its being a product. */
 const NO_KEYS: readonly Meaning[] = ["supplier", "location", "unitOfSale", "status", "rowKind", "dated"];
-const MOST_CODES = 200_000;
+/** How many of another file's codes are compared: for a catalogue, and for a single product. */
+const [MOST_CODES, FEW_CODES] = [200_000, 2000];
+
+/** What a period's rows may differ in, and still be meant to be summed. */
+const NO_PANELS: readonly Meaning[] = ["timeOfDay", "dated", "receipt", "unitOfSale", "status", "money", "units"];
 
 export type KeyKind = "code" | "name" | "location";
 
@@ -43,7 +47,10 @@ export function findName(frame: Frame, keys: readonly number[]): number | undefi
 }
 
 /** The texts of the other files' columns that may hold codes. */
-export function codeColumnsOf(others: readonly Frame[]): { header: string; kind?: KeyKind; texts: Set<string> }[] {
+export function codeColumnsOf(
+  others: readonly Frame[],
+  most: number = MOST_CODES,
+): { header: string; kind?: KeyKind; texts: Set<string> }[] {
   return others.flatMap((frame) =>
     frame.columns
       .map((column) => ({ column, kind: keyKindOf(frame, column) }))
@@ -51,7 +58,7 @@ export function codeColumnsOf(others: readonly Frame[]): { header: string; kind?
       .map(({ column, kind }) => ({
         header: frame.headers[column],
         kind,
-        texts: new Set(frame.textsIn(column, MOST_CODES).map(looseText)),
+        texts: new Set(frame.textsIn(column, most, frame.rows.subarray(0, 5 * most)).map(looseText)),
       })),
   );
 }
@@ -62,8 +69,8 @@ function mayBeKey(frame: Frame, column: number): boolean {
 }
 
 /** A column of codes that another file shares, else one that is headed as the products'; and shops that both name. */
-export function inferKeys(frame: Frame, others: readonly Frame[]): number[] {
-  const theirs = codeColumnsOf(others);
+export function inferKeys(frame: Frame, others: readonly Frame[], mustBeShared = false): number[] {
+  const theirs = codeColumnsOf(others, mustBeShared ? FEW_CODES : MOST_CODES);
   const free = frame.free();
   const sharedCount = (column: number, isShop: boolean): number => {
     const own = [...new Set(sampleTexts(frame, column).map(looseText))].filter(
@@ -80,7 +87,8 @@ export function inferKeys(frame: Frame, others: readonly Frame[]): number[] {
   ];
   const counts = candidates.map((column) => sharedCount(column, false));
   const most = Math.max(0, ...counts);
-  const product = most > 0 ? candidates[counts.findIndex((count) => 2 * count > most)] : headed[0];
+  const product =
+    most > 0 ? candidates[counts.findIndex((count) => 2 * count > most)] : mustBeShared ? undefined : headed[0];
   const shop = ofKind("location").find((column) => sharedCount(column, true) > 0);
   return [shop, product].filter((column) => column !== undefined);
 }
@@ -89,15 +97,29 @@ export function inferKeys(frame: Frame, others: readonly Frame[]): number[] {
 function isPanel(frame: Frame, column: number, periods: readonly Source[]): boolean {
   const { grid } = frame;
   const isOwnRow = (meaning: Meaning): boolean => frame.means(column, meaning);
-  if (frame.kind(column) !== "text" || (["timeOfDay", "receipt", "unitOfSale", "status"] as const).some(isOwnRow))
-    return false;
+  const isNumber = frame.kind(column) === "number";
+  if ((!isNumber && frame.kind(column) !== "text") || NO_PANELS.some(isOwnRow)) return false;
   const rows = [...sampleRows(frame)];
   const texts = rows.map((row) => grid.text(row, column));
   const kinds = new Set(texts).size;
-  if (kinds < 2 || /^\d\d?:\d\d/.test(texts[0])) return false;
+  if (kinds < 2 || 3 * kinds > rows.length || /^\d\d?:\d\d/.test(texts[0])) return false;
   const cells = rows.map((row) => periods.map((source) => withoutTime(textAt(source, grid, row))).join());
   const [count, pairs] = [new Set(cells).size, new Set(cells.map((cell, i) => cell + texts[i])).size];
-  return count > 2 && pairs === rows.length && pairs >= Math.max(1.5, 0.5 * kinds) * count;
+  return count > 2 && pairs === rows.length && pairs >= Math.max(1.5, (isNumber ? 0.9 : 0.5) * kinds) * count;
+}
+
+/** Whether a column of no known header names the products of a till's rows: each of its texts has a price of its own. */
+function setsPrice(frame: Frame, column: number): boolean {
+  const rows = sampleRows(frame);
+  const count = (...columns: number[]): number => groupRows(frame, rows, columns).length;
+  const prices =
+    frame.kind(column) === "text"
+      ? frame.columns.filter((other) => frame.kind(other) === "number" && frame.means(other, "money"))
+      : [];
+  const kinds = prices.length > 0 ? count(column) : 0;
+  return (
+    kinds > 1 && 5 * kinds < rows.length && prices.some((price) => count(price) > 1 && count(column, price) === kinds)
+  );
 }
 
 /**
@@ -114,8 +136,12 @@ export function findWatched(
   if (!periods) return [...new Set([...ofKind("location"), ...free.filter((column) => frame.kind(column) === "text")])];
   const kinds = keys.map((column) => keyKindOf(frame, column) ?? "code");
   // A product may be renamed, and have several barcodes.
-  const codes = kinds.includes("code") ? [] : ofKind("code");
+  const codes = kinds.includes("code")
+    ? []
+    : ofKind("code").sort((a, b) => rankOf(frame.headers[a], "productCode") - rankOf(frame.headers[b], "productCode"));
   const names = kinds.some((kind) => kind !== "location") ? [] : ofKind("name");
+  if (keys.length + codes.length + names.length === 0)
+    names.push(...free.filter((column) => setsPrice(frame, column)).slice(0, 1));
   const panels = periods.length > keys.length ? free.filter((column) => isPanel(frame, column, periods)) : [];
   return [...new Set([...codes, ...names, ...ofKind("location"), ...panels])];
 }

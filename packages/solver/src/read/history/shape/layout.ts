@@ -88,7 +88,8 @@ export function shapeOf(frame: Frame, told: readonly string[] | undefined, other
   const filters = findConditions(frame);
   const baseOf = (keyColumns: readonly (number | undefined)[], by?: readonly string[]): Base => {
     for (const [i, column] of present(keyColumns).entries()) frame.take(i === 0 ? "by" : `by${i + 1}`, column);
-    return { frame, filters, keyColumns, by: by ?? present(keyColumns).map((column) => frame.headers[column]) };
+    const shared = told?.length === 0 ? inferKeys(frame, others, true) : [];
+    return { frame, filters, shared, keyColumns, by: by ?? present(keyColumns).map((column) => frame.headers[column]) };
   };
   const base = baseOf(told?.map((header) => frame.find(header)) ?? inferKeys(frame, others), told);
   const lacking = base.by.filter((_, i) => base.keyColumns[i] === undefined);

@@ -3,15 +3,17 @@ import { InputError } from "../../../base/input-error.js";
 import { quote } from "../../../base/text.js";
 import type { Frame } from "../../../inspect/frame.js";
 import { isMonthName } from "../../../table/dates.js";
+import { isExactly } from "../../../table/vocabulary/index.js";
 import { filledDown, groupRows, type Source, textAt } from "../codes.js";
 import { roughDays } from "../days.js";
 import { mostCells, sampleRows, sampleTexts, splitUnit } from "../sample.js";
 import { positionsOf } from "./cycles.js";
 import { type Dating, datingOf, partOf } from "./dating.js";
-import { areSingleSales, findDemand } from "./demand-column.js";
+import { areSingleSales, findDemand, measureOf } from "./demand-column.js";
 import { findFeatures } from "./feature-columns.js";
-import { findRowKinds, isOutline } from "./filters.js";
+import { isOutline } from "./filters.js";
 import { findName, findWatched } from "./keys.js";
+import { findRowKinds } from "./row-kinds.js";
 import { type Base, pickedOf, present, type Shape, unpicked, type Watched } from "./shape.js";
 import { findSoldOut } from "./sold-out.js";
 import { withoutTotalRows } from "./totals.js";
@@ -65,7 +67,9 @@ export function rowShape(base: Base, date: number | undefined, products?: readon
   const soldOut = flag ?? (products && !frame.roles.has("soldOut") ? undefined : findSoldOut(frame));
   const areSales = !products && date !== undefined && (demand === undefined || areSingleSales(frame, date));
   const beside = unpicked(base).filter((column, i) => i === 0 || frame.kind(column) !== "number");
-  const kinds = products ? [] : findRowKinds(frame, unpicked(base), demand, areSales);
+  const kinds = products
+    ? []
+    : findRowKinds(frame, unpicked(base), { keys: present(keyColumns), date, demand, areSales });
   const amounts = products ?? present([demand]);
   const features = findFeatures(
     frame,
@@ -77,9 +81,12 @@ export function rowShape(base: Base, date: number | undefined, products?: readon
   const free = frame.free().filter((column) => kinds.every((kind) => kind.column !== column));
   const sourceOf = (column: number): Source =>
     base.filters.find((filter) => filter.column === column)?.source ?? column;
-  const watched: Watched[] = findWatched(frame, free, present(keyColumns), [...keys, ...(dating?.sources ?? [])]).map(
-    (column) => ({ column, source: sourceOf(column) }),
-  );
+  const cells = [...keys, ...(dating?.sources ?? [])];
+  const mixing = new Set([
+    ...base.shared.filter((column) => free.includes(column)),
+    ...findWatched(frame, free, present(keyColumns), cells),
+  ]);
+  const watched: Watched[] = [...mixing].map((column) => ({ column, source: sourceOf(column) }));
   const groups = [...keys, ...watched.map(({ source }) => source), ...base.filters.map(({ source }) => source)];
   if (demand !== undefined) watched.push(...unitsOf(frame, demand));
 
@@ -133,7 +140,10 @@ function unitsOf(frame: Frame, demand: number): Watched[] {
     frame.loadWhole();
     return [{ column: demand, source: (row) => splitUnit(frame.grid.text(row, demand))?.unit ?? "", isUnit: true }];
   }
-  const isUnit = (column: number): boolean => frame.means(column, "unitOfSale") && frame.kind(column) === "text";
+  const isUnit = (column: number): boolean =>
+    frame.kind(column) === "text"
+      ? frame.means(column, "unitOfSale")
+      : isExactly(frame.headers[column], "weight") && !measureOf(frame.headers[demand]);
   const column = frame.seek("unit", (free) => free.filter(isUnit).slice(0, 1));
   return column === undefined ? [] : [{ column, source: column, isUnit: true }];
 }

@@ -45,7 +45,10 @@ export interface Shape {
 }
 
 /** What every layout has. */
-export type Base = Pick<Shape, "frame" | "by" | "keyColumns" | "filters">;
+export type Base = Pick<Shape, "frame" | "by" | "keyColumns" | "filters"> & {
+  /** Of a single product's history: the columns that look like a key. */
+  readonly shared: readonly number[];
+};
 
 export const present = (columns: readonly (number | undefined)[]): number[] =>
   columns.filter((column) => column !== undefined);

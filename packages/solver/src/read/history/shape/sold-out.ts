@@ -35,6 +35,9 @@ export function findSoldOut(frame: Frame): SoldOutColumn | undefined {
     if (hasWords && frame.textsIn(column, 4).some((text) => means(text, "soldOut"))) return true;
     if (!frame.means(column, role) || frame.means(column, "money") || frame.means(column, "figure")) return false;
     if (role === "soldOut") return frame.kind(column) !== "date";
+    // A balance with cents is money.
+    if (mostCells(frame, column, (text) => /\d[.,]\d\d$/.test(text)) && /balance|saldo/i.test(frame.headers[column]))
+      return false;
     return frame.kind(column) === "number" || mostCells(frame, column, (text) => role === "inStock" && text);
   };
   const named = SOLD_OUT_ROLES.find((role) => frame.roles.has(role));
