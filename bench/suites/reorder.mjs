@@ -43,6 +43,8 @@ function writeShop(name, products) {
 
 const run = (command, name, ...more) =>
   node(
+    "--require",
+    at("peak.cjs"),
     COMMAND,
     command,
     at(`${name}-prices.csv`),
@@ -72,21 +74,28 @@ function checkOrders(name, means) {
   assert.ok(isSensible.length > 0.98 * means.length, "the stock lasts until the next order");
 }
 
+const REPORT_PEAK = `if (require("worker_threads").isMainThread)
+  process.on("exit", () => require("fs").writeFileSync(__filename + ".txt", String(process.resourceUsage().maxRSS)));`;
+
+/** Times one run, checks its orders, and gives its peak memory. */
+function measure(name, products) {
+  const means = writeShop(name, products);
+  const { time } = raceSlow({ time: () => orderFor(name) }, 1);
+  checkOrders(name, means);
+  return { time, peak: { value: Number(readFileSync(at("peak.cjs.txt"), "utf8")) * 1024e-6, unit: "MB" } };
+}
+
 export function reordering() {
-  for (const [name, products] of [
-    ["small", PRODUCTS],
-    ["large", 10 * PRODUCTS],
-  ]) {
-    const means = writeShop(name, products);
-    orderFor(name);
-    checkOrders(name, means);
-  }
+  writeFileSync(at("peak.cjs"), REPORT_PEAK);
+  const small = measure("small", PRODUCTS);
   const batch = () => run("batch", "small", "--periods", "7");
   batch();
-  const times = raceSlow({ ours: () => orderFor("small"), batch, large: () => orderFor("large") });
+  const times = raceSlow({ ours: () => orderFor("small"), batch });
+  const large = measure("large", 10 * PRODUCTS);
   const work = `\`reorder\`, ${PRODUCTS.toLocaleString("en")} products of ${DAYS} days, from files to orders`;
   return [
     within(work, times.ours, "`batch` on the same files", times.batch, 3, 1.5),
-    within("The same, with ten times the products", times.large, "ten times that", scaled(times.ours, 10), 1.2),
+    within("The same, with ten times the products", large.time, "ten times that", scaled(times.ours, 10), 1.2),
+    within("Its peak memory", large.peak, "ten times the smaller run's", scaled(small.peak, 10), 1.2),
   ];
 }

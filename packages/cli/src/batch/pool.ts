@@ -10,9 +10,9 @@ const MOST_DEATHS = 3;
 /** Holds a full chunk, and an output three times as long. */
 const SHARED_BYTES = 1 << 20;
 
-/** Threads that run the tasks of `thread.ts`. They start at once, while the caller reads its input. */
+/** Threads that run the tasks of `thread.ts`. By default they start at once, while the caller reads its input. */
 export function startThreads(options: ThreadsOptions): Threads<Tasks> {
-  return createThreads(join(__dirname, "thread.cjs"), { ...options, warmUp: true });
+  return createThreads(join(__dirname, "thread.cjs"), { warmUp: true, ...options });
 }
 
 /** A thread's failure as a message for the user; any other error as it is. */

@@ -1,7 +1,17 @@
 import { InputError } from "@skpmc/solver";
 import { LIMITS, OPTIONS, PRICE_FIELDS, PROBLEM_FIELDS } from "@skpmc/solver/report";
-import { backtestOrders, orderForms, ordersToCsv, ordersToXlsx, planOrders } from "@skpmc/solver/tables";
+import {
+  backtestOrders,
+  type Dataset,
+  orderForms,
+  ordersToCsv,
+  ordersToXlsx,
+  planOrders,
+  type Settings,
+} from "@skpmc/solver/tables";
 import type { Command } from "commander";
+import { startThreads } from "../batch/pool.js";
+import { readOnThreads } from "../batch/read-on-threads.js";
 import { Exit } from "../failure.js";
 import {
   addExamples,
@@ -14,9 +24,10 @@ import {
   fieldFlag,
   numberFlag,
   refuseFlags,
+  workersFlag,
 } from "../input/flags.js";
 import type { Source } from "../input/settings.js";
-import { columnsSentence, type OpenedTables, openTables, readTables } from "../input/tables.js";
+import { columnsSentence, type OpenedTables, openTables, type Read, readTables } from "../input/tables.js";
 import { extensionOf, writeWhole } from "../output/file.js";
 import { checkOutputs, deliver, jsonLine, send } from "../output/result.js";
 import { cautionsOf, withFlagsInErrors } from "../report/order-cautions.js";
@@ -29,6 +40,7 @@ interface ReorderFlags extends Flags {
   readonly suppliers?: string;
   readonly backtest?: boolean;
   readonly last?: number;
+  readonly workers?: number;
 }
 
 const ROLES = ["history", "stock", "onOrder", "suppliers"] as const;
@@ -39,8 +51,20 @@ function sourcesOf(path: string, flags: ReorderFlags): Source[] {
   return [flags.history === undefined ? { path } : { path, role: "prices" }, ...others];
 }
 
+/** Threads start only for a long history, and end before the planning, which needs the memory. */
+function readAndUse<T>(
+  opened: OpenedTables,
+  flags: ReorderFlags,
+  use: (dataset: Dataset, settings: Settings) => T,
+): Promise<Read<T>> {
+  return readTables(opened, flags, {}, use, (files, settings) => {
+    const threads = startThreads({ workers: flags.workers, warmUp: false });
+    return readOnThreads(threads, files, settings).finally(() => threads.close());
+  });
+}
+
 async function replay(opened: OpenedTables, flags: ReorderFlags): Promise<void> {
-  const { dataset, value } = await readTables(opened, flags, {}, (read, settings) =>
+  const { dataset, value } = await readAndUse(opened, flags, (read, settings) =>
     backtestOrders(read, settings, { last: flags.last }),
   );
   printNotes(dataset.tables.map(columnsSentence));
@@ -50,7 +74,7 @@ async function replay(opened: OpenedTables, flags: ReorderFlags): Promise<void> 
 
 async function order(opened: OpenedTables, flags: ReorderFlags): Promise<void> {
   const { output, json } = flags;
-  const { dataset, value } = await readTables(opened, flags, {}, planOrders);
+  const { dataset, value } = await readAndUse(opened, flags, planOrders);
   const plan = withFlagsInErrors(value);
   const { result } = plan;
   const forms = orderForms(plan.request, result.orders);
@@ -119,6 +143,7 @@ export function register(program: Command): void {
   addFileFlags(command)
     .option("--history-sheet <name>", "the sheet of the history")
     .optionsGroup("Method:")
+    .addOption(workersFlag())
     .addOption(fieldFlag("backend", OPTIONS.backend));
   addExamples(
     command,
