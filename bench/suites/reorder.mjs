@@ -51,6 +51,8 @@ const run = (command, name, ...more) =>
     "--history",
     at(`${name}-sales.csv`),
     ...more,
+    // One in tens of thousands ends in a run of zeros by chance.
+    "--answer=stopped=unavailable",
     "-o",
     at(`${command}.csv`),
   );

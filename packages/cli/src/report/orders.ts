@@ -4,8 +4,9 @@ import { counted, formatAmount, formatMoney, formatShare, printable } from "@skp
 import type { OrderForm, OrderPlan, OrderRow } from "@skpmc/solver/tables";
 import { nameCell, page, table, wrap } from "../terminal/layout.js";
 
-/** Where a file gets all the lines, the report shows no more than this of a list. */
+/** Where a file gets all the lines, the report shows no more than this of a list, and of all orders. */
 const MOST_ROWS = 30;
+const MOST_LINES = 300;
 const LIKELY = 0.5;
 const POSSIBLE = 0.1;
 const UNMET = ["waits", "budget", "unprofitable"];
@@ -40,14 +41,18 @@ class OrdersReport {
   private readonly asked: Map<string | number, ReorderProduct>;
   private readonly planned: Map<string | number, ReorderedProduct>;
   private readonly unit: string;
+  private readonly most: number;
+  private readonly mostOfOrder: number;
 
   constructor(
     private readonly plan: OrderPlan,
-    private readonly most: number,
+    isShort: boolean,
   ) {
     this.asked = new Map(plan.request.products.map((product) => [product.id, product]));
     this.planned = new Map(plan.result.products.map((product) => [product.id, product]));
     this.unit = plan.result.every ?? "period";
+    this.most = isShort ? MOST_ROWS : Infinity;
+    this.mostOfOrder = isShort ? Math.min(MOST_ROWS, Math.ceil(MOST_LINES / plan.result.orders.length)) : Infinity;
   }
 
   private when({ period, date }: When): string {
@@ -76,7 +81,7 @@ class OrdersReport {
       formatAmount(packs) + (packSize === 1 ? "" : ` × ${formatAmount(packSize)}`);
     return [
       `${printable(supplier)}: ${formatMoney(total)}${parts}${otherDues.length > 0 ? "" : `, due ${due}`}`,
-      ...listOf(rows, this.most, [
+      ...listOf(rows, this.mostOfOrder, [
         ...CODE_AND_NAME,
         { header: "stock", align: "r", cell: ({ code }) => this.stockOf(code) },
         { header: "on order", align: "r", cell: ({ code }) => this.onOrderOf(code) },
@@ -153,7 +158,7 @@ export function ordersReport(
   isShort: boolean,
 ): string {
   const { result, request } = plan;
-  const report = new OrdersReport(plan, isShort ? MOST_ROWS : Infinity);
+  const report = new OrdersReport(plan, isShort);
   const suppliers = new Map(result.suppliers.map((supplier) => [supplier.name, supplier]));
   const total = formatMoney(forms.reduce((sum, form) => sum + form.total, 0));
   const budget = request.limits?.budget === undefined ? "" : ` of a budget of ${formatMoney(request.limits.budget)}`;
