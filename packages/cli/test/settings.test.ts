@@ -76,6 +76,15 @@ test("a chain's export by shop and product goes with a price list by product alo
   expect(weekly).toEqual(["North,A,28", "North,B,35", "South,A,42", "South,B,49"]);
 });
 
+test("a second --history extends the first", ({ folder }) => {
+  const days = (first, count) =>
+    `day,sold\n${rows(count, (day) => `${dateOf(first + day)},${5 + ((first + day) % 7)}`)}`;
+  for (const [name, text] of Object.entries({ prices: PRICES, all: days(0, 35), old: days(0, 28), new: days(28, 7) }))
+    folder.write(`${name}.csv`, text);
+  const plan = (files) => folder.json(`solve prices.csv ${files} --selling-price 5`);
+  expect(plan("--history new.csv --history old.csv")).toEqual(plan("--history all.csv"));
+});
+
 test("inspect shows each file's role and columns, and its settings give the same plan", ({ folder }) => {
   folder.write("a.csv", PRICES);
   folder.write("b.csv", `day,sold,weather\n${rows(20, (day) => `${dateOf(day)},6,dry`)}`);

@@ -3,6 +3,7 @@ import { randomUUID } from "node:crypto";
 import { counted, csvStart, describeSpan } from "@skpmc/solver/report";
 import { type Dataset, type PlanPart, type Settings, splitPlan } from "@skpmc/solver/tables";
 import { flagOf } from "../input/flags.js";
+import { sourcesOf } from "../input/settings.js";
 import { columnsSentence, holdWarnings, openTables, readTables } from "../input/tables.js";
 import { printNotes } from "../terminal/streams.js";
 import type { Batch, BatchFlags } from "./batch.js";
@@ -55,8 +56,7 @@ async function* cutsOf(parts: Iterable<PlanPart>): AsyncGenerator<Cut> {
 }
 
 export async function productBatch(path: string, flags: BatchFlags, pool?: Pool): Promise<Batch> {
-  const history = flags.history === undefined ? [] : [{ path: flags.history, role: "history" as const }];
-  const opened = await openTables([{ path, role: "prices" }, ...history], flags);
+  const opened = await openTables([{ path, role: "prices" }, ...sourcesOf("history", flags.history)], flags);
   const limits = sharedLimitsOf(opened.settings, flags);
   const { dataset, settings, value } = await readTables(
     opened,

@@ -13,6 +13,7 @@ import {
   PROBLEM_FILE,
 } from "../input/flags.js";
 import { readJsonProblem } from "../input/problem.js";
+import { sourcesOf } from "../input/settings.js";
 import { columnsSentence, holdWarnings, type OpenFile, openTables, readTables } from "../input/tables.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { backtestReport, ordersCsv, type Replayed } from "../report/backtest.js";
@@ -38,13 +39,7 @@ async function replayJson(path: string, bytes: Uint8Array, flags: BacktestFlags)
 
 async function replayTables(path: string, data: OpenFile["data"], flags: BacktestFlags): Promise<void> {
   if (flags.history === undefined) throw needsHistory(path);
-  const opened = await openTables(
-    [
-      { path, role: "prices", data },
-      { path: flags.history, role: "history" },
-    ],
-    flags,
-  );
+  const opened = await openTables([{ path, role: "prices", data }, ...sourcesOf("history", flags.history)], flags);
   const { dataset, value } = await readTables(opened, flags, {}, (read, settings) =>
     withProgress((onProgress) => backtestPlans(read, settings, { last: flags.last, onProgress })),
   );

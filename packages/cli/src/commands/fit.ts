@@ -13,9 +13,9 @@ import { readOneHistory } from "../input/history.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { candidatesCsv, fitReport } from "../report/fit.js";
 
-async function run(file: string, flags: Flags): Promise<void> {
-  checkResultFile(flags, file);
-  const past = await readOneHistory(file, flags, { forecast: false, holidays: undefined });
+async function run(files: string[], flags: Flags): Promise<void> {
+  checkResultFile(flags, ...files);
+  const past = await readOneHistory(files, flags, { forecast: false, holidays: undefined });
   const { values, censored, family, periods = 1 } = past.history as FitOptions & { values: Numbers };
   const value = past.run(() => fit(values, { censored, family, periods }));
   value.notes.unshift(...past.warnings);
@@ -28,7 +28,7 @@ export function register(program: Command): void {
   const command = program
     .command("fit")
     .description("find the distribution of a history of demand")
-    .argument("<file>", "past demand, in CSV, TSV or xlsx; - is standard input")
+    .argument("<file...>", "past demand, in CSV, TSV or xlsx; - is standard input")
     .action(run);
   addHistoryFlags(command.optionsGroup("The history:")).addOption(periodsFlag()).addOption(familyFlag());
   addExamples(

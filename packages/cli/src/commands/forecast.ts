@@ -13,9 +13,9 @@ import { readOneHistory, sourceOf } from "../input/history.js";
 import { checkResultFile, deliver } from "../output/result.js";
 import { forecastReport, stepsCsv } from "../report/forecast.js";
 
-async function run(file: string, flags: Flags): Promise<void> {
-  checkResultFile(flags, file);
-  const { history, demand, warnings, run } = await readOneHistory(file, flags, { forecast: true, family: undefined });
+async function run(files: string[], flags: Flags): Promise<void> {
+  checkResultFile(flags, ...files);
+  const { history, demand, warnings, run } = await readOneHistory(files, flags, { forecast: true, family: undefined });
   const { type: _, values, ...options } = history as ForecastHistory & { type: string };
   const value = run(() => forecast(values, options));
   value.notes.unshift(...warnings);
@@ -28,7 +28,7 @@ export function register(program: Command): void {
   const command = program
     .command("forecast")
     .description("forecast the demand of the periods ahead, and say what the history shows")
-    .argument("<file>", "past demand, in CSV, TSV or xlsx; - is standard input")
+    .argument("<file...>", "past demand, in CSV, TSV or xlsx; - is standard input")
     .action(run);
   addExamples(
     addOutputFlags(

@@ -22,11 +22,12 @@ import {
   type Flags,
   familyFlag,
   fieldFlag,
+  filesFlag,
   numberFlag,
   refuseFlags,
   workersFlag,
 } from "../input/flags.js";
-import type { Source } from "../input/settings.js";
+import { type Source, sourcesOf } from "../input/settings.js";
 import { columnsSentence, type OpenedTables, openTables, type Read, readTables } from "../input/tables.js";
 import { extensionOf, writeWhole } from "../output/file.js";
 import { checkOutputs, deliver, jsonLine, send } from "../output/result.js";
@@ -35,9 +36,9 @@ import { ordersReport, replayReport } from "../report/orders.js";
 import { printNotes, warn } from "../terminal/streams.js";
 
 interface ReorderFlags extends Flags {
-  readonly stock?: string;
-  readonly onOrder?: string;
-  readonly suppliers?: string;
+  readonly stock?: readonly string[];
+  readonly onOrder?: readonly string[];
+  readonly suppliers?: readonly string[];
   readonly backtest?: boolean;
   readonly last?: number;
   readonly workers?: number;
@@ -46,8 +47,8 @@ interface ReorderFlags extends Flags {
 const ROLES = ["history", "stock", "onOrder", "suppliers"] as const;
 
 /** Without `--history`, the first file must have the sales too, so its sheets are known by their columns. */
-function sourcesOf(path: string, flags: ReorderFlags): Source[] {
-  const others = ROLES.flatMap((role) => (flags[role] === undefined ? [] : { path: flags[role], role }));
+function filesOf(path: string, flags: ReorderFlags): Source[] {
+  const others = ROLES.flatMap((role) => sourcesOf(role, flags[role]));
   return [flags.history === undefined ? { path } : { path, role: "prices" }, ...others];
 }
 
@@ -98,7 +99,7 @@ async function run(path: string, flags: ReorderFlags): Promise<void> {
   if (!backtest) refuseFlags(flags, ["last"], "it says how much --backtest replays; add that, or leave it out.");
   else if (output !== undefined && extensionOf(output) !== ".json")
     throw new InputError("--backtest", "it makes no orders to write; leave out -o, or name a .json file.");
-  const sources = sourcesOf(path, flags);
+  const sources = filesOf(path, flags);
   checkOutputs(
     flags,
     [".xlsx", ".csv", ".json"],
@@ -113,10 +114,10 @@ export function register(program: Command): void {
     .description("say what to order today from each supplier, for stock that keeps")
     .argument("<prices>", "the price list, in CSV, TSV or xlsx; or a workbook with a sheet for each of the files")
     .optionsGroup("Files (but for the sales, each may be columns of the price list instead):")
-    .option("--history <file>", "past sales")
-    .option("--stock <file>", "the stock of each product today")
-    .option("--on-order <file>", "orders that have been placed and have not come")
-    .option("--suppliers <file>", "each supplier's lead time, fee, free delivery and minimum order value")
+    .addOption(filesFlag("--history", "past sales"))
+    .addOption(filesFlag("--stock", "the stock of each product today"))
+    .addOption(filesFlag("--on-order", "orders that have been placed and have not come"))
+    .addOption(filesFlag("--suppliers", "each supplier's lead time, fee, free delivery and minimum order value"))
     .addOption(byFlag())
     .optionsGroup("The orders:")
     .addOption(numberFlag("--review <days>", "until the next order, where a supplier has no review (default: 7)"))

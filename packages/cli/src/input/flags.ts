@@ -18,7 +18,7 @@ import { parseCapacity } from "./capacity-flag.js";
 
 /** Those that are read by name. `settingsOfFlags` passes the others on. */
 export interface TableFlags {
-  readonly history?: string;
+  readonly history?: readonly string[];
   readonly plan?: string;
   readonly by?: readonly string[];
   readonly where?: readonly string[];
@@ -130,6 +130,11 @@ function addToList(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 
+/** Several files of one role are read as one. */
+export function filesFlag(flag: string, description: string): Option {
+  return new Option(`${flag} <file>`, `${description}; may be repeated`).argParser(addToList);
+}
+
 export function byFlag(): Option {
   const help = "the column of product codes; repeat it for shop and product (default: the one that the files share)";
   return new Option("--by <header>", help).argParser(addToList);
@@ -205,7 +210,7 @@ export function addProblemFlags(command: Command, alwaysForecasts = false): Comm
     .addOption(fieldFlag("riskLevel", RISK_FIELDS.level))
     .addOption(fieldFlag("riskWeight", RISK_FIELDS.weight))
     .optionsGroup("Demand from a history:")
-    .addOption(new Option("--history <file>", "past demand, in CSV, TSV or xlsx").conflicts("capacity"))
+    .addOption(filesFlag("--history", "past demand, in CSV, TSV or xlsx").conflicts("capacity"))
     .addOption(periodsFlag());
   addForecastFlags(addHistoryFlags(command)).addOption(
     new Option("--forecast", "forecast bare values too (default: only dated or numbered periods)").hideHelp(

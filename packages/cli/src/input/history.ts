@@ -2,8 +2,8 @@
 import { InputError } from "@skpmc/solver";
 import { quote } from "@skpmc/solver/report";
 import { type Demand, historiesOf, type ProductHistory, type Settings } from "@skpmc/solver/tables";
-import { fileLabel } from "./files.js";
 import type { Flags } from "./flags.js";
+import { sourcesOf } from "./settings.js";
 import { holdWarnings, openTables, readTables } from "./tables.js";
 
 export interface OneHistory extends Pick<ProductHistory, "history"> {
@@ -20,16 +20,17 @@ export function sourceOf({ column, source }: Demand): string {
 
 /** `others` are the command's other files. */
 export async function readOneHistory(
-  path: string,
+  paths: readonly string[],
   flags: Flags,
   fixed: Settings,
   others: readonly string[] = [],
 ): Promise<OneHistory> {
-  const opened = await openTables([{ path, role: "history" }], flags, others);
+  const opened = await openTables(sourcesOf("history", paths), flags, others);
   const { dataset, settings, value } = await readTables(opened, flags, { by: [], ...fixed }, historiesOf);
   const [first] = value;
   if (first.error) throw first.error;
   const { history, diagnostics } = first;
+  const demand = dataset.demand as Demand;
   const run = <T>(call: () => T): T => {
     try {
       return call();
@@ -37,10 +38,10 @@ export async function readOneHistory(
       if (!(error instanceof InputError)) throw error;
       if (/^options\.(periods|family|season)$/.test(error.path)) throw error;
       const index = /^values\[(\d+)\]$/.exec(error.path)?.[1];
-      const place = `${fileLabel(path)}${index === undefined ? "" : `, value ${Number(index) + 1}`}`;
+      const place = `${demand.source}${index === undefined ? "" : `, value ${Number(index) + 1}`}`;
       throw new InputError(error.path === "options.skip" ? "--from" : place, error.detail);
     }
   };
   const warnings = holdWarnings([...dataset.diagnostics, ...diagnostics]);
-  return { history, demand: dataset.demand as Demand, settings, warnings, run };
+  return { history, demand, settings, warnings, run };
 }

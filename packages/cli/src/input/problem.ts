@@ -53,9 +53,7 @@ export async function readJsonProblem(
   refuseFlags(flags, idle, "it is for a table's columns, and a JSON problem has none.");
   const given = readProblem(bytes, name, encodingOf(path, flags));
   const histories = flags.history === undefined ? undefined : await import("./history.js");
-  const past = await histories?.readOneHistory(flags.history as string, flags, isReplay ? { forecast: true } : {}, [
-    path,
-  ]);
+  const past = await histories?.readOneHistory(flags.history ?? [], flags, isReplay ? { forecast: true } : {}, [path]);
   let settings = past?.settings ?? settingsOfFlags(flags, []);
   if (!past && (flags.settings ?? flags.saveSettings)) {
     const { settingsOf, saveSettings } = await import("./saved-settings.js");

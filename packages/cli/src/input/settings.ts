@@ -43,6 +43,10 @@ export interface Source {
   readonly role?: FileRole;
 }
 
+export function sourcesOf(role: FileRole, paths: readonly string[] = []): Source[] {
+  return paths.map((path) => ({ path, role }));
+}
+
 /** The encoding that `--encoding` names for a file: its own, or else that of all files. */
 export function encodingOf(path: string, { encoding = {} }: Flags): string | undefined {
   const own = Object.keys(encoding).find((file) => file === path || file === path.split(/[\\/]/).at(-1));

@@ -5,12 +5,12 @@ import { fileLabel } from "./files.js";
 import type { Flags } from "./flags.js";
 import { sourceOf } from "./history.js";
 import { blaming } from "./messages.js";
+import { sourcesOf } from "./settings.js";
 import type { Stated } from "./stated.js";
 import { columnsSentence, holdWarnings, type OpenFile, openTables, readTables } from "./tables.js";
 
 export async function readTableProblem(path: string, data: OpenFile["data"], flags: Flags): Promise<Stated> {
-  const history = flags.history === undefined ? [] : [{ path: flags.history, role: "history" as const }];
-  const opened = await openTables([{ path, role: "prices", data }, ...history], flags);
+  const opened = await openTables([{ path, role: "prices", data }, ...sourcesOf("history", flags.history)], flags);
   const { dataset, settings, value } = await readTables(opened, flags, { by: [] }, problemsOf, (files, told) =>
     read(files, told, { lazyNames: true }),
   );

@@ -22,7 +22,7 @@ export function checkOutputs(
   files: readonly (string | undefined)[],
   companions?: readonly string[],
 ): void {
-  const inputs = [...files, history, plan, holidays];
+  const inputs = [...files, ...(history ?? []), plan, holidays];
   checkOutput(output, extensions, [...inputs, settings], companions);
   if (saveSettings === undefined) return;
   if (saveSettings === "-" || (output !== undefined && realTarget(output) === realTarget(saveSettings)))

@@ -87,6 +87,11 @@ describe("one product", () => {
     expect(question.answer("unavailable").solution.load).toBeGreaterThanOrEqual(10);
   });
 
+  test("zeros at the end on which the stock was out are no question", () => {
+    const rows = listOf(98, (day) => `${dateOf(day)},${WEEKS[day] ?? 0},${day < 70 ? "no" : "yes"}`);
+    expect(planOne([MILL, history(csv("day,sold,sold out", rows))]).solution.load).toBeGreaterThanOrEqual(10);
+  });
+
   test("an underage cost below every price is a question", () => {
     const capacity = { type: "fixed", value: 10 };
     const question = questionOf([MILL], { overrides: { capacity, underageCost: 1.5, overageCost: 0 } });
