@@ -26,6 +26,7 @@ const FILES = {
   catalogue: ["budget", "budgetMemory", "risk"],
   histories: ["histories"],
   reorder: ["reordering"],
+  stock: ["stock"],
   reading: ["reading"],
   page: ["page"],
   grid: ["grid"],

@@ -2,4 +2,5 @@
 
 export { fillWithDraws } from "./analysis/draws.js";
 export { settingsSchema } from "./dataset/settings-shape.js";
+export { withKernel } from "./kernel/backends.js";
 export { withDeclaredFields } from "./spec/schema.js";

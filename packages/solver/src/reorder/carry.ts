@@ -1,4 +1,4 @@
-// The cost of carrying stock past the next order: a steady policy's, for a few levels of demand and for the seasons.
+// The cost of carrying stock past the next order: a steady policy's, for a low and a high level of demand and for the seasons.
 import type { Kernel } from "../kernel/kernel.js";
 import type { Lot } from "./lots.js";
 import { Policy } from "./policy.js";
@@ -15,44 +15,23 @@ export interface Supply {
   lotsAt(factor: number): readonly Lot[];
 }
 
-/** Gauss and Hermite's three points, as standard scores with their weights. */
-const POINTS = [
-  [-Math.sqrt(3), 1 / 6],
-  [0, 2 / 3],
-  [Math.sqrt(3), 1 / 6],
-];
-/** Below this variance, an error in the level changes too little to be worth three policies. */
+/** Below this variance, an error in the level changes too little to be worth two policies. */
 const KNOWN_LEVEL = 0.01;
-/** The lowest level that is allowed for, as a share of the expected one. */
-const LOWEST_LEVEL = 0.1;
-
-/** The levels of stock that the policies share between them. */
-const STOCK_LEVELS = 96;
-
-interface Scenario {
-  readonly factor: number;
-  readonly weight: number;
-  readonly policy: Policy;
-}
-
-/** Levels with a mean of 1, spread as a gamma's of this variance are (Wilson and Hilferty 1931). */
-function levelsOf(variance: number): [factor: number, weight: number][] {
-  if (variance < KNOWN_LEVEL) return [[1, 1]];
-  const spread = Math.min(variance, 2);
-  const levels = POINTS.map(([score, weight]): [number, number] => {
-    const root = 1 - spread / 9 + (score * Math.sqrt(spread)) / 3;
-    return [Math.max(LOWEST_LEVEL, root * root * root), weight];
-  });
-  const mean = levels.reduce((sum, [factor, weight]) => sum + factor * weight, 0);
-  return levels.map(([factor, weight]) => [factor / mean, weight]);
-}
+/** A level is not taken to be off by more than this share for all the time that a stock waits. */
+const LARGEST_ERROR = 0.6;
+/** The levels of stock in a policy. An unsure demand blurs what finer ones would show. */
+const STOCK_LEVELS = { known: 96, unsure: 32 };
 
 export class Carry {
-  /** The policy for the likeliest level. */
-  readonly usual: Policy;
+  /** Up to this expected stock at its delivery, an order is placed. */
+  readonly reorderLevel: number;
+  /** The units of a usual order. */
+  readonly lotSize: number;
   /** Of a period's demand, with its part of the level's error. */
   readonly variance: number;
-  private readonly scenarios: Scenario[];
+  /** Equally likely levels of demand, over the expected one, and the policy for each. */
+  private readonly factors: readonly number[];
+  private readonly policies: readonly Policy[];
   private readonly supply: Supply;
   private readonly holdingCost: number;
   /** The share of the level's error that already shows before the next order's delivery. */
@@ -75,17 +54,30 @@ export class Carry {
     this.variance = mean > 0 ? (rate * variance) / mean : rate * demand.unit;
     const levelVariance = demand.levelVariance(start + cycle);
     this.shown = levelVariance > 0 ? demand.levelVariance(leadTime) / levelVariance : 0;
-    const factors = levelsOf(levelVariance);
-    const levels = STOCK_LEVELS / factors.length;
-    this.scenarios = factors.map(([factor, weight]) => {
-      const regime = { leadTime, review, rate: rate * factor, variance: this.variance * factor };
-      return {
-        factor,
-        weight,
-        policy: new Policy(kernel, product, { ...regime, levels, lots: supply.lotsAt(factor) }),
-      };
+    const isKnown = levelVariance < KNOWN_LEVEL;
+    const error = Math.min(Math.sqrt(levelVariance), LARGEST_ERROR);
+    this.factors = isKnown ? [1] : [1 - error, 1 + error];
+    // The factors stand for the level's error, so each policy has only the rest of the variance.
+    const rest = Math.max(
+      this.variance - rate * mean * demand.levelVariance(0),
+      rate * demand.unit,
+      this.variance / 100,
+    );
+    const noise = isKnown ? this.variance : Math.min(this.variance, rest);
+    const levels = isKnown ? STOCK_LEVELS.known : STOCK_LEVELS.unsure;
+    this.policies = this.factors.map((factor) => {
+      const lots = supply.lotsAt(factor);
+      return new Policy(kernel, product, {
+        leadTime,
+        review,
+        levels,
+        lots,
+        rate: rate * factor,
+        variance: noise * factor,
+      });
     });
-    this.usual = this.scenarios[this.scenarios.length >> 1].policy;
+    this.reorderLevel = this.policies.reduce((sum, policy) => sum + policy.reorderLevel, 0) / this.factors.length;
+    this.lotSize = this.policies.reduce((sum, policy) => sum + policy.lotSize(), 0) / this.factors.length;
     this.periods = Math.max(0, demand.horizon - start);
     this.lastRate = Math.max(demand.mean(demand.horizon), rate / 1000);
     this.totals = kernel.allocate(2 * this.periods);
@@ -116,19 +108,21 @@ export class Carry {
   /** `swing` is by how much the leftover falls if the level is twice the expected one. */
   at(leftover: number, swing: number): number {
     let cost = 0;
-    for (const { factor, weight, policy } of this.scenarios) {
+    for (let i = 0; i < this.factors.length; i++) {
+      const factor = this.factors[i];
+      const policy = this.policies[i];
       const left = Math.max(0, leftover + (1 - factor) * swing * this.shown);
       const carried = policy.carry(left);
-      cost += weight * carried;
+      cost += carried;
       const surplus = (left - policy.reorderLevel) / factor;
       if (this.periods === 0 || surplus <= 0) continue;
       const steady = this.holdingCost * factor * heldAtRate(surplus, this.supply.rate);
       const seasonal = this.holdingCost * factor * this.heldInSeason(surplus);
       // A lumpy demand clears a stock sooner than its mean would, and no season can save more than is paid.
       const paid = Math.max(0, carried + policy.gainFor(left));
-      cost += weight * (seasonal - steady) * (paid < steady ? paid / steady : 1);
+      cost += (seasonal - steady) * (paid < steady ? paid / steady : 1);
     }
-    return cost;
+    return cost / this.factors.length;
   }
 }
 

@@ -61,7 +61,7 @@ export function decide(kernel: Kernel, shop: Shop): Decision {
     const { top } = kernel;
     const planner = new Planner(kernel, product, sharesOf(product));
     const { leadTime, review, main, carry } = planner;
-    timings.push({ leadTime, review, main, reorderLevel: carry.usual.reorderLevel });
+    timings.push({ leadTime, review, main, reorderLevel: carry.reorderLevel });
     const menu = product.demand.hasStopped ? stoppedMenu(product) : menuOf(kernel, planner, shop.budget);
     kernel.top = top;
     return menu;

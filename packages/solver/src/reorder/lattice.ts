@@ -106,7 +106,7 @@ export function clampAt({ heap }: Kernel, lattice: Lattice, limit: number, side:
 }
 
 /**
- * A count of steps with this mean and about this variance, from the family of Katz and Panjer: a negative binomial, or
+ * A count of steps with this mean and about this variance, from the family of Panjer (1981): a negative binomial, or
  * for less variance a shifted binomial. Its origin is a whole number of steps.
  */
 export function fitted(kernel: Kernel, total: number, variance: number, step: number): Lattice {

@@ -54,6 +54,9 @@ export class Menu {
 const PROBES = 12;
 /** Options lie at distances from the best that grow by this factor. */
 const GROWTH = 1.15;
+/** The same for a product that is so small a part of a supplier's trade that others will fill the gaps. */
+const COARSE_GROWTH = 1.5;
+const SMALL_SHARE = 0.05;
 /** Mixes of offers are told apart at this many loads. */
 const LOADS = 256;
 
@@ -123,10 +126,10 @@ class Span {
   }
 
   /** Visits quantities from `tick` to `end`, ever further apart. */
-  spread(tick: number, end: number, visit: (quantity: number) => void): void {
+  spread(tick: number, end: number, growth: number, visit: (quantity: number) => void): void {
     const length = Math.abs(end - tick);
     const least = Math.max(1, Math.floor(Math.min(length, Math.max(tick, length / 16)) / LOADS));
-    for (let offset = least; offset < length; offset = Math.max(offset + least, Math.floor(offset * GROWTH)))
+    for (let offset = least; offset < length; offset = Math.max(offset + least, Math.floor(offset * growth)))
       visit(this.quantityAt(tick + Math.sign(end - tick) * offset));
     if (length > 0) visit(this.quantityAt(end));
   }
@@ -170,6 +173,7 @@ class MenuBuilder {
     const { minOrderValue, freeOver, fixedCost } = offer.supplier;
     const { product, most, rate, review } = this.planner;
     const ticks = ticksOf(offer, step, product.demand.unit);
+    const growth = this.planner.shareOf(offer).value < SMALL_SHARE ? COARSE_GROWTH : GROWTH;
     const thresholds = [minOrderValue, freeOver].filter((value) => value > 0 && value < Infinity);
     return piecesWithin(offer, Math.max(most, Math.min(top, product.shelfLife < Infinity ? 0 : top / 2))).map(
       (piece) => {
@@ -178,7 +182,7 @@ class MenuBuilder {
         const quantity = span.quantityAt(best);
         visit(quantity);
         if (isCut) {
-          span.spread(best, span.first, visit);
+          span.spread(best, span.first, GROWTH, visit);
           for (const money of [this.budget, this.budget - fixedCost]) {
             const affordable = (money - piece.fixed) / piece.slope;
             if (affordable >= piece.from && affordable < quantity)
@@ -192,7 +196,7 @@ class MenuBuilder {
           visit(reaching);
           highest = Math.max(highest, reaching);
         }
-        if (highest > quantity) span.spread(best, Math.floor(span.tickOf(highest)), visit);
+        if (highest > quantity) span.spread(best, Math.floor(span.tickOf(highest)), growth, visit);
         return [span, best];
       },
     );

@@ -88,7 +88,7 @@ export class Planner {
   private readonly varianceCost: number;
   /** The units that an order is sure to have, for promises. */
   private readonly sureLot: number;
-  private readonly shareOf: ShareOf;
+  readonly shareOf: ShareOf;
   private readonly cycleUnits: number;
 
   constructor(kernel: Kernel, product: Product, shareOf: ShareOf) {
@@ -128,10 +128,7 @@ export class Planner {
       ...lotsOf(product, usable, () => NO_SHARE, this.most).map(({ from }) => from),
       this.cycleUnits,
     );
-    this.sureLot = Math.max(
-      ownLot,
-      Math.min(...this.main.map((offer) => shareOf(offer).value)) * this.carry.usual.lotSize(),
-    );
+    this.sureLot = Math.max(ownLot, Math.min(...this.main.map((offer) => shareOf(offer).value)) * this.carry.lotSize);
     this.sureLot = Math.min(this.sureLot, this.rate * shelfLife);
     this.topUps = this.planTopUps(shareOf);
     const reviews = Math.max(1, this.cycleUnits / this.rate / review);
@@ -244,7 +241,7 @@ export class Planner {
       cost,
       penalty: (units) => penalty(units) + quickPenalty,
       step: window.step,
-      top: window.most + Math.min(2 * Math.max(this.cycleUnits, carry.usual.lotSize()), this.most),
+      top: window.most + Math.min(2 * Math.max(this.cycleUnits, carry.lotSize), this.most),
     };
   }
 

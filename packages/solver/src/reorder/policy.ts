@@ -23,6 +23,7 @@ export interface Regime {
 }
 
 const MOST_SWEEPS = 12;
+const PATIENCE = 4;
 /** The sweeps end when no order's cost moves by this share of a review's. */
 const SETTLED = 0.01;
 
@@ -42,6 +43,7 @@ export class Policy {
   private readonly kernel: Kernel;
   private readonly product: Product;
   private readonly regime: Regime;
+  private readonly lots: readonly Lot[];
   private readonly count: number;
   private readonly step: number;
   /** Heap positions of a double for each level: z, the stock left after a review, and what follows from there. */
@@ -62,7 +64,8 @@ export class Policy {
     const sd = Math.sqrt(variance * (leadTime + review));
     // A far larger lot that is clearly dearer would only coarsen the levels.
     const isKept = cycles.map(({ units, cost }) => units <= 2 * best.units + sd || cost <= 1.25 * best.cost);
-    this.regime = { ...regime, lots: regime.lots.filter((_, i) => isKept[i]) };
+    this.regime = regime;
+    this.lots = regime.lots.filter((_, i) => isKept[i]);
     const largest = Math.max(0, ...cycles.map(({ units }, i) => (isKept[i] ? units : 0)));
     const { unit } = product.demand;
     const tail = Math.min(variance / rate, 4 * sd);
@@ -134,7 +137,7 @@ export class Policy {
   /** Fills `leftovers`, and returns the position of each level's cost for one review. */
   private reviewCosts(falls: number, fallCount: number): number {
     const { kernel, count, stocks, leftovers, product } = this;
-    const { rate, review, lots } = this.regime;
+    const { rate, review } = this.regime;
     const left = convolve(kernel, stocks, count, falls, fallCount);
     const costs = kernel.allocate(count);
     const { heap } = kernel;
@@ -144,7 +147,7 @@ export class Policy {
     const allowed = wanted * (1 - Math.max(product.serviceLevel, product.fillRate));
     const dearest = Math.max(
       0,
-      ...lots.map(({ fixed, premium, from }) => premium + (fixed + unitPrice * from) / wanted),
+      ...this.lots.map(({ fixed, premium, from }) => premium + (fixed + unitPrice * from) / wanted),
     );
     const penalty = allowed < wanted ? 100 * (unitPrice + margin + holdingCost * review + dearest) : 0;
     for (let i = 0; i < count; i++) {
@@ -158,45 +161,57 @@ export class Policy {
     return costs;
   }
 
-  /** The level at or below an expected stock, with the share of the way to the next one. */
-  private placeOf(stock: number): number {
+  /** The level at or below an expected stock, short of the last. */
+  private levelOf(stock: number): number {
     const { heap } = this.kernel;
-    const { stocks } = this;
     let i = Math.min(Math.floor((stock + this.lag) / this.step), this.count - 2);
-    while (i > 0 && heap[stocks + i] > stock) i--;
-    return i + (stock - heap[stocks + i]) / (heap[stocks + i + 1] - heap[stocks + i]);
+    while (i > 0 && heap[this.stocks + i] > stock) i--;
+    return i;
   }
 
-  /** Writes each level's cheapest order at `ordering`, and returns where the one from level 0 lands. */
-  private chooseOrders(ordering: number): number {
+  /** Interpolates a figure of the levels, which lie `stride` apart in the heap, at an expected stock. */
+  private figureAt(figures: number, stride: number, stock: number): number {
     const { heap } = this.kernel;
-    const { count, stocks, landings, step } = this;
-    const highest = heap[stocks + count - 1];
-    heap.fill(Infinity, ordering, ordering + count);
-    let landing = 0;
-    for (const { from, to, pack, fixed, premium } of this.regime.lots) {
-      let best = 0;
-      for (let i = 1, least = heap[landings]; i < count; i++) {
+    const level = this.levelOf(stock);
+    const below = heap[this.stocks + level];
+    const at = figures + stride * level;
+    return heap[at] + ((heap[at + stride] - heap[at]) * (stock - below)) / (heap[this.stocks + level + 1] - below);
+  }
+
+  /** Writes at `targets` the stock that each lot would best order up to. */
+  private findTargets(targets: number): void {
+    const { heap } = this.kernel;
+    const { count, stocks, landings, lots } = this;
+    for (let lot = 0; lot < lots.length; lot++) {
+      const { premium } = lots[lot];
+      for (let i = 0, least = Infinity; i < count; i++) {
         const cost = heap[landings + i] + premium * heap[stocks + i];
-        if (cost < least) [best, least] = [i, cost];
-      }
-      const isRounded = pack > step / 2;
-      for (let i = 0; i < count; i++) {
-        const stock = heap[stocks + i];
-        const wanted = clamp(heap[stocks + best] - stock, from, to);
-        let units = isRounded ? from + pack * Math.floor((wanted - from) / pack) : wanted;
-        for (let tries = units < wanted ? 2 : 1; tries > 0 && stock + units <= highest; tries--, units += pack) {
-          const place = this.placeOf(stock + units);
-          const below = landings + Math.min(Math.floor(place), count - 2);
-          const cost =
-            fixed + premium * units + heap[below] + (place + landings - below) * (heap[below + 1] - heap[below]);
-          if (cost >= heap[ordering + i]) continue;
-          heap[ordering + i] = cost;
-          if (i === 0) landing = units;
-        }
+        if (!(cost < least)) continue;
+        least = cost;
+        heap[targets + lot] = heap[stocks + i];
       }
     }
-    return landing;
+  }
+
+  /** The cost of the cheapest order at a level, with all that follows. From level 0, it sets `landing`. */
+  private orderFrom(level: number, targets: number): number {
+    const { heap } = this.kernel;
+    const { lots } = this;
+    const stock = heap[this.stocks + level];
+    const room = heap[this.stocks + this.count - 1] - stock;
+    let least = Infinity;
+    for (let lot = 0; lot < lots.length; lot++) {
+      const { from, to, pack, fixed, premium } = lots[lot];
+      const wanted = clamp(heap[targets + lot] - stock, from, to);
+      let units = pack > this.step / 2 ? from + pack * Math.floor((wanted - from) / pack) : wanted;
+      for (let tries = units < wanted ? 2 : 1; tries > 0 && units <= room; tries--, units += pack) {
+        const cost = fixed + premium * units + this.figureAt(this.landings, 1, stock + units);
+        if (!(cost < least)) continue;
+        least = cost;
+        if (level === 0) this.landing = units;
+      }
+    }
+    return least;
   }
 
   /** Fills `values` and `landings` from a sweep, as if its gain had been `rise` higher. */
@@ -230,9 +245,10 @@ export class Policy {
     const life = keeps
       ? undefined
       : new Losses(kernel, fitted(kernel, shelfLife * rate, shelfLife * variance, this.step));
-    const ordering = kernel.allocate(4 * count);
-    const [next, pairs] = [ordering + count, ordering + 2 * count];
-    const heap = kernel.heap.fill(0, ordering, next);
+    const ordering = kernel.allocate(3 * count + this.lots.length);
+    const pairs = ordering + count;
+    const targets = pairs + 2 * count;
+    const heap = kernel.heap.fill(0, ordering, ordering + count);
     // Never ordering costs this, so the gain is no more.
     const idle = heap[costs];
     let gain = idle;
@@ -240,23 +256,22 @@ export class Policy {
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       kernel.sweepStock(costs, ordering, count, falls, fallCount, gain, pairs);
       this.takeSweep(costs, pairs, gain, 0, life);
-      this.landing = this.chooseOrders(next);
-      const place = this.placeOf(this.landing);
-      const below = Math.min(Math.floor(place), count - 2);
-      const lasts = heap[pairs + 2 * below + 1] * (1 + below - place) + heap[pairs + 2 * below + 3] * (place - below);
-      const rise = Math.min(heap[next] / lasts, idle - gain);
-      let moved = Math.abs(rise) * lasts;
-      if (moved > SETTLED * gain) {
-        this.takeSweep(costs, pairs, gain, rise, life);
-        this.chooseOrders(next);
-      }
+      this.findTargets(targets);
+      const worth = this.orderFrom(0, targets);
+      const lasts = this.figureAt(pairs + 1, 2, this.landing);
+      const rise = Math.min(worth / lasts, idle - gain);
+      this.takeSweep(costs, pairs, gain, rise, life);
+      this.findTargets(targets);
       gain += rise;
-      const first = gain < idle ? heap[next] : Math.min(0, heap[next]);
+      const first = Math.min(this.orderFrom(0, targets), gain < idle ? Infinity : 0);
+      let moved = Math.abs(rise) * lasts;
       this.reorderLevel = 0;
-      for (let i = 1; i < count; i++) {
-        const order = heap[next + i] - first;
-        const waiting = heap[pairs + 2 * i];
-        if (order <= waiting) this.reorderLevel = heap[stocks + i];
+      // Once a few levels in a row would rather wait, so would all above them.
+      for (let i = 1, waits = 0; i < count; i++) {
+        const order = waits < PATIENCE ? this.orderFrom(i, targets) - first : Infinity;
+        const waiting = heap[pairs + 2 * i] - rise * heap[pairs + 2 * i + 1];
+        waits = order <= waiting ? 0 : waits + 1;
+        if (waits === 0) this.reorderLevel = heap[stocks + i];
         moved = Math.max(moved, Math.abs(Math.min(order, waiting) - Math.min(heap[ordering + i], waiting)));
         heap[ordering + i] = order;
       }

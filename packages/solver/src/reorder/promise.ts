@@ -6,7 +6,7 @@ const SAMPLES = 8;
 
 /**
  * `lotSize` is a usual order's. Where it lasts for several reviews, the stock at a review lies evenly between the
- * reorder level and one lot above it (Hadley and Whitin 1963), so the promise is about the mean over that range.
+ * reorder level and one lot above it, so the promise is about the mean over that range.
  * `sells` is the chance that a review has any demand.
  */
 export function promisedUnits(product: Product, window: Window, lotSize: number, sells: number): number {

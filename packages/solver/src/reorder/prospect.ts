@@ -28,7 +28,8 @@ export function prospectOf(
   end: number,
 ): Prospect {
   const { top } = kernel;
-  const demand = Array.from({ length: end }, (_, period) => product.demand.mean(period));
+  const demand: number[] = [];
+  for (let period = 0; period < end; period++) demand.push(product.demand.mean(period));
   const stock: number[] = [];
   const risks = [0, 0];
   let [wantedLater, lostLater] = [0, 0];
