@@ -75,6 +75,19 @@ test("beside a cost, a plain price is the selling price", () =>
     sellingPrice: 8,
   }));
 
+test("in a list of the buyer's own products, stock is not the supplier's", () => {
+  const shop = sound({
+    prices: "SKU,In stock?,Stock,Sale price,Regular price,Cost of goods / A,1,12,,9,3 / B,0,0,7,8,2",
+  });
+  expect([costsOf(shop), stockOf(shop)]).toEqual([{ A: [3], B: [2] }, [12, 0]]);
+  const prices = "SKU,Cost,On hand,Committed,Available / A,2,10,3,7 / B,2,4,0,4";
+  expect(questionsOf({ prices }).map(({ message }) => /"(.*?)"/.exec(message)[1])).toEqual(["Committed", "Available"]);
+  for (const size of ["Weight / A,2,0.3 / B,2,0.5", "Pack size (g) / A,2,250 / B,2,500"])
+    expect(
+      answering("shipping-weight", "no", { prices: `SKU,Cost,${size}` }).products[0].offers.items.weight,
+    ).toBeUndefined();
+});
+
 test("a price list that lacks a key serves all its values, and its stock does not", () => {
   const [history, settings] = [sales("shop,sku", "N,A", "S,A", "N,B"), { by: ["shop", "sku"] }];
   const costs = { "N / A": [24], "S / A": [24], "N / B": [6] };

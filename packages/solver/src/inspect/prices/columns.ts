@@ -2,10 +2,10 @@
 import { quote } from "../../base/text.js";
 import type { Settings } from "../../dataset/settings.js";
 import { isCurrency, spell } from "../../table/spelling.js";
-import { isMass, parseUnit } from "../../table/units.js";
+import { isMass, isMeasure, parseUnit } from "../../table/units.js";
 import { isExactly, type Meaning, means, parseFlag, rankOf, wordsOf } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
-import { costColumns, refuseUnpriced } from "./cost-column.js";
+import { costColumns, refuseUnpriced, seekShelfPrice } from "./cost-column.js";
 import {
   bareHeader,
   basisOfHeader,
@@ -13,7 +13,7 @@ import {
   has,
   headerWords,
   isSupplier,
-  measureOfHeader,
+  measureOf,
   mostCells,
   preferring,
 } from "./headers.js";
@@ -30,7 +30,7 @@ export function seek(frame: Frame, role: string, test: Test, meaning?: Meaning):
     preferring(
       free.filter((column) => test(column) && frame.textsIn(column, 1).length > 0),
       (column) => meaning && isExactly(bareHeader(frame, column), meaning),
-      (column) => !measureOfHeader(frame, column),
+      (column) => !measureOf(frame, column),
     ),
   );
 }
@@ -115,6 +115,13 @@ export function seekTerms(frame: Frame): void {
         !has(frame, column, "weightSd") &&
         (frame.kind(column) === "number" || !/^delivery days$/.test(bareHeader(frame, column))),
     );
+  const isTime = (text: string): boolean =>
+    isExactly(text, "nextDay") || (/^\d/.test(text) && (means(text, "inDays") || means(text, "inWeeks")));
+  seek(
+    frame,
+    "leadTime",
+    (column) => has(frame, column, "due", "likeFee", "supply") && mostCells(frame, column, isTime),
+  );
   seek(frame, "fixedCost", isFee);
 }
 
@@ -147,56 +154,69 @@ function seekUnits(frame: Frame): void {
   });
 }
 
-/** Whether a column says, by yes and no or in words, which rows can be bought. */
+/** The columns that say, by yes and no or in words, which rows can be bought. */
 function seekAvailability(frame: Frame): void {
+  const { roles } = frame;
+  // In a list of the buyer's own products, what is out of stock is what needs buying.
+  const isOwnList =
+    roles.has("by") &&
+    (roles.has("sellingPrice") ||
+      roles.has("onHand") ||
+      frame.columns.some((column) => has(frame, column, "shelfPrice")));
+  const words: Meaning[] = isOwnList ? ["inactive"] : ["inactive", "unavailable", "soldOut"];
   for (const column of frame.free()) {
-    const isFlagged =
-      has(frame, column, "active", "inStock", "inactive", "unavailable", "soldOut") ||
+    const isStock =
+      has(frame, column, "inStock", "soldOut", "unavailable") ||
       (has(frame, column, "max") && has(frame, column, "supply"));
-    if (frame.kind(column) !== "text" && !(isFlagged && !has(frame, column, "max"))) continue;
-    const texts = frame.textsIn(column, 200);
-    const saysSo = (text: string): boolean =>
-      (["inactive", "unavailable", "soldOut", "inStock", "active"] as const).some((meaning) =>
-        isExactly(text, meaning),
-      );
+    const isText = frame.kind(column) === "text";
+    const isFlagged = has(frame, column, "active", "inactive") || (isStock && (isText || !has(frame, column, "max")));
+    if (!isText && !isFlagged) continue;
+    const texts = frame.textsIn(column, 200, frame.rows.subarray(0, 20_000));
     const areFlags =
-      isFlagged &&
-      texts.every((text) => parseFlag(text) !== undefined) &&
-      texts.some((text) => text !== "-") &&
-      (frame.kind(column) === "text" || !has(frame, column, "stock"));
-    const areWords =
-      texts.some(saysSo) && !has(frame, column, "name", "leadTime", "cost") && !texts.some((text) => spell(text));
-    if (texts.length === 0 || !(areFlags || areWords)) continue;
+      isFlagged && texts.every((text) => parseFlag(text) !== undefined) && texts.some((text) => text !== "-");
+    const matches = isFlagged || has(frame, column, "status") ? means : isExactly;
+    const saysSo = (text: string): boolean => [...words, "inStock" as const].some((meaning) => matches(text, meaning));
+    const areWords = texts.some(saysSo) && !has(frame, column, "name", "cost") && !texts.some((text) => spell(text));
     const role = has(frame, column, "inactive", "unavailable", "soldOut") ? "inactive" : "active";
+    if (isOwnList && (isStock || has(frame, column, "likeStock")) && (areFlags || isText)) frame.off.add(column);
     // Each of several such columns has its say.
-    frame.seek(frame.roles.has(role) ? `${role} ${column + 1}` : role, () => [column]);
+    else if (areFlags || areWords) frame.seek(roles.has(role) ? `${role} ${column + 1}` : role, () => [column]);
   }
 }
 
-/** A weight on the scales is the load only if the demand is in its unit. */
+/** What an item weighs or holds is its load only if the demand is in that unit. */
 function seekLoad(frame: Frame, demandUnit: string | undefined): void {
   const { roles, settings } = frame;
   const isRandom =
     ["weightSd", "showRate", "profit"].some((role) => roles.has(role)) || settings.weightFamily !== undefined;
-  const isNumber = (column: number): boolean => frame.kind(column) === "number";
-  if (roles.has("weight")) return;
   const column =
     seek(frame, "weight", (one) => has(frame, one, "load")) ??
-    seek(frame, "weight", (one) => isRandom && isNumber(one) && has(frame, one, "size"));
+    seek(frame, "weight", (one) => isRandom && frame.kind(one) === "number" && has(frame, one, "size"));
   const cost = roles.get("cost");
-  if (column === undefined || cost === undefined || isRandom || demandUnit !== undefined) return;
-  const firstCells = frame.columns.map((other) => frame.grid.text(frame.rows[0], other).toLowerCase());
-  const mass = [...headerWords(frame, column).split(" "), ...firstCells.filter((text) => text.length > 1)].find(isMass);
+  if (column === undefined || cost === undefined || isRandom || demandUnit !== undefined || settings.columns?.weight)
+    return;
   const per = roles.get("pricePer");
   const basis = per === undefined ? basisOfHeader(frame, cost, false) : parseUnit(frame.textsIn(per, 1)[0] ?? "");
-  if (mass === undefined || isMass(basis?.name ?? "")) return;
+  if (isMeasure(basis?.name ?? "")) return;
+  const isLoad = has(frame, column, "load");
+  const firstCells = frame.columns.map((other) => frame.grid.text(frame.rows[0], other).toLowerCase());
+  const mass = [...headerWords(frame, column).split(" "), ...firstCells.filter((text) => text.length > 1)].find(isMass);
+  // A pack of 25 kg for one product is a way to buy it. In a catalogue, one of 250 g is the product.
+  const measure = isLoad
+    ? mass
+    : roles.has("by") || frame.kind(column) === "text"
+      ? measureOf(frame, column)
+      : undefined;
+  const isLight = isLoad && roles.has("by") && mostCells(frame, column, (text) => /^0?[.,]\d/.test(text));
+  if (measure === undefined && !isLight) return;
+  const unit = measure ?? "a unit of weight";
   frame.log.ask({
     code: "shipping-weight",
     place: frame.name,
-    message: `${quote(frame.headers[column])} is in ${mass}. Is the demand in ${mass} too?`,
+    message: `${quote(frame.headers[column])} is in ${unit}. Is the demand in ${unit} too?`,
     choices: {
-      no: frame.roleChoice("weight", undefined, "no, it counts items, and their weight does not matter"),
-      yes: frame.roleChoice("weight", column, "yes, each item covers its weight of the demand"),
+      no: frame.roleChoice("weight", undefined, "no, it counts items, and their size does not matter"),
+      yes: frame.roleChoice("weight", column, "yes, each item covers this much of the demand"),
     },
   });
 }
@@ -217,23 +237,7 @@ function seekPrices(frame: Frame, tiers: TierColumn[]): void {
     roles.delete("from");
     tiers.push({ column: frame.take("breakCost", bulk), ...NO_SPAN, fromColumn: frame.take("breakFrom", start) });
   }
-  // Beside its cost, the plain price in a list of products is what a product sells for.
-  if (cost !== undefined && roles.has("by") && /\bcost\b/.test(headerWords(frame, cost))) {
-    const isPlain = (column: number): boolean =>
-      headerWords(frame, column) === "price" || has(frame, column, "shelfPrice");
-    const found = frame.free().filter((column) => isPlain(column) && frame.kind(column) === "number");
-    if (
-      found.length === 1 &&
-      !roles.has("sellingPrice") &&
-      !roles.has("underageCost") &&
-      !frame.free().some((column) => has(frame, column, "likeDiscount")) &&
-      frame.seek("sellingPrice", () => found) !== undefined
-    )
-      frame.note(
-        "selling-price",
-        `${quote(frame.headers[found[0]])} is the selling price, as ${quote(frame.headers[cost])} is the cost.`,
-      );
-  }
+  if (cost !== undefined) seekShelfPrice(frame, cost);
   if (tiers.length > 0 && cost !== undefined) tiers.unshift({ column: cost, ...NO_SPAN });
   if (tiers.length > 0) frame.take("cost", tiers[0].column);
   if (!roles.has("cost") && seekUsual(frame, "profit", (column) => frame.kind(column) === "number") === undefined)
@@ -265,7 +269,12 @@ export function findPriceColumns(
   );
   if (tiers.length === 0)
     for (const role of ["from", "to"] as const) seekUsual(frame, role, (column) => holdsQuantities(frame, column));
-  for (const role of ["validFrom", "validTo"] as const) seekUsual(frame, role, (column) => holdsDates(frame, column));
+  for (const role of ["validFrom", "validTo"] as const)
+    seekUsual(
+      frame,
+      role,
+      (column) => holdsDates(frame, column) && (role === "validFrom" || !has(frame, column, "validFrom")),
+    );
   seek(frame, "validFrom", (column) => has(frame, column, "priceDate") && frame.kind(column) === "date");
   seek(
     frame,

@@ -3,7 +3,7 @@ import { quote } from "../../base/text.js";
 import { blockingQuestion } from "../../dataset/diagnostic.js";
 import { isExactly, means } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
-import { bareHeader, has, headerWords, measureOfHeader, namesPack, preferring } from "./headers.js";
+import { bareHeader, has, headerWords, measureOf, namesPack, preferring } from "./headers.js";
 import { roughly } from "./tier-rows.js";
 
 const SAMPLED_ROWS = 200;
@@ -34,7 +34,7 @@ export function costColumns(frame: Frame, free: readonly number[]): readonly num
     [stated, prices, others].find((columns) => columns.length > 0) ?? [],
     (column) => has(frame, column, "cost", "purchaseCost"),
     (column) => frame.means(column, "netPrice") && free.some((other) => has(frame, other, "likeDiscount")),
-    (column) => !measureOfHeader(frame, column) && !/\d/.test(frame.headers[column]),
+    (column) => !measureOf(frame, column) && !/\d/.test(frame.headers[column]),
   );
   if (found.length !== 1) return found;
   const [cost] = found;
@@ -52,6 +52,40 @@ export function costColumns(frame: Frame, free: readonly number[]): readonly num
     return price && Math.sign(roughly(frame, row, cost) - price);
   });
   return signs.reduce((sum, sign) => sum + sign, 0) > 0 ? [cost, prices[0]].sort((a, b) => a - b) : found;
+}
+
+/** Whether a column has different texts in the first rows of one product. */
+export function variesByOffer({ grid, roles, rows }: Frame, column: number): boolean {
+  const key = roles.get("by");
+  const seen = new Map<string, string>();
+  return rows.subarray(0, SAMPLED_ROWS).some((row) => {
+    const [code, text] = [key === undefined ? "" : grid.text(row, key), grid.text(row, column)];
+    if (text !== "" && !seen.has(code)) seen.set(code, text);
+    return text !== "" && seen.get(code) !== text;
+  });
+}
+
+/** In a list of products, a recommended price, or a plain one beside a "Cost", is what a product sells for. */
+export function seekShelfPrice(frame: Frame, cost: number): void {
+  const { roles, rows } = frame;
+  if (!roles.has("by") || roles.has("sellingPrice") || roles.has("underageCost")) return;
+  const mayBePlain =
+    /\bcost\b/.test(headerWords(frame, cost)) &&
+    !roles.has("weight") &&
+    !frame.free().some((column) => has(frame, column, "likeDiscount"));
+  const found = frame.free().filter((column) => {
+    if (!has(frame, column, "shelfPrice") && !(mayBePlain && /^(unit )?price$/.test(headerWords(frame, column))))
+      return false;
+    const isAbove = (row: number): boolean =>
+      roughly(frame, row, column) > (roles.has("weight") ? 0 : roughly(frame, row, cost));
+    const sample = rows.subarray(0, SAMPLED_ROWS);
+    return sample.filter(isAbove).length > 0.8 * sample.length && !variesByOffer(frame, column);
+  });
+  if (found.length === 1 && frame.seek("sellingPrice", () => found) !== undefined)
+    frame.note(
+      "selling-price",
+      `${quote(frame.headers[found[0]])} is the selling price, as ${quote(frame.headers[cost])} is the cost.`,
+    );
 }
 
 /** Throws for a list in which no column is plainly the cost. */

@@ -9,8 +9,7 @@ const WITHOUT_TAX = /^net(to)? | (ht|netto|net|(excl?|ex|excluding|sin|sem|ohne|
 /** What a price is for, as in "Price per 100" and "Preis 100 Stk". */
 const BASIS = / (per|pro|je|par|por|les?) \d+( 000)?( st$)?| (1000?|1 000) (pcs|pieces|units|stk|stuck|st)$/;
 /** In "Bottles per case", what is counted does not matter. */
-const CONTENTS =
-  /^(?:items|bottles|cans|eaches|count|number|anzahl|flaschen|dosen|nombre|bouteilles|botellas) p\w+ (\w+)$/;
+const CONTENTS = /^(?!.*(?:price|cost|preis|prix|precio|weight|case|kg|lb).* p)\p{L}+ (?:per|pro|je|par|por) (\w+)$/u;
 /** "Units" and "per item" may be packs or what is in them. */
 const VAGUE = /^(units?|items?|unites?|unidad(es?)?|unitaire|unitario|unit(cost|price)|einzelpreis|eenheidsprijs|pu)$/;
 const SAMPLED_ROWS = 200;
@@ -73,8 +72,20 @@ export function unitOfHeader(frame: Frame, column: number): string | undefined {
   return VAGUE.test(last) ? undefined : unitName(last);
 }
 
-export function measureOfHeader(frame: Frame, column: number): string | undefined {
-  const unit = unitOfHeader(frame, column);
+/** The number and the unit of a cell such as "25 kg" or "2 cases". */
+export function amountIn(text: string): { digits: string; unit?: string } | undefined {
+  const [, digits, word] = /^(\d[\d.,' ]{0,20}?) ?(\p{L}{1,12})\.?$/u.exec(text) ?? [];
+  return digits === undefined ? undefined : { digits, unit: unitName(word.toLowerCase()) };
+}
+
+/** The unit of a column's quantities: that of its header, or else of its first cells that have one. */
+export function unitOfColumn(frame: Frame, column: number): string | undefined {
+  const texts = frame.textsIn(column, SAMPLED_ROWS, frame.rows.subarray(0, SAMPLED_ROWS));
+  return unitOfHeader(frame, column) ?? texts.map((text) => amountIn(text)?.unit).find(Boolean);
+}
+
+export function measureOf(frame: Frame, column: number): string | undefined {
+  const unit = unitOfColumn(frame, column);
   return unit !== undefined && isMeasure(unit) ? unit : undefined;
 }
 

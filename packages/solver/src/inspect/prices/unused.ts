@@ -1,12 +1,13 @@
 // Questions about the columns of a price list that have no role, but look as if they change the order.
 import { quote } from "../../base/text.js";
 import { spell } from "../../table/spelling.js";
-import type { Meaning } from "../../table/vocabulary/index.js";
+import { type Meaning, means, parseFlag } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
 import { isPerUnit } from "./columns.js";
+import { variesByOffer } from "./cost-column.js";
 import { has } from "./headers.js";
 import type { PriceRole } from "./roles.js";
-import { roughly } from "./tier-rows.js";
+import { groupsOf, roughly } from "./tier-rows.js";
 
 const READINGS = {
   discount: "it is taken off the price",
@@ -20,7 +21,9 @@ const READINGS = {
   onHand: "it is your own stock",
   minOrder: "it is a minimum order, so 0 may be ordered too",
   min: "that much must be bought in any case",
-  active: "1 can be bought without limit, and 0 cannot",
+  active: "1 or yes can be bought, and 0 or no cannot",
+  inactive: "a row that it marks cannot be bought",
+  cost: "it is the price to pay",
   minOrderValue: "it is the least value of an order",
   leadTime: "it is the days until a delivery",
 } as const satisfies Partial<Record<PriceRole, string>>;
@@ -34,6 +37,7 @@ const SUSPECTS: readonly (readonly [Meaning, ...Reading[]])[] = [
   ["likeSurcharge", "surcharge", "fixedCost"],
   ["likeMultiple", "multiple", "weight"],
   ["likeLoss"],
+  ["likeExchangeRate"],
   ["likeFee", "fixedCost", "surcharge"],
   ["likeBreak"],
   ["stock", "onHand", "max"],
@@ -43,9 +47,10 @@ const SUSPECTS: readonly (readonly [Meaning, ...Reading[]])[] = [
   ["likeMax", "max"],
 ];
 const SAMPLED_TEXTS = 1000;
+const SAMPLED_ROWS = 200;
 
 function askAbout(frame: Frame, column: number, roles: readonly Reading[]): void {
-  const open = roles.filter((role) => (frame.roles.get(role) ?? column) === column);
+  const open = roles.filter((role) => role === "cost" || (frame.roles.get(role) ?? column) === column);
   const remedy = open.length > 0 ? "What is it?" : "If it does, work it into the other columns and delete it.";
   frame.log.ask({
     code: "unknown-column",
@@ -69,6 +74,13 @@ function suspectedRoles(frame: Frame, column: number): readonly Reading[] | unde
   )
     return [];
   if (isRandom && !roles.has("profit") && has(frame, column, "profit")) return [];
+  if (
+    has(frame, column, "priceWord") &&
+    has(frame, column, "likeCost") &&
+    !(roles.has("by") && roles.has("sellingPrice") && has(frame, column, "shelfPrice"))
+  )
+    return ["cost"];
+  if (explainsPrices(frame, column) && !has(frame, column, "ordered")) return ["weight"];
   const [meaning, ...found] = SUSPECTS.find(([one]) => has(frame, column, one)) ?? [];
   if (meaning === undefined)
     return (roles.has("showRate") || roles.has("profit")) &&
@@ -89,48 +101,101 @@ function suspectedRoles(frame: Frame, column: number): readonly Reading[] | unde
 
 /** "Stock" is the supplier's if it differs between a product's rows, and the buyer's beside a selling price. */
 function settleStock(frame: Frame, column: number): boolean {
-  const { grid, roles } = frame;
-  const key = roles.get("by");
-  const seen = new Map<string, string>();
-  const differs = frame.rows.subarray(0, SAMPLED_TEXTS).some((row) => {
-    const [code, text] = [key === undefined ? "" : grid.text(row, key), grid.text(row, column)];
-    if (text !== "" && !seen.has(code)) seen.set(code, text);
-    return text !== "" && seen.get(code) !== text;
-  });
-  const isOwn = roles.has("sellingPrice") || roles.has("onOrder");
-  if (differs ? roles.has("location") || (key === undefined && isOwn) : !isOwn || roles.has("onHand")) return false;
+  const { roles } = frame;
+  const differs = variesByOffer(frame, column);
+  const isOwn =
+    roles.has("onOrder") ||
+    (roles.has("sellingPrice") && !/rp$|uvp|pvp/i.test(frame.headers[roles.get("sellingPrice") as number]));
+  const isPlaced = frame.columns.some((other) => has(frame, other, "location"));
+  if (differs ? isPlaced || (!roles.has("by") && isOwn) : !isOwn || roles.has("onHand")) return false;
   const role = differs ? "max" : "onHand";
   if (frame.seek(role, () => [column]) === column)
     frame.note("stock-column", `${quote(frame.headers[column])}: ${READINGS[role]}.`);
   return true;
 }
 
+/** Whether a product's prices lie far apart, and close together once they are divided by a column. */
+function explainsPrices(frame: Frame, column: number): boolean {
+  const { roles, grid } = frame;
+  const [cost, key] = [roles.get("cost"), roles.get("by")];
+  if (
+    cost === undefined ||
+    roles.has("weight") ||
+    frame.kind(column) !== "number" ||
+    has(frame, column, "money", "figure")
+  )
+    return false;
+  const sample = frame.rows.subarray(0, SAMPLED_ROWS);
+  if (!sample.every((row) => Number.isInteger(roughly(frame, row, column)))) return false;
+  return [...groupsOf(Array.from(sample, (row) => (key === undefined ? "" : grid.text(row, key)))).values()].some(
+    (group) => {
+      const prices = group.map((i) => roughly(frame, sample[i], cost));
+      const spread = (values: number[]): number => Math.max(...values) / Math.min(...values);
+      const sizes = group.map((i) => roughly(frame, sample[i], column) || 1);
+      return spread(prices) > 3 && Math.min(...sizes) < 50 && spread(prices.map((price, i) => price / sizes[i])) < 1.5;
+    },
+  );
+}
+
+/** The roles that a column of text may have; undefined if it is harmless. */
+function suspectedOfText(frame: Frame, column: number, texts: readonly string[]): readonly Reading[] | undefined {
+  const some = (...meanings: Meaning[]): boolean =>
+    texts.some((text) => meanings.some((meaning) => means(text, meaning)));
+  if (has(frame, column, "tax"))
+    return texts.length > 1 && (has(frame, column, "taxIncluded") || some("taxIncluded")) ? [] : undefined;
+  if (has(frame, column, "status") && texts.length > 1 && texts.every((text) => text.length === 1))
+    return texts.every((text) => parseFlag(text) !== undefined) ? ["active", "inactive"] : [];
+  if (!has(frame, column, "remarks")) return undefined;
+  if (some("inactive", "unavailable", "soldOut")) return ["inactive"];
+  const terms = ["minOrder", "likePack", "likeDiscount", "likeSurcharge", "multiple"] as const;
+  return texts.some((text) => /\d/.test(text) && terms.some((term) => means(text, term))) && !frame.roles.has("weight")
+    ? []
+    : undefined;
+}
+
+/** Usual headers that mean something else in a list of the buyer's own products, or over ones and zeros. */
+function askAboutBounds(frame: Frame): void {
+  const { roles, settings } = frame;
+  const [min, max] = ["min", "max"].map((role) => (settings.columns?.[role] ? undefined : roles.get(role)));
+  const onHand = roles.has("by") ? roles.get("onHand") : undefined;
+  if (min !== undefined && onHand !== undefined && /^commit/i.test(frame.headers[min])) askAbout(frame, min, ["min"]);
+  if (max === undefined || !roles.has("cost")) return;
+  const isBinary = frame.textsIn(max, 3).every((text) => text === "0" || text === "1");
+  const isWithinStock =
+    onHand !== undefined &&
+    frame.rows
+      .subarray(0, SAMPLED_ROWS)
+      .every((row) => frame.grid.cell(row, max) !== "" && roughly(frame, row, max) <= roughly(frame, row, onHand));
+  const isLevel =
+    onHand !== undefined &&
+    !has(frame, max, "supply") &&
+    !roles.has("minOrder") &&
+    frame.free().some((column) => has(frame, column, "bareMinimum"));
+  if (isLevel || (isWithinStock && has(frame, max, "inStock"))) askAbout(frame, max, ["max"]);
+  else if (isBinary && !roles.has("weight") && has(frame, max, "inStock")) askAbout(frame, max, ["active", "max"]);
+}
+
 export function askAboutUnused(frame: Frame, mayStartTiers: readonly number[]): void {
   const { roles, settings } = frame;
-  const [cost, max] = [roles.get("cost"), roles.get("max")];
-  const isBinary = (column: number): boolean => frame.textsIn(column, 3).every((text) => text === "0" || text === "1");
-  if (
-    max !== undefined &&
-    cost !== undefined &&
-    !settings.columns?.max &&
-    !roles.has("weight") &&
-    has(frame, max, "inStock") &&
-    isBinary(max)
-  )
-    askAbout(frame, max, ["active", "max"]);
+  const isAmount = (text: string): boolean => /[1-9]/.test(text) && (spell(text) !== undefined || /\d ?%/.test(text));
+  const sample = frame.rows.subarray(0, SAMPLED_TEXTS * 20);
+  askAboutBounds(frame);
   for (const column of frame.free()) {
-    const texts = frame.textsIn(column, SAMPLED_TEXTS);
-    const isAmount = (text: string): boolean => /[1-9]/.test(text) && (spell(text) !== undefined || /\d ?%/.test(text));
-    if (has(frame, column, "likeTax") && frame.kind(column) !== "number" && texts.length > 1)
-      askAbout(frame, column, []);
-    else if (mayStartTiers.includes(column)) askAbout(frame, column, ["from"]);
-    else if (has(frame, column, "stock") && frame.kind(column) === "number" && settleStock(frame, column)) continue;
-    else if (has(frame, column, "bareMinimum") && roles.has("minOrder")) frame.seek("min", () => [column]);
-    else if (frame.kind(column) !== "date" && texts.some(isAmount)) {
-      const found = suspectedRoles(frame, column);
-      const isOne = found?.includes("weight") && frame.rows.every((row) => roughly(frame, row, column) <= 1);
-      if (found && !isOne && !found.some((role) => settings.columns?.[role] === null)) askAbout(frame, column, found);
-    }
+    if (has(frame, column, "stock") && frame.kind(column) === "number" && settleStock(frame, column)) continue;
+    if (
+      has(frame, column, "bareMinimum") &&
+      roles.has("minOrder") &&
+      !roles.has("onHand") &&
+      frame.seek("min", () => [column]) === column
+    )
+      continue;
+    const texts = frame.textsIn(column, SAMPLED_TEXTS, sample);
+    const ofAmounts = frame.kind(column) !== "date" && texts.some(isAmount) ? suspectedRoles(frame, column) : undefined;
+    const found = mayStartTiers.includes(column)
+      ? (["from"] as const)
+      : (suspectedOfText(frame, column, texts) ?? ofAmounts);
+    if (!found || found.some((role) => settings.columns?.[role] === null)) continue;
+    if (!(found.includes("weight") && texts.every((text) => text === "1"))) askAbout(frame, column, found);
   }
 }
 

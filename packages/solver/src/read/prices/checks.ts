@@ -28,33 +28,44 @@ export function askAboutFreeItems({ frame, taken }: PriceList, { code, lines, lo
   values.max = values.cost.map((_, i) => (unpriced.has(rows[i]) ? 0 : (values.max?.[i] ?? Infinity)));
 }
 
-/** An empty pack size is 1, unless the price is too high for one unit. */
-export function askAboutEmptyPacks(list: PriceList, { code, lines, sellingPrice, log }: Draft): void {
-  const { frame, taken } = list;
-  const { weight, cost } = lines.values;
-  if (taken.weight === undefined || !weight) return;
-  if (!weight.includes(Number.NaN) && !weight.includes(0)) return;
-  const isPack = !has(frame, taken.weight, "load") && taken.cost !== undefined;
-  // Exports write 0 for an item that has no pack.
-  if (isPack) for (let i = 0; i < weight.length; i++) weight[i] ||= Number.NaN;
-  if (!weight.includes(Number.NaN)) return;
-  const dearest = cost.reduce((most, price, i) => Math.max(most, price / weight[i] || 0), 0);
-  const most = sellingPrice || FAR_DEARER * dearest || Infinity;
-  const dear = isPack
-    ? weight.findIndex((size, i) => Number.isNaN(size) && cost[i] > most && lines.values.max?.[i] !== 0)
-    : -1;
-  const place = frame.place(lines.rows[dear < 0 ? weight.findIndex(Number.isNaN) : dear], taken.weight);
-  if (dear < 0) list.note("empty-pack", "an empty size, such as this one, is taken as 1.", place);
-  else {
-    const message = `there is no size, and ${rounded(cost[dear])} is much for one unit. If it is a pack's price, fill in the size.`;
+/** Asks if the price of a pack that has no size is above `most`, and so is hardly that of one unit of demand. */
+export function askAboutUnsizedPack(
+  { frame, taken }: PriceList,
+  { code, lines, sellingPrice, log }: Draft,
+  line: number,
+  most = sellingPrice || Infinity,
+): void {
+  const price = lines.values.cost[line];
+  if (price > most)
     log.ask({
       code: "empty-pack",
       subject: code || undefined,
-      place,
-      message,
-      choices: { one: "it is the price of one unit" },
+      place: frame.place(lines.rows[line], taken.weight ?? taken.cost),
+      message: `there is no pack size, and ${rounded(price)} is much for one unit. If it is a pack's price, give the size.`,
+      choices: { one: "it is the price of one unit of demand" },
     });
-  }
+}
+
+/** An empty pack size is 1, unless the price is too high for one unit. */
+export function askAboutEmptyPacks(list: PriceList, draft: Draft): void {
+  const { frame, taken } = list;
+  const {
+    rows,
+    values: { weight, cost, max },
+  } = draft.lines;
+  if (taken.weight === undefined || !weight || (!weight.includes(Number.NaN) && !weight.includes(0))) return;
+  const isPack = !has(frame, taken.weight, "load") && taken.cost !== undefined;
+  // Exports write 0 for an item that has no pack.
+  if (isPack) for (let i = 0; i < weight.length; i++) weight[i] ||= Number.NaN;
+  const first = weight.findIndex(Number.isNaN);
+  if (first < 0) return;
+  list.note("empty-pack", "an empty size, such as this one, is taken as 1.", frame.place(rows[first], taken.weight));
+  const dearestPiece = cost.reduce((most, price, i) => Math.max(most, price / weight[i] || 0), 0);
+  const dearest = cost.reduce(
+    (line, price, i) => (Number.isNaN(weight[i]) && max?.[i] !== 0 && price > cost[line] ? i : line),
+    first,
+  );
+  if (isPack) askAboutUnsizedPack(list, draft, dearest, draft.sellingPrice || FAR_DEARER * dearestPiece || Infinity);
 }
 
 /** A size in a name, as in "Cola 6-pack", is a pack unless the demand counts such packs. */

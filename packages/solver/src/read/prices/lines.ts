@@ -2,14 +2,14 @@
 import { InputError } from "../../base/input-error.js";
 import { quote } from "../../base/text.js";
 import { flagReader, type NumberReader, type Reader } from "../../inspect/numbers.js";
-import { currencyOfHeader, has, headerWords, mostCells } from "../../inspect/prices/headers.js";
+import { amountIn, currencyOfHeader, has, headerWords, mostCells, unitOfColumn } from "../../inspect/prices/headers.js";
 import { amountOver, findSpan, spanOfName } from "../../inspect/prices/spans.js";
 import { roughly } from "../../inspect/prices/tier-rows.js";
 import { scaleOf } from "../../inspect/scale.js";
 import { meansNoLimit } from "../../spec/field.js";
 import { markShown, spell } from "../../table/spelling.js";
 import { isMeasure, parseUnit } from "../../table/units.js";
-import { isExactly } from "../../table/vocabulary/index.js";
+import { isExactly, means } from "../../table/vocabulary/index.js";
 import { markOfBreaks, parsePriceBreaks } from "./breaks.js";
 import { daysReader, meansNone, saysPercent, shareReader } from "./cells.js";
 import {
@@ -36,7 +36,7 @@ function piecesIn(text: string): number | undefined {
 }
 
 /** The value of a word that a role's column allows. */
-function wordValue({ taken }: RoleTable, role: NumberRole, text: string): number | undefined {
+function wordValue(role: NumberRole, text: string): number | undefined {
   if (role === "cost" || role === "min") return undefined;
   if (role === "weight") return piecesIn(text);
   if (role === "max") return meansNoLimit(text) ? Infinity : undefined;
@@ -44,8 +44,6 @@ function wordValue({ taken }: RoleTable, role: NumberRole, text: string): number
   if (role === "fixedCost" && isExactly(text, "free")) return 0;
   if (meansNone(text)) return Number.NaN;
   if (role === "freeOver") return amountOver(text);
-  if (role === "minOrder" && (taken.weight ?? taken.unit ?? taken.pricePer) === undefined)
-    return /^\d+ ?(pcs|pieces|units|ea|stk|st)\.?$/i.test(text) ? piecesIn(text) : undefined;
   return role === "from" || role === "to" ? findSpan(text)?.[role] : undefined;
 }
 
@@ -72,7 +70,10 @@ function cellReader(
   if (role === "from" && column === table.taken.name)
     return (row) => spanOfName(frame.grid.text(row, column))?.from ?? Number.NaN;
   const remedy = role === "max" ? "Correct it, or empty it for no limit." : "Correct it.";
-  return table.numbers.column(column, { remedy, word: (text) => wordValue(table, role, text) });
+  const unit = role === "cost" ? undefined : unitOfColumn(frame, column);
+  const digits = (text: string): string | undefined =>
+    unit && amountIn(text)?.unit === unit ? amountIn(text)?.digits : undefined;
+  return table.numbers.column(column, { remedy, digits, word: (text) => wordValue(role, text) });
 }
 
 /** Reads some rows of a role's column. Only a cost may be below 0. */
@@ -83,7 +84,7 @@ export function columnReader(
   within?: number,
 ): (rows: Uint32Array) => Float64Array {
   const read = cellReader(table, role, column, within);
-  const scale = scaleOf(table.frame, column);
+  const scale = role === "cost" ? 1 : scaleOf(table.frame, column);
   return (rows) => {
     const values = "all" in read ? read.all(rows) : filled(rows.length, (i) => read(rows[i]));
     for (let i = 0; i < values.length && role !== "cost"; i++)
@@ -230,6 +231,18 @@ function tierReader(list: PriceList): Reader<Tier[]> {
   };
 }
 
+function scaleOfPrices({ frame }: PriceList, column: number): number {
+  if (!means(frame.fullHeader(column), "cents")) return scaleOf(frame, column);
+  const answer = frame.log.ask({
+    code: "scale",
+    subject: frame.headers[column],
+    place: frame.name,
+    message: `the header ${quote(frame.fullHeader(column))} names hundredths.`,
+    choices: { divide: "its prices are to be divided by 100", keep: "all other amounts of money are in that unit too" },
+  });
+  return answer === "keep" ? 1 : 0.01;
+}
+
 /** Reads all of a list's rows, or those of one product. */
 export function lineReader(list: PriceList): (rows: Uint32Array) => Lines {
   const { frame, taken } = list;
@@ -244,6 +257,7 @@ export function lineReader(list: PriceList): (rows: Uint32Array) => Lines {
     const column = taken[role];
     return column === undefined || (role === "discount" && areNet(list)) ? [] : adjuster(list, role, column);
   });
+  const scale = scaleOfPrices(list, taken[priced] as number);
   const unpriced = (row: number): InputError =>
     list.fault(row, priced, `the cell is empty. Give the item a ${priced}, or delete the row.`);
 
@@ -291,6 +305,7 @@ export function lineReader(list: PriceList): (rows: Uint32Array) => Lines {
     const values: Partial<Lines["values"]> = {};
     for (const [role, read] of readers) values[role] = read(rows);
     const lines = tiersOf ? tierLines(rows, values, tiersOf) : plainLines(rows, values);
+    if (scale !== 1) lines.values.cost = lines.values.cost.map((cost) => tidy(cost * scale));
     if (priced === "profit") lines.values.cost = lines.values.cost.map((profit) => 0 - profit);
     else
       for (const adjust of adjusters)

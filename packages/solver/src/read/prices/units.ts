@@ -2,11 +2,12 @@
 import { InputError } from "../../base/input-error.js";
 import { quote } from "../../base/text.js";
 import type { Reader } from "../../inspect/numbers.js";
-import { basisOfHeader, has, measureOfHeader, saysUnit, unitOfHeader } from "../../inspect/prices/headers.js";
+import { basisOfHeader, has, measureOf, saysUnit, unitOfColumn } from "../../inspect/prices/headers.js";
 import { spell } from "../../table/spelling.js";
 import { isMeasure, parseUnit, ratioOf, type Unit } from "../../table/units.js";
 import { looseText } from "../../table/words.js";
 import { type Draft, type OpenPrice, verdictOn } from "./basis.js";
+import { askAboutUnsizedPack } from "./checks.js";
 import { type Lines, type PriceList, tidy } from "./price-list.js";
 
 const QUANTITIES = ["min", "max", "minOrder", "from", "to", "multiple"] as const;
@@ -63,14 +64,14 @@ export class UnitConverter {
       cost !== undefined &&
       (taken.weightSd ?? taken.showRate ?? frame.settings.weightFamily) === undefined
     )
-      this.packUnit = measureOfHeader(frame, weight) ?? (this.isLoad ? undefined : "piece");
+      this.packUnit = measureOf(frame, weight) ?? (this.isLoad ? undefined : "piece");
     for (const role of QUANTITIES) {
       const column = taken[role] ?? (role === "from" || role === "to" ? (taken.from ?? taken.to) : undefined);
       if (column === undefined) continue;
       // "Max units" is only a name, where "Max (units)" states a unit.
       const isVague =
         saysUnit(frame, column) && (role === "minOrder" || /[)\]]$|\bin \S+$/i.test(frame.fullHeader(column)));
-      this.units[role] = unitOfHeader(frame, column) ?? (isVague ? "unit" : undefined);
+      this.units[role] = unitOfColumn(frame, column) ?? (isVague ? "unit" : undefined);
     }
   }
 
@@ -87,6 +88,8 @@ export class UnitConverter {
     const { rows, values } = lines;
     const { weight } = values;
     if (!weight) for (const source of this.sources) this.withoutPacks(lines, source);
+    if (!values.weight && this.sources.some(({ read }) => read(rows[0])?.name === "pack"))
+      askAboutUnsizedPack(this.list, draft, 0);
     if (!weight || (this.packUnit === undefined && this.sources.length === 0)) return { perPack: undefined, open: [] };
     const perPack = new Float64Array(rows.length).fill(1);
     const isOpen = new Uint8Array(rows.length);
@@ -147,6 +150,8 @@ export class UnitConverter {
         this.saysEach ||= weight > 1 && !isOrderUnit && /\p{L}/u.test(this.stated(source, rows[i]));
         continue;
       }
+      // Beside a bare pack size, a unit such as "kg" says what the pack holds.
+      if (isOrderUnit && packUnit === "piece" && count === 1) continue;
       const ratio = ratioOf(packUnit ?? "", unit.name);
       if (
         isOrderUnit
@@ -178,7 +183,7 @@ export class UnitConverter {
   /** Makes the quantities count packs. Returns, for each line, what a unit of the tiers' quantities has become. */
   convertQuantities(lines: Lines, perPack: PerPack): (line: number) => number {
     const { values } = lines;
-    const measure = this.measureOf(lines);
+    const measure = this.measureIn(lines);
     let step = (_: number): number => 1;
     for (const role of QUANTITIES) {
       const quantities = values[role];
@@ -206,7 +211,7 @@ export class UnitConverter {
   }
 
   /** The measure that a pack holds, or else that the price is for. */
-  private measureOf({ rows }: Lines): string | undefined {
+  private measureIn({ rows }: Lines): string | undefined {
     const names =
       this.list.taken.weight === undefined ? this.sources.map(({ read }) => read(rows[0])?.name) : [this.packUnit];
     return names.find((name) => isMeasure(name ?? ""));

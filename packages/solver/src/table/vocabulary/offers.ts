@@ -74,7 +74,7 @@ export const OFFER_WORDS = {
     es: "~neto",
   },
   /** What a shop's own export calls the price on its shelf. */
-  shelfPrice: { en: "variant price, regular price, msrp, rrp, srp, retail", de: "uvp, vk, vk preis", es: "pvp" },
+  shelfPrice: { en: "variant price, regular price, sale price, msrp, rrp, srp, retail", de: "uvp", es: "pvp" },
   profit: {
     en: "profit, profits, revenue, revenues, value, values, expected profit, expected revenue, expected value",
     de: "gewinn, erlos, deckungsbeitrag",
@@ -155,7 +155,7 @@ export const OFFER_WORDS = {
   load: { en: "weight, weights, unitweight, load", de: "gewicht", fr: "poids", es: "peso" },
   weightUnit: { en: "~weight unit, ~weight uom", de: "gewichtseinheit" },
   multiple: {
-    en: "~multiple, ~multiples, increment, order increment, step, order step, spq, rounding value",
+    en: "~multiple, ~multiples, increment, increments, order increment, step, order step, spq, rounding value",
     de: "rundungswert, bestellvielfaches, vielfaches",
     es: "~multiplo",
     nl: "veelvoud",
@@ -272,7 +272,7 @@ export const OFFER_WORDS = {
     es: "~importe minimo",
   },
   leadTime: {
-    en: "~lead time, ~leadtime, lead, lead days, lead weeks, ~delivery time, delivery days, delivery weeks, delivery hours, ships, ships within, lt days, lt weeks, days to deliver, days to ship",
+    en: "~lead time, ~leadtime, lead, lead days, lead weeks, ~delivery time, delivery days, delivery weeks, delivery hours, ships, ships within, lt days, lt weeks, days to deliver, days to ship, ~transit days, ~transit time, ~shipping days, ~shipping time",
     de: "~*lieferzeit",
     fr: "~delai",
     es: "~plazo entrega, ~plazo de entrega, tiempo entrega",
@@ -332,14 +332,14 @@ export const OFFER_WORDS = {
   },
 
   validFrom: {
-    en: "~valid from, ~effective from, effective, effective date, start date, from date, date from, price start, starts",
+    en: "~valid from, ~available from, ~back in stock, ~effective from, effective, effective date, start date, from date, date from, price start, starts",
     de: "~gultig ab, ~gultig von",
     fr: "date debut",
     es: "~valido desde",
     nl: "~geldig vanaf",
   },
   validTo: {
-    en: "~valid to, ~valid until, ~valid till, ~valid thru, ~valid through, ~valid upto, ~valid up to, ~effective to, ~effective until, end date, to date, date to, ~price expir*, ~quote expir*, ~offer expir*, ~contract end*, expires, expiry, expiry date, expiration, expiration date",
+    en: "~valid to, ~valid, ~validity, ~ends, ~valid until, ~valid till, ~valid thru, ~valid through, ~valid upto, ~valid up to, ~effective to, ~effective until, end date, to date, date to, ~price expir*, ~quote expir*, ~offer expir*, ~contract end*, expires, expiry, expiry date, expiration, expiration date",
     de: "~gultig bis",
     fr: "date fin, ~valable jusqu*, ~validite",
     es: "~valido hasta",
@@ -391,8 +391,8 @@ export const OFFER_WORDS = {
   underageCost: { en: "underage cost, underage, shortage cost, stockout cost" },
   overageCost: { en: "overage cost, overage, leftover cost" },
   sellingPrice: {
-    en: "selling price, sell price, sales price, sale price, retail price, shelf price",
-    de: "verkaufspreis",
+    en: "selling price, sell price, sales price, retail price, shelf price",
+    de: "verkaufspreis, vk, vk preis",
     fr: "prix vente",
     es: "precio venta",
     it: "prezzo vendita",
@@ -431,7 +431,7 @@ export const OFFER_WORDS = {
   overageRisk: { en: "overage risk" },
   unitSpace: { en: "space, volume, unitspace, unitvolume" },
   holdingCost: {
-    en: "~holding cost*, ~carrying cost*, holding",
+    en: "~holding cost*, ~carrying cost*, ~storage cost*, holding",
     de: "~lagerkosten",
     fr: "cout stockage",
   },
@@ -479,41 +479,48 @@ export const OFFER_WORDS = {
   },
   likeSurcharge: { en: "~surcharge*, ~duty, ~tariff, ~deposit, ~levy, ~excise", de: "~*zuschlag, ~pfand, ~zoll" },
   likeFee: {
-    en: "~fee, ~fees, ~shipping, ~freight, ~delivery, ~carriage, ~postage, ~handling, ~setup, ~set up, ~startup, ~start up, ~no load, ~transport",
+    en: "~fee, ~fees, ~charge, ~charges, ~shipping, ~freight, ~delivery, ~carriage, ~postage, ~handling, ~setup, ~set up, ~startup, ~start up, ~no load, ~transport",
     de: "~*versand*, ~*fracht*, ~*gebuhr*, ~porto",
     fr: "~frais",
     es: "~gastos, ~portes",
     it: "~spese",
   },
   likeMultiple: {
-    en: "~increment, ~lot size, ~batch size, ~rounding",
+    en: "~increment*, sold in, batch, ~lot size, ~batch size, ~rounding",
     de: "~*rundung*, ~losgrosse",
     fr: "~taille du lot",
   },
   likeLoss: { en: "~yield, ~scrap, ~waste, ~wastage, ~defect*, ~shrinkage" },
   likeBreak: { en: "~break, ~breaks, ~bulk, ~tier price", de: "~staffel*" },
   likePack: {
-    en: "~pack, ~case, ~carton, ~box, ~outer, ~inner, ~factor, ~hours, ~duration, count",
+    en: "~pack, ~case, ~carton, ~box, ~outer, ~inner, ~tray, ~crate, ~contents, ~factor, ~hours, ~duration, count",
     de: "~*inhalt",
     fr: "~contenu, lot de",
     es: "~contenido, ~formato",
     it: "~conf",
     nl: "~inhoud",
   },
-  likeStock: { en: "~stock, ~inventory, ~on hand", de: "~*bestand" },
-  likeMax: { en: "~max, ~maximum, ~available" },
+  likeStock: { en: "~stock, ~inventory, ~on hand, ~current qty, ~current quantity", de: "~*bestand" },
+  likeMax: { en: "~max, ~maximum, ~available, ~limit, ~allocation, ~quota" },
+  likeCost: {
+    en: "~promo*, ~special, ~offer, ~deal, ~sale, ~new, ~contract, ~agreed, ~discounted",
+    de: "~aktion*, ~sonder*",
+  },
+  likeExchangeRate: { en: "~exchange rate, ~fx", de: "~wechselkurs, kurs" },
+  remarks: {
+    en: "~note, ~notes, ~comment*, ~remark*, terms, ~conditions",
+    de: "~bemerkung*, ~hinweis*",
+    fr: "~remarque*",
+    es: "~observacion*",
+  },
+  tax: { en: "~vat, ~tax, ~gst", de: "~mwst", fr: "~tva", es: "~iva", nl: "~btw" },
+  taxIncluded: { en: "~inc, ~incl*, gross", de: "~inkl*, brutto", fr: "~compris*, ttc" },
+  cents: { en: "~cent, ~cents, ~pence" },
   likeSpread: { en: "~variance, ~cv, ~deviation, ~uncertainty", de: "~varianz" },
   likeNoShow: { en: "~cancel*, ~no show*, ~noshow*, ~attendance" },
-  likeTax: {
-    en: "~vat inc*, ~tax inc*, ~inc* vat, ~inc* tax, ~gst inc*, ~inc* gst",
-    de: "~mwst inkl*, ~inkl* mwst",
-    fr: "~tva compris*",
-    es: "~iva inc*",
-    nl: "~inc* btw",
-  },
   /** With one of these, such a header is about something else. */
   harmless: {
-    en: "~code, ~id, ~no, ~number, ~class, ~group, ~zip, ~date, ~day, ~days, ~time, ~weight, ~length, ~width, ~height, ~depth, ~volume, ~barcode, ~ean, ~upc, ~gtin, ~safety, ~reorder, ~min, ~minimum, ~target, ~par, ~value, ~pallet, ~sold",
+    en: "~code, ~id, ~no, ~number, ~class, ~group, ~zip, ~date, ~day, ~days, ~time, ~weight, ~length, ~width, ~height, ~depth, ~volume, ~barcode, ~ean, ~upc, ~gtin, ~safety, ~reorder, ~alert, ~low, ~credit, ~min, ~minimum, ~target, ~par, ~value, ~pallet, ~sold",
     de: "mindestbestand, meldebestand, sicherheitsbestand",
   },
 } as const satisfies Record<string, Entry>;

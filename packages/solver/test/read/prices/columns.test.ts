@@ -13,7 +13,7 @@ test.each([
   ["Prix", "Prix d'achat HT"],
   ["Precio", "Precio de compra"],
   ["Prix TTC", "Prix HT"],
-  ["Storage cost", "Price"],
+  ["Replacement cost", "Price"],
 ])("beside %j, %j is the cost", (other, cost) => expect(itemsOf(`name,${other},${cost} / a,24,7`).cost).toEqual([7]));
 
 test("beside a pack size, the pack's price is the cost", () => {
@@ -113,6 +113,16 @@ test.each([
   ["name,cost / a,1 / b,2 / c,3 / d,4 / e,10", "total", { cost: [1, 2, 3, 4] }],
   ["name,cost,Valid until / a,1,2020-01-31 / a,2,2021-01-31", "buy", { cost: [2] }],
   ["name,cost,In stock / a,1,no", "skip", { max: [0] }],
+  ["name,Price,Promo price / a,2.5,1.5", "cost", { cost: [1.5] }],
+  ["name,Price,Sale price / a,2.5,1.5 / b,2,", "ignore", { cost: [2.5, 2] }],
+  ["name,Price (pence) / a,150", "divide", { cost: [1.5] }],
+  ["name,Price,Exchange rate / a,150,0.01", "ignore", { cost: [150] }],
+  ["name,Price,Foo / a,24,12 / b,2.2,1", "weight", { weight: [12, 1] }],
+  ["name,Price,Notes / a,1.5,min order 500 / b,2,", "ignore", { cost: [1.5, 2] }],
+  ["name,Price,Comment / a,1.5,out of stock until June / b,2,", "inactive", { name: ["b"] }],
+  ["name,Price,Status / a,1.5,0 / b,2,1", "active", { name: ["b"] }],
+  ["name,Price,VAT / a,2,included / b,1.9,excluded", "ignore", { cost: [2, 1.9] }],
+  ["name,Price,Pack size / a,50,25 kg / b,3,1 kg", "yes", { cost: [50, 3], weight: [25, 1] }],
 ])("%j is a question, and its answer %s is applied", (text, id, items) =>
   expect(answered(text, id)).toMatchObject(items),
 );
@@ -163,6 +173,12 @@ test.each([
   ["name,price,Availability / a,1,Out of stock / b,1,In stock", { name: ["b"] }],
   ["name,price,Remarks / a,1,discontinued / b,1,new", { name: ["b"] }],
   ["name,price,Status / a,1,obsolete", { max: [0] }],
+  ["name,price,Status / a,1,Discontinued - use b / b,2,OK", { name: ["b"] }],
+  ["name,price,In stock / a,1,0 / b,2,1", { name: ["b"] }],
+  ["name,price,Offer ends / a,1,2024-01-31 / b,2,", { name: ["b"] }],
+  ["name,price,Available from / a,1,2999-01-31 / b,2,", { name: ["b"] }],
+  ["name,price,Loaves per tray,MOQ / a,24,12,36 pcs / b,2.2,1,", { weight: [12, 1], minOrder: [3, 0] }],
+  ["name,price,Pack size,Unit / a,50,25,kg / b,3,1,kg", { cost: [50, 3], weight: [25, 1] }],
   ["name,price,Valid until / a,1,2020-01-01 / a,2,2999-01-01 / b,3,", { cost: [2, 3] }],
   ["name,price,Valid from / a,1,2020-01-31 / a,2,2021-01-31 / a,3,2999-01-31 / b,4,", { cost: [2, 4] }],
   ["name,price,Valid to / a,1,01/02/2020 / b,2,01/02/2999", { cost: [2] }],

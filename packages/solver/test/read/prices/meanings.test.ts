@@ -33,6 +33,7 @@ test.each([
   ["Unit cost,Case pack,MOQ / 3,12,2", 6, "packs", { minOrder: [2] }],
   ["Unit cost,Case pack,Available / 3,12,60", 6, "contents", { max: [5] }],
   ["Price per kg,Pack size (kg),Available / 3,20,100", undefined, "contents", { max: [5] }],
+  ["Case price / 24", 6, "one", { cost: [24] }],
   ["Cost,Pack size / 15, / 24,12", 6, "one", { weight: [1, 12] }],
   ["name,cost / Cola 6-pack,3.5 / Cola 24-pack,12", undefined, "pack", { weight: [6, 24], integer: [1, 1] }],
   ["name,cost / farm,1.2 / depot case of 12,17", undefined, "pack", { weight: [1, 12] }],
