@@ -17,6 +17,15 @@ export interface InputFile {
   readonly role?: FileRole;
 }
 
+const CONTENTS: Readonly<Record<FileRole, string>> = {
+  prices: "prices",
+  history: "history",
+  stock: "stock",
+  onOrder: "open orders",
+  suppliers: "suppliers' terms",
+  holidays: "holidays",
+};
+
 const ENCODINGS = {
   "windows-1252": "Western European",
   "windows-1250": "Central European",
@@ -117,7 +126,7 @@ class OpenFile {
       throw blockingQuestion({
         code: "which-sheet",
         place: printable(this.file.name),
-        message: `the sheets ${quotedList(sheets, "and")} could each hold the ${role}.`,
+        message: `the sheets ${quotedList(sheets, "and")} could each hold the ${CONTENTS[role]}.`,
         choices: Object.fromEntries(
           found.slice(0, 20).map((frame, i) => [
             `sheet ${i + 1}`,
@@ -131,7 +140,7 @@ class OpenFile {
     this.log.note(
       "sheet",
       printable(this.file.name),
-      `the ${role} ${role === "prices" ? "are" : "is"} read from ${quotedList(sheets, "and")}.`,
+      `${quotedList(sheets, "and")} ${sheets.length > 1 ? "hold" : "holds"} the ${CONTENTS[role]}.`,
     );
     return found;
   }

@@ -82,7 +82,8 @@ export class Frame {
     this.hasHeader = this.top.headerRow >= 0;
     this.header = this.hasHeader ? grid.cells(this.top.headerRow) : [];
     this.rows = this.rowsOf(grid, this.top.firstRow);
-    if (this.rows.length === 0) throw new InputError(name, "found a header and no rows below it.");
+    if (this.rows.length === 0 && this.settings.role !== "onOrder")
+      throw new InputError(name, "found a header and no rows below it.");
     this.kinds = kindsOf(grid, this.rows);
     const written = Array.from({ length: grid.width }, (_, column) => String(this.header[column] ?? ""));
     this.headers = written.map((header, column) => header || columnLetters(column));

@@ -1,7 +1,7 @@
 // A table of dates and their names.
 import type { Frame } from "../inspect/frame.js";
-import { holdsDates } from "../inspect/prices/columns.js";
 import { has, preferring } from "../inspect/prices/headers.js";
+import { holdsDates } from "../inspect/prices/shared-columns.js";
 import { dayReader, isoDate } from "./prices/cells.js";
 import { RoleTable } from "./prices/price-list.js";
 import { chosenRows } from "./prices/rows.js";

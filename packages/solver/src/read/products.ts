@@ -1,12 +1,12 @@
-// Joins the price list, the stock, the open orders and the suppliers' terms to the products of the history.
-import { counted, quote } from "../base/text.js";
-import type { Dataset, Offers, OpenOrder, Product } from "../dataset/dataset.js";
+import { quote } from "../base/text.js";
+import type { Dataset, Product } from "../dataset/dataset.js";
 import { blockingQuestion, isBlocking, type Log } from "../dataset/diagnostic.js";
 import type { ProductValues, Settings } from "../dataset/settings.js";
 import type { Frame } from "../inspect/frame.js";
-import { findPriceColumns, seekValues } from "../inspect/prices/columns.js";
+import { findPriceColumns } from "../inspect/prices/columns.js";
 import { isCodeHeader, namesPack } from "../inspect/prices/headers.js";
 import { takeNamedColumns } from "../inspect/prices/roles.js";
+import { seekValues } from "../inspect/prices/shared-columns.js";
 import { findOrderColumns, findStockColumns } from "../inspect/prices/stock-columns.js";
 import { groupsOf } from "../inspect/prices/tier-rows.js";
 import { askAboutUnused } from "../inspect/prices/unused.js";
@@ -15,30 +15,13 @@ import { parseUnit } from "../table/units.js";
 import type { HistoryRead } from "./history/result.js";
 import { DAY_MS } from "./prices/cells.js";
 import { otherCurrency } from "./prices/currencies.js";
-import { attemptFor, idOf, Keyed, looseId, missingFrom } from "./prices/keyed.js";
+import { checkJoin, type Entry, entriesOf, type Joined, rowsFor } from "./prices/join.js";
+import { attemptFor, idOf, Keyed } from "./prices/keyed.js";
 import { readOffers } from "./prices/offers.js";
 import { ordersReader, packOf } from "./prices/open-orders.js";
 import { PriceList, RoleTable } from "./prices/price-list.js";
 import { Suppliers } from "./prices/suppliers.js";
 import { type FoundValues, valuesReader } from "./prices/values.js";
-
-/** A product while its files are read. */
-interface Entry {
-  readonly key: readonly string[];
-  readonly code: string;
-  readonly series?: number;
-  readonly log: Log;
-  readonly found: FoundValues;
-  readonly onOrder: OpenOrder[];
-  name?: string;
-  offers?: Offers;
-}
-
-/** A table that is joined to the products. */
-interface Joined {
-  readonly keyed: Keyed;
-  readonly table: RoleTable;
-}
 
 const PERIOD_DAYS = { day: 1, week: 7, month: 365 / 12 };
 
@@ -56,89 +39,6 @@ function onlyPriceList(frames: readonly Frame[]): Frame | undefined {
     message,
     choices: Object.fromEntries(choices),
   });
-}
-
-/** Those of the price list in its order, then the rest of the history's. */
-function entriesOf(prices: Keyed | undefined, history: HistoryRead | undefined, log: Log): Entry[] {
-  const series = history?.series ?? [];
-  const entry = (key: readonly string[], index?: number): Entry => {
-    const own = log.fork();
-    if (index !== undefined) own.diagnostics.push(...series[index].diagnostics);
-    return {
-      key,
-      code: key.join(" / "),
-      name: series[index ?? -1]?.name,
-      series: index,
-      log: own,
-      found: {},
-      onOrder: [],
-    };
-  };
-  if (!prices) return series.map(({ key }, index) => entry(key, index));
-  const served = groupsOf(series.map(({ key }) => prices.idFor(key)));
-  let lookAlikes: Map<string, string> | undefined;
-  const listed = [...prices.groups.keys()].flatMap((id) => {
-    const key = prices.keyOf(id);
-    if (!history) return entry(key);
-    if (served.has(id) || history.isLeftOut(key))
-      return served.get(id)?.map((index) => entry(series[index].key, index)) ?? [];
-    const unsold = entry(key);
-    lookAlikes ??= new Map([...served.keys()].map((other) => [looseId(other), other]));
-    attemptFor(unsold.log, () => {
-      throw missingFrom(
-        history.demand.source,
-        key.filter(Boolean).join(" / "),
-        "history",
-        lookAlikes?.get(looseId(id)),
-      );
-    });
-    return unsold;
-  });
-  const rest = [...served].flatMap(([id, indices]) =>
-    prices.groups.has(id) ? [] : indices.map((index) => entry(series[index].key, index)),
-  );
-  return [...listed, ...rest];
-}
-
-/** Stock and open orders are somewhere, so their rows cannot serve several products as a price does. */
-function checkJoin({ keyed, table: { frame, taken } }: Joined, entries: readonly Entry[]): void {
-  const ids = new Set(entries.map(({ key }) => keyed.idFor(key)));
-  const amount = taken.onHand ?? taken.onOrder;
-  const lacking = keyed.by.find((_, i) => keyed.columns[i] === undefined);
-  if (amount !== undefined && lacking !== undefined && ids.size < entries.length)
-    frame.log.ask<string>({
-      code: "shared-stock",
-      subject: frame.headers[amount],
-      place: frame.name,
-      message: `there is no column ${quote(lacking)}, so it is not known whose ${quote(frame.headers[amount])} is. Add that column.`,
-      choices: {
-        each: `each ${quote(lacking)} has this much`,
-        ...(frame.settings.role === "prices" && { ignore: frame.ignoreChoice(amount, "it does not count") }),
-      },
-    });
-  const strangers = frame.settings.role === "prices" ? [] : [...keyed.groups.keys()].filter((id) => !ids.has(id));
-  if (strangers.length > 0)
-    frame.note(
-      "unknown-products",
-      `${counted(strangers.length, "product")} that no other file has left out, such as ${quote(keyed.keyOf(strangers[0]).join(" / "))}.`,
-    );
-}
-
-/** A product's rows in a table. One that a stock count or an order list leaves out has none of either. */
-function rowsFor(
-  { keyed, table: { frame } }: Joined,
-  { key, code, log }: Entry,
-  known: ReadonlySet<string>,
-): Uint32Array | undefined {
-  const id = keyed.idFor(key);
-  const rows = keyed.groups.get(id);
-  if (rows?.length) return rows;
-  const { role } = frame.settings;
-  const alike = rows ? undefined : keyed.lookAlike(id);
-  if (role === "prices") throw missingFrom(frame.name, code, "items", alike);
-  if (alike !== undefined && !known.has(alike)) throw missingFrom(frame.name, code, "stock", alike);
-  if (role === "stock") log.note("no-stock-row", frame.name, "it has no row for this product.");
-  return undefined;
 }
 
 function plainValues(found: FoundValues): ProductValues {
@@ -206,6 +106,27 @@ function addOffers(
     frame.note("no-max", "no column is the max, so each row may be taken any number of times.");
 }
 
+/** Adds the open orders, and turns a stock in packs into units. Both need the offers' pack sizes. */
+function addAmounts(
+  table: RoleTable,
+  entries: readonly Entry[],
+  rowsOf: readonly (Uint32Array | undefined)[],
+  ordersIn: ReturnType<typeof ordersReader>,
+): void {
+  const { frame, taken } = table;
+  const isInPacks = taken.onHand !== undefined && namesPack(frame, taken.onHand);
+  if (!ordersIn && !isInPacks) return;
+  for (const [i, { log, found, offers, onOrder }] of entries.entries()) {
+    const [rows, stock] = [rowsOf[i], found.onHand];
+    if (!rows || log.diagnostics.some(isBlocking)) continue;
+    attemptFor(log, () => {
+      if (ordersIn && (frame.settings.role === "onOrder" || onOrder.length === 0))
+        onOrder.push(...ordersIn(rows, offers));
+      if (isInPacks && stock?.frame === frame) stock.value *= packOf(table, stock.row, "onHand", offers);
+    });
+  }
+}
+
 /**
  * `frames` are all tables but those of the history and the holidays. It throws what stops a whole file. With
  * `lazyNames`, the items' names are made on use, and cannot pass to another thread.
@@ -252,7 +173,13 @@ export function readProducts(
         named === undefined ? [] : (priceFrame?.textsIn(named, 10_000) ?? []),
         settings.within,
       );
-    if (role !== "stock" && role !== "onOrder") continue;
+    // A header alone says that nothing is on order.
+    if (
+      role !== "stock" &&
+      (role !== "onOrder" ||
+        (frame.columns.every((column) => frame.kind(column) !== "number") && frame.rows.length <= 1))
+    )
+      continue;
     const keyed = new Keyed(frame, by, history, () => entries.map(({ key }) => key));
     if (role === "stock") findStockColumns(frame, settings);
     else findOrderColumns(frame);
@@ -277,21 +204,11 @@ export function readProducts(
   if (history?.wide) addWideValues(history.wide, by, entries, settings, periodDays);
   if (prices) addOffers(prices, entries, suppliers, lazyNames);
 
-  // A file of open orders has them all, so a column for them in another file is only their sum.
   const hasOrderFile = frames.some(({ settings: { role } }) => role === "onOrder");
   for (const [file, { table }] of joined.entries()) {
-    const { frame, taken } = table;
-    const read =
-      hasOrderFile && frame.settings.role !== "onOrder" ? undefined : ordersReader(table, suppliers, history?.today);
-    const isInPacks = taken.onHand !== undefined && namesPack(frame, taken.onHand);
-    for (const [i, { log, found, offers, onOrder }] of entries.entries()) {
-      const [rows, stock] = [rowsOf[file][i], found.onHand];
-      if (!rows || (!read && !isInPacks) || log.diagnostics.some(isBlocking)) continue;
-      attemptFor(log, () => {
-        if (read && (hasOrderFile || onOrder.length === 0)) onOrder.push(...read(rows, offers));
-        if (isInPacks && stock?.frame === frame) stock.value *= packOf(table, stock.row, "onHand", offers);
-      });
-    }
+    // A file of open orders has them all, so a column for them in another file is only their sum.
+    const isRead = !hasOrderFile || table.frame.settings.role === "onOrder";
+    addAmounts(table, entries, rowsOf[file], isRead ? ordersReader(table, suppliers, history?.today) : undefined);
   }
 
   const products = entries.map(({ key, code, name, series, log: { diagnostics }, found, offers, onOrder }): Product => {

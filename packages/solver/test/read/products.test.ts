@@ -270,6 +270,16 @@ test("open orders that may count packs, or whose date may be any, are a question
   ).toEqual([[12, "2026-03-09"]]);
 });
 
+test("a header alone is no open order, and files in each other's role are a question", () => {
+  for (const onOrder of ["code,supplier,units,due", "Art,Menge"])
+    expect(ordersOf(sound({ prices: PRICES, onOrder }))).toEqual([[], []]);
+  const swapped = { prices: PRICES, onOrder: "sku,on hand / A,12", stock: "sku,units,due / A,12,2026-03-09" };
+  expect(questionsOf(swapped).map(({ code }) => code)).toEqual(["file-role", "file-role"]);
+  expect(() => datasetOf({ prices: PRICES, stock: "sku,stock / X,1" })).toThrow(
+    "no row has a product of the other files",
+  );
+});
+
 test("with no history, the products are the price list's", () =>
   expect(costsOf(read([file("prices", PRICES)]))).toEqual({ A: [24], B: [6] }));
 

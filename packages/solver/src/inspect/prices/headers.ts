@@ -74,7 +74,7 @@ export function unitOfHeader(frame: Frame, column: number): string | undefined {
 
 /** The number and the unit of a cell such as "25 kg" or "2 cases". */
 export function amountIn(text: string): { digits: string; unit?: string } | undefined {
-  const [, digits, word] = /^(\d[\d.,' ]{0,20}?) ?(\p{L}{1,12})\.?$/u.exec(text) ?? [];
+  const [, digits, word] = /^(?!0 )(\d[\d.,' ]{0,20}?) ?(\p{L}{1,12})\.?$/u.exec(text) ?? [];
   return digits === undefined ? undefined : { digits, unit: unitName(word.toLowerCase()) };
 }
 

@@ -3,15 +3,15 @@ import { quote } from "../../base/text.js";
 import { spell } from "../../table/spelling.js";
 import { type Meaning, means, parseFlag } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
-import { isPerUnit } from "./columns.js";
 import { variesByOffer } from "./cost-column.js";
 import { has } from "./headers.js";
 import type { PriceRole } from "./roles.js";
+import { isPerUnit } from "./shared-columns.js";
 import { groupsOf, roughly } from "./tier-rows.js";
 
 const READINGS = {
   discount: "it is taken off the price",
-  surcharge: "it is added to the price of each unit",
+  surcharge: "it is added to each price",
   fixedCost: "it is paid once for an order",
   multiple: "orders are in multiples of it",
   yield: "it is the share that can be used",

@@ -25,7 +25,7 @@ export interface OpenPrice {
 const COMPARED_LINES = 200;
 /** A reading wins if it puts a price nearer to another offer's by this factor. */
 const CLEARLY_NEARER = 1.5;
-/** So many packs priced below one piece's selling price are no chance. */
+/** So many products whose packs would cost less than one piece sells for are no chance. */
 const TELLING_PRICES = 4;
 
 /** What the selling price and the product's other offers show. `isOpen` marks the lines whose basis is not stated. */
@@ -35,8 +35,8 @@ export function verdictOn(
   isOpen: (line: number) => boolean,
 ): Basis | undefined {
   const { cost, weight } = lines.values;
-  if (!weight || line >= COMPARED_LINES) return undefined;
   if (sellingPrice && cost[line] > sellingPrice) return "pack";
+  if (!weight || line >= COMPARED_LINES) return undefined;
   const nearest = { pack: Infinity, piece: Infinity };
   for (let other = 0; other < Math.min(cost.length, COMPARED_LINES); other++) {
     const size = weight[other] || 1;
@@ -75,7 +75,8 @@ export function settleBasis(
 ): (price: OpenPrice) => Basis {
   const { frame, taken } = list;
   const votes = (basis: Basis): number => open.reduce((count, { verdict }) => count + Number(verdict === basis), 0);
-  const below = open.filter(({ draft, verdict }) => !verdict && draft.sellingPrice).length;
+  const below = new Set(open.filter(({ draft, verdict }) => !verdict && draft.sellingPrice).map(({ draft }) => draft))
+    .size;
   const saysOne = saysEach || saysUnit(frame, taken.cost as number);
   const [packs, pieces] = [votes("pack"), votes("piece") + (saysOne || below >= TELLING_PRICES ? below : 0)];
   const shown = packs > pieces ? "pack" : pieces > packs || (saysEach && packs === 0) ? "piece" : undefined;

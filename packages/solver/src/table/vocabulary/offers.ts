@@ -139,7 +139,7 @@ export const OFFER_WORDS = {
     en:
       "pack, pack size, package size, case, case size, case pack, box, box size, carton, carton size, crate, bag, bag size, pack count, " +
       "case count, outer, outer size, outer pack, packaging, packing, conversion factor, conversion, uom conversion, uom factor, " +
-      "quantity per unit, qty per unit, tray size",
+      "quantity per unit, qty per unit, tray, tray size",
     de:
       "vpe, ve, verpackungseinheit, verpackungsmenge, packung, packungsgrosse, gebinde, gebindegrosse, inhalt, karton, packungsinhalt, " +
       "kartoninhalt, packgrosse, kartongrosse, verp einheit, kiste, umrechnungsfaktor",
@@ -243,7 +243,7 @@ export const OFFER_WORDS = {
   fixedCost: {
     en:
       "fee, fixed fee, fixed charge, flat fee, delivery fee, delivery cost, delivery charge, shipping cost, shipping fee, shipping charge, " +
-      "freight cost, freight charge, order cost, order fee, order charge, ordering cost, cost order, cost delivery, transport cost, carriage charge",
+      "freight cost, freight charge, order cost, order fee, order charge, ordering cost, cost order, cost delivery, transport cost, carriage charge, carriage",
     de: "versandkosten, lieferkosten, frachtkosten, bestellkosten, transportkosten, liefergebuhr",
     fr: "frais port, frais livraison",
     es: "gastos envio, coste envio",

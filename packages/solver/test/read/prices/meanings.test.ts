@@ -27,6 +27,7 @@ test("a weight is no pack", () => expect(itemsOf("Cost,Weight / 2,6", selling(9)
 
 test.each([
   ["Cost,Pack size / 4.8,6", 6, "pack", { cost: [4.8] }],
+  ["Cost,Pack size / 24,12 / 25,12 / 23,12 / 26,12", 30, "pack", { cost: [24, 25, 23, 26] }],
   ["Cost,Pack size / 4.8,6", 6, "piece", { cost: [28.8] }],
   ["Unit price,Units per case / 2,12", undefined, "piece", { cost: [24] }],
   ["name,Cost,Pack size / a,2.5,12 / b,30,12 / c,2,1", 6, "piece", { cost: [30, 30, 2] }],
