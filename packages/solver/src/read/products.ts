@@ -196,7 +196,10 @@ export function readProducts(
       attemptFor(entry.log, () => {
         const rows = rowsFor(one, entry, known);
         if (rows) read(rows, entry.found);
-        if (rows && name !== undefined) entry.name ??= one.table.frame.grid.text(rows[0], name) || undefined;
+        const { frame } = one.table;
+        if (frame.settings.role === "stock" && entry.found.onHand?.frame !== frame)
+          entry.log.note("no-stock-row", frame.name, "it has no count of this product.");
+        if (rows && name !== undefined) entry.name ??= frame.grid.text(rows[0], name) || undefined;
         return rows;
       }),
     );

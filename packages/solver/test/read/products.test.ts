@@ -280,6 +280,18 @@ test("a header alone is no open order, and files in each other's role are a ques
   );
 });
 
+test("what is not understood is never taken for nothing", () => {
+  expect(questionsOf({ prices: PRICES, onOrder: "sku,qty,due / A,,2026-03-09 / B,6," })).toMatchObject([
+    { place: 'onOrder.csv, row 2, column "qty"' },
+  ]);
+  expect(() => datasetOf({ prices: PRICES, suppliers: "supplier,lead time / Mill,#DIV/0! / Farm,2" })).toThrow(
+    'found "#DIV/0!"',
+  );
+  expect(sound({ prices: PRICES, stock: "sku,stock / A,n/a / B,2" }).products[0].diagnostics).toMatchObject([
+    { code: "no-stock-row" },
+  ]);
+});
+
 test("with no history, the products are the price list's", () =>
   expect(costsOf(read([file("prices", PRICES)]))).toEqual({ A: [24], B: [6] }));
 

@@ -40,16 +40,14 @@ export function daysReader(table: RoleTable, column: number, within?: number): R
   const duration = frame.table.durations?.get(column);
   const scale = duration === "seconds" ? 1 / 86_400 : (daysIn(duration ?? header) ?? 1);
   const word = (cell: string): number | undefined => {
-    if (meansNone(cell)) return Number.NaN;
+    if (meansNone(cell) || isExactly(cell, "onRequest")) return Number.NaN;
     if (isExactly(cell, "sameDay")) return 0;
     if (isExactly(cell, "nextDay")) return 1 / scale;
     const text = plainLetters(cell.slice(0, 100));
     const [, count = "1", rest = text] =
       /^(?:\D*\d+ ?(?:-|–|to|bis) ?|[^\d>]*)(\d+(?:[.,]\d)?)([^\d+]*)$/.exec(text) ?? [];
     const unit = rest === text && !/^\p{L}+ly$/u.test(text) ? undefined : rest.trim() ? daysIn(rest) : scale;
-    if (unit !== undefined) return (Number(count.replace(",", ".")) * unit) / scale;
-    // What needs a lead time asks for one that is missing.
-    return column === table.taken.leadTime ? Number.NaN : undefined;
+    return unit && (Number(count.replace(",", ".")) * unit) / scale;
   };
   const read = table.numbers.column(column, { remedy: 'Write the days, or a time such as "2 weeks".', word });
   const areWorking = means(header, "workingDays");

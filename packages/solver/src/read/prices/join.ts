@@ -105,7 +105,7 @@ export function checkJoin({ keyed, table: { frame, taken } }: Joined, entries: r
 /** A product's rows in a table. One that a stock count or an order list leaves out has none of either. */
 export function rowsFor(
   { keyed, table: { frame } }: Joined,
-  { key, code, log }: Entry,
+  { key, code }: Entry,
   known: ReadonlySet<string>,
 ): Uint32Array | undefined {
   const id = keyed.idFor(key);
@@ -114,7 +114,8 @@ export function rowsFor(
   const { role } = frame.settings;
   const alike = rows ? undefined : keyed.lookAlike(id);
   if (role === "prices") throw missingFrom(frame.name, code, "items", alike);
-  if (alike !== undefined && !known.has(alike)) throw missingFrom(frame.name, code, "stock", alike);
-  if (role === "stock") log.note("no-stock-row", frame.name, "it has no row for this product.");
+  if (alike !== undefined && !known.has(alike))
+    throw missingFrom(frame.name, code, role === "stock" ? "stock" : "orders", alike);
+
   return undefined;
 }

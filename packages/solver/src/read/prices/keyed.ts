@@ -223,7 +223,7 @@ export function looseId(id: string): string {
 export function missingFrom(
   file: string,
   code: string,
-  lacking: "items" | "history" | "stock",
+  lacking: "items" | "history" | "stock" | "orders",
   alike?: string,
 ): InputError {
   const remedy =

@@ -72,6 +72,9 @@ export function ordersReader(
       );
       const open = ordered(row) - (received?.(row) || 0);
       if (ordered(row) < 0) throw table.fault(row, "onOrder", `found ${ordered(row)}; it must be 0 or more.`);
+      const isListed = frame.grid.cell(row, column) !== "" || !Number.isNaN(dueOf?.(row) ?? Number.NaN);
+      if (isOwnFile && !isOver && isListed && Number.isNaN(open))
+        throw table.fault(row, "onOrder", "this order has no quantity. Give it, or delete the row.");
       if (isOver || !(open > 0)) return [];
       const supplier = taken.supplier === undefined ? undefined : suppliers.find(frame.grid.text(row, taken.supplier));
       const quantity = countsPacks(row, ordered(row), offers)

@@ -285,7 +285,11 @@ export const OFFER_WORDS = {
     de: "~bestellrhythmus",
   },
   none: { en: "none, no, n a, never", de: "kein, keine, keiner" },
-  onRequest: { en: "poa, por, call, ask, quote, on request", de: "auf anfrage", fr: "sur demande" },
+  onRequest: {
+    en: "poa, por, call, ask, quote, on request, tba, tbc, tbd, varies, unknown",
+    de: "auf anfrage",
+    fr: "sur demande",
+  },
   free: { en: "free, included, incl", de: "frei, frei haus, kostenlos", fr: "gratuit, franco", es: "gratis" },
   sameDay: { en: "same day, in stock, immediate, immediately, today", de: "sofort" },
   nextDay: { en: "next day, overnight, tomorrow, daily" },

@@ -9,13 +9,18 @@ const WORDS = "a|b|Total|yes|no|each|case|kg|6-pack|10%|3 days|2020-01-02|2999-0
 
 test("any list gives sound items or an InputError, and every answer settles its question", () => {
   const number = fc.constantFrom("", "0", "1", "2", "2.5", "12", "24", "100");
-  const cell = fc.oneof({ arbitrary: number, weight: 3 }, { arbitrary: fc.constantFrom(...WORDS.split("|")), weight: 1 });
+  const cell = fc.oneof(
+    { arbitrary: number, weight: 3 },
+    { arbitrary: fc.constantFrom(...WORDS.split("|")), weight: 1 },
+  );
   const column = fc.tuple(fc.constantFrom(...HEADERS.split("|")), fc.array(cell, { minLength: 3, maxLength: 3 }));
   const columns = fc.uniqueArray(column, { maxLength: 4, selector: ([header]) => header });
   let read = 0;
   const property = fc.property(columns, fc.nat(), (others, pick) => {
     const all = [["Price", ["3", "2", "30"]], ...others];
-    const text = [all.map(([header]) => header), ...[0, 1, 2].map((row) => all.map(([, cells]) => cells[row]))].join(" / ");
+    const text = [all.map(([header]) => header), ...[0, 1, 2].map((row) => all.map(([, cells]) => cells[row]))].join(
+      " / ",
+    );
     let settings = { overrides: { sellingPrice: 6 } };
     try {
       const asked = new Set();
@@ -32,6 +37,6 @@ test("any list gives sound items or an InputError, and every answer settles its 
       if (error.name !== "InputError") throw error;
     }
   });
-  fc.assert(property, { seed: 1, numRuns: Number(process.env.RUNS ?? 400) });
+  fc.assert(property, { seed: 1, numRuns: 400 });
   expect(read).toBeGreaterThan(100);
 });
