@@ -1,4 +1,4 @@
-import { backtest, forecast, forecastAll, solve } from "@skpmc/solver";
+import { backtest, backtestAll, forecast, forecastAll, solve } from "@skpmc/solver";
 import { expect } from "vitest";
 import { parseLines, test } from "./command.js";
 
@@ -119,6 +119,18 @@ test("backtest gives the library's result, from tables and from JSON, in money",
   expect(stdout).toContain("10 orders of 2 days each, over 20 days, Tue 2024-03-19 to Sun 2024-04-07");
   expect(stdout.replaceAll(",", "")).toContain(`cost ${(wanted.fit.cost - wanted.forecast.cost).toFixed(2)} (`);
   expect(folder.read("orders.csv").trim().split("\n")).toHaveLength(11);
+});
+
+test("a catalogue's backtest gives its verdict first, and the totals of the library", ({ folder }) => {
+  const problem = {
+    ...PROBLEM,
+    capacity: { type: "forecast", values: SOLD, start: START, features: { promo: PROMO } },
+  };
+  const { forecast, repeat } = backtestAll([problem, problem], { last: 7 });
+  const args = `backtest items.csv --history all.csv --by sku ${COSTS} --last 7`;
+  expect(shop(folder).json(args)).toMatchObject({ forecast, repeat, products: [{ id: "A" }, { id: "B" }] });
+  expect(folder.run(`${args} -o orders.csv`).stdout).toMatch(/^Over 2 products, ordering by the forecast /);
+  expect(folder.read("orders.csv").match(/^B,2024-/gm)).toHaveLength(7);
 });
 
 test.for([

@@ -1,6 +1,9 @@
 import { type Backtest, backtest, InputError } from "@skpmc/solver";
-import { backtestPlans } from "@skpmc/solver/tables";
+import { quote } from "@skpmc/solver/report";
+import { backtestPlans, type Replays } from "@skpmc/solver/tables";
 import type { Command } from "commander";
+import { Alerts } from "../batch/alerts.js";
+import { Exit } from "../failure.js";
 import { fileLabel, isJson, openData, readBytes } from "../input/files.js";
 import {
   addExamples,
@@ -12,19 +15,39 @@ import {
   numberFlag,
   PROBLEM_FILE,
 } from "../input/flags.js";
+import { errorFields } from "../input/messages.js";
 import { readJsonProblem } from "../input/problem.js";
 import { sourcesOf } from "../input/settings.js";
 import { columnsSentence, holdWarnings, type OpenFile, openTables, readTables } from "../input/tables.js";
 import { checkResultFile, deliver } from "../output/result.js";
-import { backtestReport, ordersCsv, type Replayed } from "../report/backtest.js";
+import { allOrdersCsv, backtestReport, catalogueBacktestReport, ordersCsv, type Replayed } from "../report/backtest.js";
 import { callOn } from "../solving.js";
 import { withProgress } from "../terminal/progress.js";
+import { warn } from "../terminal/streams.js";
 
 type BacktestFlags = Flags & { readonly last?: number };
 
 function deliverOne(replayed: Replayed, value: Backtest, flags: Flags): Promise<void> {
   value.notes.unshift(...replayed.warnings);
   return deliver({ value, report: () => backtestReport(replayed, value), csv: () => ordersCsv(value) }, flags);
+}
+
+function deliverAll(by: readonly string[], columns: readonly string[], replays: Replays, flags: Flags): Promise<void> {
+  const alerts = new Alerts();
+  const products = replays.products.map((one) => {
+    const { code: id } = one.product;
+    if (!one.error) return { id, ...one.backtest };
+    const error = errorFields(one.error);
+    alerts.add([error.message, `product ${quote(id)}`, 1]);
+    process.exitCode = Exit.NoPlan;
+    return { id, error };
+  });
+  for (const line of alerts.lines()) warn(line);
+  const value = { ...replays.total, products, notes: [...holdWarnings(replays.diagnostics), ...replays.total.notes] };
+  return deliver(
+    { value, report: () => catalogueBacktestReport(replays, columns), csv: () => allOrdersCsv(by, replays) },
+    flags,
+  );
 }
 
 function needsHistory(path: string): InputError {
@@ -44,6 +67,7 @@ async function replayTables(path: string, data: OpenFile["data"], flags: Backtes
     withProgress((onProgress) => backtestPlans(read, settings, { last: flags.last, onProgress })),
   );
   const columns = dataset.tables.map(columnsSentence);
+  if (value.products.length > 1) return deliverAll(dataset.by, columns, value, flags);
   const [first] = value.products;
   if (first.error) throw first.error;
   const warnings = holdWarnings([...value.diagnostics, ...first.diagnostics]);

@@ -1,17 +1,20 @@
-import type { Backtest, Problem } from "@skpmc/solver";
+import type { Backtest, BacktestResult, BacktestWays, Problem } from "@skpmc/solver";
 import {
   BACKTEST_WAYS,
   counted,
   csvRow,
+  csvStart,
   describeBacktest,
+  describeBacktestAll,
   describeSpan,
   formatAmount,
   formatMoney,
   formatShare,
   nameOfPeriod,
 } from "@skpmc/solver/report";
+import type { Replays } from "@skpmc/solver/tables";
 import type { Stated } from "../input/stated.js";
-import { page, table, wrap } from "../terminal/layout.js";
+import { nameCell, page, table, wrap } from "../terminal/layout.js";
 import { warningLines } from "./inputs.js";
 
 export type Replayed = Pick<Stated, "problem" | "columns" | "warnings">;
@@ -20,7 +23,7 @@ type Series = Extract<Problem["capacity"], { type: "forecast" }>;
 const WAYS = ["forecast", "fit", "repeat"] as const;
 const MOST_ORDERS = 14;
 
-function scoreLines(backtest: Backtest): string[] {
+function scoreLines(backtest: BacktestWays<BacktestResult>): string[] {
   const rows = WAYS.map((way) => {
     const { cost, serviceLevel, fillRate, promised } = backtest[way];
     // Repeating what was sold promises nothing.
@@ -65,9 +68,9 @@ export function backtestReport({ problem, columns, warnings }: Replayed, backtes
   const lead = skip === 0 ? "before it" : `${counted(skip, unit)} before it`;
   return page(
     wrap(`Backtest: ${counted(spans.length, "order")} of ${counted(periods, unit)} each, over ${replayed}`),
+    describeBacktest(backtest).flatMap((sentence) => wrap(sentence)),
     scoreLines(backtest),
     warningLines(warnings),
-    describeBacktest(backtest).flatMap((sentence) => wrap(sentence)),
     orderLines(backtest, series),
     [
       `Each order is planned from what was known ${lead}, and priced on what then sold; nothing carries over. ` +
@@ -78,10 +81,32 @@ export function backtestReport({ problem, columns, warnings }: Replayed, backtes
   );
 }
 
-export function ordersCsv({ spans }: Backtest): string[] {
-  const header = WAYS.flatMap((way) => [`${way} load`, `${way} cost`]);
-  const rows = spans.map((span) =>
+const MOST_PRODUCTS = 10;
+
+/** The totals, and the products on which the forecast did worst beside repeating what was sold. */
+export function catalogueBacktestReport({ products, total }: Replays, columns: readonly string[]): string {
+  const replayed = products.filter((one) => one.error === undefined);
+  const loss = ({ backtest }: (typeof replayed)[number]): number => backtest.forecast.cost - backtest.repeat.cost;
+  const rows = replayed
+    .sort((a, b) => loss(b) - loss(a))
+    .slice(0, MOST_PRODUCTS)
+    .map(({ product, backtest }) => [nameCell(product.code), ...WAYS.map((way) => formatMoney(backtest[way].cost))]);
+  const cut =
+    replayed.length > MOST_PRODUCTS ? ["  The forecast did worst on these; -o orders.csv writes every order."] : [];
+  return page(
+    describeBacktestAll(total).flatMap((sentence) => wrap(sentence)),
+    scoreLines(total),
+    [...table("lrrr", [["cost of", ...WAYS.map((way) => BACKTEST_WAYS[way])], ...rows]), ...cut],
+    columns.flatMap((sentence) => wrap(sentence, "  ")),
+  );
+}
+
+const ORDER_HEADER = ["from", "to", "demand", "sold out", ...WAYS.flatMap((way) => [`${way} load`, `${way} cost`])];
+
+function orderRows({ spans }: Backtest, key: readonly string[] = []): string[] {
+  return spans.map((span) =>
     csvRow([
+      ...key,
       span.from ?? span.index + 1,
       span.to,
       span.demand,
@@ -89,5 +114,13 @@ export function ordersCsv({ spans }: Backtest): string[] {
       ...WAYS.flatMap((way) => [span[way].load, span[way].cost]),
     ]),
   );
-  return [csvRow(["from", "to", "demand", "sold out", ...header]), ...rows];
+}
+
+export function ordersCsv(backtest: Backtest): string[] {
+  return [csvRow(ORDER_HEADER), ...orderRows(backtest)];
+}
+
+export function* allOrdersCsv(by: readonly string[], { products }: Replays): Generator<string> {
+  yield csvStart([...by, ...products.map(({ product }) => product.code)]) + csvRow([...by, ...ORDER_HEADER]);
+  for (const one of products) if (!one.error) yield* orderRows(one.backtest, one.product.key);
 }

@@ -1,10 +1,10 @@
 import { InputError } from "../base/input-error.js";
-import { backtest } from "../catalogue/backtest.js";
-import type { Dataset } from "../dataset/dataset.js";
+import { backtestAll } from "../catalogue/backtest.js";
+import { type Dataset, seriesOf } from "../dataset/dataset.js";
 import type { Diagnostic } from "../dataset/diagnostic.js";
 import type { Settings } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
-import type { Backtest, BacktestOptions } from "../spec/forecast.js";
+import type { Backtest, BacktestOptions, CatalogueBacktest } from "../spec/forecast.js";
 import type { Problem } from "../spec/problem.js";
 import { type FailedProduct, type ProductResult, refuseOpenQuestions } from "./demand.js";
 import { hasSharedLimits } from "./plan.js";
@@ -21,13 +21,15 @@ export interface Replays {
   /** In the dataset's order. */
   readonly products: (ReplayedProduct | FailedProduct)[];
   readonly diagnostics: readonly Diagnostic[];
+  /** Of the products that were replayed. */
+  readonly total: CatalogueBacktest;
 }
 
 /**
  * Replays the end of each product's history, and says what ordering by the forecast would have cost.
  *
- * @throws {@link QuestionError} if the files have an open question, and {@link InputError} for a bad setting. One
- * product's fault or question is its `error`.
+ * @throws {@link QuestionError} if the files have an open question, and {@link InputError} for a bad setting or if
+ * no product can be replayed. Otherwise a product's fault or question is its `error`.
  * @example
  * ```ts
  * import { backtestPlans, read } from "skpmc/tables";
@@ -46,24 +48,35 @@ export function backtestPlans(
   given: Settings = {},
   options: Pick<BacktestOptions, "last" | "onProgress"> = {},
 ): Replays {
-  const settings = { ...checkSettings(given), forecast: true, family: undefined };
+  const told = checkSettings(given);
+  // A replay takes the sales as they were, so how they end is no question.
+  const settings = { ...told, forecast: true, family: undefined, answers: { ...told.answers, stopped: "unavailable" } };
+  const { demand } = dataset;
   if (hasSharedLimits(settings))
     throw new InputError("settings.limits", "a backtest orders each product apart; leave the shared limits out.");
-  if (!dataset.demand) throw new InputError("", "There is no history among the files.", "no-history");
-  // What the products teach each other must be learnt from the past alone, so the replay learns it.
+  if (!demand) throw new InputError("", "There is no history among the files.", "no-history");
+  // What the products teach each other must come from the past alone, so the replay learns it.
   const { diagnostics, draft } = drafterOf(dataset, settings, undefined);
   const drafts = dataset.products.map(draft);
   refuseOpenQuestions(dataset, diagnostics, drafts);
+  const good = drafts.filter((one) => one.error === undefined);
+  if (good.length === 0) throw drafts[0].error;
+  const problems = good.map(({ problem, history, product }) => {
+    const { values } = seriesOf(demand, product.series as number);
+    return { ...problem, capacity: { ...history, values } } as Problem;
+  });
+  let total: CatalogueBacktest;
+  try {
+    total = backtestAll(problems, { ...settings.options, ...options });
+  } catch (error) {
+    throw error instanceof InputError ? failed(dataset, good[0], error).error : error;
+  }
+  let next = 0;
   const products = drafts.map((one) => {
     if (one.error) return one;
-    const problem = { ...one.problem, capacity: one.history } as Problem;
-    try {
-      const { product, diagnostics } = one;
-      return { product, diagnostics, problem, backtest: backtest(problem, { ...settings.options, ...options }) };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return failed(dataset, one, error);
-    }
+    const [problem, backtest] = [problems[next], total.products[next++]];
+    if (backtest instanceof InputError) return failed(dataset, one, backtest);
+    return { product: one.product, diagnostics: one.diagnostics, problem, backtest };
   });
-  return { products, diagnostics };
+  return { products, diagnostics, total };
 }
