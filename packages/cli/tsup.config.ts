@@ -1,3 +1,4 @@
+import { readdirSync } from "node:fs";
 import { defineConfig, type Options } from "tsup";
 
 /** Commander loads `child_process`, and with it Node's whole network stack, for a feature that we do not use. */
@@ -13,10 +14,27 @@ const childProcessOnUse: NonNullable<Options["esbuildPlugins"]>[number] = {
   },
 };
 
+/** The solver's chunk that writes workbooks stays a file of its own, so that no other run has to parse it. */
+const xlsxChunk = readdirSync("../solver/dist/shared").find((name) => /^xlsx-library-.*\.js$/.test(name));
+const xlsxOnUse: NonNullable<Options["esbuildPlugins"]>[number] = {
+  name: "xlsx-on-use",
+  setup(build) {
+    build.onResolve({ filter: /xlsx-library-/ }, ({ kind }) =>
+      kind === "dynamic-import" ? { path: "./xlsx.cjs", external: true } : undefined,
+    );
+  },
+};
+
 // The program is one minified CommonJS file, in which a command's modules are run only when it is used. A file for each
 // command starts no more than 4% sooner, because most of the code is the library's.
 export default defineConfig({
-  entry: { main: "src/main.ts", program: "src/program.ts", thread: "src/batch/thread.ts", holidays: "src/holidays.ts" },
+  entry: {
+    main: "src/main.ts",
+    program: "src/program.ts",
+    thread: "src/batch/thread.ts",
+    holidays: "src/holidays.ts",
+    xlsx: `../solver/dist/shared/${xlsxChunk}`,
+  },
   format: "cjs",
   minify: true,
   metafile: true,
@@ -24,7 +42,7 @@ export default defineConfig({
   // The queue's two packages are optional.
   external: ["bullmq", "ioredis"],
   removeNodeProtocol: false,
-  esbuildPlugins: [childProcessOnUse],
+  esbuildPlugins: [childProcessOnUse, xlsxOnUse],
   esbuildOptions(options) {
     // `import()` would start Node's loader of ES modules, even for a CommonJS package.
     options.supported = { "dynamic-import": false };

@@ -9,6 +9,7 @@ const REMEDIES: Readonly<Record<string, string>> = {
   "no-underage": "Give --selling-price 12, or --underage-cost 12 and --overage-cost 3, or a column of such a name.",
   "no-overage": "Give --overage-cost 3 or --salvage-value 1, or a column of such a name.",
   "no-demand": "Give --history sales.csv, or --capacity poisson-gamma:mean=40,sd=21.",
+  "no-today": "Give --from DATE.",
   "no-sales": "Give --history sales.csv.",
   "no-selling-price": 'Add a column "selling price" to the price list, or give --service-level 95% or --fill-rate 98%.',
   encoding: "The flag is --encoding FILE=NAME, with a name such as utf-16 or windows-1252.",

@@ -1,7 +1,8 @@
 // What a plan of orders has to say beside them: notes, warnings, and the products that it leaves out.
+import { InputError } from "@skpmc/solver";
 import { counted, listed } from "@skpmc/solver/report";
 import type { Diagnostic, OrderPlan } from "@skpmc/solver/tables";
-import { questionLines } from "../input/messages.js";
+import { errorLines, questionLines } from "../input/messages.js";
 import { WARNING } from "../terminal/streams.js";
 
 const MOST_NAMED = 5;
@@ -10,11 +11,16 @@ const MOST_MESSAGES = 10;
 
 const isBlocking = ({ severity }: Diagnostic): boolean => severity === "question" || severity === "error";
 
+function linesOf(diagnostic: Diagnostic): string[] {
+  const { severity, place, message, code } = diagnostic;
+  return severity === "error" ? errorLines(new InputError(place, message, code)) : questionLines(diagnostic);
+}
+
 /** The plan, with each answer to a product's question given as a flag. */
 export function withFlagsInErrors(plan: OrderPlan): OrderPlan {
   const products = plan.result.products.map((product, i) => {
     if (!product.error) return product;
-    const lines = plan.productDiagnostics[i].filter(isBlocking).flatMap(questionLines);
+    const lines = plan.productDiagnostics[i].filter(isBlocking).flatMap(linesOf);
     const message = lines.map((line) => line.trim()).join(" ");
     return { ...product, sentence: `Not planned: ${message}`, error: { ...product.error, message } };
   });
@@ -51,7 +57,7 @@ function failureLines({ productDiagnostics, result }: OrderPlan): string[] {
   );
   return grouped(failures).flatMap(([code, alike]) => {
     const lines = alike.slice(0, MOST_NAMED).flatMap((failure) => {
-      const [first, ...answers] = questionLines(failure);
+      const [first, ...answers] = linesOf(failure);
       return [`Not planned: ${about([failure.id], first)}`, ...answers];
     });
     const rest = [...new Set(alike.slice(MOST_NAMED).map(({ id }) => id))];

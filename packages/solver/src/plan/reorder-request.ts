@@ -10,6 +10,7 @@ import type { Capacity } from "../spec/problem.js";
 import type { OpenOrder, ReorderItem, ReorderProduct, ReorderRequest, Supplier } from "../spec/reorder.js";
 import { quotedList } from "../table/words.js";
 import { type HistoryPlanner, historyPlanner, missingFeature } from "./demand.js";
+import { itemsOf } from "./reorder-items.js";
 import { type Periods, periodsOf } from "./reorder-periods.js";
 
 export interface OrderRequest {
@@ -112,38 +113,14 @@ class ProductConverter {
     return history;
   }
 
-  private itemsOf(offers: Offers, all: Overrides, demand: Capacity): ReorderItem[] {
-    const { items, supplier, leadTime, isPack, article, areProfits } = offers;
-    if (areProfits || items.randomWeight?.some(Boolean))
-      throw new InputError("", `${areProfits ? "profits" : "random weights"} cannot be used in reordering.`);
-    if (items.cost.every((cost, i) => cost === 0 && items.max?.[i] === 0))
-      throw new InputError("", "the price list has no price at which it can be bought.", "no-offer");
-    const isCounted = "values" in demand ? !hasFraction(demand.values ?? []) : /poisson|binomial/.test(demand.type);
-    return Array.from(items.cost, (cost, i): ReorderItem => {
-      const index = supplier?.[i] ?? -1;
-      const name = this.dataset.suppliers[index]?.name ?? this.unnamed;
-      const days = leadTime?.[i] ?? Number.NaN;
-      this.suppliersUsed.add(index);
-      if (Number.isNaN(days)) this.withoutLeadTime.add(name);
-      const item = {
-        name: article?.[i] || items.name?.[i],
-        supplier: name,
-        leadTime: Number.isNaN(days) ? undefined : this.periods.atLeast(days),
-        cost,
-        weight: items.weight?.[i],
-        min: items.min?.[i],
-        max: all.max === undefined ? items.max?.[i] : all.max,
-        integer: all.integer ?? (items.integer && items.integer[i] === 1),
-        minOrder: items.minOrder?.[i],
-        fixedCost: items.fixedCost?.[i],
-        priceBreaks: items.priceBreaks?.[i] ?? undefined,
-        incremental: items.incremental && items.incremental[i] === 1,
-      };
-      if (item.integer !== undefined) return item;
-      // Unless the files say otherwise, nobody sells part of a pack, or part of something that is counted.
-      if (isPack?.[i]) return { ...item, integer: true };
-      return isCounted && Number.isInteger(item.weight ?? 1) ? byThePiece(item) : item;
-    });
+  /** The supplier and the lead time of one of a product's offers. */
+  private sourceOf({ supplier, leadTime }: Offers, offer: number): Pick<ReorderItem, "supplier" | "leadTime"> {
+    const index = supplier?.[offer] ?? -1;
+    const name = this.dataset.suppliers[index]?.name ?? this.unnamed;
+    const days = leadTime?.[offer] ?? Number.NaN;
+    this.suppliersUsed.add(index);
+    if (Number.isNaN(days)) this.withoutLeadTime.add(name);
+    return { supplier: name, leadTime: Number.isNaN(days) ? undefined : this.periods.atLeast(days) };
   }
 
   /** Of the order's supplier if it is known, or else the longest of the product's. */
@@ -159,7 +136,11 @@ class ProductConverter {
       const halfway = { quantity, due: periods.atLeast(this.leadDays(offers, supplier) / 2) };
       if (due === undefined) return halfway;
       if (periods.today === undefined)
-        throw new InputError(place, "the order has a date, but the history has none; give the first day to plan.");
+        throw new InputError(
+          place,
+          "the order has a date, and the history has none to say what day it is.",
+          "no-today",
+        );
       if (due >= periods.today) return { quantity, due: periods.startingOn(due) };
       const answer = log.ask({
         code: "overdue",
@@ -195,7 +176,7 @@ class ProductConverter {
       id: code,
       name,
       demand,
-      items: this.itemsOf(offers, values, demand),
+      items: itemsOf(offers, values, demand).map((item, i) => ({ ...item, ...this.sourceOf(offers, i) })),
       onHand,
       onOrder: this.openOrdersOf(product, offers, log),
       holdingCost,
@@ -230,26 +211,6 @@ class ProductConverter {
   }
 }
 
-function hasFraction(values: ArrayLike<number | null>): boolean {
-  for (let i = 0; i < values.length; i++) if ((values[i] ?? 0) % 1 > 0) return true;
-  return false;
-}
-
-/** An item that is priced per so many, such as per 100, as whole pieces. */
-function byThePiece(item: ReorderItem): ReorderItem {
-  const { weight: size = 1, cost, min, max, minOrder, priceBreaks } = item;
-  return {
-    ...item,
-    weight: 1,
-    integer: true,
-    cost: cost / size,
-    min: min && min * size,
-    max: max && max * size,
-    minOrder: minOrder && minOrder * size,
-    priceBreaks: priceBreaks?.map((tier) => ({ ...tier, from: tier.from * size, cost: tier.cost && tier.cost / size })),
-  };
-}
-
 const NO_STOCK =
   'no stock is given, so every product is taken to have none. Add a file of counts, or a column "on hand".';
 
@@ -278,6 +239,7 @@ export function reorderRequestOf(dataset: Dataset, given: Settings = {}): OrderR
   log.diagnostics.push(...dataset.diagnostics);
   const unread = errorOf(log.diagnostics);
   if (unread) throw unread;
+  const { review = REVIEW_DAYS, holdingRate, limits } = settings;
   checkDataset(dataset, settings);
   const periods = periodsOf(dataset.demand, settings.from, log);
   if (!periods) throw errorOf(log.diagnostics);
@@ -298,7 +260,6 @@ export function reorderRequestOf(dataset: Dataset, given: Settings = {}): OrderR
   });
   converter.warn(log);
   if (!hasCounts) log.warn("no-stock", "", NO_STOCK);
-  const { review = REVIEW_DAYS, holdingRate, limits } = settings;
   const request = {
     suppliers: converter.suppliers(),
     products,
