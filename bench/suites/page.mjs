@@ -13,6 +13,10 @@ export async function page() {
     ),
     under("The page: its longest task meanwhile (0: none reached 50 ms)", once(found.longestTaskMs), 100),
     under("The page: a slider's move, a million items", summarize(found.millionSliderMs)),
+    under("The page, 5,000 products: from the files to the orders", once(found.shopOpenMs)),
+    under("The page, 5,000 products: a search", summarize(found.shopSearchMs), 100),
+    under("The page, 5,000 products: a quantity changed by hand", summarize(found.shopChangeMs)),
+    under("The page, 5,000 products: its longest task meanwhile", once(found.shopLongestTaskMs), 200),
     under("The page: its first load, gzipped", once(found.firstLoadGzipBytes / 1000, "KB"), 200),
   ];
 }

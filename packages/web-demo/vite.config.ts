@@ -6,7 +6,7 @@ const notices = pageNotices();
 const solver = fileURLToPath(new URL("../solver/src", import.meta.url));
 const SOLVER_SOURCE = [
   { find: /^@skpmc\/solver$/, replacement: `${solver}/index.ts` },
-  { find: /^@skpmc\/solver\/(\w+)$/, replacement: `${solver}/entries/$1.ts` },
+  { find: /^@skpmc\/solver\/(\w+)$/, replacement: `${solver}/$1.ts` },
 ];
 
 export default defineConfig({
@@ -30,5 +30,6 @@ export default defineConfig({
     },
   },
   // Generous limits: they end a hung browser, and are no claim about speed.
-  test: { fileParallelism: false, testTimeout: 120_000, hookTimeout: 120_000 },
+  // The files share one process, and with it one browser.
+  test: { fileParallelism: false, isolate: false, testTimeout: 120_000, hookTimeout: 120_000 },
 });

@@ -1,6 +1,6 @@
 // Times the built page in Chromium, as `skpmc web` serves it.
-import { solve } from "@skpmc/solver";
-import { generateProblem } from "@skpmc/solver/analysis";
+import { generateProblem, solve } from "@skpmc/solver";
+import { planOrders, read } from "@skpmc/solver/tables";
 import {
   chooseExample,
   findChromium,
@@ -10,6 +10,7 @@ import {
   settled,
   startServer,
 } from "../test/harness.mjs";
+import { catalogueOf } from "../test/made-up.mjs";
 
 async function checkAgainstNode(page, items, underageCost) {
   const { objective } = solve({ ...generateProblem({ items, scenarios: 75_000, seed: 1 }), underageCost });
@@ -18,15 +19,17 @@ async function checkAgainstNode(page, items, underageCost) {
   if (!(await page.textContent("#status")).endsWith("on Wasm")) throw new Error("The page did not run on Wasm.");
 }
 
-/** Runs in the page: the time from a control's event to the end of the frame that shows the new plan and plots. */
-async function timeChange({ id, value, type }) {
+/** Runs in the page: the time from a control's event to the end of the frame that shows what it changed. */
+async function timeChange({ selector, value, type, watched = "#objective" }) {
   const frameEnd = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
   await frameEnd();
+  const shown = () => document.querySelector(watched)?.outerHTML;
+  const before = shown();
   const redrawn = new Promise((resolve) => {
-    const observer = new MutationObserver(() => resolve(observer.disconnect()));
-    observer.observe(document.getElementById("objective"), { childList: true });
+    const observer = new MutationObserver(() => shown() && shown() !== before && resolve(observer.disconnect()));
+    observer.observe(document.body, { subtree: true, childList: true, attributes: true });
   });
-  const control = document.getElementById(id);
+  const control = document.querySelector(selector);
   const start = performance.now();
   control.value = value;
   control.dispatchEvent(new Event(type, { bubbles: true }));
@@ -40,9 +43,32 @@ async function drag(page, items, moves) {
   const values = Array.from({ length: moves }, (_, move) => 13 + (move % 40) / 4);
   const times = [];
   for (const value of values)
-    times.push(await page.evaluate(timeChange, { id: "underageCost-slider", value, type: "input" }));
+    times.push(await page.evaluate(timeChange, { selector: "#underageCost-slider", value, type: "input" }));
   await checkAgainstNode(page, items, values.at(-1));
   return times;
+}
+
+/** A shop of 5,000 products with a year of daily sales: from its files to its orders, then searches and changes by hand. */
+async function measureShop(page, quick) {
+  const files = Object.entries(catalogueOf(5000, quick ? 56 : 364));
+  await page.setInputFiles(
+    "header [type=file]",
+    files.map(([name, text]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) })),
+  );
+  await page.evaluate("window.longestTask = 0");
+  const start = performance.now();
+  await page.getByRole("button", { name: "It keeps" }).click({ timeout: 0 });
+  const shown = await objectiveOn(page);
+  const shopOpenMs = performance.now() - start;
+  const { total } = planOrders(read(files.map(([name, data]) => ({ name, data })))).result;
+  if (!(Math.abs(shown / total - 1) < 1e-6)) throw new Error(`The page orders for ${shown}, and Node for ${total}.`);
+  const [shopSearchMs, shopChangeMs] = [[], []];
+  for (let turn = 1; turn < 10; turn++) {
+    const search = { selector: "#orders [type=search]", value: `P-${turn}`, type: "input", watched: ".order-lines" };
+    shopSearchMs.push(await page.evaluate(timeChange, search));
+    shopChangeMs.push(await page.evaluate(timeChange, { selector: ".order-lines input", value: "7", type: "change" }));
+  }
+  return { shopOpenMs, shopSearchMs, shopChangeMs, shopLongestTaskMs: await page.evaluate("window.longestTask") };
 }
 
 async function measure(page, url, quick) {
@@ -63,10 +89,12 @@ async function measure(page, url, quick) {
   const sliderMs = await drag(page, 75_000, quick ? 20 : 100);
   const longestTaskMs = await page.evaluate(() => window.longestTask);
 
-  const millionOpenMs = await page.evaluate(timeChange, { id: "example", value: "million", type: "change" });
+  const millionOpenMs = await page.evaluate(timeChange, { selector: "#example", value: "million", type: "input" });
   await checkAgainstNode(page, 1_000_000, 12);
   const millionSliderMs = await drag(page, 1_000_000, quick ? 5 : 20);
-  return { sliderMs, longestTaskMs, firstLoadGzipBytes, millionOpenMs, millionSliderMs };
+  await chooseExample(page, "bakery");
+  const shop = await measureShop(page, quick);
+  return { sliderMs, longestTaskMs, firstLoadGzipBytes, millionOpenMs, millionSliderMs, ...shop };
 }
 
 /**

@@ -7,8 +7,7 @@ import type { Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 import { expectAnswerTo } from "./answers.js";
 import { gzippedBytes } from "./harness.mjs";
-import { catalogueOf } from "./made-up.js";
-import { BAKERY, cell, chooseExample, click, drop, dropAll, field, plansOn, settled, test, textOf } from "./pages.js";
+import { BAKERY, cell, chooseExample, click, drop, field, fill, plansOn, settled, test, textOf } from "./pages.js";
 
 async function expectSound(page: Page): Promise<void> {
   const { violations } = await page.evaluate(() =>
@@ -39,7 +38,10 @@ for (const [colorScheme, width] of [
     await expectSound(page);
     await chooseExample(page, "cafe");
     await expectSound(page);
-    await dropAll(page, "#items", catalogueOf(3, 14));
+    await chooseExample(page, "shop");
+    await page.locator(".order-lines input").first().fill("99");
+    await page.locator(".order-lines .link").first().click();
+    await click(page, "Rows of sales.csv as sales");
     await expectSound(page);
   });
 
@@ -84,4 +86,21 @@ test("it works under any path of a static host, and on TypeScript where Wasm is 
   await field(page, "options.backend").selectOption("wasm");
   await settled(page);
   expect(await field(page, "options.backend").getAttribute("aria-invalid")).toBe("true");
+});
+
+test("at 1280 px no figure is broken or cut, however large", async ({ page }) => {
+  await cell(page, "Max, row 1").fill("");
+  await fill(page, { "capacity.mean": 1_234_567_890, "capacity.sd": 200_000_000 });
+  for (const _ of ["usual columns", "all columns"]) {
+    const cut = await page.$$eval(".figure, td.take, .takes td", (all) =>
+      all.filter((each) => {
+        const range = document.createRange();
+        range.selectNodeContents(each);
+        return range.getClientRects().length > 1 || each.scrollWidth > each.clientWidth;
+      }),
+    );
+    expect(cut).toEqual([]);
+    await click(page, "Supplier terms");
+  }
+  expect(await textOf(page, "#item-rows tr:first-child .take")).toMatch(/^1,\d{3},\d{3},\d{3}/);
 });

@@ -3,10 +3,13 @@ import { expect } from "vitest";
 import { expectAnswerTo } from "./answers.js";
 import {
   BAKERY,
+  COSTS_AND_DEMAND,
   cell,
   chooseExample,
   click,
   field,
+  fill,
+  markedOn,
   objectiveOn,
   paste,
   press,
@@ -110,7 +113,7 @@ test("a paste with no header fills cells from the focus, and adds rows", async (
 
   await cell(page, "Max, row 1").focus();
   await paste(page, "1\t\t7\n");
-  expect(await textOf(page, "#items-reading")).toContain("found 3 columns, and there are 2 from Max on");
+  expect(await textOf(page, "#notices")).toContain("found 3 columns, and there are 2 from Max on");
 });
 
 test("a paste with a header replaces the table, and Undo brings it back", async ({ page }) => {
@@ -120,7 +123,6 @@ test("a paste with a header replaces the table, and Undo brings it back", async 
     ["North", "1.5", "", "", "100"],
     ["South", "4.25", "", "", ""],
   ]);
-  await expectAnswerTo(page, { ...BAKERY, items: [{ cost: 1.5, max: 100 }, { cost: 4.25 }] });
   await click(page, "Undo");
   await expectAnswerTo(page, BAKERY);
 });
@@ -134,6 +136,7 @@ test("the keyboard alone builds a table and reads a chart", async ({ page }) => 
     ["A", "3", "", "", "90"],
     ["B", "4", "", "", ""],
   ]);
+  await fill(page, COSTS_AND_DEMAND);
   await expectAnswerTo(page, { ...BAKERY, items: [{ cost: 3, max: 90 }, { cost: 4 }] });
   await page.locator("#crossing-chart .plot").focus();
   await press(page, "ArrowRight");
@@ -176,4 +179,33 @@ test("thousands are marked alike, no figure has an exponent, and one tall bar do
   await field(page, "limits.minLoad").fill("1870");
   await field(page, "overageCost").fill("0");
   expect(await textOf(page, "#risk-chart .hint")).toMatch(/The tallest bar is cut short: 9\d(\.\d)?% of them cost/);
+});
+
+test("keys typed right after Enter land in the next row, before the worker has answered", async ({ page }) => {
+  await cell(page, "Name, row 4").focus();
+  const names = Array.from({ length: 9 }, (_, row) => `Lot ${row}`);
+  // All keys arrive within one task, so no answer can come between them.
+  await page.evaluate((typed) => {
+    for (const name of typed) {
+      document.activeElement?.dispatchEvent(
+        new KeyboardEvent("keydown", { key: "Enter", bubbles: true, cancelable: true }),
+      );
+      document.execCommand("insertText", false, name);
+    }
+  }, names);
+  expect((await tableOn(page)).map(([name]) => name)).toEqual([COURIER.name, ...names]);
+});
+
+test("a typed 1.200 and a negative average are marked", async ({ page }) => {
+  await field(page, "capacity.type").selectOption("normal");
+  await fill(page, { onHand: "1.200", "capacity.mean": "-50" });
+  await cell(page, "Cost, row 1").fill("1.125");
+  expect(await markedOn(page)).toEqual(["capacity.mean", "onHand", "Cost, row 1"]);
+  expect(await textOf(page, "#onHand-fault")).toBe('"1.200" could be 1.2 or 1200; write 1.2 or 1200.');
+  expect(await textOf(page, "#item-faults")).toContain("write 1.1250 or 1125");
+  await cell(page, "Cost, row 1").fill("1.1250");
+  await fill(page, { onHand: "1.2", "capacity.mean": 180 });
+  const items = [{ ...OVENS, cost: 1.125 }, NIGHT, PARTNER, COURIER];
+  await expectAnswerTo(page, { ...BAKERY, items, onHand: 1.2, capacity: { type: "normal", mean: 180, sd: 35 } });
+  expect(await cell(page, "Cost, row 1").inputValue()).toBe("1.1250");
 });

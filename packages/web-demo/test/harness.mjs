@@ -9,12 +9,16 @@ import { chromium } from "playwright-core";
 
 export const COMMAND = fileURLToPath(new URL("../../cli/dist/main.cjs", import.meta.url));
 
-export function findChromium() {
-  if (process.env.SKPMC_CHROMIUM)
-    return existsSync(process.env.SKPMC_CHROMIUM) ? process.env.SKPMC_CHROMIUM : undefined;
+/** The program that an environment variable names, or else the first of some names on PATH. */
+export function findProgram(variable, names) {
+  const named = process.env[variable];
+  if (named) return existsSync(named) ? named : undefined;
   const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+export function findChromium() {
+  return findProgram("SKPMC_CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
 }
 
 export function launchChromium(executablePath) {
@@ -35,7 +39,15 @@ export async function startServer() {
 
 /** Waits until the page shows the answer to all that it has been asked. */
 export function settled(page) {
-  return page.locator('body[data-busy="false"]').waitFor();
+  return page.evaluate(
+    () =>
+      new Promise((resolve) => {
+        const check = () => document.body.dataset.busy === "false" && resolve(observer.disconnect());
+        const observer = new MutationObserver(check);
+        observer.observe(document.body, { attributes: true });
+        check();
+      }),
+  );
 }
 
 export async function chooseExample(page, name) {

@@ -1,13 +1,16 @@
 // Links and saved work. The stored fixtures here must open in every later release: never edit them.
 import { gzipSync } from "node:zlib";
-import type { Problem } from "@skpmc/solver";
+import { type Problem, solve } from "@skpmc/solver";
 import type { Page } from "playwright-core";
 import { expect } from "vitest";
 import { expectAnswerTo } from "./answers.js";
+import { expectNear } from "./command.js";
 import {
   BAKERY,
   cell,
+  choose,
   chooseExample,
+  click,
   field,
   markedOn,
   objectiveOn,
@@ -282,4 +285,76 @@ test("version 2 of saved work opens", async ({ page }) => {
   await cell(page, "Fee, row 2").fill("");
   const items = [{ cost: 2, max: 30 }, { cost: 4 }];
   await expectAnswerTo(page, { items, capacity: { type: "fixed", value: 44 }, underageCost: 12, overageCost: 3 });
+});
+
+test("a link keeps the selling price", async ({ page, visit }) => {
+  await chooseExample(page, "cafe");
+  await click(page, "Copy link");
+  const other = await visit(await cell(page, "Link").inputValue());
+  expect(await textOf(other, ".figures")).toBe(await textOf(page, ".figures"));
+  expect(await field(other, "sellingPrice").inputValue()).toBe("2.8");
+});
+
+test("version 2 keeps its typed 1.125, and its files with their menus, edits and guessed encoding", async ({
+  page,
+}) => {
+  await store(page, () => {
+    const file = (name: string, text: string, choices: object): object => ({
+      name,
+      bytes: Uint8Array.from(text, (letter) => letter.charCodeAt(0)),
+      headers: [],
+      reading: { summary: "", isError: false, notes: [], warnings: [], menus: [], choices },
+    });
+    const sheet = {
+      name: ["Müller"],
+      cost: Float64Array.of(2.125),
+      weight: Float64Array.of(1),
+      min: Float64Array.of(0),
+      max: Float64Array.of(Infinity),
+      integer: Uint8Array.of(0),
+      unread: new Map(),
+    };
+    const plan = (id: string, savedAt: number): object => ({
+      ...{ version: 2, id, name: id, stamp: 0.5, savedAt },
+      fields: {
+        id,
+        underageCost: "12",
+        overageCost: "1.125",
+        "capacity.type": "history",
+        "capacity.family": "poisson",
+      },
+    });
+    return {
+      "plan/One": plan("One", 2),
+      "data/One/sheet": sheet,
+      "data/One/history": { values: Float64Array.of(18, 25, 21), source: "sales.csv" },
+      "data/One/itemsFile": { ...file("prices.csv", "name,price,cost\nMüller,9,2\n", { cost: "cost" }), count: 1 },
+      "data/One/historyFile": file("sales.csv", "north,south\n1,18\n2,25\n1,21\n", { column: "south" }),
+      "data/One/handEdits": [{ type: "cells", edits: [{ row: 0, column: "cost", text: "2.125" }] }],
+      "plan/Many": plan("Many", 1),
+      "data/Many/sheet": sheet,
+      "data/Many/catalogue": { by: "sku", count: 2 },
+      "data/Many/itemsFile": file("prices.csv", "sku,supplier,cost\nA,Müller,2\nB,Müller,3\n", {}),
+      "data/Many/historyFile": file("sales.csv", "sku,sold\nA,18\nA,25\nA,21\nB,4\nB,7\nB,5\n", {}),
+    };
+  });
+  const problem = (cost: number, values: number[]): Problem => ({
+    items: [{ cost }],
+    capacity: { type: "history", values, family: "poisson" },
+    underageCost: 12,
+    overageCost: 1.125,
+  });
+  await expectAnswerTo(page, problem(2.125, [18, 25, 21]));
+  await choose(page, "prices.csv", "Decimal mark", "Point: 1,234.5");
+  await reloadOnceSaved(page);
+  expect(await tableOn(page)).toEqual([["Müller", "2.1250", "", "", ""]]);
+  await expectAnswerTo(page, problem(2.125, [18, 25, 21]));
+
+  await plansOn(page);
+  await click(page, "Open Many");
+  expectNear(
+    await objectiveOn(page),
+    solve(problem(2, [18, 25, 21])).objective + solve(problem(3, [4, 7, 5])).objective,
+  );
+  expect(await textOf(page, ".supplier h3")).toContain("Müller");
 });

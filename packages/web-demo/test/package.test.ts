@@ -37,6 +37,6 @@ test("the page is served with its own notices, from a folder with # ? % in its n
   });
   const [address] = await Promise.race([once(server.stdout, "data"), once(server, "exit")]);
   const names = packagesIn(await (await fetch(String(address).trim() + NOTICES)).text());
-  expect(names).toEqual(expect.arrayContaining([...OF_THE_SOLVER, "uplot"]));
+  expect(names).toEqual(expect.arrayContaining([...OF_THE_SOLVER, "uplot", "preact", "idb", "date-holidays"]));
   expect(names).not.toContain("commander");
 });

@@ -20,10 +20,15 @@ export const BAKERY = {
   overageCost: 1,
 } satisfies Problem;
 
-const NO_BROWSER = "No Chromium was found on PATH or in SKPMC_CHROMIUM";
-const executable: string | undefined = findChromium();
-if (!executable && process.env.SKPMC_REQUIRE_ALL === "1") throw new Error(`${NO_BROWSER}, and SKPMC_REQUIRE_ALL is 1.`);
-if (!executable) process.stderr.write(`${NO_BROWSER}, so these browser tests are skipped.\n`);
+/** Tests that need a program are skipped without it, unless SKPMC_REQUIRE_ALL is 1. */
+export function needed(name: string, path: string | undefined): string | undefined {
+  if (!path && process.env.SKPMC_REQUIRE_ALL === "1")
+    throw new Error(`No ${name} was found, and SKPMC_REQUIRE_ALL is 1.`);
+  if (!path) process.stderr.write(`No ${name} was found, so the tests that need it are skipped.\n`);
+  return path;
+}
+
+const executable = needed("Chromium", findChromium());
 
 interface Visit extends BrowserContextOptions {
   /** Leaves the rarely used fields folded away, as a person finds them. */
@@ -57,7 +62,7 @@ export const test = base
         await use({ browser, url: server.url });
         await Promise.all([browser.close(), server.stop()]);
       },
-      { scope: "file" },
+      { scope: "worker" },
     ],
     url: ({ shared }, use) => use(shared.url),
     // biome-ignore lint/correctness/noEmptyPattern: see above.
@@ -106,18 +111,23 @@ export async function tableOn(page: Page): Promise<string[][]> {
 type Files = Record<string, string | Uint8Array>;
 
 /** It does not wait for the answer. */
-export async function startDrop(page: Page, selector: string, files: Files): Promise<void> {
+export async function startDrop(page: Page, selector: string, files: Files, saved = "2030-01-01"): Promise<void> {
   const coded = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString("base64")]);
-  await page.locator(selector).evaluate((target, given) => {
-    const dataTransfer = new DataTransfer();
-    for (const [name, base64] of given)
-      dataTransfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
-    target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-  }, coded);
+  await page.locator(selector).evaluate(
+    (target, { given, lastModified }) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, base64] of given)
+        dataTransfer.items.add(
+          new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name, { lastModified }),
+        );
+      target.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
+    },
+    { given: coded, lastModified: Date.parse(saved) },
+  );
 }
 
-export async function dropAll(page: Page, selector: string, files: Files): Promise<void> {
-  await startDrop(page, selector, files);
+export async function dropAll(page: Page, selector: string, files: Files, saved?: string): Promise<void> {
+  await startDrop(page, selector, files, saved);
   await settled(page);
 }
 
@@ -129,7 +139,7 @@ export async function press(page: Page, ...keys: string[]): Promise<void> {
   for (const key of keys) await page.keyboard.press(key).then(() => settled(page));
 }
 
-export async function click(page: Page, name: string): Promise<void> {
+export async function click(page: Page, name: string | RegExp): Promise<void> {
   await page.getByRole("button", { name, exact: true }).first().click();
   await settled(page);
 }
@@ -162,12 +172,43 @@ export async function paste(page: Page, text: string): Promise<void> {
   await settled(page);
 }
 
+export async function download(page: Page, label: string): Promise<{ name: string; bytes: Buffer }> {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name: label }).click()]);
+  return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
+}
+
 export async function downloaded(page: Page, label: string): Promise<string> {
-  const [download] = await Promise.all([
-    page.waitForEvent("download"),
-    page.getByRole("button", { name: label }).click(),
-  ]);
-  return readFileSync(await download.path(), "utf8");
+  return (await download(page, label)).bytes.toString();
+}
+
+export async function fill(page: Page, texts: Record<string, string | number>): Promise<void> {
+  for (const [name, text] of Object.entries(texts)) await field(page, name).fill(String(text));
+  await settled(page);
+}
+
+/** The bakery's numbers, for a plan that has lost them to a file of its own. */
+export const COSTS = { underageCost: 9, overageCost: 1 };
+export const COSTS_AND_DEMAND = { ...COSTS, "capacity.mean": 180, "capacity.sd": 35 };
+
+/** Each file's role and name. */
+export async function filesOn(page: Page): Promise<string[]> {
+  await settled(page);
+  return page.$$eval("#file-list > li", (rows) =>
+    rows.map(
+      (row) => `${row.querySelector("select")?.selectedOptions[0].text}: ${row.querySelector("b")?.textContent}`,
+    ),
+  );
+}
+
+/** Shows a file's first rows, and sets one of the menus there. */
+export async function choose(page: Page, file: string, menu: string, option: string): Promise<void> {
+  const row = page.locator("#file-list > li", { has: page.getByText(file, { exact: true }) }).first();
+  if (!(await row.locator(".preview").count())) await row.getByRole("button", { name: "Rows of" }).click();
+  await row
+    .locator(".preview")
+    .getByLabel(new RegExp(`^${menu}`))
+    .selectOption({ label: option });
+  await settled(page);
 }
 
 export async function reloadOnceSaved(page: Page): Promise<void> {

@@ -2,13 +2,20 @@
 import type { BrowserContext, Page } from "playwright-core";
 import { expect } from "vitest";
 import { expectAnswerTo } from "./answers.js";
+import { SHOP } from "./made-up.mjs";
 import {
   BAKERY,
   cell,
   chooseExample,
   click,
+  download,
+  downloaded,
   drop,
+  dropAll,
   field,
+  filesOn,
+  fill,
+  objectiveOn,
   plansOn,
   press,
   reloadOnceSaved,
@@ -105,8 +112,13 @@ test("a name typed in a second tab is the copy's name", async ({ page }) => {
   expect(await plansOn(second)).toEqual(["Next week", "Mine"]);
 });
 
-test("where a browser has no locks, a tab still never writes over another's change", async ({ visit, url }) => {
-  const page = await visit(url, { prepare: inWorkers("delete WorkerNavigator.prototype.locks") });
+test("with no locks and no word from the other, a tab still never writes over another's change", async ({
+  visit,
+  url,
+}) => {
+  const page = await visit(url, {
+    prepare: inWorkers("delete WorkerNavigator.prototype.locks; BroadcastChannel.prototype.postMessage = () => {}"),
+  });
   await nameAndChange(page, "Mine", 11);
   await reloadOnceSaved(page);
   const second = await secondTab(page);
@@ -175,4 +187,103 @@ test("full storage is said until there is room", async ({ page }) => {
   expect(await asksBeforeLeaving(page)).toBe(false);
   await reloadOnceSaved(page);
   await expectAnswerTo(page, { ...BAKERY, underageCost: 12 });
+});
+
+test("a second tab follows what the first saves, so that nothing there uses or restores old values", async ({
+  page,
+}) => {
+  await nameAndChange(page, "Mine", 11);
+  await reloadOnceSaved(page);
+  const second = await secondTab(page);
+  await fill(page, { underageCost: 30 });
+  await second.waitForFunction(() => document.querySelector<HTMLInputElement>("#underageCost")?.value === "30");
+  const latest = { ...BAKERY, underageCost: 30 };
+  await expectAnswerTo(second, latest);
+  expect(await downloaded(second, "Plan as CSV")).toBe(await downloaded(page, "Plan as CSV"));
+  await page.close();
+  await plansOn(second);
+  await click(second, "Delete Mine");
+  await second.locator("#notices").getByText("Undo").click();
+  await click(second, "Open Mine");
+  await expectAnswerTo(second, latest);
+});
+
+test("a tab that missed the news reads the plan again before it opens, copies or exports it", async ({
+  visit,
+  url,
+}) => {
+  const page = await visit(url, { prepare: inWorkers("BroadcastChannel.prototype.postMessage = () => {}") });
+  await nameAndChange(page, "Mine", 11);
+  await reloadOnceSaved(page);
+  const second = await secondTab(page);
+  await plansOn(second);
+  const save = async (underageCost: number): Promise<void> => {
+    await fill(page, { underageCost });
+    await page.locator('#saving[data-state="saved"]').waitFor();
+  };
+  await save(20);
+  expect(await downloaded(second, "Plan as CSV")).toBe(await downloaded(page, "Plan as CSV"));
+  await save(30);
+  await click(second, "Copy Mine");
+  await expectAnswerTo(second, { ...BAKERY, underageCost: 30 });
+  await save(40);
+  await click(second, "Rename Mine");
+  await expectAnswerTo(second, { ...BAKERY, underageCost: 40 });
+  await plansOn(second);
+  await click(second, "Open Mine (copy)");
+  await expectAnswerTo(second, { ...BAKERY, underageCost: 30 });
+});
+
+test("deleted plans stay through typing, other deletions and a reload, until they are emptied", async ({ page }) => {
+  const deleted = (): Promise<string[]> => page.locator("#deleted-list b").allInnerTexts();
+  for (const [i, name] of ["One", "Two", "Three"].entries()) {
+    await chooseExample(page, "bakery");
+    await nameAndChange(page, name, 11 + i);
+  }
+  await plansOn(page);
+  expect(await textOf(page, "#plan-list li:last-child")).toMatch(/4 items, Own ovens.*Each unit short 11/);
+  await click(page, "Delete One");
+  await click(page, "Delete Two");
+  await fill(page, { onHand: 3 });
+  await reloadOnceSaved(page);
+  expect([await plansOn(page), await deleted()]).toEqual([["Three"], ["Two", "One"]]);
+  await click(page, "Restore One");
+  await click(page, "Empty for good");
+  await page.reload();
+  expect([await plansOn(page), await deleted()]).toEqual([["Three", "One"], []]);
+  await click(page, "Open One");
+  await expectAnswerTo(page, { ...BAKERY, underageCost: 11 });
+});
+
+test("persistent storage is asked for once there is a plan to keep", async ({ visit, url }) => {
+  const counting =
+    "window.asked = 0; if (navigator.storage) navigator.storage.persist = async () => ++window.asked < 0";
+  const page = await visit(url, { prepare: (context) => context.addInitScript(counting) });
+  expect(await page.evaluate("asked")).toBe(0);
+  await nameAndChange(page, "Mine", 11);
+  await plansOn(page);
+  await page.getByText("The browser may clear them").waitFor();
+  expect(await page.evaluate("asked")).toBe(1);
+});
+
+test("a plan is saved to a file, and opens whole in another browser", async ({ page, visit }) => {
+  await dropAll(page, "#answer", SHOP);
+  await click(page, /It keeps/);
+  await cell(page, "Packs of Teapot from Alder").fill("77");
+  await fill(page, { id: "Shop", review: 14 });
+  await plansOn(page);
+  const { name, bytes } = await download(page, "Save to a file Shop");
+  const other = await visit();
+  await drop(other, "#answer", name, bytes.subarray(0, -5));
+  expect(await textOf(other, "#questions")).toContain("Shop.skpmc: the plan is damaged");
+  await drop(other, "#answer", name, bytes);
+  expect(await filesOn(other)).toEqual(await filesOn(page));
+  expect(await downloaded(other, "Orders as CSV")).toBe(await downloaded(page, "Orders as CSV"));
+
+  await chooseExample(page, "cafe");
+  await cell(page, "Cost, row 1").fill("ask");
+  await drop(other, "#answer", "cafe.skpmc", (await download(page, "Save to a file Café")).bytes);
+  expect(await tableOn(other)).toEqual(await tableOn(page));
+  for (const each of [page, other]) await cell(each, "Cost, row 1").fill("1.4");
+  expect(await objectiveOn(other)).toBe(await objectiveOn(page));
 });

@@ -1,7 +1,21 @@
-import { generateProblem } from "@skpmc/solver/analysis";
+import { generateProblem } from "@skpmc/solver";
 import { expect } from "vitest";
 import { expectAnswerTo } from "./answers.js";
-import { cell, chooseExample, downloaded, field, reloadOnceSaved, settled, test, textOf } from "./pages.js";
+import { catalogueOf } from "./made-up.mjs";
+import {
+  cell,
+  chooseExample,
+  click,
+  downloaded,
+  dropAll,
+  field,
+  fill,
+  objectiveOn,
+  reloadOnceSaved,
+  settled,
+  test,
+  textOf,
+} from "./pages.js";
 
 test("75,000 by 75,000 runs on Wasm, with the objective that Node gives", async ({ page }) => {
   const problem = generateProblem({ items: 75_000, scenarios: 75_000, seed: 1 });
@@ -19,9 +33,7 @@ test("75,000 by 75,000 runs on Wasm, with the objective that Node gives", async 
 
   await page.click("#race");
   await page.locator(".lane").first().waitFor();
-  expect(await textOf(page, "#race-result")).toMatch(
-    /Wasm\s+[\d.]+ \S?s.*TypeScript\s+[\d.]+ \S?s.*The answers agree/s,
-  );
+  expect(await textOf(page, "#race-result")).toMatch(/Wasm\s+[\d.]+ ms.*TypeScript\s+[\d.]+ ms.*The answers agree/s);
   await page.getByRole("button", { name: "Copy link" }).click();
   expect(await textOf(page, "#notices")).toContain("too large for a link");
   expect((await downloaded(page, "Plan as CSV")).trim().split("\n")).toHaveLength(75_001);
@@ -51,7 +63,7 @@ test("a long search shows progress, gives way to a change, and can be cancelled"
   expect(await textOf(page, "#status")).toBe("Out of date");
   // The search over these lots runs on for far longer than the test's next steps take.
   await field(page, "options.timeLimit").fill("3600");
-  await page.getByText("The plan below costs").waitFor();
+  await page.getByText("No plan beats the one below by more than").waitFor();
   await page.getByRole("button", { name: "Cancel" }).click();
   expect(await textOf(page, "#notices")).toContain("The search was cancelled");
   expect(await textOf(page, "#status")).toContain("Not proved best");
@@ -62,4 +74,29 @@ test("a long search shows progress, gives way to a change, and can be cancelled"
   await page.locator("#search").waitFor();
   await chooseExample(page, "clinic");
   expect(await textOf(page, "#status")).toContain("Proved best");
+});
+
+test("a plan that took long to find is saved, and opens with no search", async ({ page }) => {
+  await page.selectOption("#example", "mill");
+  await fill(page, { "options.timeLimit": 0.6 });
+  const found = [await objectiveOn(page), await textOf(page, "#status")];
+  await reloadOnceSaved(page);
+  expect([await objectiveOn(page), await textOf(page, "#status")]).toEqual(found);
+  expect(page.workers()).toHaveLength(1);
+});
+
+test("2,000 products can be cancelled, are drawn a few at a time, and are saved with their orders", async ({
+  page,
+}) => {
+  await dropAll(page, "#answer", catalogueOf(2000, 28));
+  await page.getByRole("button", { name: "It keeps" }).click();
+  await click(page, "Cancel");
+  expect(await textOf(page, "#trouble")).toContain("The solve was cancelled");
+  await fill(page, { review: 2 });
+  expect(await page.locator(".order-lines input").count()).toBeLessThanOrEqual(30);
+  const orders = await downloaded(page, "Orders as CSV");
+  expect(orders.split("\n").length).toBeGreaterThan(2000);
+  await reloadOnceSaved(page);
+  expect(await downloaded(page, "Orders as CSV")).toBe(orders);
+  expect(page.workers()).toHaveLength(1);
 });

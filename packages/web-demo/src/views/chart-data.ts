@@ -1,8 +1,6 @@
 import type { PriceCurve } from "@skpmc/solver";
-import { formatAmount } from "@skpmc/solver/present";
-import type { Bins } from "../messages.js";
-
-export type Values = readonly (number | null)[];
+import { formatAmount } from "@skpmc/solver/report";
+import type { Bins, Values } from "../results.js";
 
 export interface Marker {
   readonly x: number;

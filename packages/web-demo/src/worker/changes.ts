@@ -1,11 +1,14 @@
 // What each request makes of the work.
+import { InputError } from "@skpmc/solver";
 import { COLUMN_LABELS } from "../fields.js";
-import type { Change } from "../messages.js";
+import type { Edit } from "../messages.js";
 import { asOwn, hasOwnItems } from "./examples.js";
+import { defined } from "./field-reader.js";
 import { weightReplacedBy } from "./sheet/cells.js";
 import { applied, type HandEdit, logged } from "./sheet/hand-edits.js";
 import { blankSheet } from "./sheet/sheet.js";
-import { type Work, withData, withFields } from "./work.js";
+import { typedAmount } from "./typed/numbers.js";
+import { type Work, withData, withFields, withoutRole } from "./work.js";
 
 export interface Changed {
   readonly work: Work;
@@ -18,16 +21,23 @@ export interface Changed {
 }
 
 export function withHandEdit(work: Work, edit: HandEdit): Work {
-  const { sheet, itemsFile, handEdits = [] } = work.data;
-  const edited = withData(work, { sheet: applied(sheet, edit), handEdits: itemsFile && logged(handEdits, edit) });
+  const { sheet, listed } = work.data;
+  const edited = withData(work, {
+    sheet: applied(sheet, edit),
+    listed: listed && { ...listed, edits: logged(listed.edits, edit) },
+  });
   return hasOwnItems(edited) ? asOwn(edited) : edited;
 }
 
-export function changed(work: Work, request: Change): Changed | undefined {
+export function changed(work: Work, request: Edit): Changed {
   switch (request.type) {
     case "fields": {
       const isRenamed = "id" in request.fields;
-      const fields = isRenamed ? { ...request.fields, story: "" } : request.fields;
+      const fields = {
+        ...request.fields,
+        ...(isRenamed && { story: "" }),
+        ...("capacity.type" in request.fields && { isKindChosen: "yes" }),
+      };
       return {
         work: withFields(work, fields),
         deed: isRenamed ? "the renaming" : "the change of a field",
@@ -55,14 +65,22 @@ export function changed(work: Work, request: Change): Changed | undefined {
       };
     }
     case "clear": {
-      const cleared = withData(work, {
-        sheet: blankSheet(),
-        itemsFile: undefined,
-        handEdits: undefined,
-        catalogue: undefined,
-        ...(work.data.catalogue && { historyFile: undefined }),
-      });
+      const files = work.data.files?.flatMap((file) => withoutRole(file, "prices"));
+      const cleared = withData(work, { sheet: blankSheet(), listed: undefined, files });
       return { work: asOwn(cleared), deed: "clearing the table", notice: "Cleared the table." };
     }
+    case "quantity": {
+      const { product, item, text } = request;
+      const packs = text.trim() ? typedAmount(text.trim(), "Packs") : undefined;
+      if ((packs ?? 0) < 0) throw new InputError("Packs", `found ${packs}; it must be 0 or more.`);
+      const quantities = defined({ ...work.data.quantities, [`${product}/${item}`]: packs as number });
+      return { work: withData(work, { quantities }), deed: "the change of a quantity" };
+    }
+    case "planned quantities":
+      return {
+        work: withData(work, { quantities: undefined }),
+        deed: "going back to the plan",
+        notice: "Your changes are taken back.",
+      };
   }
 }

@@ -1,83 +1,50 @@
 // From the Demand card to a capacity.
-import { type Capacity, type Family, InputError } from "@skpmc/solver";
-import { assertProblem } from "@skpmc/solver/model";
-import { CAPACITY_FORMS, isFromHistory, type Parameter } from "../fields.js";
-import { faultOf } from "./faults.js";
-import type { FieldReader } from "./field-reader.js";
-import { fitForPage } from "./history-fit.js";
-import { forecastForPage } from "./history-forecast.js";
+import { assertProblem, type Capacity, type Family, InputError } from "@skpmc/solver";
+import { nameOfPeriod } from "@skpmc/solver/report";
+import { CAPACITY_FORMS, isFromHistory } from "../fields.js";
+import { estimated } from "./estimate.js";
+import { type FieldReader, NOT_NEGATIVE } from "./field-reader.js";
+import type { Demand } from "./job.js";
 import { latest } from "./latest.js";
-import { loaded } from "./loaded.js";
-import type { Data, Demand } from "./work.js";
+import { dateIn } from "./problem-work.js";
+import { readScenarios } from "./typed/scenarios.js";
+import type { Data, NamedHistory } from "./work.js";
 
-const PERIODS = { low: 1, high: Number.MAX_SAFE_INTEGER, whole: true, words: "a whole number, 1 or more" };
+/** A forecast is for no later period than this after its history. */
+const LONGEST_SKIP = 4000;
 
-const latestFit = latest(fitForPage);
-
-const latestForecast = latest(forecastForPage);
-
-/** How a history is to be turned into a demand. */
-export interface Coverage {
-  readonly isForecast: boolean;
-  readonly periods: number | undefined;
-  readonly from: string | undefined;
-  readonly family: Family | undefined;
+function skipUntil(series: NonNullable<NamedHistory["series"]>, from: string): number {
+  const dateOf = (skip: number): string => dateIn(nameOfPeriod(series, series.values.length + skip));
+  if (!series.start) throw new InputError("capacity.from", "the history has no dates; empty this field.");
+  for (let skip = 0; skip < LONGEST_SKIP && dateOf(skip) <= from; skip++) if (dateOf(skip + 1) > from) return skip;
+  throw new InputError("capacity.from", `it must be ${dateOf(0)}, right after the history, or soon after.`);
 }
 
-export function readCoverage(reader: FieldReader): Coverage {
-  const { "capacity.type": kind, "capacity.from": from, "capacity.family": family } = reader.fields;
-  const isForecast = kind === "forecast";
-  return {
-    isForecast,
-    periods: reader.optional("capacity.periods", { range: PERIODS }),
-    from: (isForecast && from) || undefined,
-    family: ((!isForecast && family) || undefined) as Family | undefined,
-  };
-}
-
-function readHistory(reader: FieldReader, { history }: Data): Demand | undefined {
-  const { isForecast, periods, from, family } = readCoverage(reader);
-  if (history)
-    return reader.attempt(() =>
-      isForecast ? latestForecast(history, periods, from) : latestFit(history, family, periods),
+const fromHistory = latest(
+  (history: NamedHistory, kind: string, periods: number | undefined, from: string, family: string) => {
+    const { values, censored, series = { values, censored } } = history;
+    return estimated(
+      kind === "forecast"
+        ? { type: "forecast", ...series, periods, skip: (from && skipUntil(series, from)) || undefined }
+        : { type: "history", values, censored, periods, family: (family || undefined) as Family | undefined },
     );
-  reader.faults.push({ path: "capacity.type", message: "Choose, drop or paste a history of demand." });
-  return undefined;
-}
+  },
+);
 
-/**
- * The library stops at the first bad parameter. So a good number takes the place of each in turn, and the rest are
- * tried again, for as long as their faults cannot be about that stand-in.
- */
-function markParameters(reader: FieldReader, type: string, given: Record<string, number | undefined>): void {
-  const values = Object.fromEntries(Object.entries(given).map(([key, value]) => [key, value ?? 1]));
-  let hasStandIn = Object.values(given).includes(undefined);
-  for (const _ in given)
-    try {
-      assertProblem({ items: [{ cost: 1 }], capacity: { type, ...values }, underageCost: 1, overageCost: 1 });
-      return;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const key = error.path.slice("capacity.".length);
-      if (hasStandIn && (given[key] !== values[key] || !/must be a (whole )?number/.test(error.message))) return;
-      reader.faults.push(faultOf(error));
-      [values[key], hasStandIn] = [1, true];
-    }
-}
-
-function readParameters(reader: FieldReader, type: string, keys: readonly Parameter[]): Demand {
-  const parameters = Object.fromEntries(keys.map((key) => [key, reader.required(`capacity.${key}`)]));
-  markParameters(reader, type, parameters);
-  return { capacity: { type, ...parameters } as Capacity };
-}
-
-export async function readDemand(reader: FieldReader, data: Data): Promise<Demand> {
-  const kind = reader.fields["capacity.type"];
-  if (isFromHistory(kind)) return readHistory(reader, data) ?? {};
-  if (kind === "scenarios") {
-    const { readScenarios } = await loaded(import("./reading/index.js"));
-    return reader.attempt(() => readScenarios(reader.fields)) ?? {};
+/** Undefined if it has faults. */
+export function readDemand(reader: FieldReader, { history, given }: Data): Demand | undefined {
+  const { "capacity.type": kind, "capacity.from": from, "capacity.family": family } = reader.fields;
+  if (kind === "scenarios") return reader.attempt(() => readScenarios(reader.fields));
+  if (isFromHistory(kind)) {
+    const periods = reader.periods();
+    if (!history) reader.lacks({ path: "capacity.type", message: "Choose, drop or paste your sales." });
+    return history && reader.attempt(() => fromHistory(history, kind, periods, from, family));
   }
   const form = CAPACITY_FORMS.get(kind);
-  return form ? readParameters(reader, form.type, form.parameters) : { capacity: data.given };
+  if (!form) return { capacity: given as Capacity };
+  const values = form.parameters.map((key) => [key, reader.required(`capacity.${key}`, NOT_NEGATIVE)]);
+  if (values.some(([, value]) => value === undefined)) return undefined;
+  const capacity = { type: form.type, ...Object.fromEntries(values) };
+  reader.attempt(() => assertProblem({ items: [{ cost: 1 }], capacity, underageCost: 1, overageCost: 1 }));
+  return { capacity };
 }

@@ -1,16 +1,16 @@
 // All of these are made up.
-import type { Item, Problem } from "@skpmc/solver";
-import { generateProblem } from "@skpmc/solver/analysis";
-import { BLANK_FIELDS, type FieldName } from "../fields.js";
-import { MADE_UP, type Work, withData, withFields, workOf } from "./work.js";
+import { generateProblem, type Item, type Problem } from "@skpmc/solver";
+import { BLANK_FIELDS, type FieldName, type Fields } from "../fields.js";
+import { workOf } from "./problem-work.js";
+import { blankSheet, withoutRow } from "./sheet/sheet.js";
+import { blankWork, MADE_UP, type Work, withData, withFields } from "./work.js";
 
 interface Example {
   readonly id: string;
   readonly story: string;
-  /** What is true of this example alone, and goes when the work becomes the user's own. */
-  readonly fields?: Partial<Record<FieldName, string>>;
-  readonly prices?: Example["fields"];
-  readonly problem: () => Problem;
+  readonly fields?: Partial<Fields>;
+  /** Absent for the one that is made of files. */
+  readonly problem?: () => Problem;
 }
 
 const PUMP_SEALS_USED = [
@@ -52,6 +52,12 @@ const EXAMPLES: Readonly<Record<string, Example>> = {
       underageCost: 9,
       overageCost: 1,
     }),
+  },
+  shop: {
+    id: "Shop: this week’s orders",
+    story:
+      "A made-up shop has its prices, sales, stock, open orders and suppliers’ terms in five files. Drop your own in their place.",
+    fields: { leftovers: "keep" },
   },
   clinic: {
     id: "Clinic: vaccine for the autumn",
@@ -103,8 +109,7 @@ const EXAMPLES: Readonly<Record<string, Example>> = {
   cafe: {
     id: "Café: croissants for next week",
     story: "A made-up café has half a year of daily sales, and two suppliers with terms. The page forecasts next week.",
-    fields: { "capacity.periods": "7" },
-    prices: { costs: "prices", sellingPrice: "2.8", salvageValue: "0.3" },
+    fields: { "capacity.periods": "7", costs: "prices", sellingPrice: "2.8", salvageValue: "0.3" },
     problem: () => ({
       items: [
         { name: "Corner bakery", cost: 1.45, max: 200, integer: true },
@@ -152,12 +157,13 @@ export function isExample(name: string): boolean {
   return Object.hasOwn(EXAMPLES, name);
 }
 
+/** Without its files, if it has any. */
 export function exampleWork(name: string): Work {
-  const { id, story, fields, prices, problem } = EXAMPLES[name];
-  const work = workOf(problem());
+  const { id, story, fields, problem } = EXAMPLES[name];
+  const work = problem ? workOf({ problem: problem(), options: {} }) : blankWork();
   const { history } = work.data;
   const marked = history ? withData(work, { history: { ...history, source: MADE_UP } }) : work;
-  return { ...withFields(marked, { ...fields, ...prices, id, story, origin: name }), example: name };
+  return { ...withFields(marked, { ...fields, id, story, origin: name }), example: name };
 }
 
 /** The example that a story tells of, or none. */
@@ -168,15 +174,30 @@ export function originOfStory(story: string): string {
 /** Whether every item that an example named has been typed or pasted over. */
 export function hasOwnItems({ fields: { origin }, data: { sheet } }: Work): boolean {
   if (!isExample(origin) || sheet.cost.length > 1000) return false;
-  const { items } = EXAMPLES[origin].problem();
+  const { items = { cost: [] } } = EXAMPLES[origin].problem?.() ?? {};
   return !("cost" in items) && !items.some(({ name = "" }) => sheet.name?.includes(name));
 }
 
-/** The work without its example's title, story, stock and limits. What the user has changed of them stays. */
+/** The work without all that is still its example's, so that no made-up number prices the user's own order. */
 export function asOwn(work: Work): Work {
   if (!isExample(work.fields.origin)) return work;
-  const { id, fields } = EXAMPLES[work.fields.origin];
-  const left = Object.entries({ ...fields, id }).filter(([name, text]) => work.fields[name as FieldName] === text);
-  const blanks = Object.fromEntries(left.map(([name]) => [name, BLANK_FIELDS[name as FieldName]]));
-  return withFields(work, { ...blanks, story: "", origin: "" });
+  const example = exampleWork(work.fields.origin);
+  const left = (Object.keys(BLANK_FIELDS) as FieldName[]).filter(
+    (name) => work.fields[name] === example.fields[name] && name !== "costs" && name !== "capacity.type",
+  );
+  const { history, given, files } = work.data;
+  const { name: names, cost } = example.data.sheet;
+  let sheet = names || cost.length === 1 ? work.data.sheet : blankSheet();
+  for (const [row, name] of names?.entries() ?? []) {
+    const kept = sheet.name?.indexOf(name) ?? -1;
+    if (sheet.cost[kept] === cost[row]) sheet = withoutRow(sheet, kept);
+  }
+  const blanks = Object.fromEntries(left.map((name) => [name, BLANK_FIELDS[name]]));
+  const kind = given && work.fields["capacity.type"] === "given" && { "capacity.type": BLANK_FIELDS["capacity.type"] };
+  return withData(withFields(work, { ...blanks, ...kind, story: "" }), {
+    sheet,
+    history: history?.source === MADE_UP ? undefined : history,
+    given: undefined,
+    files: EXAMPLES[work.fields.origin].problem && files,
+  });
 }

@@ -1,36 +1,56 @@
-import { InputError } from "@skpmc/solver";
-import { planToCsv, toJson } from "@skpmc/solver/io";
-import { assertProblem } from "@skpmc/solver/model";
-import type { Export, Reply } from "../messages.js";
-import { compose, type Job } from "./compose.js";
+// Downloads and links, which load on use.
+import { assertProblem, InputError, toJson } from "@skpmc/solver";
+import { planToCsvBytes } from "@skpmc/solver/report";
+import type { ExportRequest, Patch } from "../messages.js";
+import { compose } from "./compose.js";
 import { encodeLink } from "./link.js";
-import type { Planner } from "./planner.js";
-import type { Work } from "./work.js";
+import { loaded } from "./loaded.js";
+import type { Planner, Question } from "./planner.js";
+import { planFileOf } from "./saved/plan-file.js";
+import { nameOf, type Work } from "./work.js";
 
-/** The work as the command would take it, with a history in place of its fit. */
-async function statedJob(work: Work): Promise<Job> {
-  const { job, demand } = await compose(work);
-  if (!job) throw new InputError("", "Correct the marked values first.");
-  assertProblem(job.problem);
-  return demand.stated ? { ...job, problem: { ...job.problem, capacity: demand.stated } } : job;
+export { decodeLink } from "./link.js";
+
+function download(name: string, parts: Iterable<string | Uint8Array | Blob>, type = ""): Patch {
+  return { download: { name, blob: new Blob([...parts] as BlobPart[], { type }) } };
 }
 
-export async function exported(what: Export, work: Work, { plan, catalogue }: Planner): Promise<Reply> {
-  if (work.data.catalogue && what !== "plan")
-    throw new InputError("", "A catalogue has no link or JSON. To pass it on, send its two files.");
-  if (catalogue?.orders)
-    return { type: "file", name: "orders.csv", blob: new Blob(catalogue.orders.csv(), { type: "text/csv" }) };
-  if (what === "link") {
-    const { problem, options } = await statedJob(work);
-    const fragment = await encodeLink({ problem, options: { method: options.method, timeLimit: options.timeLimit } });
-    return { type: "link", fragment };
+export async function savedPlan(work: Work): Promise<Patch> {
+  return download(`${nameOf(work)}.skpmc`, [await planFileOf(work)]);
+}
+
+export async function exported(
+  { what, supplier }: ExportRequest,
+  { work, reading }: Question,
+  { plan, ordered }: Planner,
+): Promise<Patch> {
+  if (what === "link" || what === "problem") {
+    const { problem: estimated, options, sellingPrice, demand } = compose(work, reading);
+    assertProblem(estimated);
+    // The command takes it with its history in place of the fit.
+    const problem = { ...estimated, capacity: demand.stated ?? estimated.capacity };
+    if (what === "problem") return download("problem.json", [...toJson(problem), "\n"], "application/json");
+    const fragment = await encodeLink({
+      problem,
+      options: { method: options.method, timeLimit: options.timeLimit },
+      sellingPrice,
+    });
+    return { notice: { text: "", fragment } };
   }
-  if (what === "problem") {
-    const blob = new Blob([...toJson((await statedJob(work)).problem), "\n"], { type: "application/json" });
-    return { type: "file", name: "problem.json", blob };
-  }
-  if (!plan)
-    return { type: "notice", text: "There is no plan for these values to download.", isError: true, until: "plan" };
-  const blob = new Blob([...planToCsv(plan.problem.items, plan.quantities)], { type: "text/csv" });
-  return { type: "file", name: "plan.csv", blob };
+  if (plan && "quantities" in plan.solved.solution)
+    return download(
+      "plan.csv",
+      planToCsvBytes(plan.composed.problem.items, plan.solved.solution.quantities),
+      "text/csv",
+    );
+  if (!ordered) throw new InputError("", "There is no plan for these values to download.");
+  const { ordersToCsv, ordersToXlsx } = await loaded(import("./files/index.js"));
+  const forms = ordered.forms.filter((form) => supplier === undefined || form.supplier === supplier);
+  const name = [supplier === undefined ? "orders" : `order ${supplier}`, forms[0]?.date].filter(Boolean).join(" ");
+  if (what === "csv") return download(`${name}.csv`, [ordersToCsv(forms)], "text/csv");
+  return download(
+    `${name}.xlsx`,
+    [await ordersToXlsx(forms)],
+    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+  );
 }

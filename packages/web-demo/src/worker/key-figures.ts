@@ -1,9 +1,15 @@
 // The four figures at the top of a plan.
 import type { Figures, Problem } from "@skpmc/solver";
-import { expectedProfit } from "@skpmc/solver/model";
-import { formatAmount, formatMoney, formatShare, isToldAsProfit, worstDays } from "@skpmc/solver/present";
-import type { Figure } from "../messages.js";
-import type { Background } from "./compose.js";
+import {
+  expectedProfit,
+  formatAmount,
+  formatMoney,
+  formatShare,
+  isToldAsProfit,
+  worstDays,
+} from "@skpmc/solver/report";
+import type { Figure } from "../results.js";
+import type { Composed } from "./job.js";
 
 function worthOf(
   figures: Figures,
@@ -21,10 +27,10 @@ function worthOf(
   return { label: "Expected total cost", value: formatMoney(costs.total), detail };
 }
 
-export function keyFigures(figures: Figures, problem: Partial<Problem>, { sellingPrice, hints }: Background): Figure[] {
+export function keyFigures(figures: Figures, { problem, sellingPrice, areProfits }: Composed): Figure[] {
   const { costs, serviceLevel, fillRate, overageRisk, expectedUnderage, expectedOverage } = figures;
   // Items that earn fill a capacity, and the danger is to run over it.
-  const earns = sellingPrice === undefined && Boolean(hints?.areProfits || isToldAsProfit(figures));
+  const earns = sellingPrice === undefined && Boolean(areProfits || isToldAsProfit(figures));
   const leftovers = `${costs.overage < 0 ? "sold for" : "costing"} ${formatMoney(Math.abs(costs.overage))}`;
   return [
     worthOf(figures, problem, sellingPrice, earns),

@@ -1,11 +1,9 @@
-// A link's fragment is "v1." and then, in base64url, the gzip of the JSON { problem, options }.
-// gzip's checksum shows damage that would otherwise decode to other numbers.
-import { InputError } from "@skpmc/solver";
-import { toJson } from "@skpmc/solver/io";
-import { assertProblem, itemCount } from "@skpmc/solver/model";
-import { checkOptions, SOLVE_OPTIONS } from "@skpmc/solver/spec";
-import type { Job } from "./compose.js";
-import type { PageOptions } from "./work.js";
+// A link's fragment is "v1." and then, in base64url, the gzip of the JSON { problem, options, sellingPrice }.
+import { assertProblem, InputError, toJson } from "@skpmc/solver";
+import { itemCount } from "@skpmc/solver/report";
+import { checkSettings } from "@skpmc/solver/tables";
+import { gunzipped, gzipped } from "./gzip.js";
+import type { Job } from "./job.js";
 
 /** Mail and chat programs cut longer links. */
 const LONGEST_FRAGMENT = 8000;
@@ -21,25 +19,16 @@ export async function encodeLink(job: Job): Promise<string> {
   if (itemCount(job.problem.items) > LARGEST_CONTENT / 20) throw new InputError("", TOO_LARGE);
   const content = new Blob([...toJson(job)]);
   if (content.size > LARGEST_CONTENT) throw new InputError("", TOO_LARGE);
-  const packed = await new Response(content.stream().pipeThrough(new CompressionStream("gzip"))).arrayBuffer();
+  const packed = await gzipped(content).arrayBuffer();
   if (packed.byteLength > 0.75 * LONGEST_FRAGMENT) throw new InputError("", TOO_LARGE);
   const base64 = btoa(String.fromCharCode(...new Uint8Array(packed)));
   return `v1.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
-async function unpack(base64url: string): Promise<{ problem?: unknown; options?: PageOptions }> {
+async function unpack(base64url: string): Promise<Partial<Job>> {
   const letters = atob(base64url.replaceAll("-", "+").replaceAll("_", "/"));
   const packed = new Blob([Uint8Array.from(letters, (letter) => letter.charCodeAt(0))]);
-  let size = 0;
-  const limit = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, stream): void {
-      size += chunk.length;
-      if (size > LARGEST_CONTENT) throw new RangeError("No link holds this much.");
-      stream.enqueue(chunk);
-    },
-  });
-  const content = packed.stream().pipeThrough(new DecompressionStream("gzip")).pipeThrough(limit);
-  return { ...(await new Response(content).json()) };
+  return { ...(await gunzipped(packed, LARGEST_CONTENT).json()) };
 }
 
 export async function decodeLink(fragment: string): Promise<Job> {
@@ -47,14 +36,14 @@ export async function decodeLink(fragment: string): Promise<Job> {
   if (version === undefined) throw new InputError("", DAMAGED);
   if (version !== "1")
     throw new InputError("", `The link has format version ${version}, and this page reads version 1. Update skpmc.`);
-  const { problem, options = {} } = await unpack(body).catch(() => {
+  const { problem, options, sellingPrice } = await unpack(body).catch(() => {
     throw new InputError("", DAMAGED);
   });
   try {
     assertProblem(problem);
+    checkSettings({ options, defaults: { sellingPrice } });
     // The backend is left to the browser that opens the link.
-    checkOptions({ ...options, backend: "ts" }, SOLVE_OPTIONS);
-    return { problem, options: { method: options?.method, timeLimit: options?.timeLimit } };
+    return { problem, options: { method: options?.method, timeLimit: options?.timeLimit }, sellingPrice };
   } catch (error) {
     throw error instanceof InputError ? new InputError("", `The link holds a bad problem. ${error.message}`) : error;
   }

@@ -1,7 +1,6 @@
 import type { Progress } from "@skpmc/solver";
 import { BackgroundTask } from "./background-task.js";
-import type { Job } from "./compose.js";
-import type { Solved } from "./solve-job.js";
+import type { Job, Solved } from "./job.js";
 
 /** A second run is given this many times as long as the search took to find its plan. */
 const MARGIN = 1.5;
@@ -11,7 +10,7 @@ const MARGIN = 1.5;
  * ended. But it takes the same steps on every run, so a second run that the clock stops a little later holds that plan.
  */
 export class PlanFetcher {
-  private readonly task = new BackgroundTask("solve");
+  private readonly task = new BackgroundTask();
   private readonly start = performance.now();
   private found = { objective: Infinity, seconds: 0 };
   private seconds = 0;
@@ -36,7 +35,7 @@ export class PlanFetcher {
     this.seconds = MARGIN * Math.max(seconds, this.seconds);
     const options = { ...this.job.options, timeLimit: this.seconds };
     // A failure here is also the search's own, which reports it.
-    const solved = await this.task.run({ ...this.job, options }).catch(() => undefined);
+    const solved = await this.task.run("solveJob", { ...this.job, options }).catch(() => undefined);
     if (!solved || this.isStopped) return;
     this.isRunning = false;
     const { solution } = solved;

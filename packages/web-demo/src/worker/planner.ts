@@ -1,26 +1,36 @@
-import { type Capacity, InputError, type ItemColumns, type Progress } from "@skpmc/solver";
-import type { FieldName } from "../fields.js";
-import type { Outcome, Post } from "../messages.js";
+import type { Capacity, ItemColumns, Progress } from "@skpmc/solver";
+import { formatMoney } from "@skpmc/solver/report";
+import type { Diagnostic } from "@skpmc/solver/tables";
+import type { Patch } from "../messages.js";
 import { BackgroundTask } from "./background-task.js";
-import { Backtester } from "./backtester.js";
-import type { CatalogueWindow } from "./catalogue/window.js";
-import { type Background, compose, type Job } from "./compose.js";
-import { faultOf, messageOf } from "./faults.js";
-import { loaded } from "./loaded.js";
+import { compose } from "./compose.js";
+import { Blocked, blockedBy } from "./faults.js";
+import type { Reading } from "./files/index.js";
+import type { Composed, Job, Solved } from "./job.js";
 import { PlanFetcher } from "./long-search.js";
-import { outcomeOf } from "./report.js";
-import { differsInNamesAlone } from "./sheet/sheet.js";
-import { type Solved, solveJob } from "./solve-job.js";
-import type { Demand, Work } from "./work.js";
+import type { Ordered } from "./orders/book.js";
+import { resultOf } from "./report.js";
+import { solveJob } from "./solve-job.js";
+import { hasSameNumbers, type Work } from "./work.js";
 
-/** A solve that takes longer shows its progress, and gives way to a newer one. A shorter one is waited for. */
+/** A solve that takes longer shows its progress, gives way to a newer one, and is saved. A shorter one is waited for. */
 const PATIENCE_MS = 250;
+/** A backtest solves many times, so it waits for a drag to end. */
+const BACKTEST_PAUSE_MS = 300;
 /** With more items their names are not copied to the second worker, and its messages call them by number. */
 const MOST_NAMES_SENT = 10_000;
 
-export interface Plan extends Job {
-  readonly quantities: Float64Array;
-  readonly objective: number;
+export interface Question {
+  readonly work: Work;
+  readonly reading?: Reading;
+  /** The product that is open among the orders. */
+  readonly product?: number;
+}
+
+interface Listener {
+  /** `questions` are those that planning has found, beyond the reading's. */
+  show(patch: Patch, questions?: readonly Diagnostic[]): void;
+  keep(work: Work, result: Solved | Ordered): void;
 }
 
 function isSampled(capacity: Capacity): boolean {
@@ -31,222 +41,229 @@ function needsDraws({ problem, options }: Job): boolean {
   return options.method === "monte-carlo" || isSampled(problem.capacity);
 }
 
-export function lightened(job: Job): Job {
-  const items = job.problem.items as ItemColumns;
-  if (items.cost.length <= MOST_NAMES_SENT) return job;
-  return { ...job, problem: { ...job.problem, items: { ...items, name: undefined } } };
-}
-
 function needsSearch({ problem }: Job): boolean {
   const { integer, minOrder, fixedCost, priceBreaks } = problem.items as ItemColumns;
   return Boolean(integer || minOrder || fixedCost || priceBreaks);
 }
 
-const WORDS_ALONE: readonly string[] = ["id", "story", "origin"];
-
-export function hasSameNumbers(a: Work, b: Work): boolean {
-  return (
-    (Object.keys(a.fields) as FieldName[]).every(
-      (name) => WORDS_ALONE.includes(name) || a.fields[name] === b.fields[name],
-    ) &&
-    (["history", "given", "catalogue"] as const).every((part) => a.data[part] === b.data[part]) &&
-    differsInNamesAlone(a.data.sheet, b.data.sheet)
-  );
+export function lightened({ problem, options }: Job): Job {
+  const items = problem.items as ItemColumns;
+  return {
+    problem: items.cost.length > MOST_NAMES_SENT ? { ...problem, items: { ...items, name: undefined } } : problem,
+    options,
+  };
 }
 
 /** Keeps the plan up to date. Of the changes that arrive during one solve, only the last is solved. */
 export class Planner {
-  /** The plan of the last work that was solved, if it had one. */
-  plan?: Plan;
-  /** Present while the work is a catalogue. */
-  catalogue?: CatalogueWindow;
+  /** What was found for the work that was solved last, if anything. */
+  plan?: { readonly composed: Composed; readonly solved: Solved };
+  ordered?: Ordered;
   isBusy = false;
-  private background: Background = {};
-  private readonly backtester: Backtester;
-  /** What is being solved, or was solved last. */
-  private work?: Work;
-  private waiting?: Work;
-  private shown?: { readonly job: Job; readonly solved: Solved };
+  /** What is being solved, or was last. */
+  private current?: Question;
+  private waiting?: Question;
   private isLong = false;
-  private demand: Demand = {};
-  private readonly task = new BackgroundTask("solve");
+  private readonly task = new BackgroundTask();
+  private readonly backtester = new BackgroundTask();
+  private backtestTimer?: number;
 
-  constructor(
-    private readonly post: Post,
-    private readonly onOutcome: (outcome: Outcome, work: Work) => void,
-    private readonly onIdle: () => void,
-  ) {
-    this.backtester = new Backtester(post);
+  constructor(private readonly listener: Listener) {}
+
+  get work(): Work | undefined {
+    return this.current?.work;
   }
 
-  request(work: Work): void {
-    this.waiting = work;
-    if (this.isLong) this.task.stop();
-    if (this.isLong) this.catalogue?.planner.interrupt();
+  /** Whether what it holds is its best answer so far for the latest work. */
+  get isAnswered(): boolean {
+    return !this.isBusy || (this.isLong && !this.waiting && this.plan !== undefined);
+  }
+
+  request(question: Question): void {
+    this.waiting = question;
+    if (
+      this.isLong &&
+      !(
+        this.current &&
+        question.reading?.modeOf(question.work) !== "one" &&
+        question.reading &&
+        hasSameNumbers(question.work, this.current.work)
+      )
+    )
+      this.task.stop();
     if (this.isBusy) return;
     this.isBusy = true;
     this.takeTurn();
   }
 
   /** For work that differs from the last in names alone, which must not start a search again. */
-  rename(work: Work): void {
-    const isItemRenamed = work.data.sheet !== this.work?.data.sheet;
+  rename(question: Question): void {
+    const isItemRenamed = question.work.data.sheet !== this.current?.work.data.sheet;
     // A reason for having no plan may name an item.
-    if (this.waiting || (isItemRenamed && !this.plan && !this.isBusy)) this.request(work);
+    if (this.waiting || (isItemRenamed && !this.plan && !this.isBusy)) this.request(question);
     else {
-      this.work = work;
-      if (isItemRenamed && this.shown) this.show(this.shown.job, this.shown.solved);
+      this.current = question;
+      if (isItemRenamed && this.plan) this.showSolved(this.plan.composed, this.plan.solved);
     }
   }
 
   cancel(): void {
-    if (!this.isLong) return;
-    this.task.stop();
-    this.catalogue?.planner.cancel();
+    if (this.isLong) this.task.stop();
+  }
+
+  /** Of the orders; one product's runs by itself. */
+  backtestOrders(): void {
+    const { work, reading } = this.current ?? {};
+    if (work && reading) this.backtest(() => this.backtester.run("backtestOrders", reading.ordersJob(work)), 0);
+  }
+
+  private backtest(
+    run: (() => ReturnType<typeof this.backtester.run<"backtestJob">>) | undefined,
+    pause = BACKTEST_PAUSE_MS,
+  ): void {
+    clearTimeout(this.backtestTimer);
+    this.backtester.stop();
+    if (run || this.backtestTimer) this.listener.show({ backtest: run && { verdict: "Running…" } });
+    const start = async (): Promise<void> => {
+      try {
+        const backtest = await run?.();
+        if (backtest) this.listener.show({ backtest });
+      } catch (error) {
+        const { reason, faults } = blockedBy(error).trouble;
+        this.listener.show({ backtest: { verdict: `It could not be tried. ${reason ?? faults?.[0].message}` } });
+      }
+    };
+    this.backtestTimer = run && self.setTimeout(start, pause);
   }
 
   /** The timer lets the requests that are already queued go first. */
   private takeTurn(): void {
     setTimeout(async () => {
-      const work = this.waiting as Work;
-      this.work = work;
-      this.waiting = this.plan = this.shown = undefined;
-      await this.solve(work).catch((error: unknown) => this.fail(error));
+      const question = this.waiting as Question;
+      const isSame = this.current !== undefined && hasSameNumbers(question.work, this.current.work);
+      this.current = question;
+      this.waiting = this.plan = this.ordered = undefined;
+      const { work, reading } = question;
+      try {
+        if (reading && reading.modeOf(work) !== "one") await this.solveOrders(question, reading, isSame);
+        else
+          await this.solveOne(compose(work, reading, (demand) => this.listener.show({ demand: demand?.report ?? {} })));
+      } catch (error) {
+        const { trouble, questions } = blockedBy(error);
+        this.plan = undefined;
+        this.backtest(undefined);
+        this.listener.show({ trouble, isStale: true }, questions);
+      }
       this.isBusy = this.waiting !== undefined;
       if (this.isBusy) this.takeTurn();
-      else this.onIdle();
+      else this.listener.show({});
     });
   }
 
-  private tell(outcome: Outcome): void {
-    this.onOutcome(outcome, this.work as Work);
-  }
-
-  private fail(error: unknown): void {
-    this.plan = this.shown = undefined;
-    if (error instanceof InputError) this.tell({ kind: "faults", faults: [faultOf(error)] });
-    else this.tell({ kind: "no plan", heading: "The solver failed", reason: messageOf(error) });
-  }
-
-  private show(given: Job, solved: Solved): void {
-    const { name } = (this.work as Work).data.sheet;
-    const items = given.problem.items as ItemColumns;
-    const job = items.name === name ? given : { ...given, problem: { ...given.problem, items: { ...items, name } } };
-    const outcome = outcomeOf(job, solved, this.background);
-    const { solution } = solved;
-    this.shown = { job, solved };
-    this.plan =
-      "quantities" in solution ? { ...job, quantities: solution.quantities, objective: solution.objective } : undefined;
-    this.tell(outcome);
-  }
-
-  private showDemand(demand: Demand): void {
-    const { report, forecast, scenarios } = demand;
-    const last = this.demand;
-    if (report !== last.report || forecast !== last.forecast || scenarios !== last.scenarios)
-      this.post({ type: "fit", fit: report, forecast, scenarios });
-    this.demand = demand;
-  }
-
-  private async solve(work: Work): Promise<void> {
-    if (work.data.catalogue) return this.solveCatalogue(work);
-    this.catalogue?.planner.close();
-    this.catalogue = undefined;
-    const { job, demand, background = {}, faults } = await compose(work);
-    const { forecast, stated } = demand;
-    this.background = background;
-    this.showDemand(demand);
-    this.backtester.request(
-      job && forecast && stated && lightened({ ...job, problem: { ...job.problem, capacity: stated } }),
-    );
-    if (!job) return this.tell({ kind: "faults", faults });
-    return needsDraws(job) || needsSearch(job) ? this.solveApart(job) : this.show(job, solveJob(job));
-  }
-
-  private async solveCatalogue(work: Work): Promise<void> {
-    const { CatalogueWindow } = await loaded(import("./catalogue/window.js"));
-    this.catalogue ??= new CatalogueWindow(this.post, (outcome) => this.tell(outcome));
-    this.showDemand({});
-    this.backtester.request(undefined);
-    let progress: Progress = { fraction: 0 };
-    const solving = this.catalogue.solve(work, (next) => {
-      progress = next;
-      if (this.isLong) this.showProgress(next);
-    });
-    const isDone = await this.awaitLong(solving, () => {
-      if (this.waiting) this.catalogue?.planner.interrupt();
-      else this.showProgress(progress);
-    });
-    if (!isDone && !this.waiting) this.showCancelled();
-  }
-
-  /** Waits for a solve. If that takes long, `onLong` is called, and from then on the solve can be ended. */
-  private async awaitLong<T>(solving: Promise<T>, onLong: () => void): Promise<T> {
+  /** Waits for a task. If that takes long, `onLong` is called, and from then on the task can be ended. */
+  private async awaitLong<T extends Solved | Ordered>(
+    solving: Promise<T | undefined>,
+    onLong: () => void,
+  ): Promise<T | undefined> {
     const patience = new Promise<"spent">((resolve) => setTimeout(resolve, PATIENCE_MS, "spent"));
     try {
-      if ((await Promise.race([solving, patience])) === "spent") {
-        this.isLong = true;
-        onLong();
-      }
-      return await solving;
+      if ((await Promise.race([solving, patience])) !== "spent") return await solving;
+      this.isLong = true;
+      this.listener.show({ isStale: true, trouble: undefined });
+      if (this.waiting) this.request(this.waiting);
+      if (!this.waiting) onLong();
+      const result = await solving;
+      if (result && !this.waiting) this.listener.keep(this.work as Work, result);
+      if (!result && !this.waiting && !this.plan)
+        throw new Blocked({
+          heading: "The solve was cancelled",
+          reason: "It had shown no plan yet. Change any value to solve again.",
+        });
+      return result;
     } finally {
-      if (this.isLong) this.post({ type: "progress" });
+      if (this.isLong) this.listener.show({ progress: undefined });
       this.isLong = false;
     }
   }
 
-  /** Shows the quick method's plan, to stand until the search has a better one. */
-  private showQuickPlan(job: Job): void {
-    if (needsDraws(job) || job.options.method === "heuristic") return;
-    const quick = solveJob({ ...job, options: { ...job.options, method: "heuristic" } });
-    if ("quantities" in quick.solution) this.show(job, quick);
+  private async solveOrders({ work, product }: Question, reading: Reading, isSame: boolean): Promise<void> {
+    if (!isSame) this.backtest(undefined);
+    const job = { ...reading.ordersJob(work), product };
+    const show = (fraction?: number): void =>
+      this.listener.show({ progress: { fraction, text: "Forecasting, and planning the orders…" } });
+    const { result: saved } = work.data;
+    const ordered =
+      saved && "forms" in saved && product === undefined
+        ? { ...saved, product: undefined }
+        : await this.awaitLong(
+            this.task.run("planOrders", job, ({ fraction }) => this.isLong && show(fraction)),
+            show,
+          );
+    this.ordered = ordered;
+    if (!ordered) return;
+    const { result, questions } = ordered;
+    this.listener.show({ result, product: ordered.product, demand: {}, trouble: undefined, isStale: false }, questions);
   }
 
-  /** The cost is that of the plan in view, which is the one that Cancel keeps. */
-  private showProgress(progress: Progress): void {
-    this.post({
-      type: "progress",
-      progress: { ...progress, objective: this.plan?.objective },
-      hasPlan: this.plan !== undefined,
-    });
+  private showSolved(given: Composed, solved: Solved): void {
+    const { name } = (this.work as Work).data.sheet;
+    const items = given.problem.items as ItemColumns;
+    const composed =
+      items.name === name ? given : { ...given, problem: { ...given.problem, items: { ...items, name } } };
+    const { solution, trouble } = solved;
+    if (!("quantities" in solution)) throw new Blocked(trouble as NonNullable<typeof trouble>);
+    this.plan = { composed, solved };
+    this.listener.show({ result: resultOf(composed, solution, solved), trouble: undefined, isStale: false }, []);
   }
 
-  private async solveApart(job: Job): Promise<void> {
+  private async solveOne(composed: Composed): Promise<void> {
+    const { stated } = composed.demand;
+    const job = lightened(composed);
+    const replayed = stated?.type === "forecast" && { ...job, problem: { ...job.problem, capacity: stated } };
+    this.backtest(replayed ? () => this.backtester.run("backtestJob", replayed) : undefined);
+    const { result: saved } = (this.work as Work).data;
+    if (saved && "solution" in saved) return this.showSolved(composed, saved);
+    if (!needsDraws(job) && !needsSearch(job)) return this.showSolved(composed, solveJob(composed));
+
     let progress: Progress = { fraction: 0 };
-    const light = lightened(job);
-    const fetcher = new PlanFetcher(
-      light,
-      () => this.plan?.objective ?? Infinity,
-      (solved) => {
-        this.show(job, solved);
-        this.showProgress(progress);
-      },
-    );
-    const solving = this.task.run(light, (next) => {
+    const held = (): number =>
+      this.plan && "objective" in this.plan.solved.solution ? this.plan.solved.solution.objective : Infinity;
+    // The card may show a profit, or a cost without the risk, so only the distance to the bound is true of all.
+    const showProgress = (): void => {
+      const room = held() - (progress.lowerBound ?? -Infinity);
+      const text =
+        room < Infinity
+          ? `Searching. No plan beats the one below by more than ${formatMoney(Math.max(0, room))}.`
+          : "Solving…";
+      this.listener.show({ progress: { fraction: progress.fraction, text } });
+    };
+    const fetcher = new PlanFetcher(job, held, (solved) => {
+      this.showSolved(composed, solved);
+      showProgress();
+    });
+    const solving = this.task.run("solveJob", job, (next) => {
       progress = next;
       fetcher.note(next);
       if (!this.isLong) return;
-      this.showProgress(next);
+      showProgress();
       fetcher.fetch();
     });
     try {
       const solved = await this.awaitLong(solving, () => {
-        if (this.waiting) return this.task.stop();
-        this.showQuickPlan(job);
-        this.showProgress(progress);
+        // The quick method's plan stands until the search has a better one.
+        const quick =
+          !needsDraws(job) &&
+          job.options.method !== "heuristic" &&
+          solveJob({ ...job, options: { ...job.options, method: "heuristic" } });
+        if (quick && !quick.trouble) this.showSolved(composed, quick);
+        showProgress();
       });
-      if (solved) this.show(job, solved);
-      else if (!this.waiting) this.showCancelled();
+      if (solved) this.showSolved(composed, solved);
+      else if (!this.waiting)
+        this.listener.show({ notice: { text: "The search was cancelled. The plan is the best that it had shown." } });
     } finally {
       this.task.stop();
       fetcher.stop();
     }
-  }
-
-  private showCancelled(): void {
-    const reason = "It had shown no plan yet. Change any value to solve again.";
-    if (this.plan)
-      this.post({ type: "notice", text: "The search was cancelled. The plan is the best that it had shown." });
-    else this.tell({ kind: "no plan", heading: "The solve was cancelled", reason });
   }
 }

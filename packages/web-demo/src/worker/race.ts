@@ -1,6 +1,7 @@
 import { type Backend, InputError, type Solution, solve } from "@skpmc/solver";
-import type { RaceResult } from "../messages.js";
-import type { Job } from "./compose.js";
+import { formatMoney } from "@skpmc/solver/report";
+import type { RaceResult } from "../results.js";
+import type { Job } from "./job.js";
 
 const ROUNDS = 7;
 /** A browser's clock is coarse, so a round repeats the solve for this long. */
@@ -32,6 +33,22 @@ function solveOnWasm({ problem, options }: Job): Solution | undefined {
   }
 }
 
+function verdictOn(
+  { wasm = 0, ts = 0 }: RaceResult["milliseconds"] = {},
+  onWasm: Solution | undefined,
+  onTs: Solution,
+): string {
+  if (!onWasm) return "Wasm cannot run in this browser, so TypeScript does all the work.";
+  const ratio = Math.max(wasm / ts, ts / wasm).toFixed(1);
+  const speed = ratio === "1.0" ? "It is a tie." : `${wasm < ts ? "Wasm" : "TypeScript"} is ${ratio} times as fast.`;
+  const [first, second] = [onWasm, onTs].map((solution) =>
+    "objective" in solution ? solution.objective : solution.status,
+  );
+  if (!isSamePlan(onWasm, onTs)) return `${speed} The answers differ: ${first} on Wasm, ${second} on TypeScript.`;
+  const none = onTs.status === "unknown" ? "the quick method finds no plan on either" : "there is no plan";
+  return `${speed} The answers agree: ${typeof second === "number" ? `the same quantities, at ${formatMoney(second)}` : none}.`;
+}
+
 /** Times both backends in turns, and gives the median round of each. */
 export function race(given: Job): RaceResult {
   let job: Job = { ...given, options: { ...given.options, backend: "ts" } };
@@ -50,13 +67,6 @@ export function race(given: Job): RaceResult {
   for (let round = 0; round < ROUNDS && performance.now() - start < LONGEST_MS; round++)
     for (const backend of backends) rounds[backend].push(timeRound(job, backend));
   const median = (times: number[]): number | undefined => times.sort((a, b) => a - b)[(times.length - 1) >> 1];
-  const objectiveOf = (solution?: Solution): number | undefined =>
-    solution && "objective" in solution ? solution.objective : undefined;
-  return {
-    milliseconds: { wasm: median(rounds.wasm), ts: median(rounds.ts) },
-    objective: { wasm: objectiveOf(wasm), ts: objectiveOf(ts) },
-    isSame: wasm !== undefined && isSamePlan(wasm, ts),
-    hasNone: ts.status === "infeasible" || ts.status === "unbounded",
-    note,
-  };
+  const milliseconds = { wasm: median(rounds.wasm), ts: median(rounds.ts) };
+  return { milliseconds, verdict: `${verdictOn(milliseconds, wasm, ts)} ${note}` };
 }

@@ -9,37 +9,32 @@ import {
   type Problem,
   simulate,
 } from "@skpmc/solver";
-import { CurveTracer } from "@skpmc/solver/analysis";
-import { wordNote } from "@skpmc/solver/base";
-import { adviceOn, chargesOf, type ItemRow, itemAt, itemCost, someHaveTerms } from "@skpmc/solver/model";
 import {
   binEdges,
   binProbabilities,
+  CurveTracer,
+  chargesOf,
   describeTier,
   formatAmount,
   formatMoney,
   formatPrice,
   highest,
+  type ItemRow,
+  itemAt,
+  itemCost,
+  someHaveTerms,
   summarizeCapacity,
-  whyBest,
-} from "@skpmc/solver/present";
-import type { Fault, Outcome, Report } from "../messages.js";
-import type { Background, Job } from "./compose.js";
-import { asControl } from "./controls.js";
-import { limitFaults, reasonInPageWords } from "./faults.js";
+} from "@skpmc/solver/report";
+import type { Report, Result, Take } from "../results.js";
+import type { Composed, Solved } from "./job.js";
 import { keyFigures } from "./key-figures.js";
-import type { Solved } from "./solve-job.js";
+
+type Plan = Omit<PlanSolution, "status" | "method" | "backend">;
 
 const MOST_TAKES = 6;
 const BINS = 64;
 const SAMPLES = 20_000;
 const MOST_WEIGHT_DRAWS = 1_000_000;
-
-const HEADINGS = {
-  infeasible: "No plan keeps the limits",
-  unbounded: "No plan is best: more is always better",
-  unknown: "No plan was found",
-};
 
 const tracer = new CurveTracer();
 
@@ -58,10 +53,7 @@ function termsOf(item: ItemRow, quantity: number): string {
   return [tier && price, isLeast && "the min order", fee > 0 && `fee ${formatMoney(fee)}`].filter(Boolean).join("; ");
 }
 
-function takesOf(
-  { items, onHand = 0 }: Problem,
-  { quantities, load, costs }: PlanSolution,
-): Pick<Report, "takes" | "others"> {
+function takesOf({ items, onHand = 0 }: Problem, { quantities, load, costs }: Plan): Take[] {
   // The page gives the solver its items as columns of doubles.
   const { weight, randomWeight } = items as ItemColumns & { weight?: Float64Array };
   let taken = 0;
@@ -86,10 +78,11 @@ function takesOf(
   });
   const rest = (key: "load" | "cost", all: number): number => takes.reduce((left, take) => left - take[key], all);
   const count = taken - takes.length;
-  return {
-    takes,
-    others: count > 0 ? { count, load: rest("load", load - onHand), cost: rest("cost", costs.items) } : undefined,
-  };
+  if (count === 0) return takes;
+  return [
+    ...takes,
+    { label: `${formatAmount(count)} more items`, load: rest("load", load - onHand), cost: rest("cost", costs.items) },
+  ];
 }
 
 function isCount(capacity: Capacity): boolean {
@@ -119,52 +112,52 @@ function curvesAround(problem: Problem, load: number): Curves | undefined {
   }
 }
 
-export function reportOf(
-  problem: Problem,
-  plan: PlanSolution,
-  solved: Omit<Solved, "solution">,
-  background: Background,
-): Report {
-  const { quantities, ...solution } = plan;
-  const { milliseconds, remarks = [], isHeld = false } = solved;
-  const { items, limits } = problem;
-  const hasWholeItems = Boolean((items as ItemColumns).integer);
-  const isRandom = plan.loadSd !== undefined;
-  const spread = isRandom
-    ? [`The order's total varies, with a standard deviation of ${formatAmount(plan.loadSd ?? 0)}.`]
-    : [];
-  const advice = adviceOn(problem, quantities, background.hints).map((note) => wordNote(note, asControl));
+export function reportOf(problem: Problem, plan: Plan): Report {
+  const { quantities, load, loadSd, costs, serviceLevel, certificate } = plan;
+  const { items, limits, risk, onHand = 0 } = problem;
+  const isRandom = loadSd !== undefined;
   // With plain weights the draws need only the load and its cost, so one item stands for all.
-  const asOneItem = { ...problem, items: [{ cost: plan.costs.items, weight: 0 }], onHand: plan.load };
-  const draws = { samples: SAMPLES, level: problem.risk?.level };
+  const asOneItem = { ...problem, items: [{ cost: costs.items, weight: 0 }], onHand: load };
   return {
-    solution,
-    milliseconds,
-    isRelaxed: hasWholeItems || someHaveTerms(items),
-    isHeld,
-    onHand: problem.onHand ?? 0,
-    ...takesOf(problem, plan),
-    figures: keyFigures(plan, problem, background),
-    why: [whyBest(items, plan, limits !== undefined, hasWholeItems), ...spread, ...remarks].join(" "),
-    warnings: [
-      ...(background.warnings ?? []),
-      ...advice.map((text) => text.replace("The underage cost", "The cost of a unit short")),
-    ],
-    span: background.span,
-    curves: isRandom ? undefined : curvesAround(problem, plan.load),
+    solution: { load, loadSd, costs, serviceLevel, certificate },
+    isRelaxed: Boolean((items as ItemColumns).integer) || someHaveTerms(items),
+    isHeld: Boolean(limits || risk),
+    onHand,
+    takes: takesOf(problem, plan),
+    curves: isRandom ? undefined : curvesAround(problem, load),
     capacity: capacityPicture(problem.capacity),
-    simulation: isRandom ? simulate(problem, quantities, drawsFor(quantities)) : simulate(asOneItem, [1], draws),
+    simulation: isRandom
+      ? simulate(problem, quantities, drawsFor(quantities))
+      : simulate(asOneItem, [1], { samples: SAMPLES, level: risk?.level }),
   };
 }
 
-export function noPlan(status: keyof typeof HEADINGS, reason: string, faults: readonly Fault[]): Outcome {
-  return { kind: "no plan", heading: HEADINGS[status], reason: reasonInPageWords(reason), faults };
+export function statusOf(
+  { status, method, backend }: Pick<PlanSolution, "status" | "method" | "backend">,
+  milliseconds: number,
+): string {
+  const proof = status === "optimal" ? "Proved best" : method === "monte-carlo" ? "Estimated" : "Not proved best";
+  const time =
+    milliseconds >= 1000 ? `${(milliseconds / 1000).toFixed(1)} s` : `${Number(milliseconds.toPrecision(2))} ms`;
+  // A browser's clock cannot tell shorter times apart.
+  return `${proof} · ${milliseconds < 1 ? "under 1 ms" : time} on ${backend === "wasm" ? "Wasm" : "TypeScript"}`;
 }
 
-export function outcomeOf(job: Job, solved: Solved, background: Background): Outcome {
-  const { solution } = solved;
-  if (!("reason" in solution)) return { kind: "plan", report: reportOf(job.problem, solution, solved, background) };
-  const { status, reason } = solution;
-  const faults = status === "infeasible" ? limitFaults(reason, job.problem.limits) : [];
-  return noPlan(status, reason, faults);
+export function resultOf(composed: Composed, plan: PlanSolution, { milliseconds, why = "" }: Solved): Result {
+  const { problem, demand, notes = [], warnings = [] } = composed;
+  const spread =
+    plan.loadSd === undefined
+      ? ""
+      : ` The order's total varies, with a standard deviation of ${formatAmount(plan.loadSd)}.`;
+  const summary = {
+    status: statusOf(plan, milliseconds),
+    isProved: plan.status === "optimal",
+    objective: plan.objective,
+    figures: keyFigures(plan, composed),
+    why: why + spread,
+    notes: [...notes, ...plan.notes],
+    warnings,
+    span: demand.span,
+  };
+  return { summary, report: reportOf(problem, plan) };
 }

@@ -1,259 +1,333 @@
 import { InputError } from "@skpmc/solver";
-import { quote } from "@skpmc/solver/base";
-import { isFromHistory } from "../fields.js";
-import type { Change, Notice, Numbered, Outcome, Post, Reply, Request, Sent, Standing } from "../messages.js";
+import { describeCapacity, formatAmount, quote } from "@skpmc/solver/report";
+import type { Diagnostic } from "@skpmc/solver/tables";
+import type { ExportRequest, FileList, FileRequest, Notice, Numbered, Patch, Request, Sent } from "../messages.js";
 import { BackgroundTask } from "./background-task.js";
 import { type Changed, changed } from "./changes.js";
 import { compose } from "./compose.js";
 import { exampleWork } from "./examples.js";
-import { exported } from "./exports.js";
-import { messageOf } from "./faults.js";
-import { decodeLink } from "./link.js";
+import { blockedBy } from "./faults.js";
+import type { Reading } from "./files/index.js";
 import { loaded } from "./loaded.js";
-import { hasSameNumbers, lightened, Planner } from "./planner.js";
-import type { Refusals } from "./reading/take.js";
-import { Shelf } from "./saved/shelf.js";
-import { TableWindow } from "./sheet/table-window.js";
-import { blankWork, holdingsOf, nameOf, type Work, workOf } from "./work.js";
+import { lightened, Planner, type Question } from "./planner.js";
+import { workOf } from "./problem-work.js";
+import { PlanStore } from "./saved/plan-store.js";
+import { rowsOf } from "./sheet/rows.js";
+import { blankWork, filesOf, hasSameNumbers, nameOf, type Work, withData } from "./work.js";
+
+const NOTHING_SHOWN: Patch = { result: undefined, product: undefined, trouble: undefined, demand: {}, isStale: true };
+
+function exporters(): Promise<typeof import("./exports.js")> {
+  return loaded(import("./exports.js"));
+}
+
+function failure(error: unknown): Notice {
+  const { heading, reason } = blockedBy(error).trouble;
+  return { text: error instanceof InputError ? error.message : `${heading}. ${reason ?? ""}`, isError: true };
+}
 
 /** Answers the page's requests in their order. */
 export class Session {
+  /** Of the last request that was answered, and of the one that is being. */
   private serial = 0;
-  /** The request that is being answered, or was last. */
-  private latest = { serial: 0, gesture: 0 };
-  private queue: Promise<void> = Promise.resolve();
-  /** Tables that could not be read. Their messages and menus stand until one can. */
-  private refusals: Refusals = {};
-  private readonly table = new TableWindow();
-  private readonly racer = new BackgroundTask("race");
-  private readonly post: Post = (reply) => this.deliver({ ...reply, serial: this.serial });
-  private readonly shelf = new Shelf(this.post, () => this.showCopy());
-  private readonly planner = new Planner(
-    this.post,
-    (outcome, work) => this.showOutcome(outcome, work),
-    () => this.post({ type: "idle" }),
+  private gesture = 0;
+  private queue: Promise<unknown> = Promise.resolve();
+  /** The files of the open work, as they read. */
+  private reading?: Reading;
+  private readers?: typeof import("./files/index.js");
+  private questions: readonly Diagnostic[] = [];
+  private product?: number;
+  /** Without a new plan, the last one's quantities stay in the table, to be shown as out of date. */
+  private table: { top: number; edition: number; quantities?: Float64Array } = { top: 0, edition: 0 };
+  /** A download that waits for the plan of the latest values. */
+  private wanted?: ExportRequest;
+  private isListShown = false;
+  private readonly racer = new BackgroundTask();
+  private readonly store = new PlanStore(
+    (patch) => this.post(patch),
+    (isElsewhere) => this.enqueue(() => this.catchUp(isElsewhere)),
+    () => this.showCopy(),
   );
+  private readonly planner = new Planner({
+    show: (patch, questions) => this.showPlanned(patch, questions),
+    keep: (work, result) => this.store.keepResult(work, result),
+  });
 
-  constructor(private readonly deliver: (reply: Numbered<Reply>) => void) {}
+  constructor(private readonly deliver: (patch: Numbered<Patch>) => void) {}
 
   private get work(): Work {
-    return this.shelf.open.work;
+    return this.store.open.work;
+  }
+
+  private get question(): Question {
+    return { work: this.work, reading: this.reading, product: this.product };
+  }
+
+  private post(patch: Patch): void {
+    this.deliver({ ...patch, serial: this.serial });
+  }
+
+  private enqueue(step: () => Promise<unknown>): void {
+    this.queue = this.queue.then(step).catch((error: unknown) => this.post({ notice: failure(error) }));
   }
 
   receive(request: Sent): void {
-    this.queue = this.queue.then(async () => {
-      this.latest = { serial: request.serial, gesture: request.gesture };
-      await this.answer(request).catch((error: unknown) => this.refuse(error));
+    this.enqueue(() => {
+      this.gesture = request.gesture;
+      return this.answer(request);
+    });
+    this.enqueue(async () => {
       this.serial = request.serial;
-      this.post({ type: "rows", rows: this.table.rowsOf(this.work.data.sheet) });
-      if (!this.planner.isBusy) this.post({ type: "idle" });
+      await this.showRows({});
     });
   }
 
-  private async answer(request: Request): Promise<void> {
+  private async answer(request: Request): Promise<unknown> {
+    const { store } = this;
     switch (request.type) {
       case "start":
         return this.start(request.fragment, request.place);
       case "link":
-        return this.openLink(request.fragment);
+        return this.openBeside(workOf(await (await exporters()).decodeLink(request.fragment)), "the link");
       case "example":
         return this.openBeside(exampleWork(request.name));
       case "new plan":
         return this.openBeside(blankWork());
       case "open plan":
+        await store.openPlan(request.id);
+        return this.showOpened();
       case "copy plan":
+        await this.catchUp(true);
+        await store.copy(request.id);
+        return this.catchUp(false);
       case "delete plan":
+        return this.deletePlan(request.id);
       case "restore plan":
+        await store.restore(request.id);
+        return this.catchUp(false);
+      case "empty deleted":
+        await store.empty();
+        return this.catchUp(false);
       case "list plans":
-        return this.managePlans(request.type, "id" in request ? request.id : "");
+        this.isListShown = true;
+        return this.catchUp(false);
+      case "save plan": {
+        await this.catchUp(true);
+        const { work } = await store.find(request.id);
+        return this.post(await (await exporters()).savedPlan(work));
+      }
       case "undo":
-      case "redo":
-        return this.step(request.type);
+      case "redo": {
+        const work = store.open.steps.move(request.type, this.work);
+        return work && this.become(work);
+      }
       case "open":
       case "paste":
-      case "reread":
+      case "role":
+      case "column":
+      case "menu":
+      case "answer":
+      case "forget answers":
         return this.takeIn(request);
       case "product":
-        return this.planner.catalogue?.showProduct(request.index);
-      case "products":
-        return this.planner.catalogue?.showList(request);
-      case "fields":
-        return this.setFields(request);
-      case "dismiss":
-        this.refusals = { ...this.refusals, [request.target]: undefined };
-        return this.showWork("refused");
+        this.product = request.product;
+        return this.planner.request(this.question);
       case "scroll":
-        this.table.first = request.first;
+        this.table.top = request.top;
         return;
       case "export":
-        return this.post(await exported(request.what, this.work, this.planner));
+        await exporters();
+        this.wanted = request;
+        return this.catchUp(true);
       case "cancel":
         return this.planner.cancel();
+      case "backtest":
+        return this.planner.backtestOrders();
       case "race":
         return this.race();
       default:
-        return this.change(changed(this.work, request) as Changed);
+        return this.change(changed(this.work, request));
     }
   }
 
-  private notify(notice: Notice): void {
-    this.post({ type: "notice", ...notice });
+  private async showRows(patch: Patch): Promise<void> {
+    const { table, wanted, planner } = this;
+    const rows = rowsOf(this.work.data.sheet, table.top, table.edition, table.quantities);
+    const isDue = wanted && (planner.isAnswered || wanted.what === "link" || wanted.what === "problem");
+    this.post({ ...patch, rows, isIdle: !planner.isBusy && !isDue });
+    if (!isDue) return;
+    this.wanted = undefined;
+    const made = await exporters()
+      .then(({ exported }) => exported(wanted, this.question, planner))
+      .catch((error) => ({ notice: failure(error) }));
+    this.post({ ...made, isIdle: !planner.isBusy });
   }
 
-  private refuse(error: unknown): void {
-    this.notify({
-      text: error instanceof InputError ? error.message : `That failed: ${messageOf(error)}`,
-      isError: true,
-    });
+  private listOfFiles(): FileList | undefined {
+    return this.reading && this.readers?.listOf(this.reading, this.work, this.questions);
   }
 
-  private showWork(cause: Standing["cause"], serial = this.latest.serial): void {
-    const { work, steps } = this.shelf.open;
-    const held = holdingsOf(work);
-    const { items, history } = this.refusals;
-    const readings = {
-      items: items?.reading ?? held.readings.items,
-      history: history?.reading ?? held.readings.history,
-    };
-    const [undo, redo, { place }] = [steps.undoDeed, steps.redoDeed, this.shelf];
-    const unread = [items, history].flatMap((refusal) =>
-      refusal ? `${refusal.file.name} was not read, so the plan does not use it.` : [],
-    );
-    const holdings = { ...held, readings, warnings: [...unread, ...held.warnings] };
-    this.deliver({
-      type: "work",
-      serial,
-      fields: work.fields,
-      example: work.example,
-      holdings,
-      place,
-      undo,
-      redo,
-      cause,
+  private showPlanned(patch: Patch, questions = this.questions): void {
+    const { plan, work } = this.planner;
+    if (plan && "quantities" in plan.solved.solution && work?.data.sheet === this.work.data.sheet)
+      this.table.quantities = plan.solved.solution.quantities;
+    const areNew = questions.length + this.questions.length > 0 && questions !== this.questions;
+    this.questions = questions;
+    this.showRows({ ...patch, ...(areNew && { files: this.listOfFiles() }) });
+  }
+
+  private showWork(patch: Patch = {}): void {
+    const { work, steps } = this.store.open;
+    const { history, given } = work.data;
+    const sales = filesOf(work, "history").map(({ name }) => name);
+    const source = history && `${formatAmount(history.values.length)} periods from ${history.source}`;
+    this.post({
+      work: {
+        ...{
+          fields: work.fields,
+          example: work.example,
+          place: this.store.place,
+          undo: steps.undoDeed,
+          redo: steps.redoDeed,
+        },
+        mode: this.reading?.modeOf(work) ?? "one",
+        history: sales.length > 0 ? `From ${sales.join(", ")}` : (source ?? ""),
+        given: given ? describeCapacity(given) : "",
+      },
+      files: this.listOfFiles(),
+      ...patch,
     });
   }
 
   private showCopy(): void {
-    this.showWork("typing", this.serial);
     // It stands through later changes, so it gives no name, which one of them may outdate.
     const text = "Another tab has this plan too, so your changes here are saved apart, as a plan of their own.";
-    this.notify({ text, until: "dismissed" });
+    this.showWork({ notice: { text, stays: true } });
   }
 
-  private showOpened(): void {
-    this.refusals = {};
-    this.table.first = 0;
-    this.table.renew();
-    this.racer.stop();
-    this.planner.request(this.work);
-    this.showWork("opened");
-  }
-
-  private become(work: Work, isTyping = false): void {
-    const before = this.work;
-    if (!isTyping && work.data.sheet !== before.data.sheet) this.table.renew();
-    this.shelf.change(work);
-    if (isTyping && hasSameNumbers(before, work)) this.planner.rename(this.work);
-    else {
-      this.racer.stop();
-      this.planner.request(this.work);
+  /** Reads the work's files if they are not the ones that were read last, and gives the work with what they say. */
+  private async read(given: Work): Promise<Work> {
+    if (!given.data.files?.length && given.example !== "shop") {
+      this.reading = undefined;
+      return given;
     }
-    this.showWork(isTyping ? "typing" : "changed");
+    this.readers = await loaded(import("./files/index.js"));
+    const { Reading, filled, withShopFiles } = this.readers;
+    const work = given.data.files ? given : await withShopFiles(given);
+    if (!this.reading?.isOf(work)) {
+      this.post({ isStale: true });
+      this.questions = [];
+      this.product = undefined;
+    }
+    this.reading = await Reading.of(work, this.reading);
+    return filled(this.reading, work);
   }
 
-  private change({ work, deed, notice, isTyping }: Changed): void {
-    const lost =
-      this.work.fields.origin && !work.fields.origin ? "The example’s title, stock and limits are gone." : "";
-    const isMerged = isTyping && work.data.sheet.cost.length === this.work.data.sheet.cost.length;
-    this.shelf.open.steps.record(this.work, deed, isMerged ? `${this.latest.gesture} ${deed}` : String(this.serial));
-    this.become(work, isTyping);
-    if (notice || lost) this.notify({ text: `${notice ?? ""} ${lost}`.trim(), undo: { type: "undo" } });
+  private replan(isOpened: boolean, before?: Question): void {
+    const isOtherMode = (before?.reading?.modeOf(before.work) ?? "one") !== (this.reading?.modeOf(this.work) ?? "one");
+    this.racer.stop();
+    this.planner.request(this.question);
+    this.showWork({
+      race: undefined,
+      ...((isOpened || isOtherMode) && NOTHING_SHOWN),
+      ...(isOpened && { notice: undefined }),
+    });
   }
 
-  /** A history's file is read in one way for a forecast and in another for a fit, so the choice reads it again. */
-  private async setFields(request: Extract<Change, { type: "fields" }>): Promise<void> {
-    const change = changed(this.work, request) as Changed;
-    const { fields, data } = change.work;
-    const isChosen = "capacity.type" in request.fields || "capacity.family" in request.fields;
-    if (!isChosen || !data.historyFile || !isFromHistory(fields["capacity.type"])) return this.change(change);
-    const { takeIn } = await loaded(import("./reading/index.js"));
-    const taken = await takeIn(change.work, {}, { type: "reread", target: "history", choices: {} });
-    if ("problem" in taken) return;
-    this.refusals = { ...this.refusals, history: taken.refusals.history };
-    if (taken.change) this.change({ ...change, work: taken.change.work });
-    else this.showWork("refused");
+  private async showOpened(): Promise<void> {
+    this.reading = this.product = undefined;
+    this.table = { top: this.table.top, edition: this.table.edition + 1 };
+    this.store.open.work = await this.read(this.work);
+    this.replan(true);
+    await this.catchUp(false);
   }
 
-  private step(way: "undo" | "redo"): void {
-    const work = this.shelf.open.steps.move(way, this.work);
-    if (!work) return;
-    this.refusals = {};
-    this.become(work);
+  /** Shows what this tab or another has stored. */
+  private async catchUp(isElsewhere: boolean): Promise<void> {
+    if (isElsewhere && (await this.store.follow())) return this.showOpened();
+    if (this.isListShown) this.post({ plans: await this.store.list() });
+  }
+
+  private async become(given: Work, isTyping = false): Promise<void> {
+    const before = this.question;
+    const work = await this.read(given);
+    if (work.data.sheet !== (isTyping ? given : before.work).data.sheet)
+      this.table = { top: this.table.top, edition: this.table.edition + 1 };
+    this.store.change(work);
+    if (!isTyping || !hasSameNumbers(before.work, work)) return this.replan(false, before);
+    this.planner.rename(this.question);
+    this.showWork();
+  }
+
+  private async change({ work, deed, notice = "", isTyping }: Changed): Promise<void> {
+    const before = this.work;
+    const lost = before.fields.origin && !work.fields.origin ? "The example’s own numbers are gone." : "";
+    const isMerged = isTyping && work.data.sheet.cost.length === before.data.sheet.cost.length;
+    const keepsResult = hasSameNumbers(before, work) && before.data.quantities === work.data.quantities;
+    this.store.open.steps.record(before, deed, isMerged ? `${this.gesture} ${deed}` : String(this.serial));
+    await this.become(keepsResult ? work : withData(work, { result: undefined }), isTyping && !lost);
+    const dropped =
+      before.data.listed?.edits.length && !this.work.data.listed?.edits.length
+        ? "Your edits of the table are not kept."
+        : "";
+    const text = [notice, lost, dropped].filter(Boolean).join(" ");
+    if (text) this.post({ notice: { text, actions: [{ label: "Undo", request: { type: "undo" } }] } });
   }
 
   /** `what` names it for the notice, which an example needs only when it takes the place of the user's plan. */
   private async openBeside(work: Work, what?: string): Promise<void> {
-    const left = this.shelf.open;
-    await this.shelf.add(work);
-    this.showOpened();
-    const kept = left.work.example ? "" : `${quote(nameOf(left.work))} is kept in My plans.`;
+    const left = this.work;
+    await this.store.add(work);
+    await this.showOpened();
+    const kept = left.example ? "" : `${quote(nameOf(left))} is kept in My plans.`;
     const text = `${what ? `Opened ${what} as a plan of its own.` : ""} ${kept}`.trim();
-    if (text) this.notify({ text });
+    if (text) this.post({ notice: { text } });
   }
 
   private async start(fragment: string, place: string): Promise<void> {
     const errors: unknown[] = [];
     const keep = (error: unknown): number => errors.push(error);
-    await this.shelf.migrate().catch(keep);
-    await this.shelf.resume(place).catch(keep);
+    await this.store.moveOldWork().catch(keep);
+    await this.store.resume(place).catch(keep);
     const resumed = this.work;
-    if (fragment) await this.openLink(fragment).catch(keep);
-    if (this.work === resumed) this.showOpened();
-    if (errors.length > 0) this.refuse(errors.at(-1));
+    if (fragment) await this.answer({ type: "link", fragment }).catch(keep);
+    if (this.work === resumed) await this.showOpened();
+    if (errors.length > 0) throw errors.at(-1);
   }
 
-  private async openLink(fragment: string): Promise<void> {
-    const { problem, options } = await decodeLink(fragment);
-    await this.openBeside(workOf(problem, options), "the link");
+  private async deletePlan(id: string): Promise<void> {
+    const { open } = this.store;
+    const name = await this.store.delete(id);
+    await (this.store.open === open ? this.catchUp(false) : this.showOpened());
+    const text = `${name} is among the deleted plans until you empty them.`;
+    this.post({ notice: { text, actions: [{ label: "Undo", request: { type: "restore plan", id } }] } });
   }
 
-  private async managePlans(deed: Request["type"], id: string): Promise<void> {
-    const { shelf } = this;
-    const { open } = shelf;
+  private async takeIn(request: FileRequest): Promise<void> {
     try {
-      if (deed === "open plan") await shelf.openPlan(id);
-      if (deed === "copy plan") await shelf.copy(id);
-      if (deed === "restore plan") shelf.restore();
-      const deleted = deed === "delete plan" && (await shelf.delete(id));
-      if (shelf.open !== open) this.showOpened();
-      if (deleted)
-        this.notify({ text: `Deleted ${deleted}.`, undo: shelf.canRestore ? { type: "restore plan" } : undefined });
-    } finally {
-      this.post({ type: "plans", plans: await shelf.list() });
+      const { takeIn } = await loaded(import("./files/index.js"));
+      const taken = await takeIn(this.work, request, this.reading);
+      if ("deed" in taken) await this.change(taken);
+      else if ("work" in taken) await this.openBeside(taken.work, taken.name);
+      else this.replanWith(taken);
+    } catch (error) {
+      this.replanWith(failure(error));
     }
   }
 
-  private async takeIn(request: Extract<Change, { type: "open" | "paste" | "reread" }>): Promise<void> {
-    const { takeIn } = await loaded(import("./reading/index.js"));
-    const taken = await takeIn(this.work, this.refusals, request);
-    if ("problem" in taken) return this.openBeside(workOf(taken.problem), taken.name);
-    this.refusals = taken.refusals;
-    if (taken.change) this.change(taken.change);
-    else this.showWork("refused");
-  }
-
-  private showOutcome(outcome: Outcome, { data }: Work): void {
-    const { sheet } = this.work.data;
-    if (data.sheet === sheet) this.table.showPlan(this.planner.plan?.quantities);
-    this.post({ type: "outcome", outcome, rows: this.table.rowsOf(sheet) });
+  /** The page has marked the plan as out of date for a file that then changed nothing. */
+  private replanWith(notice: Notice): void {
+    this.planner.request(this.question);
+    this.post({ notice });
   }
 
   /** The race is not awaited, so that the page stays in use meanwhile. */
-  private async race(): Promise<void> {
-    if (this.work.data.catalogue)
-      return this.post({ type: "race", result: "The race is for one product, not a catalogue." });
-    const { job } = await compose(this.work);
-    const racing = job ? this.racer.run(lightened(job)) : Promise.resolve("Correct the marked values first.");
-    racing.catch(messageOf).then((result) => this.post({ type: "race", result: result ?? "" }));
+  private race(): void {
+    const racing = this.racer.run("race", lightened(compose(this.work, this.reading)));
+    this.post({ race: { verdict: "Racing…" } });
+    racing.then(
+      (race) => race && this.post({ race }),
+      (error: unknown) => this.post({ race: { verdict: failure(error).text } }),
+    );
   }
 }

@@ -2,8 +2,7 @@ import type { SavingState } from "../../messages.js";
 import type { Steps } from "../steps.js";
 import { nameOf, type Work, withFields } from "../work.js";
 import type { Claim } from "./claim.js";
-import { transact } from "./database.js";
-import { newId, recordOf, type Stored, writePlan } from "./records.js";
+import { newId, type Stored, writePlan } from "./records.js";
 
 /** A sheet with more items than this is written once the typing pauses. */
 const MOST_ITEMS_AT_ONCE = 10_000;
@@ -33,6 +32,7 @@ export class Saver {
 
   constructor(
     private readonly onState: () => void,
+    private readonly onWritten: () => void,
     private readonly onCopied: (draft: Draft) => void,
   ) {}
 
@@ -66,16 +66,11 @@ export class Saver {
   private async write(draft: Draft): Promise<void> {
     const isShared = draft.stored !== undefined && (await draft.claim?.holds()) === false;
     const { work, id } = draft;
-    let takenTitle: string | undefined;
-    const stored = await transact("readwrite", async (store) => {
-      const record = await recordOf(store, id);
-      takenTitle = record?.fields.id;
-      if (record && (isShared || record.stamp !== draft.stored?.stamp)) return undefined;
-      return writePlan(store, id, work, record && draft.stored?.data);
-    });
+    const { stored, takenTitle } = await writePlan(id, work, draft.stored, isShared);
     draft.stored = stored;
     if (stored) {
       if (draft.work === work) this.unsaved.delete(draft);
+      this.onWritten();
       return;
     }
     // A name that the user is typing tells the two apart already, and must not change under the keys.

@@ -1,10 +1,10 @@
 // A cell's text, and what is read from it.
 import { InputError, type PriceBreak } from "@skpmc/solver";
-import { quote } from "@skpmc/solver/base";
-import { meansNoLimit } from "@skpmc/solver/spec";
-import { type Column, isFlag } from "../../fields.js";
+import { meansNoLimit, spell } from "@skpmc/solver/report";
+import { parsePriceBreaks } from "@skpmc/solver/tables";
+import { type Column, isFlag, unambiguous } from "../../fields.js";
 import type { Cell } from "../../messages.js";
-import { typedAmount } from "../typed-number.js";
+import { markOf, NUMBER_IN_TEXT, typedAmount } from "../typed/numbers.js";
 import {
   BLANKS,
   blankList,
@@ -17,23 +17,13 @@ import {
   withRows,
 } from "./sheet.js";
 
-export interface Edit extends Cell {
+export interface CellEdit extends Cell {
   /** In a column of flags, any text is yes. */
   readonly text: string;
 }
 
 function breakText({ from, cost, fixedCost }: PriceBreak): string {
   return `${from}:${cost === undefined ? "" : ` ${cost}`}${fixedCost === undefined ? "" : ` fee ${fixedCost}`}`;
-}
-
-function readBreak(text: string): PriceBreak {
-  const [, from, cost, fee] = /^([^:]+?)\+?\s*:([^:]*?)(?:,?\s*fee([^:]+))?$/i.exec(text) ?? [];
-  if (!cost?.trim() && !fee) {
-    const form = '"100: 1.80; 500: 1.50", or "200: fee 0" for free delivery';
-    throw new InputError("", `found ${quote(text)}; write each quantity with the cost from there on, as ${form}.`);
-  }
-  const read = (part: string): number => typedAmount(part.trim(), "");
-  return { from: read(from), ...(cost.trim() && { cost: read(cost) }), ...(fee && { fixedCost: read(fee) }) };
 }
 
 export function textAt(sheet: Sheet, cell: Cell): string {
@@ -45,7 +35,8 @@ export function textAt(sheet: Sheet, cell: Cell): string {
   if (other && column === "weightSd") return `${Number((value as number).toPrecision(3))} (${other.type})`;
   if (value === BLANKS[column]) return "";
   if (isFlag(column)) return "yes";
-  return Array.isArray(value) ? value.map(breakText).join("; ") : String(value);
+  if (column === "name") return String(value);
+  return unambiguous(Array.isArray(value) ? value.map(breakText).join("; ") : String(value));
 }
 
 function valueIn(column: Column, text: string): Value {
@@ -55,7 +46,12 @@ function valueIn(column: Column, text: string): Value {
     if (column === "cost") throw new InputError("", "give the item a cost, or remove the row.");
     return BLANKS[column];
   }
-  if (column === "priceBreaks") return (text.match(/[^;\s][^;]*/g) ?? [text]).map((part) => readBreak(part.trim()));
+  if (column === "priceBreaks") {
+    // The library would take a lone 1.000 for 1.
+    const numbers = text.match(NUMBER_IN_TEXT)?.filter(spell) ?? [];
+    for (const number of numbers) typedAmount(number, "", markOf(numbers));
+    return parsePriceBreaks(text);
+  }
   return column === "max" && meansNoLimit(text) ? Infinity : typedAmount(text, "");
 }
 
@@ -73,7 +69,7 @@ export function weightReplacedBy(sheet: Sheet, { row, column }: Cell): string | 
   return column === "weight" || column === "weightSd" ? sheet.randomWeight?.[row]?.type : undefined;
 }
 
-export function withEdits(given: Sheet, edits: readonly Edit[]): Sheet {
+export function withEdits(given: Sheet, edits: readonly CellEdit[]): Sheet {
   const count = edits.reduce((most, { row }) => Math.max(most, row + 1), given.cost.length);
   const sheet = withRows(given, count);
   const copies: Partial<Record<ListName, List>> = {};

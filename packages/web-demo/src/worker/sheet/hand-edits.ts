@@ -1,9 +1,9 @@
 // What is done to the table by hand, as data, so that it can be done again when its file is read in another way.
-import { type Edit, withEdits } from "./cells.js";
+import { type CellEdit, withEdits } from "./cells.js";
 import { type Sheet, withoutRow, withRows } from "./sheet.js";
 
 export type HandEdit =
-  | { readonly type: "cells"; readonly edits: readonly Edit[] }
+  | { readonly type: "cells"; readonly edits: readonly CellEdit[] }
   | { readonly type: "remove"; readonly row: number }
   | { readonly type: "add" };
 

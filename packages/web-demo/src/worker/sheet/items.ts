@@ -1,8 +1,6 @@
 // Between a problem's items and the sheet.
 import type { Capacity, Item, ItemColumns, Problem } from "@skpmc/solver";
-import { itemCount } from "@skpmc/solver/model";
-import { summarizeCapacity } from "@skpmc/solver/present";
-import { ITEM_FIELDS, type ItemKey } from "@skpmc/solver/spec";
+import { ITEM_FIELDS, type ItemKey, itemCount, summarizeCapacity } from "@skpmc/solver/report";
 import { BLANKS, blankList, emptySheet, isUsed, type List, type ListName, type Sheet, type Value } from "./sheet.js";
 
 function listFrom(items: Problem["items"], key: ItemKey): List | undefined {

@@ -1,6 +1,5 @@
 // The table of items. A sheet is never changed: an edit copies what it touches, so identity tells what is new.
 import type { Capacity, PriceBreak } from "@skpmc/solver";
-import { ITEM_FIELDS } from "@skpmc/solver/spec";
 import { COLUMNS } from "../../fields.js";
 import type { Cell } from "../../messages.js";
 
@@ -40,12 +39,12 @@ export interface List {
 export const BLANKS: Readonly<Record<ListName, Value>> = {
   name: "",
   cost: Number.NaN,
-  weight: ITEM_FIELDS.weight.default,
-  min: ITEM_FIELDS.min.default,
-  max: ITEM_FIELDS.max.default,
+  weight: 1,
+  min: 0,
+  max: Infinity,
   integer: 0,
-  minOrder: ITEM_FIELDS.minOrder.default,
-  fixedCost: ITEM_FIELDS.fixedCost.default,
+  minOrder: 0,
+  fixedCost: 0,
   priceBreaks: null,
   incremental: 0,
   weightSd: 0,
