@@ -20,10 +20,14 @@ export function questionsOf(error: unknown): readonly Diagnostic[] {
   return (error instanceof InputError && (error as { questions?: Diagnostic[] }).questions) || [];
 }
 
+/** The questions about what only reordering can plan with. */
+const OF_REORDERING = ["order-terms", "open-orders", "holding-cost", "lead-time"];
+
 /** A question, then a line for each answer. */
 export function questionLines({ code, place, message, choices = [] }: Diagnostic): string[] {
   const answers = choices.map(({ id, label, change }) => `    ${howToAnswer(change, id, code)}: ${label}.`);
-  return [`${place && `${place}: `}${message}`, ...answers];
+  const command = OF_REORDERING.includes(code) ? " The command is skpmc reorder." : "";
+  return [`${place && `${place}: `}${message}${command}`, ...answers];
 }
 
 export function errorLines(error: InputError): string[] {

@@ -84,7 +84,7 @@ class OpenFile {
     this.opened.set(`${encoding}${decimal}`, sheets);
     const context = { settings: { ...own, name: file.name, role: role ?? "prices" }, by: settings.by, log };
     const frameOf = (sheet: Sheet): Frame => {
-      const table = this.tables.get(sheet) ?? sheet.read();
+      const table = this.tables.get(sheet) ?? sheet.read(role !== undefined && role !== "history");
       this.tables.set(sheet, table);
       return new Frame(table, context);
     };

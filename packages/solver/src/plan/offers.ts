@@ -22,7 +22,7 @@ export type OfferPlanner = (
   log: Log,
 ) => { items: OfferItems; incoming: number };
 
-const REORDER = "For stock that keeps and is ordered again, use skpmc reorder.";
+const REORDER = "Stock that keeps and is ordered again is planned by reordering.";
 
 function hasTerms({ fixedCost, minOrderValue }: Supplier): boolean {
   return Boolean(fixedCost || minOrderValue);

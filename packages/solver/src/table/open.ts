@@ -30,5 +30,14 @@ export function sheetsOf(data: FileData, options: { name: string; encoding?: str
     return openWorkbook(source.read(0, source.size).slice(), name);
   }
   refuseForeignFormats(start, name);
-  return [{ read: () => openCsv(source, typeof data === "string" ? { ...options, encoding: undefined } : options) }];
+  return [
+    {
+      read: (isWhole) =>
+        openCsv(
+          source,
+          typeof data === "string" ? { ...options, encoding: undefined } : options,
+          isWhole ? source.size : undefined,
+        ),
+    },
+  ];
 }

@@ -49,5 +49,6 @@ export interface Table {
 export interface Sheet {
   readonly name?: string;
   readonly isHidden?: boolean;
-  read(): Table;
+  /** Of a long text file it gives only the first rows, unless `isWhole`. */
+  read(isWhole?: boolean): Table;
 }

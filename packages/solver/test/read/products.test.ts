@@ -177,7 +177,7 @@ test("terms that repeat on a supplier's rows are the supplier's, and a single de
     const { items } = offerPlanner(dataset, {}, log)(dataset.products[1], undefined, log);
     return [log.diagnostics.map(({ message }) => message).join(), [...items.fixedCost], items.minOrder?.[0] ?? 0];
   };
-  expect(feesWith({})[0]).toMatch(/"Mill" is for its whole order.*skpmc reorder/);
+  expect(feesWith({})[0]).toMatch(/"Mill" is for its whole order.*reordering/);
   expect(feesWith({ "order-terms": "ignore" })).toEqual(["", [0, 9], 0]);
   expect(feesWith({ "order-terms": "each" })).toEqual(["", [25, 9], 125]);
 });

@@ -8,6 +8,8 @@ import { findSpan, spanOfName, withoutSpan } from "./spans.js";
 
 const IDENTITY = /\b(part|mpn|material|article|product|item|model|variant|size|colou?r|grade|brand)\b|artikel/;
 const SAMPLED_ROWS = 20_000;
+/** Only a list that was typed by hand has its ranges in its names. */
+const MOST_NAMED_TIERS = 2000;
 
 export function holdsQuantities(frame: Frame, column: number): boolean {
   return frame.kind(column) === "number" || mostCells(frame, column, (text) => spell(text) ?? findSpan(text));
@@ -80,7 +82,10 @@ export function takeTierStarts(frame: Frame): number[] {
   const [minOrder, max] = [guessed("minOrder"), guessed("max")];
   const free = frame.free().filter((column) => holdsQuantities(frame, column));
   const likely = free.filter((column) => has(frame, column, "mayBeFrom", "bareMinimum"));
-  const spans = name === undefined ? [] : Array.from(rows.subarray(0, 2000), (row) => spanOfName(grid.text(row, name)));
+  const spans =
+    name === undefined || rows.length > MOST_NAMED_TIERS
+      ? []
+      : Array.from(rows, (row) => spanOfName(grid.text(row, name)));
   if (free.length === 0 && minOrder === undefined && !spans.some(Boolean)) return [];
   const offers = [...groupsOf(offerKeys(frame)(rows)).values()];
   const groups = offers.filter((group) => group.length > 1);

@@ -7,7 +7,7 @@ import { roughly } from "../../inspect/prices/tier-rows.js";
 import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
 import { looseText } from "../../table/words.js";
 
-/** Of a longer table, only these rows and the last are searched for totals. */
+/** Of a longer table, only the last row may be a total. */
 const SEARCHED_ROWS = 2000;
 /** Fewer amounts than this add up to the next one by chance too often. */
 const TELLING_AMOUNTS = 4;
@@ -41,7 +41,7 @@ export function withoutTotals(frame: Frame, rows: Uint32Array): Uint32Array {
       const sum = above.reduce((total, value) => total + value, 0);
       return sum !== 0 && Math.abs(sum - roughly(frame, rows[i], column)) <= 1e-9 * Math.abs(sum);
     });
-  for (let i = 1; i < rows.length; i = i === SEARCHED_ROWS ? Math.max(i + 1, rows.length - 1) : i + 1) {
+  for (let i = rows.length > SEARCHED_ROWS ? rows.length - 1 : 1; i < rows.length; i++) {
     const texts = labels.map((column) => frame.grid.text(rows[i], column));
     const label = texts.find(hasSummaryWord);
     if (label === undefined && i < rows.length - 1) continue;

@@ -165,7 +165,7 @@ test("lead times are days, and a limit needs them", () => {
 test("a lead time is a question only beyond the dates that are covered", () => {
   const upTo = (last) => ({ covered: { first: 0, last } });
   expect(questionsOf(SLOW, upTo(20))).toEqual([]);
-  expect(refusalOf(SLOW, upTo(6))).toMatch(/"a" takes 21 days.*skpmc reorder/);
+  expect(refusalOf(SLOW, upTo(6))).toMatch(/"a" takes 21 days.*reordering/);
   expect(answered(SLOW, "within", upTo(6)).max).toEqual([0, Infinity, Infinity, 0]);
 });
 
@@ -184,8 +184,8 @@ test("a break with no price of its own never replaces the minimum order", () =>
   expect(refusalOf("name,cost,MOQ,Price break / a,4,10,50")).toContain("the minimum order is 10"));
 
 test("open orders and holding costs are questions in a single decision", () => {
-  expect(refusalOf("cost,On order / 2,30 / 3,30")).toMatch(/30 are on order.*skpmc reorder/);
+  expect(refusalOf("cost,On order / 2,30 / 3,30")).toMatch(/30 are on order.*reordering/);
   expect(read("cost,On order / 2,30 / 3,30", { answers: { "open-orders": "count" } }).incoming).toBe(30);
-  expect(refusalOf("cost,Holding cost / 2,0.1")).toContain("skpmc reorder");
+  expect(refusalOf("cost,Holding cost / 2,0.1")).toContain("reordering");
   expect(questionsOf("cost,On order,Holding cost / 2,0,0")).toEqual([]);
 });
