@@ -112,6 +112,9 @@ test("a product is never bought as another's item", () => {
   expect(questionsOf({ prices: "item code,supplier,cost / X,Mill,1 / Y,Depot,4" }, { by: ["sku"] })).toMatchObject([
     { code: "key-column" },
   ]);
+  expect(questionsOf({ prices: "Product,cost / Mug,1 / Cap,4" }, { by: ["sku"] })).toMatchObject([
+    { code: "key-column" },
+  ]);
   expect(costsOf(answering("row-without-code", "skip", { prices: "sku,cost / A,2 / ,1 / B,3" }))).toEqual({
     A: [2],
     B: [3],
@@ -189,6 +192,13 @@ test.each(["Delivery fee / A,Mill,1,25 / B,Mill,2,30", "Set-up cost / A,Mill,1,2
     expect([suppliers[0].fixedCost, products[0].offers.items.fixedCost[0]]).toEqual([undefined, 25]);
   },
 );
+
+test("a minimum order that is the same for all of a supplier's products may be money", () => {
+  const prices = "sku,supplier,cost,Min order / A,Mill,1,250 / B,Mill,2,250";
+  expect(answering("unknown-column", "minOrderValue", { prices }).suppliers[0].minOrderValue).toBe(250);
+  for (const clear of [prices.replace("Min order", "Min order qty"), prices.replace("250", "100")])
+    sound({ prices: clear });
+});
 
 test("a file of suppliers gives their terms, by name or by code", () => {
   const suppliers =

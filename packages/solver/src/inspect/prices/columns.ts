@@ -130,9 +130,10 @@ function seekPrices(frame: Frame, tiers: TierColumn[]): void {
     bulk === undefined
       ? undefined
       : (roles.get("breakFrom") ?? roles.get("from") ?? frame.free().find((column) => has(frame, column, "breakFrom")));
-  if (bulk !== undefined && start !== undefined && frame.settings.columns?.breakCost !== null) {
+  if (bulk !== undefined && start !== undefined) {
     roles.delete("from");
-    tiers.push({ column: frame.take("breakCost", bulk), ...NO_SPAN, fromColumn: frame.take("breakFrom", start) });
+    if (frame.settings.columns?.breakCost === null) frame.off.add(bulk).add(start);
+    else tiers.push({ column: frame.take("breakCost", bulk), ...NO_SPAN, fromColumn: frame.take("breakFrom", start) });
   }
   if (cost !== undefined) seekShelfPrice(frame, cost);
   if (tiers.length > 0 && cost !== undefined) tiers.unshift({ column: cost, ...NO_SPAN });

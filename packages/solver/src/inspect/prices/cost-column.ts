@@ -1,6 +1,7 @@
 // Which of several prices is what the buyer pays.
 import { quote } from "../../base/text.js";
 import { blockingQuestion } from "../../dataset/diagnostic.js";
+import { unitName } from "../../table/units.js";
 import { isExactly, means } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
 import { bareHeader, has, headerWords, measureOf, namesPack, preferring } from "./headers.js";
@@ -10,7 +11,9 @@ const SAMPLED_ROWS = 200;
 
 /** Whether the header says that this is what buying costs, as "Cost per item" and "Default unit cost" do. */
 function isPurchaseCost(frame: Frame, column: number): boolean {
-  const words = bareHeader(frame, column).split(" ");
+  const all = bareHeader(frame, column).split(" ");
+  // "Case cost" and "Cost per piece" are costs too.
+  const words = all.includes("cost") ? all.filter((word) => !unitName(word)) : all;
   while (words.length > 1 && isExactly(words[0], "whichCost")) words.shift();
   const isNumber = frame.kind(column) === "number";
   return (
@@ -45,7 +48,7 @@ export function costColumns(frame: Frame, free: readonly number[]): readonly num
     const alike = ofPack.filter((column) => saysCost(column) === saysCost(cost));
     return alike.length > 0 ? alike : [cost, ...ofPack];
   }
-  if (stated.length === 0 || prices.length === 0) return found;
+  if (stated.length === 0 || prices.length === 0 || (weight !== undefined && namesPack(frame, cost))) return found;
   // A cost above the price in most rows may be a line's total.
   const signs = Array.from(frame.rows.subarray(0, SAMPLED_ROWS), (row) => {
     const price = roughly(frame, row, prices[0]);

@@ -13,14 +13,19 @@ export function looseCode(code: string): string {
   return looseText(code).replace(/^0+(?=.)|\.0$/g, "");
 }
 
-/** Whether a column has products' codes, or their names beside their suppliers'. */
+/** Whether a column has products' codes or names. An "Item" is a product only beside its supplier. */
 export function namesProducts(frame: Frame, column: number): boolean {
   const header = frame.headers[column];
   if (frame.kind(column) === "empty" || means(header, "supplier")) return false;
   if (isCodeHeader(header)) return true;
   const isNamed =
     (means(header, "productName") || means(header, "productCode")) && !/^(name|description)$/i.test(header);
-  return isNamed && (frame.settings.role !== "prices" || frame.columns.some((other) => isSupplier(frame, other)));
+  return (
+    isNamed &&
+    (frame.settings.role !== "prices" ||
+      /^product/i.test(header) ||
+      frame.columns.some((other) => isSupplier(frame, other)))
+  );
 }
 
 /** The free column that has most of the texts of another file's column. Amounts and small numbers are equal by chance, and do not count. */

@@ -5,6 +5,7 @@ import { type Meaning, means } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
 import { has, preferring } from "./headers.js";
 import { holdsDates, seek, seekProductName, seekSupplier, seekUsual, seekValues } from "./shared-columns.js";
+import { askAboutReserved } from "./unused.js";
 
 /** The column of the amount: that of the first meaning that any has, or else the only one with numbers. */
 function seekAmount(frame: Frame, role: string, what: string, meanings: readonly Meaning[]): void {
@@ -44,6 +45,7 @@ export function findStockColumns(frame: Frame, settings: Settings): void {
     free.filter((column) => has(frame, column, "countedOn", "priceDate") && holdsDates(frame, column)).slice(0, 1),
   );
   seekProductName(frame);
+  askAboutReserved(frame);
 }
 
 export function findOrderColumns(frame: Frame): void {

@@ -4,7 +4,7 @@ import { spell } from "../../table/spelling.js";
 import { type Meaning, means, parseFlag } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
 import { variesByOffer } from "./cost-column.js";
-import { has } from "./headers.js";
+import { has, headerWords } from "./headers.js";
 import type { PriceRole } from "./roles.js";
 import { isPerUnit } from "./shared-columns.js";
 import { groupsOf, roughly } from "./tier-rows.js";
@@ -37,7 +37,7 @@ const SUSPECTS: readonly (readonly [Meaning, ...Reading[]])[] = [
   ["likeSurcharge", "surcharge", "fixedCost"],
   ["likeMultiple", "multiple", "weight"],
   ["likeLoss"],
-  ["likeExchangeRate"],
+
   ["likeFee", "fixedCost", "surcharge"],
   ["likeBreak"],
   ["stock", "onHand", "max"],
@@ -48,6 +48,7 @@ const SUSPECTS: readonly (readonly [Meaning, ...Reading[]])[] = [
 ];
 const SAMPLED_TEXTS = 1000;
 const SAMPLED_ROWS = 200;
+const LEAST_ORDER_VALUE = 50;
 
 function askAbout(frame: Frame, column: number, roles: readonly Reading[]): void {
   const open = roles.filter((role) => role === "cost" || (frame.roles.get(role) ?? column) === column);
@@ -81,6 +82,8 @@ function suspectedRoles(frame: Frame, column: number): readonly Reading[] | unde
   )
     return ["cost"];
   if (explainsPrices(frame, column) && !has(frame, column, "ordered")) return ["weight"];
+  if (has(frame, column, "likeOther") || (roles.has("onHand") && has(frame, column, "likeReserved"))) return [];
+  if (has(frame, column, "likeOrderMinimum")) return ["minOrderValue", "minOrder"];
   const [meaning, ...found] = SUSPECTS.find(([one]) => has(frame, column, one)) ?? [];
   if (meaning === undefined)
     return (roles.has("showRate") || roles.has("profit")) &&
@@ -153,12 +156,30 @@ function suspectedOfText(frame: Frame, column: number, texts: readonly string[])
     : undefined;
 }
 
+/** A large "Min order" that is the same for all of a supplier's products may be money. */
+function mayBeOrderValue(frame: Frame, column: number): boolean {
+  const { grid, roles } = frame;
+  const [key, supplier] = [roles.get("by"), roles.get("supplier")];
+  if (key === undefined || !has(frame, column, "likeOrderMinimum") || headerWords(frame, column).split(" ").length > 2)
+    return false;
+  const sample = frame.rows.subarray(0, SAMPLED_ROWS);
+  const suppliers = [
+    ...groupsOf(Array.from(sample, (row) => (supplier === undefined ? "" : grid.text(row, supplier)))).values(),
+  ].map((group) => Uint32Array.from(group, (i) => sample[i]));
+  const isLarge = (rows: Uint32Array): boolean =>
+    frame.textsIn(key, 2, rows).length > 1 && roughly(frame, rows[0], column) >= LEAST_ORDER_VALUE;
+  return suppliers.some(isLarge) && suppliers.every((rows) => frame.textsIn(column, 2, rows).length < 2);
+}
+
 /** Usual headers that mean something else in a list of the buyer's own products, or over ones and zeros. */
 function askAboutBounds(frame: Frame): void {
   const { roles, settings } = frame;
   const [min, max] = ["min", "max"].map((role) => (settings.columns?.[role] ? undefined : roles.get(role)));
   const onHand = roles.has("by") ? roles.get("onHand") : undefined;
   if (min !== undefined && onHand !== undefined && /^commit/i.test(frame.headers[min])) askAbout(frame, min, ["min"]);
+  const minOrder = settings.columns?.minOrder || roles.has("minOrderValue") ? undefined : roles.get("minOrder");
+  if (minOrder !== undefined && mayBeOrderValue(frame, minOrder))
+    askAbout(frame, minOrder, ["minOrderValue", "minOrder"]);
   if (max === undefined || !roles.has("cost")) return;
   const isBinary = frame.textsIn(max, 3).every((text) => text === "0" || text === "1");
   const isWithinStock =
@@ -197,6 +218,13 @@ export function askAboutUnused(frame: Frame, mayStartTiers: readonly number[]): 
     if (!found || found.some((role) => settings.columns?.[role] === null)) continue;
     if (!(found.includes("weight") && texts.every((text) => text === "1"))) askAbout(frame, column, found);
   }
+}
+
+/** Stock that is promised to someone is not there to sell. */
+export function askAboutReserved(frame: Frame): void {
+  for (const column of frame.free())
+    if (has(frame, column, "likeReserved") && frame.rows.some((row) => roughly(frame, row, column) > 0))
+      askAbout(frame, column, []);
 }
 
 /** In a file of suppliers' terms, a bare "Minimum" or "Shipping" is likely to be one of them. */

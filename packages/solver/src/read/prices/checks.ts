@@ -68,6 +68,31 @@ export function askAboutEmptyPacks(list: PriceList, draft: Draft): void {
   if (isPack) askAboutUnsizedPack(list, draft, dearest, draft.sellingPrice || FAR_DEARER * dearestPiece || Infinity);
 }
 
+/** If every large pack costs less than the list's selling price, it may be packs that are sold. */
+export function askAboutSoldPacks({ frame, taken }: PriceList, drafts: readonly Draft[]): void {
+  if (taken.sellingPrice === undefined || taken.weight === undefined || frame.settings.columns?.weight) return;
+  let found = false;
+  for (const {
+    lines: { values },
+    sellingPrice = 0,
+  } of drafts)
+    for (const [i, size] of values.weight?.entries() ?? []) {
+      if (!(size > FAR_DEARER && values.isPack?.[i])) continue;
+      if (values.cost[i] >= sellingPrice) return;
+      found = true;
+    }
+  if (found)
+    frame.log.ask({
+      code: "sold-in-packs",
+      place: frame.name,
+      message: `every pack costs less than the selling price, which may be that of a pack too.`,
+      choices: {
+        packs: frame.roleChoice("weight", undefined, "it is, and the demand counts packs"),
+        pieces: frame.roleChoice("weight", taken.weight, "it is a piece's, and the demand counts pieces"),
+      },
+    });
+}
+
 /** A size in a name, as in "Cola 6-pack", is a pack unless the demand counts such packs. */
 export function askAboutNamedPacks(
   { frame, taken }: PriceList,

@@ -12,12 +12,18 @@ const SAMPLED_ROWS = 200;
 export function areNet({ frame, taken: { cost, discount } }: PriceList): boolean {
   if (cost === undefined || discount === undefined || frame.settings.columns?.discount) return false;
   const row = frame.rows.find((one) => roughly(frame, one, discount) > 0);
-  if (row === undefined || frame.means(cost, "netPrice"))
-    return (
-      frame.free().some((other) => has(frame, other, "priceWord")) ||
-      row === undefined ||
-      /discount/i.test(frame.headers[cost])
-    );
+  if (row === undefined || /discount/i.test(frame.headers[cost])) return true;
+  if (frame.means(cost, "netPrice")) {
+    // With no list price beside it, "net" may be net of tax.
+    const message = `${quote(frame.headers[cost])} may have ${quote(frame.headers[discount])} taken off already.`;
+    const choices = {
+      net: frame.roleChoice("discount", undefined, "it has"),
+      gross: frame.roleChoice("discount", discount, "it has not"),
+    };
+    if (!frame.free().some((other) => has(frame, other, "priceWord")))
+      frame.log.ask({ code: "net-price", place: frame.name, message, choices });
+    return true;
+  }
   const [price, off] = [roughly(frame, row, cost), roughly(frame, row, discount)];
   return frame.free().some((other) => {
     const gross = roughly(frame, row, other);

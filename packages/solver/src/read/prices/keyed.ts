@@ -5,7 +5,7 @@ import { type Log, QuestionError } from "../../dataset/diagnostic.js";
 import type { Frame } from "../../inspect/frame.js";
 import { isCodeHeader } from "../../inspect/prices/headers.js";
 import { columnWith, findKeyColumn, keyRoles, looseCode, namesProducts } from "../../inspect/prices/keys.js";
-import { groupsOf } from "../../inspect/prices/tier-rows.js";
+import { groupsOf, roughly } from "../../inspect/prices/tier-rows.js";
 import { means } from "../../table/vocabulary/index.js";
 import { looseText, quotedList } from "../../table/words.js";
 import type { HistoryRead } from "../history/result.js";
@@ -14,6 +14,7 @@ import { chosenRows, withoutTotals } from "./rows.js";
 const MOST_PRODUCTS = 2_000_000;
 const MOST_CHOICES = 8;
 const SAMPLED_ROWS = 2000;
+const FAR_DEARER = 3;
 
 /** Runs a step for one product, whose error is its own. A question that is thrown is about the whole file. */
 export function attemptFor<T>(log: Log, step: () => T): T | undefined {
@@ -112,17 +113,15 @@ export class Keyed {
             others.map((other) => (other === undefined || other === one ? "" : grid.text(row, other))).join(),
           ),
         );
-        return (
-          isCodeHeader(frame.headers[one]) &&
-          [...offers.values()].some(
-            (group) =>
-              frame.textsIn(
-                one,
-                2,
-                Uint32Array.from(group, (i) => rows[i]),
-              ).length > 1,
-          )
-        );
+        return [...offers.values()].some((group) => {
+          const own = Uint32Array.from(group, (i) => rows[i]);
+          const prices = Array.from(own, (row) => roughly(frame, row, roles.get("cost") as number));
+          // Different names may be brands of one product, unless their prices are far apart.
+          return (
+            frame.textsIn(one, 2, own).length > 1 &&
+            (isCodeHeader(frame.headers[one]) || Math.max(...prices) > FAR_DEARER * Math.min(...prices))
+          );
+        });
       });
     const codes = column === undefined ? [] : frame.textsIn(column, MOST_CHOICES, rows);
     if (column === undefined || (codes.length < 2 && (settings.where ?? []).length > 0) || codes.length === 0) return;

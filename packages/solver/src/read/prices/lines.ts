@@ -27,6 +27,7 @@ const SAMPLED_ROWS = 200;
 
 /** The count in "12 pcs", "case of 12", "each" or "24 x 330 ml". A weight such as "12 kg" may not be what sells. */
 function piecesIn(text: string): number | undefined {
+  if (/^1 ?[x×] ?[1-9]\d*$/i.test(text)) return Number(text.slice(1).replace(/\D/g, ""));
   const [, count, each] = /^([1-9]\d{0,3}) ?[-x×*/] ?(\d[\d.,]* ?\p{L}.*)$/iu.exec(text) ?? [];
   if (count) return isMeasure(parseUnit(each)?.name ?? "") ? Number(count) : undefined;
   const unit =

@@ -9,7 +9,7 @@ import { means } from "../../table/vocabulary/index.js";
 import { withAmounts } from "./amounts.js";
 import { availabilityOf } from "./availability.js";
 import { type Draft, settleBasis } from "./basis.js";
-import { askAboutEmptyPacks, askAboutFreeItems, askAboutNamedPacks } from "./checks.js";
+import { askAboutEmptyPacks, askAboutFreeItems, askAboutNamedPacks, askAboutSoldPacks } from "./checks.js";
 import { checkCurrencyOfColumns, otherCurrency } from "./currencies.js";
 import { attemptFor } from "./keyed.js";
 import { lineReader } from "./lines.js";
@@ -187,6 +187,11 @@ export function readOffers(
         return offers;
       }),
   );
+  if (open.length === 0)
+    askAboutSoldPacks(
+      list,
+      drafts.flatMap((one) => one?.draft ?? []),
+    );
   const indices = suppliers.takeFrom(list, merged);
   return merged.map(
     (lines, i) =>

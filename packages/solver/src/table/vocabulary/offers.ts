@@ -265,7 +265,7 @@ export const OFFER_WORDS = {
   },
   minOrderValue: {
     en:
-      "mov, ~min* order value, ~min* order val, ~min* order amount, ~min* order total, ~min* purchase value, ~min* purchase amount, " +
+      "~mov, ~min* order value, ~min* order val, ~min* order amount, ~min* order total, ~min* purchase value, ~min* purchase amount, " +
       "~min* invoice value, ~min* spend, ~min* order spend, min value, minimum value, min total, minimum total, minordervalue",
     de: "mindestbestellwert, mindestauftragswert",
     fr: "~montant minimum",
@@ -510,7 +510,13 @@ export const OFFER_WORDS = {
     en: "~promo*, ~special, ~offer, ~deal, ~sale, ~new, ~contract, ~agreed, ~discounted",
     de: "~aktion*, ~sonder*",
   },
-  likeExchangeRate: { en: "~exchange rate, ~fx", de: "~wechselkurs, kurs" },
+  /** No role can say these. */
+  likeOther: {
+    en: "~exchange rate, ~fx, ~holding, ~carrying, ~max* order value, ~max* spend",
+    de: "~wechselkurs, kurs",
+  },
+  likeReserved: { en: "~allocated, ~reserved, ~committed, ~pending, ~backorder*", de: "~reserviert" },
+  likeOrderMinimum: { en: "~supplier min*, ~vendor min*, min order, minimum order, order min, order minimum" },
   remarks: {
     en: "~note, ~notes, ~comment*, ~remark*, terms, ~conditions",
     de: "~bemerkung*, ~hinweis*",

@@ -15,6 +15,8 @@ test.each([
   ["Unit price,Min. qty,Packaging / 3,48,24 / 3.9,1,1", 10, { cost: [72, 3.9], minOrder: [2, 1] }],
   ["Cost,Pack size / 2.5,12 / 2,1", undefined, { cost: [30, 2], integer: [1, 0] }],
   ["Cost,Pack size / 17.4,12 / 1.2,1 / 9,1", 20, { cost: [17.4, 1.2, 9] }],
+  ["Cost/ea,Case qty,Price / 2,12,4", undefined, { cost: [24] }],
+  ["Case cost,Pack,Price / 24,1x12,4", undefined, { cost: [24], weight: [12] }],
   ["Pack price,Pack size / 4.8,6", 6, { cost: [4.8] }],
   ["Pack,State Bottle Cost / 24,6 / 6,4", 10, { cost: [144, 24] }],
   ["QuantityPerUnit,UnitPrice / 24 - 12 oz bottles,48 / 6 x 330ml,18", 10, { cost: [48, 18], weight: [24, 6] }],
