@@ -1,6 +1,6 @@
 import { InputError } from "../base/input-error.js";
 import { backtestAll } from "../catalogue/backtest.js";
-import { type Dataset, seriesOf } from "../dataset/dataset.js";
+import { type Dataset, type Product, seriesOf } from "../dataset/dataset.js";
 import type { Diagnostic } from "../dataset/diagnostic.js";
 import type { Settings } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
@@ -23,6 +23,11 @@ export interface Replays {
   readonly diagnostics: readonly Diagnostic[];
   /** Of the products that were replayed. */
   readonly total: CatalogueBacktest;
+}
+
+/** Today's stock and open orders were not there in the past. */
+function withoutStock({ values: { onHand: _, ...values }, onOrder: __, ...product }: Product): Product {
+  return { ...product, values };
 }
 
 /**
@@ -56,8 +61,9 @@ export function backtestPlans(
     throw new InputError("settings.limits", "a backtest orders each product apart; leave the shared limits out.");
   if (!demand) throw new InputError("", "There is no history among the files.", "no-history");
   // What the products teach each other must come from the past alone, so the replay learns it.
-  const { diagnostics, draft } = drafterOf(dataset, settings, undefined);
-  const drafts = dataset.products.map(draft);
+  const past = dataset.products.map(withoutStock);
+  const { diagnostics, draft } = drafterOf({ ...dataset, products: past }, settings, undefined);
+  const drafts = past.map(draft);
   refuseOpenQuestions(dataset, diagnostics, drafts);
   const good = drafts.filter((one) => one.error === undefined);
   if (good.length === 0) throw drafts[0].error;

@@ -181,6 +181,11 @@ describe("a catalogue", () => {
     expect(products[0].backtest.spans.map(({ demand }) => demand)).toEqual(WEEKS.slice(-7));
   });
 
+  test("a backtest does not count today's stock in the past", () => {
+    const costOf = (list) => backtestPlans(read([prices(list), daily(WEEKS)]), SELLS).total.forecast.cost;
+    expect(costOf("supplier,cost,on hand\nMill,2,500")).toBe(costOf(MILL.data));
+  });
+
   test("what inspect fills in reads the same, and never replaces what the user set", () => {
     const unnamed = files.map(({ name, data }) => ({ name, data }));
     const found = inspect(unnamed);
