@@ -7,6 +7,8 @@ import { BETWEEN } from "./codes.js";
 import { isNoProduct } from "./shape/totals.js";
 import type { TableRead } from "./tables.js";
 
+const WORD_AT_AN_END = [/\s\S+$/, /^\S+\s/];
+
 export interface Series {
   readonly key: string[];
   name?: string;
@@ -56,10 +58,7 @@ export class Catalogue {
     const texts = new Set(tallies.flatMap(({ series }) => series.flatMap(({ key }) => key.split(BETWEEN))));
     // As in a pivot table's "Mugs Total".
     const isTotal = (text: string): boolean =>
-      /\p{L}{3}|[^ -~]|\*/u.test(text) &&
-      (isSummaryLabel(text) ||
-        (hasSummaryWord(text) &&
-          [/\s\S+$/, /^\S+\s/].some((word) => word.test(text) && texts.has(text.replace(word, "")))));
+      isSummaryLabel(text) || (WORD_AT_AN_END.some((word) => word.test(text) && texts.has(text.replace(word, ""))) && hasSummaryWord(text));
     const dropped = { total: { count: 0, row: 0 }, blank: { count: 0, row: 0 } };
     let rows = 0;
     const numbers = tallies.map((tally, part) =>

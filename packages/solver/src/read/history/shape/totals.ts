@@ -7,7 +7,7 @@ import { namesPeriod, withoutTime } from "../../../table/dates.js";
 import { isExactly, means } from "../../../table/vocabulary/index.js";
 import { quotedList } from "../../../table/words.js";
 import { BETWEEN, Codes, groupRows, type Source } from "../codes.js";
-import { roughAmount } from "../sample.js";
+import { roughAmount, sampleRows } from "../sample.js";
 import { findSubtotals } from "../subtotals.js";
 import { findSums, termsOfTotal } from "../sums.js";
 
@@ -97,9 +97,10 @@ export function withoutTotalRows(frame: Frame, columns: RowColumns): Uint32Array
   const amountOf = (row: number): number =>
     amounts.reduce((sum, column) => sum + (roughAmount(frame, row, column) || 0), 0);
   const keys = new Codes(columns.keys);
-  const codes = keys.of(grid, frame.rows);
+  const all = frame.table.rest ? sampleRows(frame) : frame.rows;
+  const codes = keys.of(grid, all);
   const isOwn = keys.texts.map((key) => columns.keys.length === 0 || !isNoProduct(key));
-  const rows = isOwn.includes(false) ? frame.rows.filter((_, i) => isOwn[codes[i]]) : frame.rows;
+  const rows = isOwn.includes(false) ? all.filter((_, i) => isOwn[codes[i]]) : all;
   const labelled = columns.label === undefined ? undefined : byLabels(frame, rows, columns, amountOf);
   const { found = [], doubtful = [], labelOf = (): string => "" } = labelled ?? {};
   const totals = new Set([...found, ...doubtful].map((entry) => rows[entry]));
