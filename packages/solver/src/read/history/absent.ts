@@ -23,29 +23,23 @@ interface Census {
 /** Why a series has no row in a period. */
 const [IN_DOUBT, OTHERS, CLOSED, NOT_EXPORTED] = [0, 1, 2, 3];
 
-function censusOf(
-  { panel: { marks, values, width }, shape }: History,
-  kinds: Uint8Array,
-  lengths: Uint32Array,
-): Census {
-  const isCrossed = shape.layout !== "long";
-  let [numbers, repeats, sum, least, absent, others, empty] = [0, 0, 0, Infinity, 0, 0, 0];
-  for (let series = 0; series < lengths.length; series++) {
-    const before = numbers;
-    for (let period = 0, cell = series * width; period < lengths[series]; period++, cell++) {
-      const mark = marks[cell];
-      if (mark & HAS_NUMBER) {
-        numbers++;
-        repeats += mark & REPEATS;
-        sum += values[cell];
-        if (values[cell] < least) least = values[cell];
-      } else if (numbers === before) continue;
-      else if (mark & HAS_ROW && !isCrossed) empty++;
-      else if (mark & HAS_ROW || kinds[period] === IN_DOUBT) absent++;
-      else if (kinds[period] === OTHERS) others++;
-    }
+/** Adds one series' cells to the census. */
+function count(census: Census, marks: Uint16Array, values: Float64Array, kinds: Uint8Array, isCrossed: boolean): void {
+  let { sum, least } = census;
+  let numbers = 0;
+  for (let period = 0; period < marks.length; period++) {
+    const mark = marks[period];
+    if (mark & HAS_NUMBER) {
+      numbers++;
+      if (mark & REPEATS) census.repeats++;
+      sum += values[period];
+      if (values[period] < least) least = values[period];
+    } else if (numbers === 0) continue;
+    else if (mark & HAS_ROW && !isCrossed) census.empty++;
+    else if (mark & HAS_ROW || kinds[period] === IN_DOUBT) census.absent++;
+    else if (kinds[period] === OTHERS) census.others++;
   }
-  return { numbers, repeats: repeats / REPEATS, sum, least, absent, others, empty };
+  Object.assign(census, { sum, least, numbers: census.numbers + numbers });
 }
 
 function decide({ shape, periods, log }: History, census: Census, zeros: number): Absent {
@@ -92,10 +86,15 @@ export function settleAbsent(history: History, lengths: Uint32Array, zeros: numb
   const gap = kinds.filter((kind) => kind === NOT_EXPORTED).length;
   if (gap > 0)
     log.note("gap", shape.frame.name, `no table covers ${counted(gap, "period")}, whose sales are taken as not known.`);
-  const census = censusOf(history, kinds, lengths);
+  const isCrossed = shape.layout !== "long";
+  const census: Census = { numbers: 0, repeats: 0, sum: 0, least: Infinity, absent: 0, others: 0, empty: 0 };
+  const gappy = [...lengths.keys()].filter((series) => {
+    const [from, known] = [series * width, census.numbers];
+    count(census, marks.subarray(from, from + lengths[series]), values.subarray(from), kinds, isCrossed);
+    return census.numbers - known < lengths[series];
+  });
   const told = shape.frame.settings.absent;
   const answer = told ?? (census.absent > 0 ? decide(history, census, zeros) : undefined);
-  const isCrossed = shape.layout !== "long";
   // A table that writes its zeros has no rows for a product that is not yet on sale, nor for one that no longer is.
   const isComplete = zeros > 0 && 5 * zeros >= census.others && !shape.areSales && told !== "zero";
   if (census.others > 0 && !isComplete)
@@ -106,7 +105,7 @@ export function settleAbsent(history: History, lengths: Uint32Array, zeros: numb
       shape.frame.name,
       `${counted(census.empty, "empty cell")} left out as missing, not taken as zero.`,
     );
-  for (let series = 0; series < lengths.length; series++) {
+  for (const series of gappy) {
     const start = series * width;
     let [first, last] = [0, lengths[series] - 1];
     while (first <= last && !(marks[start + first] & HAS_NUMBER)) first++;

@@ -2,7 +2,7 @@
 import { quote } from "../../base/text.js";
 import type { Log } from "../../dataset/diagnostic.js";
 import { scaleOf } from "../../inspect/scale.js";
-import { NO_DATE, type Periods, periodName } from "./calendar.js";
+import { LEFT_OUT, NO_DATE, type Periods, periodName } from "./calendar.js";
 import { BLOCK_BITS, type Cells, checkCells, HAS_NUMBER, HASH, NEGATIVES, REPEATS, SALES, SLAB_BITS } from "./cube.js";
 import type { Catalogue } from "./series.js";
 import type { Shape } from "./shape/shape.js";
@@ -34,7 +34,37 @@ export function placeOf({ shape, periods }: History, period: number): string {
   return `${shape.frame.name}, ${periodName(periods, period)}`;
 }
 
+const BLOCK = 1 << BLOCK_BITS;
+
 type OnUndated = (series: number, label: number, amount: number) => void;
+
+/** The numbers of a cube's blocks, series by series, so that the panel's memory is written in order. */
+function blocksBySeries(blocks: readonly number[], count: number): Int32Array {
+  const starts = new Int32Array(count + 1);
+  for (let at = 0; at < blocks.length; at += 2) starts[blocks[at] + 1]++;
+  for (let series = 0; series < count; series++) starts[series + 1] += starts[series];
+  const order = new Int32Array(blocks.length / 2);
+  for (let block = 0; block < order.length; block++) order[starts[blocks[2 * block]]++] = block;
+  return order;
+}
+
+/** Each entry of `targets` is where a cell of a block goes, if it is 0 or more. Returns the bits of all marks. */
+function mergeMarks(marks: Uint16Array, start: number, targets: Int32Array, into: Uint16Array): number {
+  let bits = 0;
+  for (let i = 0; i < BLOCK; i++) {
+    if (targets[i] < 0) continue;
+    const mark = marks[start + i];
+    const known = into[targets[i]];
+    const merged = ((known ^ mark) & -HASH) | ((known | mark) & (HASH - 1)) | ((known & mark & HAS_NUMBER) << 1);
+    into[targets[i]] = merged;
+    bits |= merged;
+  }
+  return bits;
+}
+
+function addSums(sums: Float64Array, start: number, targets: Int32Array, into: Float64Array): void {
+  for (let i = 0; i < BLOCK; i++) if (targets[i] >= 0) into[targets[i]] += sums[start + i];
+}
 
 /** Adds a cube's cells to a panel. `periods` are by label. */
 function pour(
@@ -44,36 +74,35 @@ function pour(
   panel: Panel,
   onUndated: OnUndated,
 ): void {
-  const { width, marks: all, values } = panel;
-  const further = [...layers.keys()].filter((layer) => layer !== SALES && layers[layer]?.length > 0);
-  for (const layer of further) panel.layers[layer] ??= new Float64Array(values.length);
-  let repeats = 0;
-  for (let block = 0; 2 * block < blocks.length; block++) {
-    const own = series[blocks[2 * block]];
+  for (const [layer, slabs] of layers.entries())
+    if (slabs?.length) panel.layers[layer] ??= new Float64Array(panel.values.length);
+  const order = blocksBySeries(blocks, series.length);
+  const targets = new Int32Array(BLOCK);
+  let bits = 0;
+  for (let next = 0; next < order.length; next++) {
+    const own = series[blocks[2 * order[next]]];
     if (own < 0) continue;
-    const slab = block >> (SLAB_BITS - BLOCK_BITS);
-    const start = (block << BLOCK_BITS) - (slab << SLAB_BITS);
-    const shift = blocks[2 * block + 1] - start;
-    const sales = layers[SALES][slab] as Float64Array;
-    const ownMarks = marks[slab];
-    for (let at = start; at < start + (1 << BLOCK_BITS); at++) {
-      const mark = ownMarks[at];
-      if (mark === 0) continue;
-      const period = periods[at + shift];
-      if (period === NO_DATE && mark & HAS_NUMBER)
-        onUndated(own, at + shift, sales[at] - (layers[NEGATIVES][slab]?.[at] ?? 0));
-      if (period < 0) continue;
-      const cell = own * width + period;
-      const known = all[cell];
-      const merged = ((known ^ mark) & -HASH) | ((known | mark) & (HASH - 1)) | ((known & mark & HAS_NUMBER) << 1);
-      all[cell] = merged;
-      repeats |= merged;
-      values[cell] += sales[at];
-      for (let i = 0; i < further.length; i++)
-        (panel.layers[further[i]] as Float64Array)[cell] += layers[further[i]][slab]?.[at] ?? 0;
+    const first = blocks[2 * order[next] + 1];
+    const slab = order[next] >> (SLAB_BITS - BLOCK_BITS);
+    const start = (order[next] << BLOCK_BITS) - (slab << SLAB_BITS);
+    const row = own * panel.width;
+    for (let i = 0; i < BLOCK; i++) {
+      const period = first + i < periods.length ? periods[first + i] : LEFT_OUT;
+      targets[i] = period < 0 ? period : row + period;
+      if (period === NO_DATE && marks[slab][start + i] & HAS_NUMBER)
+        onUndated(
+          own,
+          first + i,
+          (layers[SALES][slab]?.[start + i] ?? 0) - (layers[NEGATIVES][slab]?.[start + i] ?? 0),
+        );
+    }
+    bits |= mergeMarks(marks[slab], start, targets, panel.marks);
+    for (let layer = 0; layer < layers.length; layer++) {
+      const sums = layers[layer]?.[slab];
+      if (sums) addSums(sums, start, targets, panel.layers[layer] as Float64Array);
     }
   }
-  panel.hasRepeats ||= (repeats & REPEATS) !== 0;
+  panel.hasRepeats ||= (bits & REPEATS) !== 0;
 }
 
 /** Fractions that are summed in another order differ in their last digits, and a count must stay a count. */
@@ -90,8 +119,9 @@ export function panelOf(table: TableRead, index: number, catalogue: Catalogue, p
   const width = periods.listed.length;
   const size = catalogue.series.length * width;
   checkCells(size, frame.name);
-  const values = new Float64Array(size);
-  const panel: Panel = { width, marks: new Uint16Array(size), values, layers: [values], hasRepeats: false };
+  // Fresh memory that is read before it is written costs two page faults, so it is written first.
+  const values = new Float64Array(size).fill(0);
+  const panel: Panel = { width, marks: new Uint16Array(size).fill(0), values, layers: [values], hasRepeats: false };
   const undated = new Map<number, { label: number; amount: number }>();
   const isSummary = table.labels.map(
     (_, label) => periods.ofLabels?.[index][label] === NO_DATE && namesSummary(table.labelText(label)),

@@ -58,7 +58,8 @@ export class Catalogue {
     const texts = new Set(tallies.flatMap(({ series }) => series.flatMap(({ key }) => key.split(BETWEEN))));
     // As in a pivot table's "Mugs Total".
     const isTotal = (text: string): boolean =>
-      isSummaryLabel(text) || (WORD_AT_AN_END.some((word) => word.test(text) && texts.has(text.replace(word, ""))) && hasSummaryWord(text));
+      isSummaryLabel(text) ||
+      (WORD_AT_AN_END.some((word) => word.test(text) && texts.has(text.replace(word, ""))) && hasSummaryWord(text));
     const dropped = { total: { count: 0, row: 0 }, blank: { count: 0, row: 0 } };
     let rows = 0;
     const numbers = tallies.map((tally, part) =>
