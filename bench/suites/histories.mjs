@@ -1,69 +1,110 @@
+// The whole job: a long history and a price list, to every product's plan.
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { randomGamma, randomLcg, randomPoisson } from "d3-random";
+import { closeSync, openSync, readFileSync, statSync, writeFileSync, writeSync } from "node:fs";
+import { DuckDBInstance } from "@duckdb/node-api";
+import { randomLcg, randomPoisson } from "d3-random";
+import { read } from "skpmc/tables";
 import { COMMAND, node, scratchFolder } from "../processes.mjs";
-import { isQuick, raceSlow, scaled, within } from "../timing.mjs";
+import { faster, isQuick, scaled, summarize, under, within } from "../timing.mjs";
 
-const PRODUCTS = isQuick ? 2000 : 5000;
-const FLAGS = "--by sku --date day --underage-cost 9 --overage-cost 1 --workers 1 --json".split(" ");
-const SPLIT =
-  'console.log(fs.readFileSync(process.argv[1], "utf8").split("\\n").reduce((n, line) => n + line.split(",").length, 0))';
+const [PRODUCTS, DAYS] = [isQuick ? 1000 : 5000, 730];
+const WEEK = [0.8, 0.8, 0.9, 1, 1.2, 1.5, 0.8];
+const REPORT_PEAK = `if (require("worker_threads").isMainThread)
+  process.on("exit", () => require("fs").writeFileSync(__filename + ".txt", String(process.resourceUsage().maxRSS)));`;
 const at = scratchFolder();
 
-/** Made up: a year of daily sales, of slow and fast sellers. One product in `idleEvery` has idle days. */
-function salesOf(idleEvery) {
+/** Made up: slow and fast sellers with a weekly pattern, in a row for each day and product. Returns their daily means. */
+function writeShop(name, products) {
   const random = randomLcg(7);
-  const [gamma, poisson] = [randomGamma.source(random), randomPoisson.source(random)];
-  const days = Array.from({ length: 365 }, (_, day) => new Date(Date.UTC(2025, 0, 1 + day)).toISOString().slice(0, 10));
-  const rows = ["sku,day,sold"];
-  for (let product = 0; product < PRODUCTS; product++) {
-    const rate = gamma(4, Math.exp(5 * random() - 0.5) / 4);
-    for (const day of days)
-      rows.push(`P${product},${day},${product % idleEvery === 0 && random() < 0.2 ? 0 : poisson(rate())()}`);
+  const poisson = randomPoisson.source(random);
+  const means = Array.from({ length: products }, () => Math.exp(4.5 * random() - 0.5));
+  const codes = means.map((_, product) => `SKU-${String(product).padStart(6, "0")}`);
+  writeFileSync(at(`${name}-prices.csv`), `sku,cost,selling price\n${codes.map((code) => `${code},2,5\n`).join("")}`);
+  const file = openSync(at(`${name}.csv`), "w");
+  writeSync(file, "date,sku,sold\n");
+  for (let day = 0; day < DAYS; day++) {
+    const date = new Date(Date.UTC(2024, 0, 1 + day)).toISOString().slice(0, 10);
+    const rowOf = (mean, product) =>
+      `${date},${codes[product]},${poisson(mean * WEEK[day % 7] * (0.6 + 0.8 * random()))()}\n`;
+    writeSync(file, means.map(rowOf).join(""));
   }
-  return `${rows.join("\n")}\n`;
+  closeSync(file);
+  return means;
 }
 
-const plansOf = (text) =>
-  text
+function plan(name, workers) {
+  const files = [at(`${name}-prices.csv`), "--history", at(`${name}.csv`), "-o", at(`${name}-${workers}.out.csv`)];
+  node("-r", at("peak.cjs"), COMMAND, "batch", ...files, "--periods", "7", "--workers", String(workers));
+}
+
+/** At a service level of 60% an order is near the week's mean. A few products end with chance zeros, and get a question. */
+function checkPlans(name, workers, means) {
+  const [header, ...rows] = readFileSync(at(`${name}-${workers}.out.csv`), "utf8")
     .trimEnd()
-    .split("\n")
-    .map((line) => JSON.parse(line));
-const saying =
-  (words) =>
-  ({ notes }) =>
-    notes.some((note) => note.includes(words));
-
-function checkPlans(ours, forecast) {
-  assert.deepEqual([ours.length, forecast.length], [PRODUCTS, PRODUCTS]);
-  // About once in a thousand, chance zeros look like a launch or a closed weekday.
-  const [isLaunched, isClosed] = [saying("before the first sale"), saying("is closed")];
-  assert.ok(ours.filter(isLaunched).length < PRODUCTS / 200);
-  assert.ok(forecast.filter(isClosed).length < PRODUCTS / 1000);
-  // A forecast follows the latest days, so it is held to the fit for all but a few products.
-  const isNear = ({ objective }, i) => Math.abs(Math.log(objective / ours[i].objective)) < Math.log(1.5);
-  assert.ok(forecast.filter(isNear).length > 0.99 * PRODUCTS, "the forecasts' costs");
+    .split("\n");
+  const load = header.split(",").indexOf("load");
+  const isNear = (row, i) =>
+    Math.abs(Number(row.split(",")[load]) - 7 * means[i]) < 2 + 0.7 * means[i] + Math.sqrt(7 * means[i]);
+  assert.equal(rows.length, means.length);
+  assert.ok(rows.filter(isNear).length > 0.995 * means.length, "the orders");
 }
 
-function raceOn(idleEvery, words) {
-  writeFileSync(at("sales.csv"), salesOf(idleEvery));
-  const run = (...more) => node(COMMAND, "batch", at("items.csv"), "--history", at("sales.csv"), ...FLAGS, ...more);
+/** Each product's sales as one list, which is quicker than grouping by product and day. */
+async function group(connection, name) {
+  const lists = `SELECT sku, list(sold ORDER BY date) AS sold FROM read_csv('${at(`${name}.csv`)}') GROUP BY sku`;
+  const result = await connection.runAndReadAll(`SELECT count(*), sum(list_sum(sold)) FROM (${lists})`);
+  return result.getRows()[0].map(Number);
+}
+
+async function raceInTurns(contenders, rounds) {
+  const samples = Object.keys(contenders).map(() => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [i, run] of Object.values(contenders).entries()) {
+      const start = performance.now();
+      await run();
+      samples[i].push(performance.now() - start);
+    }
+  return Object.fromEntries(Object.keys(contenders).map((name, i) => [name, summarize(samples[i])]));
+}
+
+export async function histories() {
+  writeFileSync(at("peak.cjs"), REPORT_PEAK);
+  const connection = await (await DuckDBInstance.create()).connect();
+  const means = writeShop("small", PRODUCTS);
+  const readAlone = () => read([{ name: "sales.csv", role: "history", data: readFileSync(at("small.csv")) }]).demand;
   const contenders = {
-    ours: () => run(),
-    forecast: () => run("--forecast"),
+    one: () => plan("small", 1),
+    two: () => plan("small", 2),
+    readAlone,
+    duck: () => group(connection, "small"),
   };
-  checkPlans(...Object.values(contenders).map((each) => plansOf(each())));
-  const split = () => node("-e", SPLIT, at("sales.csv"));
-  assert.equal(Number(split()), 3 * (365 * PRODUCTS + 1) + 1);
-  const times = raceSlow({ ...contenders, split });
-  const each = (name) => scaled(times[name], 1 / PRODUCTS);
-  return [
-    within(`A product of a catalogue, fitted, ${words}`, each("ours"), "splitting the file", each("split")),
-    within("The same, with `--forecast`", each("forecast"), "splitting the file", each("split")),
-  ];
-}
+  const { offsets, values } = readAlone();
+  assert.deepEqual([offsets.length - 1, values.reduce((sum, value) => sum + value)], await contenders.duck());
+  for (const workers of [1, 2]) {
+    plan("small", workers);
+    checkPlans("small", workers, means);
+  }
+  const times = await raceInTurns(contenders, isQuick ? 1 : 5);
 
-export function histories() {
-  writeFileSync(at("items.csv"), "supplier,cost,max\ndepot,2,20\nexpress,3.5,\n");
-  return [...raceOn(1, "all with idle days"), ...raceOn(3, "a third with idle days")];
+  const manyMeans = writeShop("large", 10 * PRODUCTS);
+  const { large } = await raceInTurns({ large: () => plan("large", 2) }, 1);
+  checkPlans("large", 2, manyMeans);
+  const peak = { value: Number(readFileSync(at("peak.cjs.txt"), "utf8")) * 1024e-6, unit: "MB" };
+  const sizeOf = (name, products) =>
+    `${products.toLocaleString("en")} products × ${DAYS} days (${Math.round(statSync(at(`${name}.csv`)).size / 1e6)} MB)`;
+  const duck = "DuckDB, reading and grouping alone";
+  return [
+    within(`${sizeOf("small", PRODUCTS)}, from file to plans`, times.two, duck, times.duck, 2.5, 1),
+    within("Reading that file with `read`, on one thread", times.readAlone, duck, times.duck),
+    faster("That job on two workers", times.two, "one worker", times.one, 1.5, 1.8),
+    within(
+      "Ten times that job, for each product",
+      scaled(large, 0.1 / PRODUCTS),
+      "that job",
+      scaled(times.two, 1 / PRODUCTS),
+      1.3,
+      1,
+    ),
+    under(`Memory for ${sizeOf("large", 10 * PRODUCTS)}`, peak, 1200),
+  ];
 }

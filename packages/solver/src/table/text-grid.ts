@@ -55,7 +55,7 @@ function writeCodes(codes: Uint8Array, source: string, separator: number, ascii:
   return isAscii;
 }
 
-function doubled(list: Int32Array): Int32Array {
+export function doubled(list: Int32Array): Int32Array {
   const longer = new Int32Array(2 * list.length);
   longer.set(list);
   return longer;

@@ -8,6 +8,7 @@ import { settleAbsent } from "./absent.js";
 import { periodsOf } from "./calendar.js";
 import { checkSeries } from "./checks.js";
 import { BETWEEN } from "./codes.js";
+import { buffersOf } from "./cube.js";
 import { demandOf, lengthsOf } from "./demand.js";
 import { historyOf } from "./join.js";
 import { isCutShort } from "./last-period.js";
@@ -48,7 +49,7 @@ function shapesOf(frames: readonly Frame[], others: readonly Frame[], { by }: Se
 
 /**
  * Reads one of several ranges of each long CSV history, so that threads can share the work. Give `read` all the
- * parts, in order. What a range cannot read alone, as where a quoted line break lies on its edge, is left to `read`,
+ * parts, in order; it uses them up. What a range cannot read alone, as where a quoted line break lies on its edge, is left to `read`,
  * and so is every error.
  *
  * @example
@@ -67,12 +68,12 @@ export function readPart(files: readonly InputFile[], settings: Settings, part: 
   const others = frames.filter(({ settings: { role } }) => role !== "history" && role !== "holidays");
   const shapes = log.attempt(() => shapesOf(histories, others, settings)) ?? [];
   const tallies = shapes.map((shape) => shape.frame.table.rest && log.attempt(() => tally(shape, part, parts)));
-  const slabs = tallies.flatMap((own) => (own ? [own.cells.marks, ...own.cells.layers].flat() : []));
-  return { tallies, buffers: slabs.flatMap((slab) => (slab ? (slab.buffer as ArrayBuffer) : [])) };
+  return { tallies, buffers: tallies.flatMap((own) => (own ? buffersOf(own.cells) : [])) };
 }
 
 function readTable(shape: Shape, parts: readonly (Tally | undefined)[]): TableRead {
-  const given = parts.filter((part) => part !== undefined);
+  // A part that was used before has lost its memory.
+  const given = parts.filter((part): part is Tally => Boolean(part?.cells.blocks.buffer.byteLength));
   const isComplete = given.length > 0 && given.length === parts.length;
   return joinTallies(shape, isComplete ? given : [askingEncoding(shape.frame.settings, () => tally(shape))]);
 }

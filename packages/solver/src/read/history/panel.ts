@@ -3,7 +3,7 @@ import { quote } from "../../base/text.js";
 import type { Log } from "../../dataset/diagnostic.js";
 import { scaleOf } from "../../inspect/scale.js";
 import { LEFT_OUT, NO_DATE, type Periods, periodName } from "./calendar.js";
-import { BLOCK_BITS, type Cells, checkCells, HAS_NUMBER, HASH, NEGATIVES, REPEATS, SALES, SLAB_BITS } from "./cube.js";
+import { BLOCK_BITS, type Cells, checkCells, HAS_NUMBER, HASH, NEGATIVES, REPEATS, release, SALES } from "./cube.js";
 import type { Catalogue } from "./series.js";
 import type { Shape } from "./shape/shape.js";
 import { namesSummary } from "./subtotals.js";
@@ -39,7 +39,7 @@ const BLOCK = 1 << BLOCK_BITS;
 type OnUndated = (series: number, label: number, amount: number) => void;
 
 /** The numbers of a cube's blocks, series by series, so that the panel's memory is written in order. */
-function blocksBySeries(blocks: readonly number[], count: number): Int32Array {
+function blocksBySeries(blocks: Int32Array, count: number): Int32Array {
   const starts = new Int32Array(count + 1);
   for (let at = 0; at < blocks.length; at += 2) starts[blocks[at] + 1]++;
   for (let series = 0; series < count; series++) starts[series + 1] += starts[series];
@@ -68,7 +68,7 @@ function addSums(sums: Float64Array, start: number, targets: Int32Array, into: F
 
 /** Adds a cube's cells to a panel. `periods` are by label. */
 function pour(
-  { blocks, marks, layers }: Cells,
+  { slabBits, blocks, marks, layers }: Cells,
   series: Int32Array,
   periods: Int32Array,
   panel: Panel,
@@ -83,8 +83,8 @@ function pour(
     const own = series[blocks[2 * order[next]]];
     if (own < 0) continue;
     const first = blocks[2 * order[next] + 1];
-    const slab = order[next] >> (SLAB_BITS - BLOCK_BITS);
-    const start = (order[next] << BLOCK_BITS) - (slab << SLAB_BITS);
+    const slab = order[next] >> (slabBits - BLOCK_BITS);
+    const start = (order[next] << BLOCK_BITS) - (slab << slabBits);
     const row = own * panel.width;
     for (let i = 0; i < BLOCK; i++) {
       const period = first + i < periods.length ? periods[first + i] : LEFT_OUT;
@@ -137,6 +137,7 @@ export function panelOf(table: TableRead, index: number, catalogue: Catalogue, p
       if (!isSummary[label] && amount !== 0)
         undated.set(series, { label: known?.label ?? label, amount: amount + (known?.amount ?? 0) });
     });
+    release(cells);
   }
   roundSums(panel);
   for (const [series, { label, amount }] of undated) {

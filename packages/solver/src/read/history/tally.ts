@@ -107,7 +107,7 @@ class Tallier {
         ? (text: string) => splitUnit(text)?.digits
         : undefined,
     };
-    this.cube = new Cube();
+    this.cube = new Cube(frame.table.rest !== undefined);
     this.keys = new Codes(shape.keys, composed);
     this.labels = shape.labels && new Codes(shape.labels, dayText, true);
     this.readers = measures.map(({ column }) => (column === undefined ? undefined : numbers.column(column, rules)));
@@ -206,7 +206,7 @@ class Tallier {
     return {
       series,
       labels: written,
-      cells: this.cube.cells,
+      cells: this.cube.cells(),
       filters: this.filters.map(({ codes, counts }) => ({ texts: codes.texts, counts })),
       watched: this.watched.map(({ codes, first, other }) => ({
         texts: codes.texts,

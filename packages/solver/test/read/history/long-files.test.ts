@@ -14,7 +14,9 @@ const TRUTH = codes.map((code, p) => [code, days.map((_, t) => sold(p, t))]);
 
 let partsRead = [];
 const inParts = (count) => (files, settings) => {
-  partsRead = Array.from({ length: count }, (_, part) => structuredClone(readPart(files, settings, part, count)));
+  partsRead = Array.from({ length: count }, (_, part) => readPart(files, settings, part, count)).map((part) =>
+    structuredClone(part, { transfer: part.buffers }),
+  );
   return partsRead;
 };
 const valuesOf = ({ products }) => Object.entries(products).map(([code, { values }]) => [code, values]);
@@ -89,9 +91,10 @@ test("too many products and periods are refused", () => {
   expect(refusal(() => catalogue(["sku,date,sold", rows]))).toContain("the limit is 150 million");
 });
 
-test("the parts are what is read, and not the file again", () => {
+test("the parts are what is read, unless they were used before", () => {
   const doubled = textOf(["sku,date,sold", byDate((code, date, value) => plain(code, date, 2 * value))]);
   const parts = ([file], settings) => inParts(2)([{ ...file, data: doubled }], settings);
   const { products } = catalogue(["sku,date,sold", byDate(plain)], { parts });
   expect(products.é7.values).toEqual(TRUTH[7][1].map((value) => 2 * value));
+  expect(valuesOf(catalogue(["sku,date,sold", byDate(plain)], { parts: () => partsRead }))).toEqual(TRUTH);
 });
