@@ -2,14 +2,13 @@
 import { InputError } from "../base/input-error.js";
 import { quote } from "../base/text.js";
 import type { Kernel } from "../kernel/kernel.js";
-import { itemCost } from "../model/item-cost.js";
 import { type Basket, basketAt, Market } from "./basket.js";
 import { withinBudget } from "./budget.js";
+import { menuOf } from "./build-menu.js";
 import type { ShareOf } from "./lots.js";
-import { leastQuantities, Menu, menuOf } from "./menu.js";
 import { Planner } from "./planner.js";
 import { shareTerms } from "./shares.js";
-import { allowedFrom, isUnderMinimum, type Offer, type Product, type Shop } from "./shop.js";
+import { isUnderMinimum, type Offer, type Product, type Shop } from "./shop.js";
 
 /** When a product will next be ordered, if nothing is ordered today. */
 export interface Timing {
@@ -29,31 +28,6 @@ export interface Decision {
   readonly sharesOf: (product: Product) => ShareOf;
 }
 
-/** The cost of an order of a product that has stopped selling: all of it is lost, but for what is owed to customers. */
-export function stoppedCost(product: Product, quantities: readonly number[]): number {
-  const { offers, margin, unitPrice } = product;
-  const units = offers.reduce((sum, { index, weight }) => sum + weight * quantities[index], 0);
-  const paid = offers.reduce((sum, offer) => sum + itemCost(offer, quantities[offer.index]), 0);
-  return paid - (unitPrice + margin) * Math.min(units, owedBy(product));
-}
-
-function owedBy({ onHand, onOrder }: Product): number {
-  return Math.max(0, -onHand - onOrder.reduce((sum, { quantity }) => sum + quantity, 0));
-}
-
-/** It has no option that could fill up a minimum. */
-function stoppedMenu(product: Product): Menu {
-  const menu = new Menu(product.offers);
-  const base = leastQuantities(product);
-  const owed = owedBy(product);
-  menu.add(base, stoppedCost(product, base));
-  for (const offer of owed > 0 ? product.offers : []) {
-    const quantities = base.map((least, i) => (i === offer.index ? allowedFrom(offer, owed / offer.weight) : least));
-    menu.add(quantities, stoppedCost(product, quantities));
-  }
-  return menu;
-}
-
 export function decide(kernel: Kernel, shop: Shop): Decision {
   const sharesOf = shareTerms(shop);
   const timings: Timing[] = [];
@@ -62,7 +36,7 @@ export function decide(kernel: Kernel, shop: Shop): Decision {
     const planner = new Planner(kernel, product, sharesOf(product));
     const { leadTime, review, main, carry } = planner;
     timings.push({ leadTime, review, main, reorderLevel: carry.reorderLevel });
-    const menu = product.demand.hasStopped ? stoppedMenu(product) : menuOf(kernel, planner, shop.budget);
+    const menu = menuOf(kernel, planner, shop.budget);
     kernel.top = top;
     return menu;
   });

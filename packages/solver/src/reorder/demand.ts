@@ -3,6 +3,7 @@ import type { Distribution } from "../distributions/distribution.js";
 import { SHARES, VARIANCES } from "../estimation/forecast/capacity.js";
 import { type Outlook, totalOf } from "../estimation/forecast/outlook.js";
 import type { Kernel } from "../kernel/kernel.js";
+import { clamp } from "../math/tolerance.js";
 import { fitted, type Lattice, MOST_POINTS, mixed, sumOf, TAIL, trim, withStep } from "./lattice.js";
 
 export interface Total {
@@ -103,11 +104,17 @@ export class SteadyDemand implements Demand {
   private readonly origin: number;
   private readonly step: number;
 
-  constructor(distribution: Distribution) {
-    const quantiles = [TAIL, 0.3, 0.7, 1 - TAIL].map((share) => Math.max(0, distribution.quantile(share, 1 - share)));
-    const [low, high] = [quantiles[0], quantiles[3]];
+  /** No order will aim at a lower chance of running out than `risk`. */
+  constructor(distribution: Distribution, risk: number) {
+    const upper = (chance: number): number => Math.max(0, distribution.quantile(1 - chance, chance));
+    const quantiles = [1 - TAIL, 0.7, 0.3, TAIL].map(upper);
+    const [low, highest] = [quantiles[0], quantiles[3]];
     this.unit = quantiles.every(Number.isInteger) ? 1 : 0;
-    const sd = Math.min(distribution.sd(), high - low);
+    // A demand far beyond any stock is lost whatever its size, and would only coarsen the lattice.
+    const body = upper(clamp(risk / 10, TAIL, 0.01));
+    const reach = Math.max(8 * body, (this.unit * MOST_POINTS) / 2);
+    const high = reach > 0 ? Math.min(highest, reach) : highest;
+    const sd = Math.min(distribution.sd(), body - low);
     // Finer than for a total, as this lattice is made only once.
     const step = stepOf({ mean: high, variance: (sd * sd) / 8 }, (high - low) / (MOST_POINTS / 2), this.unit);
     // The second differences of the loss function are masses that keep the mean.

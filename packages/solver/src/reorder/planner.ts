@@ -3,13 +3,13 @@ import type { Kernel } from "../kernel/kernel.js";
 import { normalDensity, roughNormalQuantile } from "../math/normal.js";
 import { clamp } from "../math/tolerance.js";
 import { itemCost } from "../model/item-cost.js";
-import type { OpenOrder } from "../spec/reorder.js";
 import { Carry } from "./carry.js";
 import { fitted, Losses } from "./lattice.js";
 import { bestCycle, lotsOf, NO_SHARE, type Share, type ShareOf } from "./lots.js";
 import { wasteCost } from "./policy.js";
 import { promisedUnits } from "./promise.js";
-import type { Offer, Product } from "./shop.js";
+import { arrivalsOf, type Offer, type Product, rateOf } from "./shop.js";
+import { mainOffers, offersWithin, planTopUps, topUpSaving } from "./sources.js";
 import { type TopUps, Window } from "./window.js";
 
 /** An order's cost as a function of the units from the main offers, beyond what is paid for them. */
@@ -25,39 +25,6 @@ export interface CostCurve {
 
 /** How far a broken promise outweighs the product's costs. */
 const PROMISE_WEIGHT = 1e6;
-
-/** The mean demand of a period in the `periods` from `start`; never 0, so that any stock sells in the end. */
-export function rateOf({ demand }: Product, start: number, periods: number): number {
-  const rate = demand.total(start, start + periods).mean / periods;
-  return Math.max(rate, demand.mean(demand.horizon) / 10, 1e-9);
-}
-
-export function reviewOf(offers: readonly Offer[]): number {
-  return Math.min(...offers.map(({ supplier }) => supplier.review));
-}
-
-/** The offers with the longest lead time that is worth its wait: no quicker offer is as cheap in the long run. */
-export function mainOffers(product: Product, shareOf: ShareOf): readonly Offer[] {
-  const { offers } = product;
-  const leadTimes = [...new Set(offers.map(({ leadTime }) => leadTime))].sort((a, b) => a - b);
-  if (leadTimes.length === 1) return offers;
-  const rate = rateOf(product, 0, Math.max(1, product.demand.horizon));
-  let [main, least] = [leadTimes[0], Infinity];
-  for (const leadTime of leadTimes) {
-    const within = offers.filter((offer) => offer.leadTime <= leadTime);
-    const { cost } = bestCycle(product, lotsOf(product, within, shareOf, Infinity), rate, reviewOf(within));
-    if (cost < least) [main, least] = [leadTime, cost];
-  }
-  return offers.filter(({ leadTime }) => leadTime === main);
-}
-
-/** Today's order as arrivals, among the open orders. */
-export function arrivalsOf(product: Product, offers: readonly Offer[], quantities: readonly number[]): OpenOrder[] {
-  const ordered = offers
-    .filter(({ index }) => quantities[index] > 0)
-    .map(({ index, weight, leadTime }) => ({ quantity: quantities[index] * weight, due: leadTime }));
-  return [...product.onOrder, ...ordered].sort((a, b) => a.due - b.due);
-}
 
 /**
  * What a unit of variance in the leftover costs. The next orders are placed before the leftover is known, and the cost
@@ -83,12 +50,12 @@ export class Planner {
   /** No break is bought with more units than a year or the shelf life can sell. */
   readonly most: number;
   readonly carry: Carry;
+  readonly shareOf: ShareOf;
   private readonly kernel: Kernel;
   private readonly topUps: TopUps | undefined;
   private readonly varianceCost: number;
   /** The units that an order is sure to have, for promises. */
   private readonly sureLot: number;
-  readonly shareOf: ShareOf;
   private readonly cycleUnits: number;
 
   constructor(kernel: Kernel, product: Product, shareOf: ShareOf) {
@@ -99,7 +66,7 @@ export class Planner {
     this.main = mainOffers(product, shareOf);
     this.others = product.offers.filter((offer) => !this.main.includes(offer));
     const { leadTime } = this.main[0];
-    const review = reviewOf(this.main);
+    const review = this.main[0].supplier.review;
     const start = leadTime + review;
     this.leadTime = leadTime;
     this.review = review;
@@ -109,7 +76,7 @@ export class Planner {
       return mean + sds * Math.sqrt(variance);
     };
     this.most = Math.min(canSell(Math.max(periodsInYear, 2 * review), 0), canSell(shelfLife, 3));
-    const usable = product.offers.filter((offer) => offer.leadTime <= leadTime);
+    const usable = offersWithin(product, this.main[0]);
     const lotsAt = (factor: number) => {
       const scaled = (part: number): number => (part * factor) / (1 + part * (factor - 1));
       const share = (offer: Offer): Share => {
@@ -130,37 +97,16 @@ export class Planner {
     );
     this.sureLot = Math.max(ownLot, Math.min(...this.main.map((offer) => shareOf(offer).value)) * this.carry.lotSize);
     this.sureLot = Math.min(this.sureLot, this.rate * shelfLife);
-    this.topUps = this.planTopUps(shareOf);
+    this.topUps = planTopUps(kernel, product, shareOf, {
+      leadTime,
+      rate: this.rate,
+      variance: this.carry.variance,
+      most: this.most,
+    });
     const reviews = Math.max(1, this.cycleUnits / this.rate / review);
     const sd = Math.sqrt(this.carry.variance * start);
     const lag = (leadTime - (this.topUps ? this.topUps.first - this.topUps.review : 0)) / review / reviews;
     this.varianceCost = varianceCost(margin, holdingCost * review, sd, lag) / reviews;
-  }
-
-  /** What the cheapest of the quicker offers will do when the stock runs low before a main delivery. */
-  private planTopUps(shareOf: ShareOf): TopUps | undefined {
-    const { product, kernel, rate } = this;
-    const { holdingCost, margin, serviceLevel, fillRate } = product;
-    let best: (Omit<TopUps, "level"> & { leadTime: number }) | undefined;
-    for (const offer of this.others) {
-      const { leadTime } = offer;
-      const { review } = offer.supplier;
-      if (leadTime + review > this.leadTime) continue;
-      const { cost } = bestCycle(product, lotsOf(product, [offer], shareOf, this.most), rate, review);
-      const premium = Math.max(0, cost / rate - (holdingCost * review) / 2);
-      if (premium < (best?.premium ?? Infinity)) best = { first: leadTime + review, review, premium, leadTime };
-    }
-    if (!best || !(best.premium < margin || (serviceLevel + fillRate > 0 && margin === 0))) return undefined;
-    const { first, review, premium, leadTime } = best;
-    const risk = Math.min(
-      1 - Math.max(serviceLevel, fillRate),
-      (premium + holdingCost * review) / (margin + holdingCost * review),
-    );
-    const step = product.demand.stepFor(first);
-    const need = new Losses(kernel, fitted(kernel, rate * first, this.carry.variance * first, step));
-    let level = need.low;
-    while (level < need.high && need.above(level + step / 2) > risk) level += step;
-    return { first, review, premium, level: Math.max(0, level - rate * leadTime) };
   }
 
   /** The penalty for an order's units in a window, where they fall short of the promise. */
@@ -178,37 +124,13 @@ export class Planner {
       units < least * (1 - 1e-9) ? weight * (window.take(units).lost - allowed + 1e-3 * (least - units)) : 0;
   }
 
-  /** What the top-ups at the delivery save: below their level, a unit costs its premium and no longer a lost sale. */
-  private topUpSaving(window: Window): (units: number) => number {
-    const { topUps, product, kernel, leadTime, review } = this;
-    if (!topUps) return () => 0;
-    const { level, premium } = topUps;
-    const { step, start } = window;
-    const total = product.demand.total(leadTime, leadTime + review);
-    const need = new Losses(kernel, product.demand.lattice(kernel, review, total, step));
-    const { margin, holdingCost } = product;
-    const costAt = (stock: number): number =>
-      margin * need.shortfall(stock) + holdingCost * review * need.excess(stock) + premium * stock;
-    const parts = Math.min(32, Math.ceil(level / step));
-    // The saving is a convex function of the stock, and so a sum of loss functions.
-    const slopes = Array.from({ length: parts + 1 }, (_, i) =>
-      i < parts ? Math.max(0, costAt((level * i) / parts) - costAt((level * (i + 1)) / parts)) * (parts / level) : 0,
-    );
-    return (units) => {
-      let saving = 0;
-      for (let i = 0; i < parts; i++)
-        saving += (slopes[i] - slopes[i + 1]) * start.shortfall(units - (level * (i + 1)) / parts);
-      return saving;
-    };
-  }
-
   /** The cost curve when the other offers have these quantities. It lasts as long as the heap holds it. */
   curve(quantities: readonly number[]): CostCurve {
     const { kernel, product, leadTime, review, carry, topUps } = this;
     const { margin, holdingCost, demand } = product;
     const arrivals = arrivalsOf(product, this.others, quantities);
     const window = new Window(kernel, product, arrivals, leadTime, review, topUps);
-    const saving = this.topUpSaving(window);
+    const saving = topUps ? topUpSaving(kernel, product, topUps, window) : () => 0;
     // With a quicker source, it is today's order from there that must keep the promise.
     const quick = topUps && new Window(kernel, product, arrivals, topUps.first - topUps.review, topUps.review);
     const quickPenalty = quick ? this.penaltyIn(quick, 0)(0) : 0;

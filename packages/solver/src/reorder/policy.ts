@@ -4,8 +4,8 @@
 // the lead time's demand leaves z = E(u − D)⁺. A review's demand lowers u, and an order raises z. With no lead time
 // this is the exact model.
 import type { Kernel } from "../kernel/kernel.js";
-import { clamp } from "../math/tolerance.js";
-import { convolve, fitted, Losses, trim } from "./lattice.js";
+import { clamp, highestEqual } from "../math/tolerance.js";
+import { convolve, fitted, type Lattice, Losses, trim } from "./lattice.js";
 import { economicCycle, type Lot } from "./lots.js";
 import { stockHeld } from "./projection.js";
 import type { Product } from "./shop.js";
@@ -79,7 +79,7 @@ export class Policy {
     this.values = this.leftovers + count;
     this.landings = this.values + count;
     const { top } = kernel;
-    const lead = new Losses(kernel, trim(kernel, fitted(kernel, rate * leadTime, variance * leadTime, step), 1e-3));
+    const lead = new Losses(kernel, trim(kernel, this.demandOf(leadTime), 1e-3));
     this.lag = lead.mean - lead.low;
     for (let i = 0; i < count; i++) kernel.heap[this.stocks + i] = lead.excess(lead.low + i * step);
     this.solve(best.cost < Infinity ? review * Math.max(0, best.cost - (product.holdingCost * rate * review) / 2) : 0);
@@ -121,16 +121,28 @@ export class Policy {
     return heap[values + low] + slope * (leftover - heap[leftovers + low]);
   }
 
+  private demandOf(periods: number): Lattice {
+    const { kernel, step, regime } = this;
+    const { demand } = this.product;
+    const total = { mean: regime.rate * periods, variance: regime.variance * periods };
+    // A known distribution keeps its shape, where the step is fine enough to show it.
+    const isKnown = demand.horizon === 0 && periods > 0 && total.variance > step * step;
+    return isKnown ? demand.lattice(kernel, periods, total, step) : fitted(kernel, total.mean, total.variance, step);
+  }
+
   /** The chances that a review's demand takes 0, 1, 2… levels; the last is of that many or more. */
   private falls(): [at: number, count: number] {
     const { kernel, step, count } = this;
-    const { rate, variance, review } = this.regime;
-    const demand = fitted(kernel, rate * review, variance * review, step);
-    const first = Math.round(demand.origin / step);
-    const length = Math.min(first + demand.count, count + 1);
+    const demand = this.demandOf(this.regime.review);
+    const first = Math.floor(highestEqual(demand.origin / step));
+    const part = Math.max(0, demand.origin / step - first);
+    const length = Math.min(first + demand.count + 1, count + 1);
     const at = kernel.allocate(length);
     const heap = kernel.heap.fill(0, at, at + length);
-    for (let i = 0; i < demand.count; i++) heap[at + Math.min(first + i, length - 1)] += heap[demand.at + i];
+    for (let i = 0; i < demand.count; i++) {
+      heap[at + Math.min(first + i, length - 1)] += (1 - part) * heap[demand.at + i];
+      heap[at + Math.min(first + i + 1, length - 1)] += part * heap[demand.at + i];
+    }
     return [at, length];
   }
 
@@ -242,9 +254,7 @@ export class Policy {
     const [falls, fallCount] = this.falls();
     const costs = this.reviewCosts(falls, fallCount);
     const keeps = shelfLife * rate - 6 * Math.sqrt(shelfLife * variance) > count * this.step || shelfLife === Infinity;
-    const life = keeps
-      ? undefined
-      : new Losses(kernel, fitted(kernel, shelfLife * rate, shelfLife * variance, this.step));
+    const life = keeps ? undefined : new Losses(kernel, this.demandOf(shelfLife));
     const ordering = kernel.allocate(3 * count + this.lots.length);
     const pairs = ordering + count;
     const targets = pairs + 2 * count;

@@ -32,14 +32,17 @@ function refusePeriods({ periods }: Fields, path: string): void {
     throw refusal(`${path}.periods`, periods, "left out, as leadTime and review say which periods an order covers");
 }
 
-function readSteady(fields: Fields, path: string, kernel: Kernel): ReadDemand {
+function readSteady(product: ProductTerms, path: string, kernel: Kernel): ReadDemand {
+  const { holdingCost = 0, margin, serviceLevel, fillRate } = product;
+  const fields = product.demand as Fields;
   if (fields.type === "history") refusePeriods(fields, path);
   const { top } = kernel;
   const notes: string[] = [];
   const source = readCapacity(fields, kernel, notes, path);
   if (!hasClosedForms(source))
     throw new InputError(path, "found a demand that can only be sampled; give a forecast, or one with closed forms.");
-  const demand = new SteadyDemand(source);
+  const risk = fillRate > 0 ? 0 : Math.min(1 - serviceLevel, holdingCost / (holdingCost + margin) || 0);
+  const demand = new SteadyDemand(source, risk);
   kernel.top = top;
   return { demand, notes };
 }
@@ -110,7 +113,7 @@ export function readDemands(
       const fields = product.demand as Fields;
       return fields.type === "forecast"
         ? historyOf(product, request.holidays)
-        : readSteady(fields, pathOf(index), kernel);
+        : readSteady(product, pathOf(index), kernel);
     });
     if (!("periods" in read)) {
       demands[index] = read;

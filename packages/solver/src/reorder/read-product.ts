@@ -21,7 +21,7 @@ import { ITEM_FIELDS } from "../spec/item-fields.js";
 import type { Every } from "../spec/problem.js";
 import type { OpenOrder } from "../spec/reorder.js";
 import type { Demand } from "./demand.js";
-import type { Offer, Product, Vendor } from "./shop.js";
+import { hasOrderTerms, type Offer, type Product, type Vendor } from "./shop.js";
 
 const KEYS = "id name demand items onHand onOrder sellingPrice holdingCost shelfLife limits".split(" ");
 const ITEM_KEYS = ["supplier", "leadTime", ...keysOf(ITEM_FIELDS).filter((key) => key !== "randomWeight")];
@@ -87,6 +87,11 @@ function checkOffers(given: unknown, suppliers: ReadonlyMap<string, Vendor>): Of
     const pieces = piecesOf(items, index);
     if (pieces.length === 0)
       throw new InputError(`${path}.min`, `found ${row.min}, which with its max and minOrder leaves no quantity.`);
+    if (hasOrderTerms(supplier) && pieces.some(({ to, fixed, slope }) => to > 0 && fixed === 0 && slope === 0))
+      throw new InputError(
+        `${path}.cost`,
+        `found a price of 0, but the fixedCost and minOrderValue of ${quote(supplier.name)} go by an order's value; give the price.`,
+      );
     return {
       index,
       supplier,

@@ -14,10 +14,17 @@ import type {
 } from "../spec/reorder.js";
 import type { Decision, Timing } from "./decide.js";
 import { purchasesOf, whenOf } from "./orders.js";
-import { arrivalsOf } from "./planner.js";
 import { type Prospect, periodBelow, prospectOf } from "./prospect.js";
 import { productSentence, promiseSentence, supplierSentence } from "./sentences.js";
-import { type FailedProduct, hasOrderTerms, type Offer, type Product, type Shop, type Vendor } from "./shop.js";
+import {
+  arrivalsOf,
+  type FailedProduct,
+  hasOrderTerms,
+  type Offer,
+  type Product,
+  type Shop,
+  type Vendor,
+} from "./shop.js";
 
 /** A supplier with terms is expected to get an order once this share of its trade is due for one. */
 const DUE_SHARE = 1 / 3;

@@ -65,7 +65,7 @@ export function productSentence({ every }: Shop, product: Product, facts: Produc
       return `${runs}; left out, as the budget prevents more loss elsewhere.`;
     case "unprofitable":
       return product.margin > 0
-        ? `${runs}, but no order that its terms allow would earn its cost.`
+        ? `${runs}, but no order would earn its cost.`
         : `${runs}, but it sells for no more than it costs.`;
     default:
       return "No longer sells, so it is not ordered.";

@@ -1,12 +1,12 @@
 // Splits each supplier's terms among its products, so that each product's future can be planned alone.
 import { bestCycle, lotsOf, NO_SHARE, type Share, type ShareOf } from "./lots.js";
-import { rateOf } from "./planner.js";
 import {
   cheapestOffer,
   hasOrderTerms,
   lastUnitPrice,
   type Offer,
   type Product,
+  rateOf,
   type Shop,
   type Vendor,
 } from "./shop.js";

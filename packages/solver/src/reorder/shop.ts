@@ -104,3 +104,17 @@ export function lastUnitPrice({ pieces, weight }: Offer): number {
 export function cheapestOffer({ offers }: Product): Offer {
   return offers.reduce((a, b) => (lastUnitPrice(b) < lastUnitPrice(a) ? b : a));
 }
+
+/** The mean demand of a period in the `periods` from `start`; never 0, so that any stock sells in the end. */
+export function rateOf({ demand }: Product, start: number, periods: number): number {
+  const rate = demand.total(start, start + periods).mean / periods;
+  return Math.max(rate, demand.mean(demand.horizon) / 10, 1e-9);
+}
+
+/** Today's order as arrivals, among the open orders. */
+export function arrivalsOf(product: Product, offers: readonly Offer[], quantities: readonly number[]): OpenOrder[] {
+  const ordered = offers
+    .filter(({ index }) => quantities[index] > 0)
+    .map(({ index, weight, leadTime }) => ({ quantity: quantities[index] * weight, due: leadTime }));
+  return [...product.onOrder, ...ordered].sort((a, b) => a.due - b.due);
+}

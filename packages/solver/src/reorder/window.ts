@@ -44,6 +44,8 @@ function runUntil(stock: Projection, product: Product, to: number, topUps?: TopU
 }
 
 export class Window {
+  readonly leadTime: number;
+  readonly review: number;
   /** Of the periods before the delivery, and of the older stock that expires. */
   readonly sunkCost: number;
   readonly step: number;
@@ -83,6 +85,8 @@ export class Window {
     const end = leadTime + Math.min(review, shelfLife);
     const dueBy = (period: number): number =>
       arrivals.reduce((sum, { quantity, due }) => sum + (due > leadTime && due <= period ? quantity : 0), 0);
+    this.leadTime = leadTime;
+    this.review = review;
     this.unit = demand.unit;
     this.step = demand.stepFor(end);
     const stock = new Projection(kernel, product, arrivals, this.step);

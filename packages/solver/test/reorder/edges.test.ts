@@ -71,6 +71,31 @@ test("a count with a mean of a million, a new product and a long lead time all g
   }
 });
 
+test("a rare, huge demand does not blur the usual one", () => {
+  const demand = { type: "scenarios", values: [5, 1e6], probabilities: [0.998, 0.002] };
+  expect(ordered({ demand })).toBe(5);
+});
+
+test("a steady demand is ordered for the best whole number of reviews", () => {
+  // A review costs 39.2 / n + 2.45 n, and a constant, when an order lasts n reviews.
+  const at = (onHand) =>
+    ordered({ demand: fixed(5), holdingCost: 0.02, onHand }, { leadTime: 7, fixedCost: 39.2 }, { review: 7 });
+  expect([35, 70, 110, 400].map(at)).toEqual([140, 0, 0, 0]);
+});
+
+test("a cheap supplier that calls seldom gets an order that lasts until its next call", () => {
+  const suppliers = [{ name: "Alder", review: 4 }, { name: "Birch" }];
+  const at = (cost) =>
+    planned({ demand: fixed(5), items: [plainItem(), plainItem({ supplier: "Birch", cost })] }, {}, { suppliers });
+  expect(at(12).quantities).toEqual([20, 0]);
+  // A period's holding is dearer than this premium.
+  expect(at(10.1).quantities).toEqual([5, 0]);
+});
+
+test("goods with no price cannot slip past a fee", () => {
+  expect(planned({ items: [plainItem({ cost: 0 })] }, { fixedCost: 5 }).error.path).toBe("products[0].items[0].cost");
+});
+
 test("stock is bought ahead of a season, and not after it", () => {
   const sales = madeUpSales(190, (t) => (t % 52 >= 20 && t % 52 < 26 ? 100 : 10));
   const at = (week) => ordered({ demand: weeksOf(sales.slice(0, 156 + week)) }, { leadTime: 2 });
