@@ -43,7 +43,7 @@ export default defineConfig([
   {
     ...common,
     dts,
-    entry: ["src/index.ts", "src/node/index.ts", "src/report.ts", "src/holidays.ts", "src/internals.ts", "src/entries/*.ts"],
+    entry: [...Object.values(published), "src/internals.ts"],
     format: "esm",
     outDir: "dist/shared",
   },

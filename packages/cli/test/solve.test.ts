@@ -2,7 +2,7 @@ import { chmodSync, lstatSync, statSync, symlinkSync, truncateSync } from "node:
 import { join } from "node:path";
 import { fit, solve } from "@skpmc/solver";
 import { expect } from "vitest";
-import { workbook } from "../../solver/test/io/fixtures.js";
+import { workbook } from "../../solver/test/support/workbook.js";
 import { hardProblem, SMALL, test } from "./command.js";
 
 const COSTS = "--underage-cost 12 --overage-cost 3";

@@ -7,8 +7,8 @@ import { fileURLToPath } from "node:url";
 import { build } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { generateProblem } from "../src/analysis/generate.js";
-import { parseTable, readItems } from "../src/entries/tables.js";
 import { fit, simulate, solve } from "../src/index.js";
+import { readItems } from "../src/tables.js";
 import { summarizeCapacity } from "../src/write/report/bins.js";
 import { assertNear, BACKENDS, fixed, listOf, newsvendor, scenarios } from "./support/basics.js";
 import { solveOnBoth } from "./support/invariants.js";
@@ -139,6 +139,6 @@ test("the built library solves on Wasm after it is bundled and moved", async () 
 });
 
 test("a byte-order mark and decimal commas are read", () => {
-  const { items } = readItems(parseTable("\ufeffcost;weight;max\n1,5;2;10", { name: "items.csv" }));
+  const { items } = readItems("\ufeffcost;weight;max\n1,5;2;10");
   expect(solve(newsvendor(fixed(2), { items })).objective).toBe(1.5);
 });

@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 import { forecast, solve, toPlain } from "../src/index.js";
 import * as tables from "../src/tables.js";
 
-const { InputError, readCatalogue, readHistory, readItems, toLp, writePlan } = tables;
+const { readCatalogue, readHistory, readItems, toLp, writePlan } = tables;
 const bytesOf = (text) => new TextEncoder().encode(text);
 const built = (name) => readFileSync(join(import.meta.dirname, "../dist", name), "utf8");
 

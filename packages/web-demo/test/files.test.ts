@@ -1,7 +1,7 @@
 import { type Problem, solve } from "@skpmc/solver";
 import { writePlan } from "@skpmc/solver/tables";
 import { expect } from "vitest";
-import { workbook } from "../../solver/test/io/fixtures.js";
+import { workbook } from "../../solver/test/support/workbook.js";
 import { expectAnswerTo, objectiveInBrowser } from "./answers.js";
 import { SHOP, salesOver } from "./made-up.mjs";
 import {

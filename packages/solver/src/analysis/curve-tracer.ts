@@ -9,6 +9,15 @@ import { Supply } from "./supply.js";
 /**
  * Computes the curves of `explain` for a series of problems, and caches the sorted items. It sorts again only if
  * `items` is another object or the stock on hand differs, so do not modify items in place between calls.
+ *
+ * @example
+ * ```ts
+ * import { CurveTracer } from "skpmc/report";
+ *
+ * const capacity = { type: "poisson", mean: 20 } as const;
+ * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
+ * console.log(new CurveTracer().trace(problem, 20).supply.price[0]); // → 2
+ * ```
  */
 export class CurveTracer {
   private last?: { readonly items: Problem["items"]; readonly onHand: number; readonly supply: Supply };

@@ -104,7 +104,20 @@ function explainTerms(model: FullModel, notes: string[]): Explained | NoPlan {
   return { explanation: explainModel(plan.envelope.modelFor(model), plan, stepCosts(model.items, plan), notes), plan };
 }
 
-/** An explanation with its plan, or why there is no plan. */
+/**
+ * What `explain` gives, with the plan that it explains. If there is no plan, it returns the reason and does not throw.
+ *
+ * @throws {@link InputError} for a bad problem or option.
+ * @example
+ * ```ts
+ * import { explainWithPlan } from "skpmc/report";
+ *
+ * const capacity = { type: "poisson", mean: 20 } as const;
+ * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
+ * const explained = explainWithPlan(problem);
+ * if ("plan" in explained) console.log(explained.plan.load); // → 20
+ * ```
+ */
 export function explainWithPlan(problem: Problem, options?: SamplingOptions): Explained | NoPlanSolution {
   return withRelaxation<Explained>(problem, options, (model, notes) => {
     if (model.risk)

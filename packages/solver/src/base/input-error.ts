@@ -34,11 +34,6 @@ export class InputError extends Error {
   }
 }
 
-/** The message without the path that starts it. */
-export function detailOf({ path, message }: Pick<InputError, "path" | "message">): string {
-  return path === "" ? message : message.slice(path.length + 2);
-}
-
 /** The result of some work, or its `InputError`, for one of many that must not stop the others. */
 export function orInputError<T>(work: () => T): T | InputError {
   try {

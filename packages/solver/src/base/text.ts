@@ -1,13 +1,33 @@
 // Controls, line separators and the marks that reorder text: each can forge or hide a line of a report.
 const UNPRINTABLE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 const LONGEST_QUOTE = 60;
+/** How a note starts that is a warning. */
+export const WARNING = "Warning: ";
 
-/** Users' text, safe to show on one line of a terminal. */
+/**
+ * Users' text, safe to show on one line of a terminal.
+ *
+ * @example
+ * ```ts
+ * import { printable } from "skpmc/report";
+ *
+ * console.log(printable("a\nb")); // → a\u000ab
+ * ```
+ */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** Users' text for a message: shortened, printable and in quotes. */
+/**
+ * Users' text for a message: shortened, printable and in quotes.
+ *
+ * @example
+ * ```ts
+ * import { quote } from "skpmc/report";
+ *
+ * console.log(quote("Mill")); // → "Mill"
+ * ```
+ */
 export function quote(text: string): string {
   return `"${printable(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text)}"`;
 }
@@ -31,7 +51,16 @@ export function percent(share: number, digits = 3): string {
   return `${rounded(100 * share, digits)}%`;
 }
 
-/** "a, b or c". */
+/**
+ * Words as a list in a sentence, joined by "and" or "or".
+ *
+ * @example
+ * ```ts
+ * import { listed } from "skpmc/report";
+ *
+ * console.log(listed(["a", "b", "c"], "or")); // → a, b or c
+ * ```
+ */
 export function listed(words: readonly string[], conjunction: "and" | "or"): string {
   return words.length < 2 ? words.join("") : `${words.slice(0, -1).join(", ")} ${conjunction} ${words.at(-1)}`;
 }
@@ -39,6 +68,13 @@ export function listed(words: readonly string[], conjunction: "and" | "or"): str
 /**
  * The known word that `word` is probably a typo for, ignoring case and separators. It must be within one edit for every
  * four letters, or start or end with `word`.
+ *
+ * @example
+ * ```ts
+ * import { closeWord } from "skpmc/report";
+ *
+ * console.log(closeWord("histroy", ["history", "holidays"])); // → history
+ * ```
  */
 export function closeWord(word: string, known: readonly string[]): string | undefined {
   const bare = (text: string): string =>
@@ -90,7 +126,16 @@ export function grouped(digits: string): string {
   return digits.replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","));
 }
 
-/** "1 row", "25,000 rows". */
+/**
+ * A count with its noun, in the plural where it needs one.
+ *
+ * @example
+ * ```ts
+ * import { counted } from "skpmc/report";
+ *
+ * console.log(counted(25_000, "row")); // → 25,000 rows
+ * ```
+ */
 export function counted(count: number, noun: string): string {
   return `${grouped(String(count))} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -1,6 +1,5 @@
 import { checkFields, checkList, checkNumber, isFields, pathTo, refusal } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
-import { movedTo } from "../base/sentence.js";
 import { describeValue } from "../base/text.js";
 import { withKernel } from "../kernel/backends.js";
 import { clamp } from "../math/tolerance.js";
@@ -35,7 +34,7 @@ export interface Extras {
   readonly savings?: boolean;
 }
 
-export function checkSharedLimits(given: unknown): SharedLimits {
+function checkSharedLimits(given: unknown): SharedLimits {
   const fields = checkFields(given, keysOf(SHARED_LIMITS), "limits");
   const limits: Record<string, number> = {};
   for (const key of keysOf(SHARED_LIMITS)) {
@@ -47,7 +46,7 @@ export function checkSharedLimits(given: unknown): SharedLimits {
   return limits;
 }
 
-export function checkProductCount(count: number, path: string): void {
+function checkProductCount(count: number, path: string): void {
   if (count > MOST_PRODUCTS) throw new InputError(path, "at most 1 million products can share limits; split them.");
 }
 
@@ -106,7 +105,12 @@ export function planCatalogue(
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
         if (extras.leaveOut) extras.leaveOut(index, error);
-        else throw movedTo(error.path === "" ? `products[${index}]` : pathTo(`products[${index}]`, error.path), error);
+        else
+          throw new InputError(
+            error.path === "" ? `products[${index}]` : pathTo(`products[${index}]`, error.path),
+            error.detail,
+            error.code,
+          );
       }
     }
     if (without) return { ...without, ...ran };

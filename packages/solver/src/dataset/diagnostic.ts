@@ -1,6 +1,6 @@
 // What the pipeline has to say: notes, warnings, questions and errors.
 import { InputError } from "../base/input-error.js";
-import { listed, quote } from "../base/text.js";
+import { listed, quote, WARNING } from "../base/text.js";
 import type { Settings } from "./settings.js";
 
 /** One answer to a question. */
@@ -45,7 +45,7 @@ export function isBlocking({ severity }: Diagnostic): boolean {
  */
 export function diagnosticText({ severity, place, message, choices = [] }: Diagnostic): string {
   const answers = choices.map(({ label, change }) => ` ${JSON.stringify(change)}: ${label}.`).join("");
-  return `${severity === "warning" ? "Warning: " : ""}${place && `${place}: `}${message}${answers}`;
+  return `${severity === "warning" ? WARNING : ""}${place && `${place}: `}${message}${answers}`;
 }
 
 /**

@@ -21,6 +21,16 @@ export interface ItemRow {
   readonly terms?: Terms;
 }
 
+/**
+ * How many items there are, in rows or in columns.
+ *
+ * @example
+ * ```ts
+ * import { itemCount } from "skpmc/report";
+ *
+ * console.log(itemCount({ cost: [2, 3] })); // → 2
+ * ```
+ */
 export function itemCount(items: Items): number {
   return "cost" in items ? items.cost.length : items.length;
 }
@@ -30,6 +40,16 @@ export function labelOf(name: string | undefined, index: number): string {
   return name?.trim() ? name : String(index + 1);
 }
 
+/**
+ * An item's name, or else its number from 1.
+ *
+ * @example
+ * ```ts
+ * import { itemLabel } from "skpmc/report";
+ *
+ * console.log(itemLabel([{ name: "Mill", cost: 2 }, { cost: 3 }], 1)); // → 2
+ * ```
+ */
 export function itemLabel(items: Items, index: number): string {
   return labelOf("cost" in items ? items.name?.at(index) : items[index].name, index);
 }
@@ -38,7 +58,17 @@ function cell<T>(column: T | ArrayLike<T>, index: number): T {
   return typeof column === "object" && column !== null ? (column as ArrayLike<T>)[index] : (column as T);
 }
 
-/** One row of validated items. Pass "" as the label to save building it. */
+/**
+ * One item of a valid problem, with its defaults filled in, whether the items are rows or columns. A third argument of
+ * "" saves making its label.
+ *
+ * @example
+ * ```ts
+ * import { itemAt } from "skpmc/report";
+ *
+ * console.log(itemAt({ cost: [2, 3], max: 10 }, 1).max); // → 10
+ * ```
+ */
 export function itemAt(items: Items, index: number, label = itemLabel(items, index)): ItemRow {
   const { cost, weight, min, max, integer } = "cost" in items ? items : items[index];
   const { minOrder, fixedCost, priceBreaks, randomWeight } = "cost" in items ? items : items[index];
@@ -57,7 +87,16 @@ export function itemAt(items: Items, index: number, label = itemLabel(items, ind
   return !terms || isPlain(terms) ? row : { ...row, terms };
 }
 
-/** Whether some item has a minimum order, a fee or a price break. */
+/**
+ * Whether some item has a minimum order, a fee or a price break.
+ *
+ * @example
+ * ```ts
+ * import { someHaveTerms } from "skpmc/report";
+ *
+ * console.log(someHaveTerms([{ cost: 2, minOrder: 10 }])); // → true
+ * ```
+ */
 export function someHaveTerms(items: Items): boolean {
   if ("cost" in items && !(items.minOrder || items.fixedCost || items.priceBreaks)) return false;
   for (let index = 0; index < itemCount(items); index++) if (!isPlain(termsAt(items as GivenItems, index))) return true;

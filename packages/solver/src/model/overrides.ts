@@ -1,7 +1,7 @@
-import { isFields, isList } from "../base/check.js";
+import { isFields } from "../base/check.js";
 import { keysOf } from "../spec/field.js";
 import type { Capacity, Family, Limits, Problem } from "../spec/problem.js";
-import { LIMIT_KEYS, PRICE_FIELDS, PROBLEM_FIELDS, RISK_FIELDS } from "../spec/problem-fields.js";
+import { LIMIT_KEYS, PROBLEM_FIELDS, RISK_FIELDS } from "../spec/problem-fields.js";
 import { costsOf, type Prices } from "./prices.js";
 
 /** What is set for one problem or for all, whatever each says. */
@@ -11,8 +11,6 @@ export interface Overrides extends Limits, Prices, Partial<Pick<Problem, keyof t
   readonly max?: number;
   readonly family?: Family;
   readonly periods?: number;
-  /** The items' table has given a max of 0 to those that take more days than this. */
-  readonly within?: number;
   readonly riskLevel?: number;
   readonly riskWeight?: number;
 }
@@ -20,16 +18,6 @@ export interface Overrides extends Limits, Prices, Partial<Pick<Problem, keyof t
 const ITEM_KEYS = ["integer", "max"] as const;
 const HISTORY_KEYS = ["family", "periods"] as const;
 const TOP_KEYS = ["capacity", ...keysOf(PROBLEM_FIELDS)] as const;
-export const OVERRIDE_KEYS = [
-  ...TOP_KEYS,
-  ...ITEM_KEYS,
-  ...HISTORY_KEYS,
-  ...LIMIT_KEYS,
-  ...keysOf(PRICE_FIELDS),
-  "within",
-  "riskLevel",
-  "riskWeight",
-] as const;
 
 /** Merges the given keys into `target`. A target that is not an object is left for validation to refuse. */
 function withKeys<T>(target: unknown, overrides: T, keys: readonly (keyof T)[]): unknown {
@@ -69,10 +57,6 @@ export function withOverrides(given: unknown, overrides: Overrides): Problem {
     problem.items = Array.isArray(items)
       ? items.map((item) => withKeys(item, overrides, ITEM_KEYS))
       : withKeys(items, overrides, ITEM_KEYS);
-  if (overrides.within !== undefined && overrides.max !== undefined && isFields(items) && isList(items.max)) {
-    const max = Array.from(items.max, (own) => (own === 0 ? 0 : overrides.max));
-    problem.items = { ...(problem.items as object), max };
-  }
   if (isFields(capacity) && capacity.type === "history") problem.capacity = withKeys(capacity, overrides, HISTORY_KEYS);
   if (isFields(capacity) && capacity.type === "forecast") problem.capacity = withKeys(capacity, overrides, ["periods"]);
   const limits = withKeys(problem.limits, overrides, LIMIT_KEYS);

@@ -3,7 +3,6 @@ import { checkNumber, refusal } from "../base/check.js";
 import type { Problem } from "../spec/problem.js";
 import { PRICE_FIELDS } from "../spec/problem-fields.js";
 import type { Figures } from "../spec/results.js";
-import type { ItemHints } from "./advice.js";
 
 export type Prices = Partial<Record<keyof typeof PRICE_FIELDS, number>>;
 type TwoCosts = Partial<Pick<Problem, "underageCost" | "overageCost">>;
@@ -25,12 +24,19 @@ export function costsOf(given: Prices & TwoCosts, stated: TwoCosts = {}): TwoCos
   };
 }
 
-/** The start of a problem. Where the items bring the profits, room that is left unused costs nothing more. */
-export function problemOfItems(items: Problem["items"], hints: ItemHints = {}): Partial<Problem> {
-  return hints.areProfits ? { items, underageCost: 0 } : { items };
-}
-
-/** What the whole demand would pay, less the expected cost. Without a selling price, the items' costs are profits. */
+/**
+ * What the whole demand would pay, less the expected cost. Without a selling price, the items' costs are profits.
+ *
+ * @example
+ * ```ts
+ * import { evaluate } from "skpmc";
+ * import { expectedProfit } from "skpmc/report";
+ *
+ * const capacity = { type: "fixed", value: 20 } as const;
+ * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
+ * console.log(expectedProfit(evaluate(problem, [20]), 5)); // → 60
+ * ```
+ */
 export function expectedProfit({ load, expectedUnderage, expectedOverage, costs }: Figures, sellingPrice = 0): number {
   return sellingPrice * (load - expectedOverage + expectedUnderage) - costs.total;
 }

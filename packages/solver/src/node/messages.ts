@@ -1,6 +1,5 @@
 // What passes between `createThreads` and `serveTasks`.
 import { InputError } from "../base/input-error.js";
-import { fault, type Sentence, sentenceOf } from "../base/sentence.js";
 
 export interface TaskMessage {
   readonly name: string;
@@ -22,17 +21,15 @@ export interface Thrown {
   readonly isInput: boolean;
   readonly message: string;
   readonly fields: object;
-  /** An input error's message, with its remedy as data. */
-  readonly sentence?: Sentence;
 }
 
 export function asThrown(error: unknown): Thrown {
-  if (error instanceof InputError)
-    return { isInput: true, message: error.message, fields: { ...error }, sentence: sentenceOf(error) };
+  if (error instanceof InputError) return { isInput: true, message: error.message, fields: { ...error } };
   const { message, name, stack } = error instanceof Error ? error : new Error(String(error));
   return { isInput: false, message, fields: { name, stack } };
 }
 
-export function asError({ isInput, message, fields, sentence = "" }: Thrown): Error {
-  return Object.assign(isInput ? fault((fields as InputError).path, sentence) : new Error(message), fields);
+export function asError({ isInput, message, fields }: Thrown): Error {
+  const { path, detail } = fields as InputError;
+  return Object.assign(isInput ? new InputError(path, detail) : new Error(message), fields);
 }

@@ -1,4 +1,4 @@
-import { InputError } from "../base/input-error.js";
+import { InputError, orInputError } from "../base/input-error.js";
 import { fit } from "../estimation/fit/fit.js";
 import { forecastTotals } from "../estimation/forecast/forecast-all.js";
 import type { BackendOptions, Capacity } from "../spec/problem.js";
@@ -18,13 +18,10 @@ export interface DemandEstimate {
 
 function fitted(history: Extract<History, { type: "history" }>): DemandEstimate | InputError {
   const { type: _, values, ...options } = history;
-  try {
+  return orInputError(() => {
     const { family, capacity, notes } = fit(values, options);
     return { history, family, capacity, notes };
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
+  });
 }
 
 /** The forecasts are made in one call, so that they can share the SIMD lanes. */

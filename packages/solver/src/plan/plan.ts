@@ -1,4 +1,4 @@
-import { InputError } from "../base/input-error.js";
+import { InputError, orInputError } from "../base/input-error.js";
 import { type CatalogueTotal, solveTogether } from "../catalogue/solve-together.js";
 import type { Dataset } from "../dataset/dataset.js";
 import { type Diagnostic, diagnosticText } from "../dataset/diagnostic.js";
@@ -32,13 +32,15 @@ export function hasSharedLimits({ limits = {} }: Settings): boolean {
   return Object.values(limits).some((limit) => limit !== Infinity);
 }
 
-function solveOne(problem: Problem, options: SolveOptions | undefined): Solution | InputError {
-  try {
-    return solve(problem, options);
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
+function solveEach(
+  problems: readonly Problem[],
+  options: SolveOptions | undefined,
+  onProgress: SolveOptions["onProgress"],
+): (Solution | InputError)[] {
+  return problems.map((problem, i) => {
+    if (problems.length > 1) onProgress?.({ fraction: i / problems.length });
+    return orInputError(() => solve(problem, problems.length > 1 ? options : { ...options, onProgress }));
+  });
 }
 
 export function planWith(
@@ -53,14 +55,7 @@ export function planWith(
   const { solutions, total } =
     hasSharedLimits(settings) && problems.length > 0
       ? solveTogether(problems, limits, { ...(options as CatalogueOptions), onProgress })
-      : {
-          solutions: problems.map((problem, i) => {
-            if (problems.length === 1) return solveOne(problem, { ...options, onProgress });
-            onProgress?.({ fraction: i / problems.length });
-            return solveOne(problem, options);
-          }),
-          total: undefined,
-        };
+      : { solutions: solveEach(problems, options, onProgress), total: undefined };
   const warnings = diagnostics.filter(({ severity }) => severity === "warning");
   let next = 0;
   const products = stated.map((one) => {

@@ -1,5 +1,5 @@
 // A dataset's products as problems.
-import { InputError } from "../base/input-error.js";
+import { InputError, orInputError } from "../base/input-error.js";
 import { quote } from "../base/text.js";
 import type { Dataset, Product } from "../dataset/dataset.js";
 import { type Diagnostic, errorOf, Log } from "../dataset/diagnostic.js";
@@ -166,13 +166,8 @@ export function problemsOf(dataset: Dataset, given: Settings = {}): Problems {
   const settings = checkSettings(given);
   const { products, diagnostics } = uncheckedProblems(dataset, settings, calendarOf(dataset, settings));
   const checked = products.map((one) => {
-    try {
-      if (!one.error) assertProblem(one.problem);
-      return one;
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return failed(dataset, one, error);
-    }
+    const fault = one.error ? undefined : orInputError(() => assertProblem(one.problem));
+    return fault ? failed(dataset, one, fault) : one;
   });
   return { products: checked, diagnostics };
 }

@@ -14,11 +14,6 @@ export function checkJsonSize(bytes: number, name: string): void {
   throw new InputError(printable(name), `${found}. Give the items as columns, which take less room.`);
 }
 
-/** Whether a file starts as JSON does. A header such as `[EUR] price` does not. */
-export function looksLikeJson(bytes: Uint8Array): boolean {
-  return /^\s*(\{|\[\s*[{[\]])/.test(new TextDecoder().decode(bytes.subarray(0, 1024)));
-}
-
 function placeOf(text: string, position: number): string {
   let [line, lineStart] = [1, 0];
   for (let end = text.indexOf("\n"); end >= 0 && end < position; end = text.indexOf("\n", end + 1))

@@ -12,9 +12,9 @@ import { withoutSpan } from "../inspect/prices/spans.js";
 import { groupsOf } from "../inspect/prices/tier-rows.js";
 import { hasSummaryWord } from "../inspect/summary-words.js";
 import { type Items, itemAt, itemCount, itemLabel } from "../model/item-rows.js";
+import { PLAN_HEADER } from "../table/plan-header.js";
 import { rankOf } from "../table/vocabulary/index.js";
 import { looseText, quotedList } from "../table/words.js";
-import { PLAN_HEADER } from "../write/plan-csv.js";
 
 /** The nearest name is sought among this many, so that an error comes at once. */
 const NAMES_COMPARED = 20_000;

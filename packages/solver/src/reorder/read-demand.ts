@@ -1,6 +1,6 @@
 // Reads the products' demands. The forecasts are made together, so that they learn from each other.
 import { checkChoice, checkKeys, type Fields, refusal } from "../base/check.js";
-import { detailOf, InputError } from "../base/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { hasClosedForms } from "../distributions/distribution.js";
 import { checkDate, dateOfPeriod, dayOfPeriod, periodOfDay, type Timeline } from "../estimation/dates.js";
 import { learnCalendar } from "../estimation/forecast/forecast-all.js";
@@ -59,7 +59,7 @@ function historyOf({ demand, offers, path }: ProductTerms, holidays: unknown): F
 
 function readOutlook(outlook: Outlook | InputError, { every }: ForecastHistory, path: string): ReadDemand | InputError {
   if (outlook instanceof InputError)
-    return new InputError(`${path}.${outlook.path.replace(/^options\.?/, "")}`.replace(/\.$/, ""), detailOf(outlook));
+    return new InputError(`${path}.${outlook.path.replace(/^options\.?/, "")}`.replace(/\.$/, ""), outlook.detail);
   const { notes, timeline } = outlook;
   return { demand: new ForecastDemand(outlook), notes, timeline, every: timeline?.every ?? every };
 }

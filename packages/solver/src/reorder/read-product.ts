@@ -11,7 +11,7 @@ import {
   refusal,
   wholeRange,
 } from "../base/check.js";
-import { detailOf, InputError } from "../base/input-error.js";
+import { InputError } from "../base/input-error.js";
 import { didYouMean, quote } from "../base/text.js";
 import { checkItemValues, maxOf, minOf, readItems, weightOf } from "../model/items.js";
 import { piecesOf } from "../model/pieces.js";
@@ -128,7 +128,7 @@ export function checkProduct(fields: Fields, suppliers: ReadonlyMap<string, Vend
   if (name !== undefined && typeof name !== "string") throw refusal(`${path}.name`, name, "text");
   if (!isFields(demand)) throw refusal(`${path}.demand`, demand, 'an object such as {"type": "poisson", "mean": 4}');
   const offers = orInputError(() => checkOffers(fields.items, suppliers));
-  if (offers instanceof InputError) throw new InputError(`${path}.${offers.path}`, detailOf(offers));
+  if (offers instanceof InputError) throw new InputError(`${path}.${offers.path}`, offers.detail);
   const limitsPath = `${path}.limits`;
   const limits =
     fields.limits === undefined ? {} : checkFields(fields.limits, ["serviceLevel", "fillRate"], limitsPath);

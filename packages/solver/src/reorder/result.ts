@@ -1,6 +1,5 @@
 // A decision as a result, with each order's reason.
-import { WARNING } from "../base/sentence.js";
-import { counted } from "../base/text.js";
+import { counted, WARNING } from "../base/text.js";
 import { dateOfPeriod } from "../estimation/dates.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { highestEqual, lowestEqual } from "../math/tolerance.js";

@@ -15,8 +15,6 @@ export interface FieldSpec {
   readonly help: string;
   /** What a value is, in one word, for a flag's syntax. */
   readonly unit?: string;
-  /** The headers of a table that stand for it, in lower case and without spaces; the likelier first. */
-  readonly headers?: string;
 }
 
 export type FieldTable<Key extends string> = Readonly<Record<Key, FieldSpec>>;
@@ -25,14 +23,19 @@ export function keysOf<Key extends string>(table: FieldTable<Key>): Key[] {
   return Object.keys(table) as Key[];
 }
 
-export function keysWithHeaders<Key extends string>(table: FieldTable<Key>): Key[] {
-  return keysOf(table).filter((key) => table[key].headers !== undefined);
-}
-
 const NO_LIMIT =
   /^\s*(unlimited|no ?(limit|max)|\+?inf(inity|inite)?|∞|none|null|any|unbegrenzt|illimité|ilimitado)\s*$/i;
 
-/** Whether text in a cell, a flag or a form stands for a ceiling with no limit. */
+/**
+ * Whether text in a cell, a flag or a form stands for no limit.
+ *
+ * @example
+ * ```ts
+ * import { meansNoLimit } from "skpmc/report";
+ *
+ * console.log(meansNoLimit("unlimited")); // → true
+ * ```
+ */
 export function meansNoLimit(text: string): boolean {
   return NO_LIMIT.test(text);
 }

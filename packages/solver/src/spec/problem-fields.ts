@@ -12,14 +12,12 @@ export const PROBLEM_FIELDS = {
     range: NOT_NEGATIVE,
     unit: "cost",
     help: "the cost of each unit short: all the takings that are lost, not the margin, as items are paid for apart",
-    headers: "underagecost underage shortagecost stockoutcost",
   },
   overageCost: {
     kind: "number",
     range: ANY_NUMBER,
     unit: "cost",
     help: "the cost of each unit left over; negative if it is sold off",
-    headers: "overagecost overage leftovercost",
   },
   onHand: {
     kind: "number",
@@ -27,7 +25,6 @@ export const PROBLEM_FIELDS = {
     default: 0,
     unit: "load",
     help: "stock that is there already, and free",
-    headers: "onhand stockonhand onhandstock",
   },
 } as const satisfies Partial<Record<keyof Problem, FieldSpec>>;
 
@@ -38,14 +35,12 @@ export const PRICE_FIELDS = {
     range: NOT_NEGATIVE,
     unit: "price",
     help: "what a unit of demand pays; it is the underage cost, and gives the expected profit",
-    headers: "sellingprice sellprice salesprice retailprice verkaufspreis prixvente precioventa",
   },
   salvageValue: {
     kind: "number",
     range: ANY_NUMBER,
     unit: "price",
     help: "what a leftover sells for; it is minus the overage cost, and 0 if only the selling price is given",
-    headers: "salvagevalue salvage salvageprice restwert",
   },
 } as const satisfies Record<string, FieldSpec>;
 
@@ -67,7 +62,6 @@ export const PRODUCT_FIELDS = {
     range: NOT_NEGATIVE,
     default: 1,
     help: "the room that a unit of load takes, where products share a limit on space",
-    headers: "unitspace space volume unitvolume",
   },
 } as const satisfies Partial<Record<keyof Problem, FieldSpec>>;
 
@@ -86,7 +80,6 @@ export const LIMITS = {
     measure: "load",
     breaks: "below",
     help: "the least load, what is on hand included",
-    headers: "minload minimumload",
   },
   maxLoad: {
     kind: "ceiling",
@@ -95,7 +88,6 @@ export const LIMITS = {
     measure: "load",
     breaks: "above",
     help: "the greatest load, what is on hand included",
-    headers: "maxload maximumload",
   },
   serviceLevel: {
     kind: "number",
@@ -104,7 +96,6 @@ export const LIMITS = {
     measure: "service level",
     breaks: "below",
     help: "the least chance of meeting all demand",
-    headers: "servicelevel",
   },
   fillRate: {
     kind: "number",
@@ -113,7 +104,6 @@ export const LIMITS = {
     measure: "fill rate",
     breaks: "below",
     help: "the least share of the demand that is met, on average",
-    headers: "fillrate",
   },
   overageRisk: {
     kind: "number",
@@ -122,7 +112,6 @@ export const LIMITS = {
     measure: "risk of overage",
     breaks: "above",
     help: "the greatest chance of a leftover",
-    headers: "overagerisk",
   },
 } as const satisfies Record<keyof Limits, LimitSpec>;
 

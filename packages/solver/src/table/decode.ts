@@ -23,7 +23,19 @@ export function refuseForeignFormats(start: string, name: string): void {
   if (foreign) throw notATable(name, foreign[1]);
 }
 
-/** Decodes a file's blocks in order. Nothing is guessed, because a wrong guess garbles names without a sign. */
+/**
+ * Gives a function that decodes a file's blocks in order, as UTF-8 by default. Nothing is guessed, because a wrong
+ * guess garbles names without a sign.
+ *
+ * @throws {@link InputError} for an unknown encoding. The function throws one, with the code `encoding`, for other
+ * text.
+ * @example
+ * ```ts
+ * import { decoderOf } from "skpmc/report";
+ *
+ * console.log(decoderOf("prices.csv", "windows-1250")(Uint8Array.of(0x4d, 0xb3, 0x79, 0x6e), true)); // → Młyn
+ * ```
+ */
 export function decoderOf(name: string, encoding = "utf-8"): (bytes: Uint8Array, isLast: boolean) => string {
   let decoder: InstanceType<typeof TextDecoder>;
   try {

@@ -55,13 +55,13 @@ function valueWithPoint(digits: string, percent: boolean): number {
 }
 
 /**
- * Reads a number as people write it, under each decimal mark; undefined if the text is not one.
+ * A typed number's value under each decimal mark, with its currency; undefined if it is no number.
  *
  * @example
  * ```ts
  * import { spell } from "skpmc/report";
  *
- * console.log(spell("1.200 €")?.[","]); // → 1200
+ * console.log(spell("1,234")?.[","]); // → 1.234
  * ```
  */
 export function spell(text: string): Spelling | undefined {
@@ -112,6 +112,14 @@ export function twoReadings(text: string, spelling: Spelling): string {
 /**
  * One number that a person typed, such as `1,5`, `€ 1 200` or `95%` (0.95). A lone point is a decimal point unless
  * `decimal` says otherwise; `1,234` is refused unless `decimal` settles it. `path` names the flag or field.
+ *
+ * @throws {@link InputError} if it is no number, or could be two.
+ * @example
+ * ```ts
+ * import { parseNumber } from "skpmc/report";
+ *
+ * console.log(parseNumber("€ 1.200,50", "price")); // → 1200.5
+ * ```
  */
 export function parseNumber(text: string, path: string, decimal?: Decimal): number {
   const spelling = spell(text);

@@ -18,12 +18,30 @@ export function csvCell(value: CsvValue): string {
   return /[",;|\t\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-/** One line of CSV, with its line end. Text stays text in a spreadsheet, and numbers keep every digit. */
+/**
+ * One line of CSV, with its line end. Text stays text in a spreadsheet, and numbers keep every digit.
+ *
+ * @example
+ * ```ts
+ * import { csvRow } from "skpmc/report";
+ *
+ * console.log(csvRow(["=SUM(A1)", 2.5])); // → '=SUM(A1),2.5
+ * ```
+ */
 export function csvRow(values: readonly CsvValue[]): string {
   return `${values.map(csvCell).join(",")}\n`;
 }
 
-/** What to start a CSV of these texts with: a byte-order mark if any is not ASCII, which Excel would else misread. */
+/**
+ * What to start a CSV of these texts with: a byte-order mark if any is not ASCII, which Excel would else misread.
+ *
+ * @example
+ * ```ts
+ * import { csvStart } from "skpmc/report";
+ *
+ * console.log(csvStart(["crème"]).length); // → 1
+ * ```
+ */
 export function csvStart(texts: Iterable<string>): string {
   for (const text of texts) if (/[\u0080-\uffff]/.test(text)) return "\ufeff";
   return "";

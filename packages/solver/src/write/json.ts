@@ -1,4 +1,3 @@
-import { isList } from "../base/check.js";
 import { printable } from "../base/text.js";
 
 const NUMBERS_IN_CHUNK = 16_384;
@@ -27,18 +26,6 @@ function listOf(values: ArrayLike<unknown>, start: number, end: number): unknown
     list.push(typeof value === "number" && (value | 0) === value ? value | 0 : value);
   }
   return list;
-}
-
-function withLists(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (Array.isArray(value)) return value.map(withLists);
-  if (isList(value)) return listOf(value, 0, value.length);
-  return Object.fromEntries(Object.entries(value).map(([key, entry]) => [key, withLists(entry)]));
-}
-
-/** The same as `toJson`, at once, for a value that is known to be small. */
-export function smallJson(value: unknown): string {
-  return jsonText(withLists(value));
 }
 
 function isLong(value: unknown): value is ArrayLike<unknown> {

@@ -6,10 +6,10 @@ import { chargesOf, itemCost } from "../model/item-cost.js";
 import { type Items, itemAt, labelOf, someHaveTerms } from "../model/item-rows.js";
 import { ITEM_FIELDS } from "../spec/item-fields.js";
 import type { Numbers, Problem } from "../spec/problem.js";
+import { PLAN_HEADER } from "../table/plan-header.js";
 import { csvRow, csvStart } from "./csv.js";
 import { CsvWriter } from "./csv-writer.js";
 
-export const PLAN_HEADER: readonly string[] = ["item", "quantity", "unit cost", "weight", "load", "cost"];
 const ROWS_IN_A_CHUNK = 4096;
 
 type Amounts = (writer: CsvWriter, index: number, quantity: number) => void;
@@ -48,7 +48,16 @@ function* mayNotBeAscii(names: Texts): Generator<string> {
   for (let i = 0; i < names.length; i++) yield names.at(i) ?? "";
 }
 
-/** A plan as CSV in UTF-8, a row for each item, in pieces that end with a row. */
+/**
+ * `writePlan` in chunks of UTF-8 that each end with a row, for a valid plan of millions of items.
+ *
+ * @example
+ * ```ts
+ * import { planToCsvBytes } from "skpmc/report";
+ *
+ * for (const bytes of planToCsvBytes([{ cost: 2 }], [10])) process.stdout.write(bytes); // → 1,10,2,1,10,20
+ * ```
+ */
 export function* planToCsvBytes(items: Items, quantities: Numbers): Generator<Uint8Array> {
   const hasFees = someHaveTerms(items);
   const names = "cost" in items ? (items.name ?? []) : items.map(({ name = "" }) => name);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { read as readFiles } from "../../src/tables.js";
 import { answered, itemsOf, read, refusalOf } from "../read/prices/lists.js";
-import { workbook, workbookParts, zip } from "./workbooks.js";
+import { workbook, workbookParts, zip } from "../support/workbook.js";
 
 const salesIn = (data) => readFiles([{ name: "t.xlsx", role: "history", data }]);
 const styled = (style, value) => ({ xml: ` s="${style}"><v>${value}</v>` });

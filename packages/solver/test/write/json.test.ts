@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkJsonSize, LARGEST_JSON, looksLikeJson, readProblem } from "../../src/read/json.js";
+import { checkJsonSize, LARGEST_JSON, readProblem } from "../../src/read/json.js";
 import { toJson } from "../../src/write/json.js";
 import { inputErrorOf, listOf } from "../support/basics.js";
 
@@ -23,11 +23,6 @@ test("a long list comes in chunks that join up", () => {
     expect(jsonOf(list)).toBe(JSON.stringify(numbers));
     expect(Math.max(...[...toJson(list)].map(({ length }) => length))).toBeLessThan(jsonOf(list).length / 2);
   }
-});
-
-test("a problem is recognised, and a table is not taken for one", () => {
-  const starts = ["\r\n {", "\ufeff[{", "cost,max", "[EUR] price", ""];
-  expect(starts.map((text) => looksLikeJson(Buffer.from(text)))).toEqual([true, true, false, false, false]);
 });
 
 test("a problem is UTF-8 unless its encoding is named", () => {

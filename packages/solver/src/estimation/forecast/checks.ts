@@ -2,7 +2,6 @@
 import type { ForecastOptions } from "../../spec/problem.js";
 import type { Timeline } from "../dates.js";
 import { windowOf, yearOf } from "./history.js";
-import { LIKELY_CYCLES, patternOf } from "./pattern.js";
 import { checkPeriods } from "./request.js";
 import { explainZeros, shortestStop } from "./zeros.js";
 
@@ -25,9 +24,4 @@ export function stoppedFor({ values: sales, censored, start, every, season }: Va
   const { timeline, cycle } = checkPeriods({ start, every, season }, values.length, "options");
   const { first, end } = windowOf({ values, cycle, censored: undefined });
   return stoppedIn(values.subarray(first, end), cycle, timeline);
-}
-
-/** The length of a cycle in values that have no dates, if it is beyond chance and would change an order. */
-export function cycleOf(values: Float64Array, periods = 1): number | undefined {
-  return LIKELY_CYCLES.find((cycle) => patternOf(values, { cycle, periods }) === "cycle");
 }

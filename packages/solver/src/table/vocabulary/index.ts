@@ -93,7 +93,16 @@ export function means(text: string, meaning: Meaning): boolean {
   return isExactly(text, meaning) || (phrasesOf(meaning).anywhere?.test(readingOf(text).words) ?? false);
 }
 
-/** Yes or no in its common spellings, an empty cell being no; undefined for other text. */
+/**
+ * Yes or no in its common spellings, an empty cell being no; undefined for other text.
+ *
+ * @example
+ * ```ts
+ * import { parseFlag } from "skpmc/report";
+ *
+ * console.log(parseFlag("Ja")); // → true
+ * ```
+ */
 export function parseFlag(text: string): boolean | undefined {
   const word = plainLetters(text);
   if (phrasesOf("yes").whole.has(word) || /^(1([.,]0*)?|[✓✔☑✅]\ufe0f?)$/u.test(word)) return true;

@@ -106,8 +106,17 @@ function* chunks(checked: CheckedProblem, scenarios: Scenarios, allowed: Allowed
 }
 
 /**
- * Checks the problem at once, and gives its LP text in chunks. `samples` is the number of scenarios for a capacity
- * that has no short table.
+ * `toLp` in chunks, for a programme that is too long for one string. The problem is checked at once.
+ *
+ * @throws {@link InputError} for a bad problem or option.
+ * @example
+ * ```ts
+ * import { problemToLp } from "skpmc/report";
+ *
+ * const capacity = { type: "poisson", mean: 20 } as const;
+ * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
+ * for (const chunk of problemToLp(problem)) process.stdout.write(chunk); // → Minimize
+ * ```
  */
 export function problemToLp(problem: Problem, options?: SamplingOptions): Generator<string> {
   const checked = checkProblem(problem);

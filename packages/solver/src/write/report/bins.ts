@@ -12,7 +12,18 @@ export interface CapacitySummary {
   readonly isSampled: boolean;
 }
 
-/** The capacity as it was understood. */
+/**
+ * A capacity's mean, its standard deviation, and the range that holds all but a thousandth at each end.
+ *
+ * @throws {@link InputError} for a bad capacity or option.
+ * @example
+ * ```ts
+ * import { summarizeCapacity } from "skpmc/report";
+ *
+ * const capacity = { type: "poisson", mean: 20 } as const;
+ * console.log(summarizeCapacity(capacity).mean); // → 20
+ * ```
+ */
 export function summarizeCapacity(capacity: Capacity, options?: SamplingOptions): CapacitySummary {
   return withDistribution(capacity, options, (distribution, isSampled) => ({
     mean: distribution.mean,
@@ -23,7 +34,17 @@ export function summarizeCapacity(capacity: Capacity, options?: SamplingOptions)
   }));
 }
 
-/** The probability of each bin, from one edge up to but not including the next. */
+/**
+ * The probability of each bin, from one edge up to but not including the next.
+ *
+ * @throws {@link InputError} for a bad capacity or option.
+ * @example
+ * ```ts
+ * import { binProbabilities } from "skpmc/report";
+ *
+ * console.log(binProbabilities({ type: "scenarios", values: [10, 20] }, [0, 15, 30]).join()); // → 0.5,0.5
+ * ```
+ */
 export function binProbabilities(capacity: Capacity, edges: readonly number[], options?: SamplingOptions): number[] {
   return withDistribution(capacity, options, (distribution) => {
     const below = edges.map((edge) => distribution.at(edge).below);
@@ -31,7 +52,16 @@ export function binProbabilities(capacity: Capacity, edges: readonly number[], o
   });
 }
 
-/** At most `most` bins of a round width that cover a range. Whole values sit in the middle of their bins' units. */
+/**
+ * At most `most` bins of a round width that cover a range. Whole values sit in the middle of their bins' units.
+ *
+ * @example
+ * ```ts
+ * import { binEdges } from "skpmc/report";
+ *
+ * console.log(binEdges(0, 10, 5, false).join()); // → 0,2,4
+ * ```
+ */
 export function binEdges(low: number, high: number, most: number, isWhole: boolean): number[] {
   const least = Math.max((high - low) / (most - 2) || Math.max(Math.abs(low), 1) / 10, isWhole ? 1 : 0);
   const power = powerOfTen(Math.floor(Math.log10(least)));
@@ -60,6 +90,18 @@ export interface Comparison {
   readonly fitted: number[];
 }
 
+/**
+ * The bins of a histogram, with the share of the values and the probability of the capacity in each.
+ *
+ * @throws {@link InputError} for a bad capacity or option.
+ * @example
+ * ```ts
+ * import { compareToFit } from "skpmc/report";
+ *
+ * const capacity = { type: "poisson", mean: 20 } as const;
+ * console.log(compareToFit(Float64Array.of(18, 18, 19, 19), capacity, 10).shares.join()); // → 0.5,0.5
+ * ```
+ */
 export function compareToFit(values: Float64Array, capacity: Capacity, mostBins: number): Comparison {
   const isWhole = values.every(Number.isInteger);
   const low = values.reduce((least, value) => Math.min(least, value));

@@ -22,7 +22,17 @@ const SLIGHT = 0.005;
 const MOST_PLACES = 12;
 const MOST_EVENTS = 12;
 
-/** "Sat 2026-03-07", "2026-03-02" for a week, "2026-03" for a month, or a number from 1 where there are no dates. */
+/**
+ * A period's date, with the weekday for a day. Where there are no dates, its number from 1.
+ *
+ * @throws {@link InputError} for a bad `start`.
+ * @example
+ * ```ts
+ * import { nameOfPeriod } from "skpmc/report";
+ *
+ * console.log(nameOfPeriod({ start: "2026-03-02" }, 5)); // → Sat 2026-03-07
+ * ```
+ */
 export function nameOfPeriod(series: Dates, index: number): string {
   const timeline = timelineOf(series);
   if (!timeline) return String(index + 1);
@@ -31,7 +41,17 @@ export function nameOfPeriod(series: Dates, index: number): string {
   return timeline.every === "month" ? date.slice(0, 7) : date;
 }
 
-/** "7 days, Mon 2026-03-02 to Sun 2026-03-08"; with no dates, "7 periods". */
+/**
+ * Some consecutive periods in words, with their dates if there are any.
+ *
+ * @throws {@link InputError} for a bad `start`.
+ * @example
+ * ```ts
+ * import { describeSpan } from "skpmc/report";
+ *
+ * console.log(describeSpan({ start: "2026-03-02" }, 0, 7)); // → 7 days, Mon 2026-03-02 to Sun 2026-03-08
+ * ```
+ */
 export function describeSpan(series: Dates, index: number, periods: number): string {
   const timeline = timelineOf(series);
   if (!timeline) return counted(periods, "period");
@@ -87,7 +107,19 @@ function describeEvents(label: string, events: readonly CalendarEvent[]): string
   return [`${label}: ${shown.join("; ")}${more}.`];
 }
 
-/** What a forecast learnt from its history, a sentence for each thing. */
+/**
+ * What a forecast learnt from its history, a sentence for each thing.
+ *
+ * @example
+ * ```ts
+ * import { forecast } from "skpmc";
+ * import { describeFindings } from "skpmc/report";
+ *
+ * const values = Array.from({ length: 56 }, (_, day) => [3, 3, 4, 4, 6, 9, 2][day % 7] + (day % 3));
+ * const dates = { start: "2026-01-05" };
+ * console.log(describeFindings(forecast(values, dates), dates)[1]); // → Weekdays
+ * ```
+ */
 export function describeFindings(forecast: Forecast, series: Dates): string[] {
   const { launch, closures, events, offSeason, timeOfYear, timeOfMonth } = forecast;
   const unit = timelineOf(series)?.every ?? "period";
@@ -141,12 +173,38 @@ function describePromise(results: Omit<Backtest, "spans">, orders: number): stri
   );
 }
 
-/** What the forecast would have saved or lost against each other way, and how it kept its promise. */
+/**
+ * What the forecast would have saved or lost against each other way, and how it kept its promise.
+ *
+ * @example
+ * ```ts
+ * import { backtest } from "skpmc";
+ * import { describeBacktest } from "skpmc/report";
+ *
+ * const values = Array.from({ length: 56 }, (_, day) => [3, 3, 4, 4, 6, 9, 2][day % 7] + (day % 3));
+ * const capacity = { type: "forecast", values, start: "2026-01-05" } as const;
+ * const problem = { items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 };
+ * console.log(describeBacktest(backtest(problem))[0]); // → Ordering by the forecast
+ * ```
+ */
 export function describeBacktest(backtest: Backtest): string[] {
   return [`Ordering by the forecast ${describeSavings(backtest)}.`, describePromise(backtest, backtest.spans.length)];
 }
 
-/** The same for a catalogue. The first sentence is the verdict. */
+/**
+ * What the forecast would have saved or lost over a whole catalogue. The first sentence is the verdict.
+ *
+ * @example
+ * ```ts
+ * import { backtestAll } from "skpmc";
+ * import { describeBacktestAll } from "skpmc/report";
+ *
+ * const values = Array.from({ length: 56 }, (_, day) => [3, 3, 4, 4, 6, 9, 2][day % 7] + (day % 3));
+ * const capacity = { type: "forecast", values, start: "2026-01-05" } as const;
+ * const problem = { items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 };
+ * console.log(describeBacktestAll(backtestAll([problem, problem]))[0]); // → Over 2 products
+ * ```
+ */
 export function describeBacktestAll(all: CatalogueBacktest): string[] {
   const replayed = all.products.filter((product) => "spans" in product);
   const best = replayed.filter(({ forecast, fit, repeat }) => forecast.cost <= Math.min(fit.cost, repeat.cost));

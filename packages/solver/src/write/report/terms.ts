@@ -8,7 +8,17 @@ import { mentionItem } from "./words.js";
 
 const MOST_NAMED = 3;
 
-/** The tier that a quantity is in, such as "from 100"; empty for an item with no breaks, or none taken. */
+/**
+ * The tier that a quantity is in, such as "from 100"; empty for an item with no breaks, or none taken.
+ *
+ * @example
+ * ```ts
+ * import { describeTier, itemAt } from "skpmc/report";
+ *
+ * const item = itemAt([{ cost: 3, fixedCost: 5, priceBreaks: [{ from: 10, cost: 2 }] }], 0);
+ * console.log(describeTier(item, 12)); // → from 10
+ * ```
+ */
 export function describeTier({ cost, terms }: ItemRow, quantity: number): string {
   if (!terms || terms.priceBreaks.length === 0 || quantity <= 0) return "";
   const tier = tierAt(cost, terms, quantity);

@@ -31,14 +31,38 @@ function isTotalWithIdlePeriods(parts: readonly Capacity[]): boolean {
   return rates.size === 1 && counts[0].type.startsWith("poisson");
 }
 
-/** A plan's size for a headline: what is ordered, or for items that earn or have random weights, their load. */
+/**
+ * A plan's size for a headline: what is ordered, or for items that earn or have random weights, their load.
+ *
+ * @example
+ * ```ts
+ * import { solve } from "skpmc";
+ * import { describeOrder } from "skpmc/report";
+ *
+ * const capacity = { type: "poisson", mean: 20 } as const;
+ * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
+ * const plan = solve(problem);
+ * if ("reason" in plan) throw new Error(plan.reason);
+ * console.log(describeOrder(plan)); // → order 20
+ * ```
+ */
 export function describeOrder({ load, loadSd, costs }: Figures, onHand = 0): string {
   if (loadSd !== undefined) return `mean load ${formatAmount(load)} (sd ${formatAmount(loadSd)})`;
   if (costs.items < 0) return `load ${formatAmount(load)}`;
   return `order ${formatAmount(load - onHand)}${onHand > 0 ? ` (${formatAmount(load)} with the stock)` : ""}`;
 }
 
-/** A checked capacity in a few words, such as "poisson-gamma (shape 4, rate 0.1)". */
+/**
+ * A valid capacity in a few words.
+ *
+ * @example
+ * ```ts
+ * import { describeCapacity } from "skpmc/report";
+ *
+ * const capacity = { type: "poisson", mean: 20 } as const;
+ * console.log(describeCapacity(capacity)); // → poisson (mean 20)
+ * ```
+ */
 export function describeCapacity(capacity: Capacity): string {
   const values = "values" in capacity && capacity.values ? formatAmount(capacity.values.length) : undefined;
   switch (capacity.type) {
@@ -102,7 +126,21 @@ function whyAtPrice(items: Items, certificate: Certificate, isLimited: boolean):
   return `${opening}: ${order}. Ordering more or less would not lower the expected cost${isLimited ? " within the limits" : ""}.`;
 }
 
-/** Why a plan is best, or how far it is proved. */
+/**
+ * The first sentence of `describePlan`, which takes no further solve: why a plan is best, or how far it is proved.
+ *
+ * @example
+ * ```ts
+ * import { solve } from "skpmc";
+ * import { whyBest } from "skpmc/report";
+ *
+ * const capacity = { type: "poisson", mean: 20 } as const;
+ * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
+ * const plan = solve(problem);
+ * if ("reason" in plan) throw new Error(plan.reason);
+ * console.log(whyBest(problem.items, plan, false, false)); // → The last units come from item 1
+ * ```
+ */
 export function whyBest(items: Items, solution: PlanSolution, isLimited: boolean, hasWholeItems: boolean): string {
   const { estimate, certificate, objective, lowerBound = objective, gap = 0 } = solution;
   if (estimate)

@@ -1,9 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseNumber, parseTable, readItems } from "../../src/entries/tables.js";
-import { refusal, said } from "./fixtures.js";
+import { parseNumber } from "../../src/report.js";
+import { readItems } from "../../src/tables.js";
+import { inputErrorOf } from "../support/basics.js";
 
-const read = (text, decimal) => readItems(parseTable(text, { name: "t.csv", decimal }));
+const read = (text, decimal) => readItems(text, { name: "t.csv", decimal });
+const refusal = (action) => inputErrorOf(action).message;
 
 test.each([
   ["1.234", 1.234],
@@ -28,11 +30,11 @@ test.each([
 
 test.each(["", "abc", "0x10", "1,2,3", "1.2.2024", "12 kg", "1 2", "10²", "1e", "--1", "5-10", "Infinity", "$1€"])(
   "%j is not a number",
-  async (text) => expect(await refusal(() => parseNumber(text, "--max"))).toMatch(/^--max: found .* must be a number/),
+  (text) => expect(refusal(() => parseNumber(text, "--max"))).toMatch(/^--max: found .* must be a number/),
 );
 
-test("a typed 1,234 needs a decimal mark", async () => {
-  expect(await refusal(() => parseNumber("1,234", "--max"))).toContain("could be 1234 or 1.234");
+test("a typed 1,234 needs a decimal mark", () => {
+  expect(refusal(() => parseNumber("1,234", "--max"))).toContain("could be 1234 or 1.234");
   expect([parseNumber("1,234", "", "."), parseNumber("1,234", "", ",")]).toEqual([1234, 1.234]);
 });
 
@@ -67,16 +69,16 @@ test.each([
   "sku;cost\n1.5;1,234",
   "name;cost\na;1,234\nb;2,5\nc;2.5",
   "cost;weight;max\n1,234;0,5;0.5",
-])("%j is ambiguous", async (text) => {
-  expect(await refusal(() => read(text))).toMatch(/^t\.csv, row 2, column "cost": "1.234" could be .*--decimal/);
+])("%j is ambiguous", (text) => {
+  expect(refusal(() => read(text))).toMatch(/^t\.csv, row 2, column "cost": "1.234" could be .*"decimal"/);
 });
 
 test("a point that is taken for thousands on another column's evidence gets a note", () => {
-  expect(said(read("cost;max\n1.234;0,5").notes)).toEqual([expect.stringContaining('"1.234" is read as 1234')]);
+  expect(read("cost;max\n1.234;0,5").notes).toEqual([expect.stringContaining('"1.234" is read as 1234')]);
 });
 
 test.each([
   ["name,cost\na,$1\nb,€2", 'row 3, column "cost": found "€2" among amounts in $'],
   ["name,cost\na,5%", 'found "5%"; it must be a number'],
   ["name,cost\na,1e999", "beyond ±1e100"],
-])("%j is refused", async (text, message) => expect(await refusal(() => read(text))).toContain(message));
+])("%j is refused", (text, message) => expect(refusal(() => read(text))).toContain(message));
