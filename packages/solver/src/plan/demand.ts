@@ -89,11 +89,15 @@ export interface HistoryPlanner {
   historyOf(product: Product, periods: number | undefined, log: Log): History;
 }
 
-/** Throws for a setting that does not suit the history as a whole. */
+/**
+ * Throws for a setting that does not suit the history as a whole. With `acceptsStops`, a product whose sales have ended
+ * is left as it is, unless the user has said that it was unavailable.
+ */
 export function historyPlanner(
   { demand, holidays }: Dataset & { readonly demand: Demand },
   settings: Settings,
   calendar: SharedCalendar | undefined,
+  acceptsStops = false,
 ): HistoryPlanner {
   const { from, family } = settings;
   const { source, offsets } = demand;
@@ -117,8 +121,11 @@ export function historyPlanner(
     if (product.series === undefined) throw new InputError(source, "the product has no history.", "no-history");
     const whole = seriesOf(demand, product.series);
     if (!forecasts && !isFitAsked) askOfCycle(whole, periods, source, log);
+    const isAccepted = acceptsStops && log.answerTo("stopped", product.code) !== "unavailable";
     const series =
-      isFitAsked || (!forecasts && isSorted(whole.values)) ? whole : withoutClosingZeros(whole, product, source, log);
+      isFitAsked || isAccepted || (!forecasts && isSorted(whole.values))
+        ? whole
+        : withoutClosingZeros(whole, product, source, log);
     if (!forecasts) return { type: "history", ...knownDemand(series, isOrdered, log), family, periods };
     return { type: "forecast", ...series, periods, skip, holidays, calendar };
   };

@@ -96,7 +96,7 @@ class ProductConverter {
     // Without a dated forecast, `from` only says what day it is.
     const isDated = demand?.calendar.start !== undefined && (settings.forecast ?? !settings.family);
     const from = isDated ? settings.from : undefined;
-    this.histories = demand && historyPlanner({ ...dataset, demand }, { ...settings, from }, undefined);
+    this.histories = demand && historyPlanner({ ...dataset, demand }, { ...settings, from }, undefined, true);
     this.unnamed = dataset.suppliers.some(({ name }) => name === UNNAMED) ? `${UNNAMED} 2` : UNNAMED;
   }
 

@@ -8,6 +8,7 @@ import {
   inspect,
   mergeSettings,
   plan,
+  planOrders,
   planPart,
   problemsOf,
   QuestionError,
@@ -174,6 +175,12 @@ describe("a catalogue", () => {
     expect(total.objective).toBeCloseTo(solveCatalogue({ products, limits }).objective, 6);
     expect(total.spent).toBeCloseTo(300, 6);
     expect(inputErrorOf(() => splitPlan(read(files), { limits }, 1)).path).toBe("settings.limits");
+  });
+
+  test("in reordering, a product whose sales have ended is no question, and is not bought", () => {
+    const ended = (more) => planOrders(read(files), more).result.products[5];
+    expect(ended()).toMatchObject({ id: "P5", reason: "stopped", quantities: [0] });
+    expect(ended({ answers: { "stopped:P5": "unavailable" } }).quantities[0]).toBeGreaterThan(500);
   });
 
   test("a backtest replays each product's own sales", () => {
