@@ -1,4 +1,4 @@
-// The cost of carrying stock past the next order: a steady policy's, for a low and a high level of demand and for the seasons.
+// The cost of carrying stock past the next order: a steady policy's, allowing for an unsure level and for the seasons.
 import type { Kernel } from "../kernel/kernel.js";
 import type { Lot } from "./lots.js";
 import { Policy } from "./policy.js";

@@ -29,6 +29,7 @@ export interface Demand {
   lattice(kernel: Kernel, periods: number, total: Total, step: number): Lattice;
 }
 
+export const PERIODS_IN_YEAR = { day: 365, week: 52, month: 12 };
 /** Points to a standard deviation. A cost near its least is then off by under 0.1% of the mismatch cost. */
 const POINTS_PER_SD = 12;
 
@@ -43,7 +44,7 @@ export class ForecastDemand implements Demand {
   readonly hasStopped: boolean;
   readonly horizon: number;
   private readonly outlook: Outlook;
-  /** An average period, which stands for those beyond the outlook. */
+  /** The period that stands for those beyond the outlook. */
   private readonly usual: Total;
 
   constructor(outlook: Outlook) {
@@ -51,13 +52,17 @@ export class ForecastDemand implements Demand {
     this.outlook = outlook;
     this.unit = outlook.isCount ? 1 : 0;
     this.horizon = means.length;
-    let [mean, variance] = [0, 0];
+    let [mean, variance, late] = [0, 0, 0];
     for (let t = 0; t < means.length; t++) {
       mean += means[t];
       variance += noise[t];
+      if (t >= means.length >> 1) late += means[t] / Math.ceil(means.length / 2);
     }
     this.hasStopped = outlook.hasStopped || mean === 0;
-    this.usual = { mean: mean / means.length, variance: variance / means.length };
+    // A season that is over by the outlook's end does not go on, though it comes again within a year.
+    const yearly = mean / Math.max(means.length, PERIODS_IN_YEAR[outlook.timeline?.every ?? "day"]);
+    const usual = Math.min(mean / means.length, Math.max(late, yearly));
+    this.usual = { mean: usual, variance: mean > 0 ? (variance * usual) / mean : 0 };
   }
 
   mean(period: number): number {

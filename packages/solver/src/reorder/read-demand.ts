@@ -1,6 +1,6 @@
 // Reads the products' demands. The forecasts are made together, so that they learn from each other.
 import { checkChoice, checkKeys, type Fields, refusal } from "../base/check.js";
-import { InputError } from "../base/input-error.js";
+import { InputError, orInputError } from "../base/input-error.js";
 import { hasClosedForms } from "../distributions/distribution.js";
 import { checkDate, dateOfPeriod, dayOfPeriod, periodOfDay, type Timeline } from "../estimation/dates.js";
 import { learnCalendar } from "../estimation/forecast/forecast-all.js";
@@ -11,7 +11,7 @@ import { readCapacity } from "../model/capacity.js";
 import type { ForecastHistory } from "../spec/forecast.js";
 import type { Every } from "../spec/problem.js";
 import { type Demand, ForecastDemand, SteadyDemand } from "./demand.js";
-import { LARGEST_AMOUNT, orInputError, type ProductTerms } from "./read-product.js";
+import { LARGEST_AMOUNT, type ProductTerms } from "./read-product.js";
 import type { Shop } from "./shop.js";
 
 interface ReadDemand {

@@ -11,7 +11,7 @@ import {
   refusal,
   wholeRange,
 } from "../base/check.js";
-import { InputError } from "../base/input-error.js";
+import { InputError, orInputError } from "../base/input-error.js";
 import { didYouMean, quote } from "../base/text.js";
 import { checkItemValues, maxOf, minOf, readItems, weightOf } from "../model/items.js";
 import { piecesOf } from "../model/pieces.js";
@@ -20,7 +20,7 @@ import { keysOf } from "../spec/field.js";
 import { ITEM_FIELDS } from "../spec/item-fields.js";
 import type { Every } from "../spec/problem.js";
 import type { OpenOrder } from "../spec/reorder.js";
-import type { Demand } from "./demand.js";
+import { type Demand, PERIODS_IN_YEAR } from "./demand.js";
 import { hasOrderTerms, type Offer, type Product, type Vendor } from "./shop.js";
 
 const KEYS = "id name demand items onHand onOrder sellingPrice holdingCost shelfLife limits".split(" ");
@@ -36,7 +36,6 @@ export const AMOUNT: Range = /* @__PURE__ */ range(0, LARGEST_AMOUNT, "a number 
 const WEIGHT = /* @__PURE__ */ range(1 / LARGEST_AMOUNT, LARGEST_AMOUNT, "a number above 0, from 1e-15 to 1e15");
 const MOST_ITEMS = 100;
 const MOST_OPEN_ORDERS = 1000;
-const PERIODS_IN_YEAR = { day: 365, week: 52, month: 12 };
 
 /** A product whose demand is not yet read. */
 export interface ProductTerms extends Omit<Product, "demand" | "holdingCost" | "periodsInYear" | "notes"> {
@@ -47,15 +46,6 @@ export interface ProductTerms extends Omit<Product, "demand" | "holdingCost" | "
 
 export function numberOr<T>(absent: T, fields: Fields, key: string, allowed: Range, path: string): number | T {
   return fields[key] === undefined ? absent : checkNumber(fields[key], allowed, path, key);
-}
-
-export function orInputError<T>(work: () => T): T | InputError {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
 }
 
 function checkArray(given: unknown, most: number, path: string, contents: string): unknown[] {

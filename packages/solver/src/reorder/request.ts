@@ -10,12 +10,12 @@ import {
   refusal,
   wholeRange,
 } from "../base/check.js";
-import { InputError } from "../base/input-error.js";
+import { InputError, orInputError } from "../base/input-error.js";
 import { describeValue, quote } from "../base/text.js";
 import { checkRequest } from "../estimation/forecast/request.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { readDemands } from "./read-demand.js";
-import { checkProduct, numberOr, orInputError, PERIODS, type ProductTerms, withDemand } from "./read-product.js";
+import { checkProduct, numberOr, PERIODS, type ProductTerms, withDemand } from "./read-product.js";
 import type { FailedProduct, Product, Shop, Vendor } from "./shop.js";
 
 const KEYS = ["suppliers", "products", "review", "holdingRate", "every", "today", "holidays", "limits"];

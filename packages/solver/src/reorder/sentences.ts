@@ -1,10 +1,10 @@
 // The reasons for orders, in a buyer's words.
 import { counted, grouped, percent, printable } from "../base/text.js";
+import { MONTHS } from "../estimation/dates.js";
 import type { Every } from "../spec/problem.js";
 import type { ProductReason, ReorderedSupplier, When } from "../spec/reorder.js";
 import type { Product, Shop, Vendor } from "./shop.js";
 
-const MONTHS = "January February March April May June July August September October November December".split(" ");
 /** From this many periods on, a day and a month could be taken for this year's. */
 const NEEDS_YEAR = { day: 300, week: 43, month: 10 };
 
@@ -43,12 +43,12 @@ export function productSentence({ every }: Shop, product: Product, facts: Produc
   const { reason, runsOut, lastsUntil, leadTime } = facts;
   const supplier = printable(facts.supplier.name);
   let runs = runsOut ? `Runs out ${about(runsOut, every)}` : "Sells slowly";
-  if (runsOut?.period === 0 && product.onHand <= 0) runs = "Out of stock";
+  if (runsOut && product.onHand <= 0 && product.onOrder.every(({ due }) => due > runsOut.period)) runs = "Out of stock";
   else if (runsOut && runsOut.period < leadTime) runs += ", before a new order can arrive";
   const lasts = lastsUntil ? `; with this order it runs out ${about(lastsUntil, every)}` : "";
   switch (reason) {
     case "needed":
-      return product.demand.hasStopped ? "No longer sells; ordered only as far as it must be." : `${runs}.`;
+      return product.demand.hasStopped ? "No sales are expected; ordered only as far as it must be." : `${runs}.`;
     case "minimum":
       return `Added to reach the minimum order${lasts}.`;
     case "free-delivery":
@@ -68,7 +68,7 @@ export function productSentence({ every }: Shop, product: Product, facts: Produc
         ? `${runs}, but no order would earn its cost.`
         : `${runs}, but it sells for no more than it costs.`;
     default:
-      return "No longer sells, so it is not ordered.";
+      return "No sales are expected, so it is not ordered.";
   }
 }
 

@@ -103,6 +103,17 @@ test("stock is bought ahead of a season, and not after it", () => {
   expect(at(26)).toBeLessThan(40);
 });
 
+test("a break that pays before a season does not near its end", () => {
+  const sales = madeUpSales(1060, (t) => (t % 365 >= 240 && t % 365 < 330 ? 20 : 0.2));
+  const items = [plainItem({ priceBreaks: [{ from: 900, cost: 9.5 }] })];
+  const at = (day) => {
+    const demand = { type: "forecast", values: sales.slice(0, 730 + day), start: "2023-01-01" };
+    return ordered({ demand, items, holdingCost: undefined }, {}, { review: 7 });
+  };
+  expect(at(255)).toBeGreaterThanOrEqual(900);
+  expect(at(315)).toBeLessThan(400);
+});
+
 test.each([
   [{ leadtime: 2 }, "leadtime"],
   [{ demand: weeksOf([]) }, "demand.values"],
