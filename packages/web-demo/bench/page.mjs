@@ -1,4 +1,7 @@
 // Times the built page in Chromium, as `skpmc web` serves it.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { generateProblem, solve } from "@skpmc/solver";
 import { planOrders, read } from "@skpmc/solver/tables";
 import {
@@ -51,12 +54,15 @@ async function drag(page, items, moves) {
 /** A shop of 5,000 products with a year of daily sales: from its files to its orders, then searches and changes by hand. */
 async function measureShop(page, quick) {
   const files = Object.entries(catalogueOf(5000, quick ? 56 : 364));
-  await page.setInputFiles(
-    "header [type=file]",
-    files.map(([name, text]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(text) })),
-  );
+  const folder = mkdtempSync(join(tmpdir(), "skpmc-page-"));
+  process.once("exit", () => rmSync(folder, { recursive: true }));
+  for (const [name, text] of files) writeFileSync(join(folder, name), text);
   await page.evaluate("window.longestTask = 0");
   const start = performance.now();
+  await page.setInputFiles(
+    "header [type=file]",
+    files.map(([name]) => join(folder, name)),
+  );
   await page.getByRole("button", { name: "It keeps" }).click({ timeout: 0 });
   const shown = await objectiveOn(page);
   const shopOpenMs = performance.now() - start;

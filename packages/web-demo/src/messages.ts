@@ -1,7 +1,7 @@
 // What the page and its worker say to each other. The worker holds the work, and the page shows what it is sent.
 import type { FileRole, Settings } from "@skpmc/solver/tables";
 import type { Column, Fields } from "./fields.js";
-import type { BacktestReport, DemandReport, ProductReport, RaceResult, Result } from "./results.js";
+import type { BacktestReport, DemandReport, ProductReport, RaceResult, Result, SupplierOrder } from "./results.js";
 
 export const VISIBLE_ROWS = 10;
 
@@ -54,7 +54,7 @@ export type PlanRequest = {
 
 export type ExportRequest = {
   readonly type: "export";
-  readonly what: "csv" | "xlsx" | "problem" | "link";
+  readonly what: "csv" | "xlsx" | "print" | "problem" | "link";
   /** Default: all suppliers. */
   readonly supplier?: string;
 };
@@ -197,6 +197,8 @@ export interface View {
   readonly plans: readonly ListedPlan[];
   readonly saving: { readonly state: SavingState; readonly hasUnsaved: boolean };
   readonly notice?: Notice;
+  /** While it is there, it is all that the browser prints. */
+  readonly printing?: SupplierOrder;
 }
 
 /** The parts of the view that have changed. */

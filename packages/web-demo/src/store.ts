@@ -1,14 +1,12 @@
 // The page's state, and its line to the worker.
 import { BLANK_FIELDS, type FieldName, type Fields } from "./fields.js";
 import type { Numbered, Patch, Request, View } from "./messages.js";
-import type { SupplierOrder } from "./results.js";
 
 export interface State extends View {
   /** The requests that the worker has yet to answer. What they typed is shown meanwhile. */
   readonly pending: readonly Numbered<Request>[];
   /** The table's first row in view. */
   readonly top: number;
-  readonly printing?: SupplierOrder;
   /** Whether the browser has promised not to clear the plans. */
   readonly isPersistent?: boolean;
 }
@@ -26,11 +24,13 @@ export let state: State = {
 
 const worker = new Worker(new URL("./worker/main.ts", import.meta.url), { type: "module" });
 let draw: (state: State) => void;
-let [serial, gesture] = [0, 0];
+let [serial, gesture, frame] = [0, 0, 0];
 
 /** Draws at once, so that the caller can put the focus in what is new before the next key arrives. */
 export function update(change: Partial<State>): void {
   state = { ...state, ...change };
+  cancelAnimationFrame(frame);
+  frame = 0;
   draw(state);
 }
 
@@ -83,7 +83,11 @@ function receive({ serial: answered, download, isIdle, ...view }: Numbered<Patch
   }
   const isOutdated = (view.work || download) && !state.notice?.stays;
   const pending = state.pending.filter((request) => request.serial > answered);
-  update({ ...(isOutdated && { notice: undefined }), ...view, pending });
+  state = { ...state, ...(isOutdated && { notice: undefined }), ...view, pending };
+  // One change brings several patches, which are drawn together.
+  if (isIdle || view.printing) update({});
+  else frame ||= requestAnimationFrame(() => update({}));
+  if (view.printing) window.print();
   if (isIdle && answered === serial) document.body.dataset.busy = "false";
 }
 

@@ -331,6 +331,11 @@ test("version 2 keeps its typed 1.125, and its files with their menus, edits and
       "data/One/itemsFile": { ...file("prices.csv", "name,price,cost\nMüller,9,2\n", { cost: "cost" }), count: 1 },
       "data/One/historyFile": file("sales.csv", "north,south\n1,18\n2,25\n1,21\n", { column: "south" }),
       "data/One/handEdits": [{ type: "cells", edits: [{ row: 0, column: "cost", text: "2.125" }] }],
+      "plan/More": plan("More", 0),
+      "data/More/sheet": sheet,
+      "data/More/catalogue": { by: "sku", count: 2 },
+      "data/More/itemsFile": file("prices.csv", "sku,supplier,cost\nA,Müller,4\nB,Müller,5\n", {}),
+      "data/More/historyFile": file("sales.csv", "sku,sold\nA,18\nA,25\nA,21\nB,4\nB,7\nB,5\n", {}),
       "plan/Many": plan("Many", 1),
       "data/Many/sheet": sheet,
       "data/Many/catalogue": { by: "sku", count: 2 },
@@ -350,11 +355,13 @@ test("version 2 keeps its typed 1.125, and its files with their menus, edits and
   expect(await tableOn(page)).toEqual([["Müller", "2.1250", "", "", ""]]);
   await expectAnswerTo(page, problem(2.125, [18, 25, 21]));
 
-  await plansOn(page);
-  await click(page, "Open Many");
-  expectNear(
-    await objectiveOn(page),
-    solve(problem(2, [18, 25, 21])).objective + solve(problem(3, [4, 7, 5])).objective,
-  );
+  for (const [name, cost] of Object.entries({ Many: 2, More: 4 })) {
+    await plansOn(page);
+    await click(page, `Open ${name}`);
+    expectNear(
+      await objectiveOn(page),
+      solve(problem(cost, [18, 25, 21])).objective + solve(problem(cost + 1, [4, 7, 5])).objective,
+    );
+  }
   expect(await textOf(page, ".supplier h3")).toContain("Müller");
 });

@@ -94,6 +94,7 @@ test("2,000 products can be cancelled, are drawn a few at a time, and are saved 
   expect(await textOf(page, "#trouble")).toContain("The solve was cancelled");
   await fill(page, { review: 2 });
   expect(await page.locator(".order-lines input").count()).toBeLessThanOrEqual(30);
+  await page.locator(".order-lines input").first().fill("3");
   const orders = await downloaded(page, "Orders as CSV");
   expect(orders.split("\n").length).toBeGreaterThan(2000);
   await reloadOnceSaved(page);

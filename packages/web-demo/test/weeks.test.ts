@@ -58,7 +58,7 @@ test("the first week: five files and one question give each supplier's order", a
   expect(await cell(page, "Packs of Blue mug from Alder").inputValue()).toBe(String(mug.packs));
   expect(await textOf(page, "#orders")).toMatch(
     new RegExp(
-      `Alder ${formatMoney(alder.total)}.*a fee of 15.00.*${formatMoney(suppliers[0].toFreeDelivery)} more for free delivery` +
+      `Alder ${formatMoney(alder.total)}.*a fee of 15.00.*${formatMoney(suppliers[0].toFreeDelivery)} more would bring free delivery` +
         `.*Blue mug MUG\\s+30\\s+12\\s+× 12\\s+${formatMoney(mug.value)}.*Birch.*Green tea TEA\\s+It will likely run out`,
       "s",
     ),
@@ -80,10 +80,11 @@ test("the first week: five files and one question give each supplier's order", a
   expect([name, bytes.toString()]).toEqual([`order Alder ${dateOf(56)}.csv`, ordersToCsv([changed.forms[0]])]);
 
   await page.evaluate("window.print = () => {}");
+  await cell(page, "Packs of Blue mug from Alder").fill("200");
   await click(page, "Print order for Alder");
   await page.emulateMedia({ media: "print" });
   expect(await textOf(page, "body")).toMatch(
-    /^Order for Alder.*Blue mug\s+MUG\s+300\s+12\s+3,600\s+36.00\s+10,800.00.*Total\s+[\d,.]+$/s,
+    /^Order for Alder.*Blue mug\s+MUG\s+200\s+12\s+2,400\s+36.00\s+7,200.00.*Total\s+[\d,.]+$/s,
   );
   await page.emulateMedia({ media: "screen" });
 

@@ -4,13 +4,15 @@ import type { VNode } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { unambiguous } from "../fields.js";
 import type { OrderBook, OrderRow, ProductReport, SupplierOrder } from "../results.js";
-import { send, state, update } from "../store.js";
+import { send, state } from "../store.js";
 import { Button, HeaderRow, Notes, Row } from "./controls.js";
 import { Forecast, StockAhead } from "./forecast.js";
 import { RiskCharts, WhyCharts } from "./plan-charts.js";
 
 /** How many rows of a list are drawn at first, and how many more at each request. */
 const [AT_FIRST, MORE] = [15, 100];
+
+const FORMS = { Excel: "xlsx", CSV: "csv", Print: "print" } as const;
 
 function useShown<T>(all: readonly T[], noun: string, atFirst = AT_FIRST): [shown: T[], more: VNode | false] {
   const [most, setMost] = useState(atFirst);
@@ -42,7 +44,7 @@ function Quantity({ product, item, name, quantity, planned, supplier }: OrderRow
       class={quantity === planned ? undefined : "changed"}
       inputMode="decimal"
       aria-label={`Packs of ${name} from ${supplier}`}
-      disabled={state.isStale && state.trouble !== undefined}
+      disabled={state.trouble !== undefined}
       value={typed ?? unambiguous(Number(quantity.toFixed(2)))}
       onInput={({ currentTarget }) => setTyped(currentTarget.value)}
       onChange={({ currentTarget }) => {
@@ -92,11 +94,6 @@ function Line({ row, supplier, isOpen, toggle }: LineProps): VNode {
   );
 }
 
-function print(order: SupplierOrder): void {
-  update({ printing: order });
-  window.print();
-}
-
 function Supplier({
   order,
   rows,
@@ -110,11 +107,6 @@ function Supplier({
 }): VNode {
   const { name, sentences, goods, fee, due } = order;
   const [shown, more] = useShown(rows, "product");
-  const actions = [
-    ["Excel", { type: "export", what: "xlsx", supplier: name }],
-    ["CSV", { type: "export", what: "csv", supplier: name }],
-    ["Print", () => print(order)],
-  ] as const;
   return (
     <div class="supplier">
       <div class="title">
@@ -123,8 +115,13 @@ function Supplier({
         </h3>
         <div class="actions">
           {goods > 0 &&
-            actions.map(([label, act]) => (
-              <Button key={label} aria-label={`${label} order for ${name}`} disabled={state.isStale} act={act}>
+            Object.entries(FORMS).map(([label, what]) => (
+              <Button
+                key={label}
+                aria-label={`${label} order for ${name}`}
+                disabled={state.trouble !== undefined}
+                act={{ type: "export", what, supplier: name }}
+              >
                 {label}
               </Button>
             ))}

@@ -9,6 +9,8 @@ export const TASK_WORKER = "task";
  * only way to stop one is to end its worker; the data stays safe in the first.
  */
 export class BackgroundTask {
+  /** The key of the orders that its worker remembers, so that their dataset need not be copied to it again. */
+  remembers?: string;
   private worker?: Worker;
   private abandon?: () => void;
 
@@ -46,6 +48,6 @@ export class BackgroundTask {
   close(): void {
     this.worker?.terminate();
     this.abandon?.();
-    this.worker = this.abandon = undefined;
+    this.worker = this.abandon = this.remembers = undefined;
   }
 }

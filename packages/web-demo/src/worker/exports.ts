@@ -44,6 +44,7 @@ export async function exported(
       "text/csv",
     );
   if (!ordered) throw new InputError("", "There is no plan for these values to download.");
+  if (what === "print") return { printing: ordered.result.book?.suppliers.find(({ name }) => name === supplier) };
   const { ordersToCsv, ordersToXlsx } = await loaded(import("./files/index.js"));
   const forms = ordered.forms.filter((form) => supplier === undefined || form.supplier === supplier);
   const name = [supplier === undefined ? "orders" : `order ${supplier}`, forms[0]?.date].filter(Boolean).join(" ");

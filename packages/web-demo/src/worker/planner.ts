@@ -64,6 +64,8 @@ export class Planner {
   private current?: Question;
   private waiting?: Question;
   private isLong = false;
+  /** Whether the plan took long. Orders are then saved after a change by hand too, though that is quick. */
+  private tookLong = false;
   private readonly task = new BackgroundTask();
   private readonly backtester = new BackgroundTask();
   private backtestTimer?: number;
@@ -168,12 +170,11 @@ export class Planner {
     const patience = new Promise<"spent">((resolve) => setTimeout(resolve, PATIENCE_MS, "spent"));
     try {
       if ((await Promise.race([solving, patience])) !== "spent") return await solving;
-      this.isLong = true;
+      this.isLong = this.tookLong = true;
       this.listener.show({ isStale: true, trouble: undefined });
       if (this.waiting) this.request(this.waiting);
       if (!this.waiting) onLong();
       const result = await solving;
-      if (result && !this.waiting) this.listener.keep(this.work as Work, result);
       if (!result && !this.waiting && !this.plan)
         throw new Blocked({
           heading: "The solve was cancelled",
@@ -188,19 +189,22 @@ export class Planner {
 
   private async solveOrders({ work, product }: Question, reading: Reading, isSame: boolean): Promise<void> {
     if (!isSame) this.backtest(undefined);
-    const job = { ...reading.ordersJob(work), product };
+    this.tookLong = (isSame && this.tookLong) || work.data.result !== undefined;
+    const { dataset, ...rest } = reading.ordersJob(work);
+    const job = { ...rest, product, dataset: this.task.remembers === rest.key ? undefined : dataset };
     const show = (fraction?: number): void =>
       this.listener.show({ progress: { fraction, text: "Forecasting, and planning the orders…" } });
     const { result: saved } = work.data;
-    const ordered =
-      saved && "forms" in saved && product === undefined
-        ? { ...saved, product: undefined }
-        : await this.awaitLong(
-            this.task.run("planOrders", job, ({ fraction }) => this.isLong && show(fraction)),
-            show,
-          );
+    const isSaved = saved && "forms" in saved && product === undefined;
+    if (!isSaved) this.task.remembers = undefined;
+    const onProgress = ({ fraction }: Progress): unknown => this.isLong && show(fraction);
+    const ordered = isSaved
+      ? { ...saved, product: undefined }
+      : await this.awaitLong(this.task.run("planOrders", job, onProgress), show);
+    if (ordered && !isSaved) this.task.remembers = job.key;
     this.ordered = ordered;
     if (!ordered) return;
+    if (this.tookLong && !work.data.result && !this.waiting) this.listener.keep(this.work as Work, ordered);
     const { result, questions } = ordered;
     this.listener.show({ result, product: ordered.product, demand: {}, trouble: undefined, isStale: false }, questions);
   }
@@ -225,6 +229,7 @@ export class Planner {
     if (saved && "solution" in saved) return this.showSolved(composed, saved);
     if (!needsDraws(job) && !needsSearch(job)) return this.showSolved(composed, solveJob(composed));
 
+    this.tookLong = false;
     let progress: Progress = { fraction: 0 };
     const held = (): number =>
       this.plan && "objective" in this.plan.solved.solution ? this.plan.solved.solution.objective : Infinity;
@@ -258,6 +263,7 @@ export class Planner {
         if (quick && !quick.trouble) this.showSolved(composed, quick);
         showProgress();
       });
+      if (solved && this.tookLong && !this.waiting) this.listener.keep(this.work as Work, solved);
       if (solved) this.showSolved(composed, solved);
       else if (!this.waiting)
         this.listener.show({ notice: { text: "The search was cancelled. The plan is the best that it had shown." } });

@@ -235,7 +235,8 @@ export class Session {
   }
 
   private async showOpened(): Promise<void> {
-    this.reading = this.product = undefined;
+    this.product = undefined;
+    this.questions = [];
     this.table = { top: this.table.top, edition: this.table.edition + 1 };
     this.store.open.work = await this.read(this.work);
     this.replan(true);

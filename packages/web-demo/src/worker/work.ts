@@ -16,6 +16,7 @@ export interface NamedHistory {
 }
 
 export interface PlanFile {
+  /** Stands for its bytes wherever a reading or a plan is remembered. */
   readonly id: string;
   /** Unique in a plan. */
   readonly name: string;
@@ -78,6 +79,10 @@ export interface Work {
 
 export const MADE_UP = "a made-up example";
 const WORDS_ALONE: readonly string[] = ["id", "story", "origin"];
+
+export function newId(): string {
+  return crypto.getRandomValues(new Uint32Array(2)).join("-");
+}
 
 export function blankWork(): Work {
   return { fields: BLANK_FIELDS, data: { sheet: blankSheet() }, example: "" };

@@ -195,7 +195,7 @@ export class Reading {
     fields: Settings,
     typed: Demand | undefined,
   ): Omit<Composed, "options" | "demand"> | undefined {
-    if (!this.inspection.dataset) return undefined;
+    if (!this.inspection.dataset?.products.length) return undefined;
     const read = this.datasetFor(fields);
     const [own] = read.products;
     const offers = own.offers ?? { items: items as OfferItems, rows: new Uint32Array() };

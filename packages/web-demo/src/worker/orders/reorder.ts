@@ -81,9 +81,12 @@ export function reorderDesk(dataset: Dataset, settings: Settings): Desk {
       Array.from(changes, ([i, quantities]) => ({ product: result.products[i].id, quantities })),
     );
     const { orders, total, extraCost } = priced;
-    const suppliers = result.suppliers.map(({ name, goods, sentence }, i): [string, string[]] => {
+    const suppliers = result.suppliers.map(({ name, goods, reason, sentence }, i): [string, string[]] => {
       const now = priced.suppliers[i];
-      return [name, [...(now.goods === goods ? [sentence] : []), ...distancesOf(now)]];
+      if (now.goods !== goods) return [name, distancesOf(now)];
+      // The sentence of an order that is just as needed gives the distance to free delivery already.
+      const toFreeDelivery = (reason !== "needed" && now.toFreeDelivery) || undefined;
+      return [name, [sentence, ...distancesOf({ name, goods, toFreeDelivery })]];
     });
     const { review, holdingRate } = result.assumed;
     const fees = orders.reduce((sum, { fee }) => sum + fee, 0);

@@ -11,7 +11,7 @@ import { singleDesk } from "./single.js";
 export { backtestJob } from "../backtest.js";
 export { race } from "../race.js";
 
-let last: { readonly key: string; readonly desk: Desk } | undefined;
+let last: Desk;
 
 function describeCost(count: number, extraCost: number): string {
   const changes = `Your ${count > 1 ? `changes to ${counted(count, "product")} are` : "change is"} expected to`;
@@ -19,11 +19,14 @@ function describeCost(count: number, extraCost: number): string {
   return `${changes} cost ${formatMoney(Math.abs(extraCost))} ${extraCost > 0 ? "more" : "less"} than the plan, lost sales and leftovers counted.`;
 }
 
-export function planOrders(job: OrdersJob, onProgress: (progress: Progress) => void): Ordered {
-  const { key, dataset, settings, keeps, product } = job;
-  if (last?.key !== key)
-    last = { key, desk: keeps ? reorderDesk(dataset, settings) : singleDesk(dataset, settings, onProgress) };
-  const { desk } = last;
+/** With no dataset, it is the last plan again. */
+export function planOrders(
+  job: Omit<OrdersJob, "dataset"> & Partial<OrdersJob>,
+  onProgress: (progress: Progress) => void,
+): Ordered {
+  const { dataset, settings, keeps, product } = job;
+  if (dataset) last = keeps ? reorderDesk(dataset, settings) : singleDesk(dataset, settings, onProgress);
+  const desk = last;
   const changes = new Map<number, readonly number[]>();
   for (const [place, packs] of Object.entries(job.quantities)) {
     const [index, item] = place.split("/").map(Number);

@@ -7,7 +7,7 @@ import { withEdits } from "../sheet/cells.js";
 import type { HandEdit } from "../sheet/hand-edits.js";
 import { cellOf, keyOf } from "../sheet/sheet.js";
 import { PERCENT } from "../typed/numbers.js";
-import { type Data, type PlanFile, type Work, withData, withFields } from "../work.js";
+import { type Data, newId, type PlanFile, type Work, withData, withFields } from "../work.js";
 
 /** Version 1 keys its cells by 6 × row + the place in this list. */
 const SIX_COLUMNS = ["name", "cost", "weight", "min", "max", "integer"] as const;
@@ -92,7 +92,14 @@ function fileOf(old: OldFile, role: "prices" | "history", name: string): PlanFil
     where: where?.split(/\s*;\s*/).filter(Boolean),
     season: season ? Number(season) : undefined,
   } as FileSettings;
-  return { id: role, name, bytes: old.bytes, roles: [role], encoding: encodingOf(old), settings: { [role]: settings } };
+  return {
+    id: newId(),
+    name,
+    bytes: old.bytes,
+    roles: [role],
+    encoding: encodingOf(old),
+    settings: { [role]: settings },
+  };
 }
 
 /** A typed 1.200 was 1.2, and a plan had at most one price list and one history, for a single decision. */
@@ -109,6 +116,8 @@ function fromVersion2({ fields: given, data: old }: Work): Work {
   const work = { fields, data: { ...data, sheet }, example: "" };
   if (!itemsFile && !historyFile) return work;
   const salesName = historyFile?.name === itemsFile?.name ? `${historyFile?.name} (2)` : (historyFile?.name ?? "");
+  const prices = itemsFile && fileOf(itemsFile, "prices", itemsFile.name);
+  const sales = historyFile && fileOf(historyFile, "history", salesName);
   const edits = handEdits.map((edit) =>
     edit.type === "cells"
       ? {
@@ -120,12 +129,10 @@ function fromVersion2({ fields: given, data: old }: Work): Work {
   return withData(
     withFields(work, { leftovers: "lost", isKindChosen: "yes", within: itemsFile?.reading.choices.within ?? "" }),
     {
-      files: [
-        itemsFile && fileOf(itemsFile, "prices", itemsFile.name),
-        historyFile && fileOf(historyFile, "history", salesName),
-      ].flatMap((file) => file ?? []),
+      files: [prices ?? [], sales ?? []].flat(),
       settings: catalogue && { by: [catalogue.by] },
-      listed: itemsFile?.count === undefined ? undefined : { file: "prices", key: "", count: itemsFile.count, edits },
+      listed:
+        itemsFile?.count === undefined ? undefined : { file: prices?.id ?? "", key: "", count: itemsFile.count, edits },
       isAsSaved: !catalogue,
     },
   );

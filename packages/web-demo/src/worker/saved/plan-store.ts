@@ -4,9 +4,9 @@ import { BLANK_FIELDS, CAPACITY_FORMS, type FieldName, type Fields, LABELS } fro
 import type { ListedPlan, Post } from "../../messages.js";
 import { exampleWork, FIRST_EXAMPLE, isExample } from "../examples.js";
 import { Steps } from "../steps.js";
-import { blankWork, nameOf, type Work, withData } from "../work.js";
+import { blankWork, nameOf, newId, type Work, withData } from "../work.js";
 import { Claim, claimsOn } from "./claim.js";
-import { allRecords, contentsOf, emptyDeleted, markDeleted, moveVersion1, newId, readPlan } from "./records.js";
+import { allRecords, contentsOf, emptyDeleted, markDeleted, moveVersion1, readPlan } from "./records.js";
 import { asCopy, type Draft, Saver } from "./saver.js";
 
 function draftOf(work: Work): Draft {

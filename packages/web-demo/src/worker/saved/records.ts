@@ -5,7 +5,7 @@ import { counted } from "@skpmc/solver/report";
 import { type IDBPDatabase, type IDBPObjectStore, openDB } from "idb";
 import { BLANK_FIELDS, type Fields } from "../../fields.js";
 import { loaded } from "../loaded.js";
-import { type Data, nameOf, type Work } from "../work.js";
+import { type Data, nameOf, newId, type Work } from "../work.js";
 
 export const VERSION = 3;
 const STORE = "work";
@@ -61,10 +61,6 @@ async function transact<T>(work: (store: Store) => Promise<T>): Promise<T> {
 
 function under(prefix: string): IDBKeyRange {
   return IDBKeyRange.bound(prefix, `${prefix}\uffff`);
-}
-
-export function newId(): string {
-  return crypto.getRandomValues(new Uint32Array(2)).join("-");
 }
 
 export function contentsOf({ sheet, files = [] }: Data): string {

@@ -1,8 +1,8 @@
 import type { SavingState } from "../../messages.js";
 import type { Steps } from "../steps.js";
-import { nameOf, type Work, withFields } from "../work.js";
+import { nameOf, newId, type Work, withFields } from "../work.js";
 import type { Claim } from "./claim.js";
-import { newId, type Stored, writePlan } from "./records.js";
+import { type Stored, writePlan } from "./records.js";
 
 /** A sheet with more items than this is written once the typing pauses. */
 const MOST_ITEMS_AT_ONCE = 10_000;
