@@ -20,13 +20,17 @@ export interface Positions {
 /** The longest cycle in which numbers start again. */
 const LONGEST_CYCLE = 366;
 
+export function countsBack(header: string): boolean {
+  return /\b(ago|back)\b/i.test(header);
+}
+
 function scaleOf(labels: readonly string[], header: string): Scale | undefined {
   const dayOf = (label: string): number => {
     const date = parseDate(label);
     return date && !date.hasYear ? date.dayFirst - (parseDate("1 Jan")?.dayFirst ?? 0) : Number.NaN;
   };
   const leap = labels.some((label) => dayOf(label) === 59) ? 1 : 0;
-  const sign = /\b(ago|back)\b/i.test(header) ? -1 : 1;
+  const sign = countsBack(header) ? -1 : 1;
   const scales: Scale[] = [
     {
       rankOf: (label) => (isMonthName(label) ? monthOfDay(parseDate(`${label} 2000`)?.dayFirst ?? 0) % 12 : Number.NaN),
@@ -36,7 +40,7 @@ function scaleOf(labels: readonly string[], header: string): Scale | undefined {
     { rankOf: weekdayNamed, range: [0, 6], season: 7 },
     { rankOf: (label) => dayOf(label) - Number(!leap && dayOf(label) > 59), range: [0, 364 + leap], season: 7 },
     // "W-12" may be the twelfth week, or twelve weeks ago, so only the table's own order can tell.
-    { rankOf: (label) => sign * Number(/^[^\d-]*(\d{1,3})(?:\.0)?\D*$/.exec(label)?.[1]) },
+    { rankOf: (label) => sign * Number(/^[^\d-]*(\d{1,5})(?:\.0)?\D*$/.exec(label)?.[1]) },
   ];
   return scales.find(({ rankOf }) => isMostly(labels, (label) => !Number.isNaN(rankOf(label)), 0.6));
 }
@@ -46,13 +50,16 @@ function scaleOf(labels: readonly string[], header: string): Scale | undefined {
  * Undefined if the labels are not of this kind.
  */
 export function positionsOf(groups: readonly (readonly string[])[], header: string): Positions | undefined {
-  const labels = [...new Set(groups.flat())].filter((label) => label !== "");
-  const scale = scaleOf(labels, header);
-  if (!scale) return undefined;
+  const texts = new Set<string>();
+  for (const group of groups) for (const label of group) texts.add(label);
+  const labels = [...texts].filter((label) => label !== "");
+  const scale = scaleOf(labels.slice(0, 2 * LONGEST_CYCLE), header);
+  // Years and Excel's dates are not counted from 1.
+  if (!scale || isMostly(labels, (label) => /\d{4}/.test(label))) return undefined;
   const known = new Map(labels.map((label) => [label, scale.rankOf(label)]));
   const ranks = groups.map((group) => group.map((label) => known.get(label) ?? Number.NaN));
   const all = [...known.values()].filter((rank) => !Number.isNaN(rank));
-  const [low, high] = scale.range ?? [Math.min(1, ...all), Math.max(...all)];
+  const [low, high] = scale.range ?? [all.reduce((a, b) => Math.min(a, b), 1), all.reduce((a, b) => Math.max(a, b))];
   const steps = ranks.flatMap((group) => {
     const own = group.filter((rank) => !Number.isNaN(rank));
     return own

@@ -7,7 +7,7 @@ import { isExactly } from "../../../table/vocabulary/index.js";
 import { filledDown, groupRows, type Source, textAt } from "../codes.js";
 import { roughDays } from "../days.js";
 import { mostCells, sampleRows, sampleTexts, splitUnit } from "../sample.js";
-import { positionsOf } from "./cycles.js";
+import { countsBack, positionsOf } from "./cycles.js";
 import { type Dating, datingOf, partOf } from "./dating.js";
 import { areSingleSales, findDemand, measureOf } from "./demand-column.js";
 import { findFeatures } from "./feature-columns.js";
@@ -27,6 +27,15 @@ function keySources({ frame, keyColumns }: Base, name: number | undefined): Sour
     frame.note("filled-down", `${quote(frame.headers[column])} is written once, so it holds for the rows below it.`);
     return filledDown(frame, column);
   });
+}
+
+/** Whether the labels have no year, and are not plain numbers that have passed the end of any cycle. */
+function mayStartAgain(frame: Frame, column: number): boolean {
+  const header = frame.headers[column];
+  const longest = partOf(header) === "day" ? 366 : 53;
+  const isBeyond = (text: string): boolean => /^\d{2,3}$/.test(text) && Number(text) > longest;
+  const isCounted = !countsBack(header) && sampleTexts(frame, column).some(isBeyond);
+  return !isCounted && positionsOf([sampleTexts(frame, column, 50)], header) !== undefined;
 }
 
 /** Labels with no year become positions, so that a week of one year is not summed with that of the next. */
@@ -90,8 +99,7 @@ export function rowShape(base: Base, date: number | undefined, products?: readon
   const groups = [...keys, ...watched.map(({ source }) => source), ...base.filters.map(({ source }) => source)];
   if (demand !== undefined) watched.push(...unitsOf(frame, demand));
 
-  const isYearless =
-    dating?.sources.length === 1 && positionsOf([sampleTexts(frame, dating.column, 50)], "") !== undefined;
+  const isYearless = dating?.sources.length === 1 && mayStartAgain(frame, dating.column);
   const isCountdown =
     dating &&
     mostCells(frame, dating.column, (text) => /^\p{L}{1,4}-\d{1,3}$/u.test(text) && !isMonthName(text.split("-")[0]));
