@@ -78,3 +78,20 @@ test.for([
   });
   expect(folder.read("plans.csv")).toBe("mine");
 });
+
+test("threads that share a long history give the plans of one, and its rows' numbers", ({ folder }) => {
+  const remark = "-".repeat(200);
+  const rows = Array.from({ length: 40_000 }, (_, i) => {
+    const day = new Date(Date.UTC(2025, 0, 1 + Math.floor(i / 200))).toISOString().slice(0, 10);
+    return `${day},P${i % 20},${i === 39_001 ? "lots" : ((i * i) % 1009) % 7},${remark}`;
+  });
+  folder.write("items.csv", "supplier,cost\nmill,2\n");
+  folder.write("sales.csv", `day,sku,sold,remark\n${rows.join("\n")}\n`);
+  const args = "batch items.csv --history sales.csv --family poisson --selling-price 5";
+  const [one, two] = [1, 2].map((workers) => {
+    expect(folder.run(`${args} --workers ${workers} -o ${workers}.csv`).stderr).toContain("19 optimal, 1 error");
+    return folder.read(`${workers}.csv`);
+  });
+  expect(two).toBe(one);
+  expect(two).toContain("row 39003");
+});

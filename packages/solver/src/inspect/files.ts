@@ -178,6 +178,6 @@ export function openFiles(files: readonly InputFile[], settings: Settings, log: 
   });
 }
 
-export function wholeFrame(frame: Frame): Frame {
+function wholeFrame(frame: Frame): Frame {
   return frame.table.rest ? new Frame(frame.table.rest.whole(), frame.context) : frame;
 }

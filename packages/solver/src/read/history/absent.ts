@@ -42,7 +42,8 @@ function count(census: Census, marks: Uint16Array, values: Float64Array, kinds: 
   Object.assign(census, { sum, least, numbers: census.numbers + numbers });
 }
 
-function decide({ shape, periods, log }: History, census: Census, zeros: number): Absent {
+/** Undefined while the question is open. */
+function decide({ shape, periods, log }: History, census: Census, zeros: number): Absent | undefined {
   const { frame, layout, labels } = shape;
   const { numbers, repeats, sum, least, absent, others } = census;
   const what =
@@ -72,7 +73,7 @@ function decide({ shape, periods, log }: History, census: Census, zeros: number)
       missing: reading("missing", "their sales are not known", numbers),
     },
   });
-  return "missing";
+  return undefined;
 }
 
 /** Writes NaN into the periods that are not known. `zeros` is how many the tables write. */

@@ -82,12 +82,23 @@ function joined(labels: readonly string[], part: Part | undefined): string[] {
   });
 }
 
+/** Spells 250303 and 03032025 as dates, if all such numbers can be. */
+function withSlashes(texts: string[]): string[] {
+  const dates = texts.map((text) =>
+    text.replace(/^(\d\d?)(\d\d)(20\d\d)$|^(\d\d)(\d\d)(\d\d)$/, (_, ...parts) =>
+      parts.slice(0, 6).filter(Boolean).join("/"),
+    ),
+  );
+  return dates.every((date, i) => date === texts[i] || parseDate(date)) ? dates : texts;
+}
+
 /** Spells 202405 as a month, or as a week if some part is 0 or beyond 12. */
 function respelled(texts: string[], areWeeks: boolean): string[] {
   const matches = texts.map((text) => YEAR_AND_PART.exec(text));
   const parts = matches.flatMap((match) => (match ? [Number(match[2] ?? match[3])] : []));
   const isCount = (text: string, i: number): boolean => !matches[i] && /^\d{6,7}$/.test(text);
-  if (parts.some((part) => part > 53) || texts.some(isCount)) return texts;
+  if (parts.some((part) => part > 53) || texts.some(isCount)) return withSlashes(texts);
+  if (texts.some((text) => /^\d{8}$/.test(text) && Number.isNaN(numberAsDay(Number(text))))) return withSlashes(texts);
   const mark = areWeeks || parts.some((part) => part > 12 || part === 0) ? "W" : "";
   return matches.map((match, i) =>
     match ? `${match[1] ?? match[4]}-${mark}${Number(match[2] ?? match[3])}` : texts[i],

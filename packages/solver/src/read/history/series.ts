@@ -3,7 +3,9 @@ import { InputError } from "../../base/input-error.js";
 import { counted, quote } from "../../base/text.js";
 import type { Diagnostic, Log, Question } from "../../dataset/diagnostic.js";
 import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
+import { looseText, quotedList } from "../../table/words.js";
 import { BETWEEN } from "./codes.js";
+import { keyKindOf } from "./shape/keys.js";
 import { isNoProduct } from "./shape/totals.js";
 import type { TableRead } from "./tables.js";
 
@@ -29,7 +31,8 @@ export class Catalogue {
     tables: readonly TableRead[],
     private readonly log: Log,
   ) {
-    this.numbers = tables.map((table) => this.add(table));
+    const spellings = this.usualSpellings(tables);
+    this.numbers = tables.map((table) => this.add(table, spellings));
     for (const key of this.leftOut) if (this.known.has(key)) this.leftOut.delete(key);
   }
 
@@ -53,7 +56,35 @@ export class Catalogue {
     return answer;
   }
 
-  private add({ shape, tallies, rowsBefore }: TableRead): Int32Array[] {
+  /** For keys that differ from a more frequent one only in letter case or spacing, that one. Codes may be meant to. */
+  private usualSpellings(tables: readonly TableRead[]): Map<string, string> {
+    const [{ frame, keyColumns }] = tables.map(({ shape }) => shape);
+    const counts = new Map<string, number>();
+    for (const { series } of tables.flatMap(({ tallies }) => tallies))
+      for (const { key, picked } of series) if (picked > 0) counts.set(key, picked + (counts.get(key) ?? 0));
+    const [usual, others] = [new Map<string, string>(), new Map<string, string>()];
+    for (const [key] of [...counts].sort((a, b) => b[1] - a[1])) {
+      const known = usual.get(looseText(key));
+      if (known === undefined) usual.set(looseText(key), key);
+      else others.set(key, known);
+    }
+    const [pair] = others;
+    if (!pair) return others;
+    const message = `${quotedList(
+      pair.map((key) => key.replaceAll(BETWEEN, " / ")),
+      "and",
+    )} differ only in letter case or spacing.`;
+    const choices = { same: "such spellings are one product", apart: "they are different products" };
+    if (
+      this.log.answerTo("spellings") ||
+      keyColumns.some((column) => column === undefined || (keyKindOf(frame, column) ?? "code") === "code")
+    )
+      return this.log.ask({ code: "spellings", place: frame.name, message, choices }) === "apart" ? new Map() : others;
+    frame.note("spellings", `${message} Such spellings are taken for one product.`);
+    return others;
+  }
+
+  private add({ shape, tallies, rowsBefore }: TableRead, spellings: ReadonlyMap<string, string>): Int32Array[] {
     const { frame, by, keyColumns } = shape;
     const texts = new Set(tallies.flatMap(({ series }) => series.flatMap(({ key }) => key.split(BETWEEN))));
     // As in a pivot table's "Mugs Total".
@@ -63,7 +94,8 @@ export class Catalogue {
     const dropped = { total: { count: 0, row: 0 }, blank: { count: 0, row: 0 } };
     let rows = 0;
     const numbers = tallies.map((tally, part) =>
-      Int32Array.from(tally.series, ({ key, name, row, picked, fault }) => {
+      Int32Array.from(tally.series, ({ key: written, name, row, picked, fault }) => {
+        const key = spellings.get(written) ?? written;
         const parts = by.length > 0 ? key.split(BETWEEN) : [];
         const kind = parts.some(isTotal)
           ? "total"

@@ -68,7 +68,7 @@ export function termsOfTotal(count: number, amountAt: Amounts): number {
 }
 
 /** One amount alone is surely a total if it is the sum of this many. */
-export const SURE_TERMS = 10;
+const SURE_TERMS = 10;
 
 /**
  * The entries that are each the sum of the group above, or each of that below. A group has `reach` entries at most,

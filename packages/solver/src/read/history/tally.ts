@@ -48,6 +48,12 @@ function composed(text: string): string {
   return /^[ -~]*$/.test(text) ? text : text.normalize("NFC");
 }
 
+/** Gives texts that differ only in letter case or spacing the first one's spelling. */
+function firstSpelling(): (text: string) => string {
+  const known = new Map<string, string>();
+  return (text) => known.get(looseText(text)) ?? (known.set(looseText(text), text) && text);
+}
+
 function extend<T>(list: T[], length: number, value: T): void {
   while (list.length < length) list.push(value);
 }
@@ -117,7 +123,7 @@ class Tallier {
     this.filters = shape.filters.map(({ source }) => ({ codes: new Codes([source]), verdicts: [], counts: [] }));
     const unitOf = (text: string): string => unitName(looseText(text).replace(/\.$/, "")) ?? looseText(text);
     this.watched = shape.watched.map(({ source, isUnit }) => ({
-      codes: new Codes([source], isUnit ? unitOf : composed),
+      codes: new Codes([source], isUnit ? unitOf : firstSpelling()),
       first: [],
       other: [],
     }));

@@ -1,6 +1,6 @@
 import { quote } from "../../base/text.js";
 import type { Settings } from "../../dataset/settings.js";
-import { quotedList } from "../../table/words.js";
+import { looseText, quotedList } from "../../table/words.js";
 import type { Catalogue } from "./series.js";
 import { keyKindOf } from "./shape/keys.js";
 import type { TableRead } from "./tables.js";
@@ -19,7 +19,7 @@ export function checkWatched(tables: readonly TableRead[], catalogue: Catalogue,
   let isProductSettled = false;
   for (const { column, isUnit } of shape.watched) {
     const header = frame.headers[column];
-    const [firsts, mixed, all] = [new Map<number, string>(), new Map<number, string[]>(), new Set<string>()];
+    const [firsts, mixed, all] = [new Map<number, string>(), new Map<number, string[]>(), new Map<string, string>()];
     for (const [table, { shape: own, tallies }] of tables.entries()) {
       const index = own.watched.findIndex((other) => own.frame.headers[other.column] === header);
       for (const [part, { watched }] of index < 0 ? [] : tallies.entries()) {
@@ -29,18 +29,18 @@ export function checkWatched(tables: readonly TableRead[], catalogue: Catalogue,
             if (text === undefined) continue;
             const known = firsts.get(series) ?? text;
             firsts.set(series, known);
-            all.add(text);
-            if (known !== text) mixed.set(series, [known, text]);
+            all.set(looseText(text), text);
+            if (known !== text && looseText(known) !== looseText(text)) mixed.set(series, [known, text]);
           }
       }
     }
     const kind = keyKindOf(frame, column);
     if (isUnit) {
       for (const [series, texts] of mixed) askUnits(catalogue, series, frame.name, header, texts);
-      if (all.size === 1 && frame.kind(column) !== "number") [unit] = all;
+      if (all.size === 1 && frame.kind(column) !== "number") [unit] = all.values();
       continue;
     }
-    if (all.size === 1 && kind) columns.push({ header, text: [...all][0] });
+    if (all.size === 1 && kind) columns.push({ header, text: [...all.values()][0] });
     // One product's name may be spelt in several ways.
     const isOfProduct = kind === "code" || kind === "name";
     const [texts] = isOfProduct && isProductSettled ? [] : mixed.values();

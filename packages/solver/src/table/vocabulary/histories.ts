@@ -128,6 +128,7 @@ export const HISTORY_WORDS = {
     pt: "estoque",
     nl: "voorraad",
   },
+  anyStock: { en: "~stock, ~inventory, ~remaining, ~left, ~unsold", de: "~*bestand, ~ubrig", es: "~inventario" },
   /** What there was to sell. */
   openingStock: {
     en: "~opening, ~beginning, ~starting stock, ~start inventory, ~starting inventory, baked, made, prepared, produced",

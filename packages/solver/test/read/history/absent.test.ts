@@ -5,6 +5,7 @@ const SLOW = ["date,sold", `${day(0)},6`, `${day(1)},2`, `${day(4)},4`, `${day(5
 
 test("periods with no row are a question with both means", () => {
   expect(history(SLOW).said).toMatch(/2 days with no row.*mean is 4.*mean is 6/);
+  expect(history(SLOW, history(SLOW).inferred).asked).toEqual(["absent"]);
   expect(history(SLOW, { absent: "zero" })).toMatchObject({ values: [6, 2, 0, 0, 4, 12], asked: [] });
   expect(history(SLOW, { absent: "missing" })).toMatchObject({ values: [6, 2, null, null, 4, 12], asked: [] });
 });

@@ -99,6 +99,8 @@ test.each([
   ["Availability", (isOut) => (isOut ? "Out of stock" : "In stock")],
   ["Remark", (isOut) => (isOut ? "sold out" : "")],
   ["Closing stock", (isOut) => (isOut ? 0 : 12)],
+  ["Stock at end of day", (isOut) => (isOut ? 0 : 12)],
+  ["Stock added", (isOut) => (isOut ? 50 : 0), false],
   ["Units left", (isOut) => (isOut ? 0 : 3)],
   ["Qty on hand", (isOut) => (isOut ? -1 : 3)],
   ["Waste", (isOut) => (isOut ? 0 : 3), false],

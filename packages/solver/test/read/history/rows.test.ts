@@ -214,3 +214,18 @@ test("a till's products are known by their prices, or by the price list's names"
   );
   expect(catalogue(alike, { by: [] }, "product,cost\nMocha,1\nLatte,1").asked).toContain("pooled");
 });
+
+test("a name in another letter case is the same product, and such a code is a question", () => {
+  const linesOf = (header) =>
+    byDay(`date,${header},sold`, (date, value, t) => `${date},${t % 5 ? "Rye loaf" : "rye  LOAF"},${value}`);
+  const one = { "Rye loaf": expect.objectContaining({ values: DAILY, asked: [] }) };
+  expect(catalogue(linesOf("product"), { by: undefined }).products).toEqual(one);
+  expect(catalogue(linesOf("sku")).asked).toEqual(["spellings"]);
+  expect(catalogue(linesOf("sku"), { answers: { spellings: "same" } }).products).toEqual(one);
+  expect(catalogue(linesOf("sku"), { answers: { spellings: "apart" } }).series).toHaveLength(2);
+});
+
+test("an empty column of codes is no key", () => {
+  const lines = byDay("date,sku,item,sold", (date, value) => `${date},,Rye,${value}`);
+  expect(catalogue(lines, { by: undefined }).by).toEqual(["item"]);
+});

@@ -95,7 +95,7 @@ function isOutline(frame: Frame, column: number): boolean {
 }
 
 /** A column of years or months that stands beside the labels. */
-export function partBeside(frame: Frame, part: "year" | "month", near: number): Source | undefined {
+function partBeside(frame: Frame, part: "year" | "month", near: number): Source | undefined {
   const repeatsYears = (column: number): boolean =>
     Math.abs(column - near) === 1 &&
     mostCells(frame, column, isYear, 1) &&

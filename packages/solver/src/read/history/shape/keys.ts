@@ -71,7 +71,7 @@ function mayBeKey(frame: Frame, column: number): boolean {
 /** A column of codes that another file shares, else one that is headed as the products'; and shops that both name. */
 export function inferKeys(frame: Frame, others: readonly Frame[], mustBeShared = false): number[] {
   const theirs = codeColumnsOf(others, mustBeShared ? FEW_CODES : MOST_CODES);
-  const free = frame.free();
+  const free = frame.free().filter((column) => frame.kind(column) !== "empty");
   const sharedCount = (column: number, isShop: boolean): number => {
     const own = [...new Set(sampleTexts(frame, column).map(looseText))].filter(
       (text) => !/^\D/.test(text) || parseFlag(text) === undefined,

@@ -6,7 +6,7 @@ import { isMissingMark } from "../../../table/words.js";
 import { mostCells } from "../sample.js";
 
 /** The surest first. */
-export const SOLD_OUT_ROLES = ["soldOut", "inStock", "closingStock", "openingStock"] as const;
+const SOLD_OUT_ROLES = ["soldOut", "inStock", "closingStock", "openingStock"] as const;
 export type SoldOutRole = (typeof SOLD_OUT_ROLES)[number];
 
 export interface SoldOutColumn {
@@ -29,11 +29,20 @@ export function saysSoldOut(role: SoldOutRole, text: string): boolean | undefine
   return number !== undefined ? number <= 0 : role === "inStock" && flag === false;
 }
 
+/** A header that only mentions stock may be that of deliveries, which are 0 on most days. */
+function isSomeStock(frame: Frame, column: number): boolean {
+  const isOther = (["movement", "openingStock", "productCode", "planned"] as const).some((one) =>
+    frame.means(column, one),
+  );
+  return frame.means(column, "anyStock") && !isOther && mostCells(frame, column, (text) => numberIn(text) !== 0, 0.5);
+}
+
 export function findSoldOut(frame: Frame): SoldOutColumn | undefined {
   const fits = (role: SoldOutRole, column: number): boolean => {
     const hasWords = role === "soldOut" && frame.kind(column) === "text" && frame.textsIn(column, 4).length < 4;
     if (hasWords && frame.textsIn(column, 4).some((text) => means(text, "soldOut"))) return true;
-    if (!frame.means(column, role) || frame.means(column, "money") || frame.means(column, "figure")) return false;
+    const isHeaded = frame.means(column, role) || (role === "closingStock" && isSomeStock(frame, column));
+    if (!isHeaded || frame.means(column, "money") || frame.means(column, "figure")) return false;
     if (role === "soldOut") return frame.kind(column) !== "date";
     // A balance with cents is money.
     if (mostCells(frame, column, (text) => /\d[.,]\d\d$/.test(text)) && /balance|saldo/i.test(frame.headers[column]))
