@@ -8,9 +8,9 @@ function mulAdd(a: v128, b: v128, c: v128): v128 {
   return f64x2.add(f64x2.mul(a, b), c);
 }
 
-/** A filter that has next to nothing left forgets no more. */
-function keepOf(weights: v128, keeps: v128, tiny: v128, one: v128): v128 {
-  return f64x2.pmax(keeps, v128.and(f64x2.le(weights, tiny), one));
+/** A filter whose weight is down to its floor forgets no more. */
+function keepOf(weights: v128, keeps: v128, floors: v128, one: v128): v128 {
+  return f64x2.pmax(keeps, v128.and(f64x2.le(weights, floors), one));
 }
 
 export function filterLevels(
@@ -25,10 +25,11 @@ export function filterLevels(
   memory.fill(address(beliefs), 0, 8 * BELIEF);
   const zero = f64x2.splat(0);
   const one = held(1);
-  const tiny = held(TINY);
   const trace = held(TRACE);
   const quickKeeps = v128.load(address(keeps));
   const slowKeeps = v128.load(address(keeps), 16);
+  const quickFloors = v128.load(address(keeps + FILTERS));
+  const slowFloors = v128.load(address(keeps + FILTERS), 16);
   let quickSums = zero;
   let quickWeights = zero;
   let slowSums = zero;
@@ -36,8 +37,8 @@ export function filterLevels(
   for (let t = 0, at = address(beliefs + BELIEF); t < count; t++, at += 8 * BELIEF) {
     const value = f64x2.add(v128.load64_splat(address(demand + t)), trace);
     const own = f64x2.add(v128.load64_splat(address(exposure + t)), trace);
-    const quick = inline.always(keepOf(quickWeights, quickKeeps, tiny, one));
-    const slow = inline.always(keepOf(slowWeights, slowKeeps, tiny, one));
+    const quick = inline.always(keepOf(quickWeights, quickKeeps, quickFloors, one));
+    const slow = inline.always(keepOf(slowWeights, slowKeeps, slowFloors, one));
     quickSums = inline.always(mulAdd(quick, quickSums, value));
     quickWeights = inline.always(mulAdd(quick, quickWeights, own));
     slowSums = inline.always(mulAdd(slow, slowSums, value));
@@ -47,6 +48,7 @@ export function filterLevels(
   }
 
   const slopedKeeps = v128.load(address(keeps), 32);
+  const slopedFloors = v128.load(address(keeps + FILTERS), 32);
   const ridge = held(RIDGE);
   const chances = f64x2.splat(chance);
   const leasts = f64x2.splat(least);
@@ -56,7 +58,7 @@ export function filterLevels(
   let squares = zero;
   let moments = zero;
   for (let t = 0, at = address(beliefs + BELIEF); t < count; t++, at += 8 * BELIEF) {
-    const keep = inline.always(keepOf(weights, slopedKeeps, tiny, one));
+    const keep = inline.always(keepOf(weights, slopedKeeps, slopedFloors, one));
     sums = inline.always(mulAdd(keep, sums, f64x2.add(v128.load64_splat(address(demand + t)), trace)));
     weights = inline.always(mulAdd(keep, weights, f64x2.add(v128.load64_splat(address(exposure + t)), trace)));
     squares = inline.always(mulAdd(keep, f64x2.add(squares, f64x2.add(ages, ages)), weights));

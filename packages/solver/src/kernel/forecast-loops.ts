@@ -68,7 +68,8 @@ export interface ForecastLoops {
   /**
    * Writes a `BELIEF` for before each period and after the last. A steady filter's level is its discounted demand over
    * its discounted exposure, and a sloped one is a discounted regression on time. A slope counts as far as the squares
-   * that it explains exceed `chance` × √level and `least`.
+   * that it explains exceed `chance` × √level and `least`. `keeps` is followed by the weight below which each
+   * filter forgets no more.
    */
   filterLevels(
     demand: number,

@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
-import { backtest, fit, forecast, solve } from "../../src/index.js";
+import { describe, expect, test } from "vitest";
+import { backtest, backtestAll, fit, forecast, forecastAll, InputError, solve } from "../../src/index.js";
+import { describeBacktestAll } from "../../src/write/report/forecast.js";
 import { assertNear, inputErrorOf, listOf, newsvendor, sumOf } from "../support/basics.js";
 import { madeUpSales, START, weekly } from "../support/sales.js";
 
@@ -113,4 +114,44 @@ test("random weights are refused, as what they came to is not known", () => {
   expect(inputErrorOf(() => backtest(problemOf({}, { items }))).message).toContain(
     "random weights do not go with backtest",
   );
+});
+
+describe("of a catalogue", () => {
+  const histories = listOf(5, (i) => ({
+    values: madeUpSales(70, weekly(1 + 6 * i), i + 1),
+    start: START,
+    periods: 2,
+    skip: i % 2,
+  }));
+  const problems = histories.map((history) => newsvendor({ type: "forecast", ...history }));
+
+  test("each order learns from what all products had sold by then, and from nothing later", () => {
+    backtestAll(problems).products.forEach(({ spans }, i) => {
+      for (const { index, forecast: order } of spans) {
+        const pasts = histories.map((history) => ({
+          ...history,
+          values: history.values.slice(0, index - histories[i].skip),
+        }));
+        expect(order.quantities).toEqual(solve(newsvendor(forecastAll(pasts)[i].capacity)).quantities);
+      }
+    });
+  });
+
+  test("the totals and the verdict leave out a product that cannot be replayed", () => {
+    const all = backtestAll([...problems, newsvendor({ type: "forecast", values: [4] })]);
+    expect(all.products[5]).toBeInstanceOf(InputError);
+    for (const way of WAYS)
+      assertNear(
+        all[way].cost,
+        sumOf(all.products.slice(0, 5), (product) => product[way].cost),
+      );
+    expect(describeBacktestAll(all)[0]).toMatch(
+      /^Over 5 products, ordering by the forecast would have cost .* less than ordering by a fit/,
+    );
+  });
+
+  test("nothing to replay is an error", () => {
+    expect(inputErrorOf(() => backtestAll([])).path).toBe("problems");
+    expect(inputErrorOf(() => backtestAll(problems, { last: 1 })).path).toBe("options.last");
+  });
 });

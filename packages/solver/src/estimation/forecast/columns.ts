@@ -25,6 +25,9 @@ export class Columns {
   readonly exposure: Float64Array;
   /** For each period, its place in the cycle, its day of the month or its week. */
   readonly slots: Float64Array;
+  /** Copies to go back to. */
+  readonly savedSales: Float64Array;
+  readonly savedOthers: Float64Array;
   /** For any one step to use. */
   readonly scratch: number;
   readonly args: number;
@@ -33,7 +36,7 @@ export class Columns {
   constructor(kernel: Kernel, known: number, length: number) {
     // The loops work on pairs, and may read or write one double past a column's end.
     const [short, long] = [known + 2, length + 2];
-    let next = kernel.allocate(ARGUMENTS + (3 + BELIEF + 8) * short + (5 + SLOT) * long + SLOT * 31);
+    let next = kernel.allocate(ARGUMENTS + (4 + BELIEF + 8) * short + (6 + SLOT) * long + SLOT * 31);
     const column = (count: number): Float64Array => {
       next += count + 2;
       return kernel.heap.subarray(next - count - 2, next - 2);
@@ -46,6 +49,8 @@ export class Columns {
     this.others = column(length);
     this.exposure = column(length);
     this.slots = column(length);
+    this.savedSales = column(known);
+    this.savedOthers = column(length);
     this.args = next;
     this.scratch = next + ARGUMENTS;
   }
@@ -66,10 +71,10 @@ export class Columns {
     this.kernel.scaleBySlot(at(column), at(this.slots), column.length, this.scratch);
   }
 
-  /** The sums of `Kernel.sumBySlot` for the demand against a column. They last until `scratch` is used again. */
-  sumBySlot(expected: Float64Array, slots: number): Float64Array {
+  /** The sums of `Kernel.sumBySlot` for one column against another. They last until `scratch` is used again. */
+  sumBySlot(demand: Float64Array, expected: Float64Array, slots: number): Float64Array {
     const sums = this.kernel.heap.subarray(this.scratch, this.scratch + SLOT * slots).fill(0);
-    this.kernel.sumBySlot(at(this.demand), at(expected), at(this.slots), this.demand.length, this.scratch);
+    this.kernel.sumBySlot(at(demand), at(expected), at(this.slots), demand.length, this.scratch);
     return sums;
   }
 }

@@ -11,6 +11,8 @@ import { findBaseline, REACH } from "./outliers.js";
 const [SHORT, LONG] = [5, 40];
 /** The least factor of a day of the month. */
 const LEAST_FACTOR = 0.02;
+/** The variance of a product's cycle about its catalogue's is at least this share of that cycle's own. */
+const OWN_SHARE = 0.25;
 
 /** The variance of a period over its mean, from what is left when each slot has its own factor. */
 function dispersionOf(sums: Float64Array, { unit, unsold, known }: History): number {
@@ -75,10 +77,12 @@ export function learnCycle(history: History, shared: readonly number[] | undefin
   for (let t = 0, own = 0.5 / reach; t < expected.length; t++)
     expected[t] = ((1 - own) * expected[t] + own * demand[t]) / cycle[t];
   for (let t = 0, place = 0; t < slots.length; t++, place = place + 1 < length ? place + 1 : 0) slots[t] = place;
-  const sums = columns.sumBySlot(expected, length);
+  const sums = columns.sumBySlot(demand, expected, length);
   const dispersion = dispersionOf(sums, history);
   const priors = shared ? sharedFactors(sums, dispersion, shared) : new Array<number>(length).fill(1);
-  const weight = priorWeight(sums, dispersion, priors);
+  // Where the catalogue has a cycle, a product's own differs a little from it, whether or not that is beyond chance yet.
+  const differs = (OWN_SHARE * priors.reduce((sum, prior) => sum + (prior - 1) * (prior - 1), 0)) / length;
+  const weight = Math.min(priorWeight(sums, dispersion, priors), dispersion / differs);
   if (weight === Infinity) columns.scaleBySlot(cycle.fill(1), priors);
   else {
     kernel.heap.set(priors, scratch);
@@ -114,7 +118,7 @@ export function learnMonth(history: History, shared: readonly number[] | undefin
   const { columns, timeline } = history;
   if (timeline?.every !== "day" || (history.known <= 90 && !shared)) return undefined;
   slotDaysOfMonth(columns.slots, timeline.first);
-  const sums = columns.sumBySlot(columns.expected, 31);
+  const sums = columns.sumBySlot(columns.demand, columns.expected, 31);
   const dispersion = dispersionOf(sums, history);
   const priors = shared ? sharedFactors(sums, dispersion, shared) : new Array<number>(31).fill(1);
   const weight = history.known > 90 ? priorWeight(sums, dispersion, priors) : Infinity;

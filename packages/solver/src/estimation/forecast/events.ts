@@ -38,10 +38,11 @@ export function isOpen({ history: { columns } }: Residuals, t: number): boolean 
   return t >= 0 && t < columns.expected.length && columns.expected[t] > 0;
 }
 
-/** From open periods, latest first. `scales` multiplies what each was expected to sell. */
+/** From open periods, latest first. `yearly` is added to the variance of each, and `scales` multiplies what each was expected to sell. */
 export function measure(
   { history, noise }: Residuals,
   periods: readonly number[],
+  yearly = YEARLY_VARIANCE,
   scales?: readonly number[],
 ): Measure {
   const { sales, expected } = history.columns;
@@ -54,7 +55,7 @@ export function measure(
     squares += weight * weight;
   }
   const mean = (Math.max(usual, (usual + sold) / 2) + half) / weights;
-  const each = (noise * varianceShape(mean)) / (mean * mean) + YEARLY_VARIANCE;
+  const each = (noise * varianceShape(mean)) / (mean * mean) + yearly;
   return { value: Math.log((sold + half) / (usual + half) + 1e-3), variance: (each * squares) / (weights * weights) };
 }
 
@@ -77,7 +78,7 @@ export function followEvents(residuals: Residuals, shared: readonly Occurrence[]
   let [score, information] = [FOLLOWS, FOLLOWS];
   for (const { period, factor } of shared) {
     if (factor === 0 || !isOpen(residuals, period)) continue;
-    const [x, { value, variance }] = [Math.log(factor), measure(residuals, [period], [factor])];
+    const [x, { value, variance }] = [Math.log(factor), measure(residuals, [period], YEARLY_VARIANCE, [factor])];
     score += (x * (value + x)) / variance;
     information += (x * x) / variance;
   }

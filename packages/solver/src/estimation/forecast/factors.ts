@@ -9,7 +9,7 @@ import { capFreaks, drawIn, findBaseline, noiseOf, varianceShape } from "./outli
 import { learnPeaks } from "./peaks.js";
 import type { NamedDays } from "./request.js";
 import { imputeSoldOut } from "./sold-out.js";
-import { followYear, learnYear } from "./year.js";
+import { followYear, includeYear, learnYear, type Year } from "./year.js";
 import { shortestStop } from "./zeros.js";
 
 /** Each round multiplies a feature's effect by e at most. */
@@ -18,13 +18,16 @@ const ROUNDS = 8;
 const MOST_STEPS = 40;
 /** In standard deviations below what was expected, from which a lone zero is a closure. */
 const CLOSED = 3;
+const CALENDAR_ROUNDS = 2;
+
+type Holidays = readonly NamedDays[] | undefined;
 
 /** What the catalogue leads one to expect of a product, in that product's periods. */
 export interface Priors {
   /** By place in the cycle, and by day of the month. */
   readonly cycle: readonly number[] | undefined;
   readonly month: readonly number[] | undefined;
-  /** The logarithm of a week's factor. Weeks count from 1970. */
+  /** The logarithm of a week's factor, by `weekOf`. */
   readonly year: ((week: number) => number) | undefined;
   readonly events: readonly Occurrence[];
   /** The periods, past and ahead, in which no product sells. */
@@ -40,6 +43,7 @@ export interface Factors {
   /** By day of the month, and by week from that of period 0. */
   readonly month: readonly number[] | undefined;
   readonly year: readonly number[] | undefined;
+  readonly yearDoubts: readonly number[] | undefined;
   readonly events: readonly Occurrence[];
   readonly closures: ReadonlySet<number>;
   readonly closedPlaces: readonly boolean[];
@@ -109,11 +113,76 @@ function closeAhead(history: History, closedPlaces: readonly boolean[]): Factors
   return open;
 }
 
+/** What sets single periods apart. */
+interface Events extends Pick<Factors, "noise" | "events" | "closures"> {
+  /** Whether the history has any of its own, besides the catalogue's. */
+  readonly hasOwn: boolean;
+}
+
+/** Takes closures and events out of the sales, and sets `demand` to what is left, with its outliers drawn in. */
+function learnEvents(history: History, holidays: Holidays, priors: Priors | undefined): Events {
+  const { timeline } = history;
+  const noise = noiseOf(history);
+  const closures = new Set(history.zeros.closures);
+  const residuals = { history, noise, closures };
+  let outliers = drawIn(history, noise);
+  blankLoneZeros(residuals, outliers);
+  const events: Occurrence[] = [];
+  const include = (occurrences: readonly Occurrence[]): boolean => {
+    if (occurrences.length === 0) return false;
+    applyEvents(residuals, occurrences);
+    for (const occurrence of occurrences) events.push(occurrence);
+    outliers = drawIn(history, noise);
+    return true;
+  };
+  const taken = new Set<number>();
+  if (priors) include(followEvents(residuals, priors.events));
+  if (timeline && holidays) include(learnHolidays(residuals, timeline, holidays, taken));
+  const hasOwn = include(learnPeaks(residuals, [...outliers, ...closures], taken));
+  return { noise, events, closures, hasOwn };
+}
+
+/**
+ * The events and the time of year. A peak of several days, or a season's sharp edge, distorts the baseline that both
+ * are found against. Where there is one, they are learnt again against the baseline without it.
+ */
+function learnCalendar(
+  history: History,
+  holidays: Holidays,
+  priors: Priors | undefined,
+  hasFreaks: boolean,
+): [Events, Year | undefined] {
+  const { columns, timeline } = history;
+  const { sales, others, savedSales, savedOthers } = columns;
+  savedSales.set(sales);
+  savedOthers.set(others);
+  for (let round = 1, year: Year | undefined; ; round++) {
+    const events = learnEvents(history, holidays, priors);
+    if (hasFreaks) capFreaks(history, sales);
+    if (!timeline || timeline.every === "month") return [events, undefined];
+    if (year)
+      includeYear(
+        history,
+        timeline,
+        year.factors.map((factor) => 1 / factor),
+      );
+    year = learnYear(history, timeline, priors?.year !== undefined);
+    const isSettled = round === CALENDAR_ROUNDS || !(events.hasOwn || year?.isSharp);
+    if (!isSettled) {
+      sales.set(savedSales);
+      others.set(savedOthers);
+      columns.updateExposure();
+    }
+    if (year) includeYear(history, timeline, year.factors);
+    if (isSettled) return [events, year];
+    findBaseline(history);
+  }
+}
+
 /** Leaves the product of the factors in `exposure`, and the sales without events in `sales` and, drawn in, in `demand`. */
-export function learnFactors(history: History, holidays: readonly NamedDays[] | undefined, priors?: Priors): Factors {
+export function learnFactors(history: History, holidays: Holidays, priors?: Priors): Factors {
   const { columns, timeline, zeros } = history;
   const { sales, others } = columns;
-  const closures = new Set(zeros.closures);
   columns.cycle.fill(1);
   for (const t of priors?.closed ?? []) {
     if (t < sales.length) columns.blank(t);
@@ -122,37 +191,19 @@ export function learnFactors(history: History, holidays: readonly NamedDays[] | 
   columns.updateExposure();
   let hasFreaks = capFreaks(history, columns.demand);
   const sharedYear = timeline && priors?.year && followYear(history, timeline, priors.year);
+  if (sharedYear) includeYear(history, timeline, sharedYear);
   const features = history.features.map((feature) => effectOf(feature, others.length));
   const [hidden, more] = learnRegular(history, features, priors);
   hasFreaks ||= more;
   // A place whose demand is many times the others' looked like a freak at first.
   if (hasFreaks) capFreaks(history, columns.demand);
-
   findBaseline(history);
-  const noise = noiseOf(history);
-  let outliers = drawIn(history, noise);
-  blankLoneZeros({ history, noise, closures }, outliers);
   const month = learnMonth(history, priors?.month);
-
-  const residuals = { history, noise, closures };
-  const events: Occurrence[] = [];
-  const include = (occurrences: readonly Occurrence[]): void => {
-    applyEvents(residuals, occurrences);
-    for (const occurrence of occurrences) events.push(occurrence);
-  };
-  const taken = new Set<number>();
-  if (priors) include(followEvents(residuals, priors.events));
-  if (timeline && holidays) include(learnHolidays(residuals, timeline, holidays, taken));
-  outliers = drawIn(history, noise);
-  include(learnPeaks(residuals, [...outliers, ...closures], taken));
-  drawIn(history, noise);
-  if (hasFreaks) capFreaks(history, sales);
-
-  const ownYear = learnYear(history);
+  const [{ noise, events, closures }, own] = learnCalendar(history, holidays, priors, hasFreaks);
   const year =
-    sharedYear && ownYear ? ownYear.map((factor, week) => factor * sharedYear[week]) : (sharedYear ?? ownYear);
+    sharedYear && own ? own.factors.map((factor, week) => factor * sharedYear[week]) : (sharedYear ?? own?.factors);
   const closedPlaces = zeros.closedPlaces.map((isClosed, place) => isClosed || priors?.closedPlaces[place] === true);
   const open = closeAhead(history, closedPlaces);
   columns.updateExposure();
-  return { noise, hidden, features, month, year, events, closures, closedPlaces, open };
+  return { noise, hidden, features, month, year, yearDoubts: own?.doubts, events, closures, closedPlaces, open };
 }

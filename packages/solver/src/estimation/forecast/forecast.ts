@@ -18,7 +18,7 @@ import { plainDemand, totalDemand } from "./capacity.js";
 import { notesOf } from "./notes.js";
 import { type Prediction, predict } from "./predict.js";
 import { checkRequest, FORECAST_OPTIONS, type Request } from "./request.js";
-import { weekOfPeriod } from "./year.js";
+import { weekOf } from "./year.js";
 
 /** The places in their usual order, with their factors as they stand after the history. */
 function placesOf({ history: { columns, cycle, phase, timeline, to }, factors }: Prediction): CyclePlace[] {
@@ -81,7 +81,7 @@ export function forecastOn(kernel: Kernel, request: Request): Forecast {
     level: average * prediction.level,
     drift: average * prediction.drift,
     cycle: history.cycle > 1 ? places : [],
-    timeOfYear: factorOnTotal(factors.year, weekOfPeriod, prediction),
+    timeOfYear: factorOnTotal(factors.year, (dates, t) => weekOf(dates, t) - weekOf(dates, 0), prediction),
     timeOfMonth: factorOnTotal(factors.month, dayOfMonth, prediction),
     features: history.features.map(({ values, mean, ...feature }, i) => ({
       ...feature,

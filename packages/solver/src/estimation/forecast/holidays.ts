@@ -1,8 +1,9 @@
 // Named holidays. Each has its own effect, shrunk to that of all holidays; and so has each one's eve.
-import { periodOfDay, type Timeline } from "../dates.js";
+import { dayOfPeriod, periodOfDay, type Timeline } from "../dates.js";
 import { chanceOf } from "./chance.js";
-import { isOpen, type Measure, measure, type Occurrence, type Residuals } from "./events.js";
+import { isOpen, type Measure, measure, type Occurrence, type Residuals, YEARLY_VARIANCE } from "./events.js";
 import type { NamedDays } from "./request.js";
+import { rulesOf, yearOfDay } from "./rules.js";
 
 /** The prior variances of the logarithm of a kind's factor, and of one holiday's about that. */
 const [KIND_VARIANCE, OWN_VARIANCE] = [0.1, 0.02];
@@ -84,7 +85,9 @@ function pooled(measures: readonly Measure[]): { mean: number; spread: number } 
 
 function occurrencesOfKind(residuals: Residuals, groups: readonly Group[]): Occurrence[] {
   const change = weekdayChange(residuals, groups);
-  const measures = groups.map(({ open }) => (open.length > 0 ? measure(residuals, open, open.map(change)) : undefined));
+  const measures = groups.map(({ open }) =>
+    open.length > 0 ? measure(residuals, open, YEARLY_VARIANCE, open.map(change)) : undefined,
+  );
   const seen = measures.filter((each) => each !== undefined);
   const { mean, spread } = pooled(seen);
   const closed = groups.filter(({ isClosed }) => isClosed).length;
@@ -106,6 +109,25 @@ function occurrencesOfKind(residuals: Residuals, groups: readonly Group[]): Occu
   });
 }
 
+/**
+ * A holiday's days, latest first, in the years from `first` to `last`. In those that the whole list does not reach it
+ * follows the rule that all its dates fit, if it has several or is a feast. A list that has run out would otherwise
+ * make a closed day an open one.
+ */
+function daysIn({ days, listed }: NamedDays, first: number, last: number): readonly number[] {
+  if (listed.first <= first && listed.last >= last) return days;
+  const [rule] = rulesOf(days[0])
+    .filter(({ isFeast, dayIn }) => (isFeast || days.length > 1) && days.every((day) => dayIn(yearOfDay(day)) === day))
+    .sort((a, b) => b.odds - a.odds);
+  if (!rule) return days;
+  const more: number[] = [];
+  for (let year = yearOfDay(first); year <= yearOfDay(last); year++) {
+    const day = rule.dayIn(year);
+    if (day < listed.first || day > listed.last) more.push(day);
+  }
+  return [...days, ...more].sort((a, b) => b - a);
+}
+
 /** The effects of the holidays and of their eves. A period takes that of one at most, and joins `taken`. */
 export function learnHolidays(
   residuals: Residuals,
@@ -114,10 +136,11 @@ export function learnHolidays(
   taken: Set<number>,
 ): Occurrence[] {
   const { length } = residuals.history.columns.others;
+  const days = holidays.map((holiday) => daysIn(holiday, timeline.first, dayOfPeriod(timeline, length)));
   return (timeline.every === "day" ? [0, 1] : [0]).flatMap((before) => {
-    const groups = holidays.map(({ name, days }) => {
+    const groups = holidays.map(({ name }, i) => {
       const periods: number[] = [];
-      for (const day of days) {
+      for (const day of days[i]) {
         const t = periodOfDay(timeline, day - before);
         if (t < 0 || t >= length || taken.has(t)) continue;
         taken.add(t);

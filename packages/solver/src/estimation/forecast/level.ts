@@ -12,6 +12,8 @@ export const LONGEST = 3;
 const CHANCE = 3;
 /** A slope is followed for about this many periods at most. */
 const SLOPE_REACH = 100;
+/** The share of its memory that a filter keeps through an off-season. After any other long gap it starts afresh. */
+const KEPT_OFF_SEASON = 0.25;
 
 /** How many periods of slope count, `ahead` periods on. */
 function damped(ahead: number): number {
@@ -29,7 +31,7 @@ export class Filters {
   readonly beliefs: number;
   readonly scratch: number;
 
-  constructor({ columns, unit }: History, noise: number) {
+  constructor({ columns, unit, zeros }: History, noise: number) {
     const { kernel, demand, exposure, args } = columns;
     let start = 0;
     while (start < demand.length - 1 && exposure[start] === 0) start++;
@@ -39,7 +41,10 @@ export class Filters {
     this.count = demand.length - start;
     this.beliefs = columns.scratch;
     this.scratch = this.beliefs + BELIEF * (this.count + 2);
-    for (let i = 0; i < FILTERS; i++) kernel.heap[args + i] = 1 - 1 / MEMORIES[i];
+    for (let i = 0; i < FILTERS; i++) {
+      kernel.heap[args + i] = 1 - 1 / MEMORIES[i];
+      kernel.heap[args + FILTERS + i] = zeros.offSeasons.length > 0 ? KEPT_OFF_SEASON * MEMORIES[i] : TINY;
+    }
     kernel.filterLevels(
       at(demand) + start,
       at(exposure) + start,

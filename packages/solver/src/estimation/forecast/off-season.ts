@@ -81,9 +81,12 @@ export function chancesOpen(seasons: readonly Run[], length: number, year: numbe
   const isOpen = last.to < length;
   // Where this year differs from the earlier ones, it is believed up to period `until`.
   let until = length;
-  if (isOpen) {
-    // It stays open for as long again as they have been closed, which carries an early start through to theirs.
-    for (let t = length - 1; t >= 0 && shareAt(t) < 1 && shareAt(until) < 1; t--) until++;
+  if (isOpen && length - last.to <= LEEWAY * year) {
+    // An early start is carried through to theirs.
+    while (until < length + LEEWAY * year && shareAt(until) < 1) until++;
+  } else if (isOpen) {
+    // A late end stays open for as long again as they have all been closed.
+    for (let t = length - 2; t >= 0 && shareAt(t) === 0 && shareAt(until) < 1; t--) until++;
   } else if (lengthOf(last) <= LEEWAY * year) {
     while (until < length + LEEWAY * year && shareAt(until) > 0) until++;
     // A short closure that the earlier years have ended by now is no early end of a season.

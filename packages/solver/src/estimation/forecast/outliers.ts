@@ -9,7 +9,7 @@ const BLOCK = 64;
 /** A freak is this many times the fourth largest value near it. */
 const FREAK = 3;
 /** In standard deviations: where an outlier starts, and the most that an error adds to the noise. */
-const [FAR, LARGEST_ERROR] = [2.2, 4];
+const [FAR, LARGEST_ERROR] = [2.2, 3];
 
 /** How the variance grows with the mean: between a Poisson count's, and that of a fixed share. */
 export function varianceShape(mean: number): number {

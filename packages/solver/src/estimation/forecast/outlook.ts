@@ -44,27 +44,31 @@ export function totalOf(
 const LEAST_NOISE = 0.1;
 
 /**
- * Splits each period's variance into noise and the level's part, and scales that part so that the covered total has
- * the forecast's own variance, which comes from past errors over such spans.
+ * Splits each period's variance into noise and the level's part. Past errors give the variance of two totals, that of
+ * the covered periods and that up to the horizon, and the level's part is raised to what they show.
  */
 function outlookOf(request: Request, prediction: Prediction): Outlook {
-  const { history, variances, levelVariances } = prediction;
+  const { history, variances, levelVariances, mean, variance, whole } = prediction;
+  const { periods } = request;
   const means = Float64Array.from(prediction.means);
   const levelVariance = Float64Array.from(levelVariances);
-  const noise = means.map((mean, t) =>
-    Math.max(variances[t] - levelVariance[t] * mean * mean, LEAST_NOISE * variances[t]),
+  const noise = means.map((each, t) =>
+    Math.max(variances[t] - levelVariance[t] * each * each, LEAST_NOISE * variances[t]),
   );
-  const modelled = totalOf({ means, noise, levelVariance }, 0, request.periods).variance;
-  const excess = prediction.variance - modelled;
-  if (excess > 0) {
-    // What the model lacks is an error in the level from the start.
-    const more = excess / (prediction.mean * prediction.mean);
-    for (let t = 0; t < means.length; t++) levelVariance[t] += more;
-  } else if (excess < 0)
-    for (let t = 0, share = prediction.variance / modelled; t < means.length; t++) {
-      noise[t] *= share;
-      levelVariance[t] *= share;
+  const { length } = means;
+  const near = totalOf({ means, noise, levelVariance }, 0, periods).variance;
+  if (variance > near) for (let t = 0; t < length; t++) levelVariance[t] += (variance - near) / (mean * mean);
+  if (variance < near)
+    for (let t = 0; t < length; t++) {
+      noise[t] *= variance / near;
+      levelVariance[t] *= variance / near;
     }
+  const lacking = whole.variance - totalOf({ means, noise, levelVariance }, 0, length).variance;
+  const walk = means.map((_, t) => Math.max(0, t + 1 - periods));
+  const ofWalk = totalOf({ means, noise: new Float64Array(length), levelVariance: walk }, 0, length).variance;
+  // Where nearly all the demand lies in the covered periods, the walk after them cannot account for much.
+  const rate = Math.min(lacking / ofWalk, whole.variance / (whole.mean * whole.mean));
+  if (rate > 0) for (let t = periods; t < length; t++) levelVariance[t] += rate * walk[t];
   const { timeline, from, isCount, zeros } = history;
   return {
     means,

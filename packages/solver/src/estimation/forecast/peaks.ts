@@ -1,21 +1,28 @@
 // Peaks, dips and closures that come round by a rule of the calendar, learnt from a history's outliers.
 import { dayOfPeriod, periodOfDay, periodsInYear, type Timeline } from "../dates.js";
 import { isOpen, measure, type Occurrence, type Residuals, YEARLY_VARIANCE } from "./events.js";
-import { type Recurrence, rulesOf } from "./rules.js";
+import { type Recurrence, rulesOf, rulesOfWeek, shifted } from "./rules.js";
 
 /** In standard deviations: an outlier that is worth a search, and a peak that counts though it was seen only once. */
-const [ODD, FAR, FAR_ON_FEAST] = [2.5, 5, 3.5];
+const ODD = 2;
+const FAR = 5;
+const FAR_ON_FEAST = 3;
 /** What a closure counts as, in standard deviations. */
 const CLOSED = -5;
 /** The most that a year without the event counts against it, and the cost of fitting its size, as logarithms of odds. */
 const [MISS, FITTED] = [5, 1];
 /** How many peaks a year may have before those that were seen only once are suspected of being chance. */
 const USUAL_PEAKS = 5;
+/** The logarithm of the prior odds that a period beside a peak is part of it, and the days that it may reach. */
+const BESIDE = -1;
+const LONGEST_PEAK = 21;
 
 interface Candidate {
   readonly rule: Recurrence;
   /** The known periods that hold its days, latest first. */
   readonly periods: readonly number[];
+  /** Their mean, in standard deviations. */
+  readonly surprise: number;
   /** The logarithm of the odds that it is an event. */
   readonly odds: number;
 }
@@ -55,15 +62,23 @@ class Search {
   /** The likeliest rule that puts an event in this period. */
   bestRule(period: number): Candidate {
     const first = dayOfPeriod(this.timeline, period);
-    const days = this.timeline.every === "day" ? 1 : 7;
+    const isWeek = this.timeline.every === "week";
     let best: Candidate | undefined;
-    for (let day = 0; day < days; day++)
-      for (const rule of rulesOf(first + day)) {
-        // A week's middle day is the likeliest to stay in the same week of the year.
-        const candidate = this.weigh(rule, rule.odds - (days > 1 ? Math.abs(day - 3) / 4 : 0));
-        if (!best || candidate.odds > best.odds) best = candidate;
-      }
+    for (const rule of isWeek ? rulesOfWeek(first, surpriseAt(this.residuals, period) > 0) : rulesOf(first)) {
+      const candidate = this.weigh(rule, rule.odds);
+      if (!best || candidate.odds > best.odds) best = candidate;
+    }
     return best as Candidate;
+  }
+
+  /** The periods on one side of a peak, for as long as they are likelier than not to be part of it. */
+  *besides({ rule }: Candidate, direction: number): Generator<Candidate> {
+    const days = this.timeline.every === "day" ? 1 : 7;
+    for (let shift = days; shift <= LONGEST_PEAK; shift += days) {
+      const next = this.weigh(shifted(rule, direction * shift), BESIDE);
+      if (!(next.odds > 0 && next.surprise > 0)) return;
+      yield next;
+    }
   }
 
   private weigh(rule: Recurrence, prior: number): Candidate {
@@ -86,7 +101,7 @@ class Search {
     for (const surprise of surprises) odds += Math.min(Math.max(mean * (surprise - mean / 2), -MISS), hit);
     // One freak lifts the mean so far that the other years' evidence is capped, so most must show the event.
     const shown = surprises.filter((surprise) => surprise / mean > 0.4).length;
-    return { rule, periods, odds: 2 * shown > periods.length ? odds : -Infinity };
+    return { rule, periods, surprise: mean, odds: 2 * shown > periods.length ? odds : -Infinity };
   }
 }
 
@@ -101,7 +116,7 @@ function occurrencesOf(
   const { sales, others } = history.columns;
   const open = periods.filter((t) => !closures.has(t));
   const isClosed = open.length === 0 || periods.slice(0, 2).every((t) => sales[t] === 0);
-  const { value, variance } = isClosed ? { value: -Infinity, variance: 0 } : measure(residuals, open);
+  const { value, variance } = isClosed ? { value: -Infinity, variance: 0 } : measure(residuals, open, 0);
   const seen = Math.exp(value / (1 + variance / (value * value + 1e-9) || 1)) * (open.length / periods.length);
   const name = timeline.every === "day" ? rule.name : `the week of ${rule.name}`;
   const past = periods.map((period) => ({
@@ -112,10 +127,11 @@ function occurrencesOf(
     doubt: 0,
   }));
   const factor = isClosed ? 0 : 1 + trust * (seen - 1);
+  const yearly = Math.min(YEARLY_VARIANCE, (value * value) / 25);
   const doubt = isClosed
     ? 0
-    : variance + YEARLY_VARIANCE + (trust * (1 - trust) * (seen - 1) * (seen - 1)) / (factor * factor);
-  for (let year = rule.year + 1; ; year++) {
+    : variance + yearly * (1 + 1 / open.length) + (trust * (1 - trust) * (seen - 1) * (seen - 1)) / (factor * factor);
+  for (let year = rule.year; ; year++) {
     const period = periodOfDay(timeline, rule.dayIn(year));
     if (period >= others.length) return past;
     if (period >= sales.length) past.push({ period, name, named: false, factor, doubt });
@@ -135,12 +151,19 @@ export function learnPeaks(residuals: Residuals, suspects: readonly number[], ta
   if (length < 0.9 * year) return [];
   const search = new Search(residuals, timeline, suspects, taken);
   const occurrences: Occurrence[] = [];
-  const accept = (candidate: Candidate, trust: number): void => {
+  const add = (candidate: Candidate, trust: number): void => {
     for (const occurrence of occurrencesOf(residuals, timeline, candidate, trust)) {
       if (taken.has(occurrence.period)) continue;
       taken.add(occurrence.period);
       occurrences.push(occurrence);
     }
+  };
+  const accept = (candidate: Candidate, trust: number): void => {
+    if (taken.has(candidate.periods[0])) return;
+    add(candidate, trust);
+    if (candidate.surprise < 0) return;
+    for (const direction of [-1, 1])
+      for (const next of search.besides(candidate, direction)) add(next, trust / (1 + Math.exp(-next.odds)));
   };
   const once: Candidate[] = [];
   let repeated = 0;
@@ -159,6 +182,10 @@ export function learnPeaks(residuals: Residuals, suspects: readonly number[], ta
   const failed = starts.filter(({ period }) => !once.some(({ periods }) => periods[0] === period)).length;
   const doubtful = 2 * failed + Math.max(0, starts.length - failed - USUAL_PEAKS);
   const trust = (repeated + USUAL_PEAKS) / (repeated + USUAL_PEAKS + doubtful + 0.5);
-  for (const candidate of once) if (trust > 0.5 || candidate.rule.isFeast) accept(candidate, trust);
+  for (const candidate of once) {
+    const { rule, odds, surprise } = candidate;
+    if (rule.isFeast && surprise <= FAR) accept(candidate, trust / (1 + Math.exp(-odds)));
+    else if (rule.isFeast || trust > 0.5) accept(candidate, trust);
+  }
   return occurrences;
 }

@@ -15,12 +15,18 @@ import { shortestStop } from "./zeros.js";
 
 /** How many spans of errors the prior is worth, that totals err as single periods and their persistence imply. */
 const PRIOR_SPANS = 6;
-/** The spans whose errors are missing from a history's own, because the blend and the factors were fitted to them. */
-const FITTED_SPANS = 5;
+/** Past errors look smaller than those to come, as the blend and the factors were fitted to them: by up to so many spans' worth. */
+const FITTED_SPANS = 9;
 /** The variance that a level gains in a year, over its square, from changes that no history foretells. */
-const YEARLY_WALK = 0.02;
+const YEARLY_WALK = 0.05;
 
-export interface Prediction {
+interface Total {
+  readonly mean: number;
+  readonly variance: number;
+}
+
+/** Its own mean and variance are those of the covered periods' total. */
+export interface Prediction extends Total {
   /** Its columns last until the kernel's heap is next used. */
   readonly history: History;
   readonly factors: Factors;
@@ -31,9 +37,8 @@ export interface Prediction {
   readonly variances: number[];
   /** The part of each variance that is the level's, and so persists, over the square of the mean. */
   readonly levelVariances: number[];
-  /** Of the covered periods' total. */
-  readonly mean: number;
-  readonly variance: number;
+  /** Of all periods up to the horizon. */
+  readonly whole: Total;
 }
 
 /** The blend of the filters, and the variances of its errors as multiples of `varianceShape`. */
@@ -42,10 +47,10 @@ interface Blend {
   readonly weights: readonly number[];
   /** The level, `ahead` periods after the first that is not in the history. */
   levelAt(ahead: number): number;
-  /** Of one period, at each place in the cycle; and of a span like the covered one. */
+  /** Of one period, at each place in the cycle; and of a span that starts with the covered one. */
   readonly noise: number;
   readonly byPlace: readonly number[];
-  readonly spanNoise: number;
+  spanNoise(periods: number): number;
 }
 
 function blendFor(history: History, factors: Factors, skip: number, periods: number): Blend {
@@ -64,11 +69,13 @@ function blendFor(history: History, factors: Factors, skip: number, periods: num
   // A variance from few errors is itself uncertain, which widens the forecast as it does Student's t.
   const { count } = single;
   const noise = (((single.noise + factors.hidden) * count + prior) / (count + 1)) * (1 + 2 / (count + 2));
-  if (skip + periods === 1) return { filters, weights, levelAt, noise, byPlace, spanNoise: noise };
-
-  const spans = pastErrors(history, filters, weights, filters.spans(columns.sales, skip, periods));
-  const observed = (spans.noise + factors.hidden) * (spans.count + FITTED_SPANS);
-  const spanNoise = (observed + PRIOR_SPANS * noise) / (spans.count + PRIOR_SPANS);
+  const spanNoise = (span: number): number => {
+    if (skip + span === 1) return noise;
+    const spans = pastErrors(history, filters, weights, filters.spans(columns.sales, skip, span));
+    const fitted = (FITTED_SPANS * spans.count) / (spans.count + PRIOR_SPANS);
+    const observed = (spans.noise + factors.hidden) * (spans.count + 2 + fitted);
+    return (observed + PRIOR_SPANS * noise) / (spans.count + PRIOR_SPANS);
+  };
   return { filters, weights, levelAt, noise, byPlace, spanNoise };
 }
 
@@ -82,9 +89,10 @@ function disagreement({ filters, weights, levelAt }: Blend, ahead: number): numb
 }
 
 /** For each period ahead, the variance of its events and of its season's start or end, over the square of its mean. */
-function doubtsOf({ columns, from, to }: History, { events, open }: Factors): number[] {
+function doubtsOf({ columns, from, to }: History, { events, open, yearDoubts }: Factors): number[] {
   const doubts: number[] = [];
-  for (let t = from; t < to; t++) doubts.push(1 / (open?.[t - columns.sales.length] || 1) - 1);
+  for (let t = from; t < to; t++)
+    doubts.push(1 / (open?.[t - columns.sales.length] || 1) - 1 + (yearDoubts?.[columns.slots[t]] ?? 0));
   for (const { period, doubt } of events) if (period >= from && period < to) doubts[period - from] += doubt;
   return doubts;
 }
@@ -116,41 +124,36 @@ function predictFrom(history: History, factors: Factors, periods: number): Predi
   const level = levelAt(0);
   const relative = (noise * varianceShape(level)) / (level * level + TINY * TINY);
 
-  const [means, variances, levelVariances]: number[][] = [[], [], []];
-  let [total, shapes, unsure] = [0, 0, 0];
+  const [means, shapes, variances, levelVariances]: number[][] = [[], [], [], []];
   for (let t = from, i = 0, ahead = skip; t < to; t++, i++, ahead++) {
     const expected = levelAt(ahead) * columns.exposure[t];
     const mean = scale * expected;
-    const shape = scale * scale * varianceShape(expected) * blend.byPlace[t % cycle];
     const lasting = persistence(gain, known, ahead, 1);
     means.push(mean);
-    variances.push(bounded(noise * shape * lasting + mean * mean * (doubts[i] + walk * ahead), mean, 1));
+    shapes.push(scale * scale * varianceShape(expected) * blend.byPlace[t % cycle]);
+    variances.push(bounded(noise * shapes[i] * lasting + mean * mean * (doubts[i] + walk * ahead), mean, 1));
     levelVariances.push(relative * (lasting - 1 + gain) + walk * ahead);
-    if (i >= periods) continue;
-    total += mean;
-    shapes += shape;
-    // The days of one holiday, or of one season's start, err together.
-    unsure += mean * Math.sqrt(doubts[i]);
   }
 
-  let variance = blend.spanNoise * shapes * persistence(gain, known, skip, periods) + unsure * unsure;
-  variance += total * total * (walk * (skip + (periods - 1) / 3) + disagreement(blend, skip + (periods - 1) / 2) / 2);
-  for (const { column, variance: doubt } of factors.features) {
-    let lever = 0;
-    for (let i = 0; i < periods; i++) lever += means[i] * column[from + i];
-    variance += doubt * lever * lever;
-  }
-  return {
-    history,
-    factors,
-    level: scale * level,
-    drift: scale * (levelAt(1) - level),
-    means,
-    variances,
-    levelVariances,
-    mean: total,
-    variance: bounded(variance, total, periods),
+  const totalOf = (span: number): Total => {
+    const sumOf = (term: (i: number) => number): number =>
+      means.reduce((sum, _, i) => (i < span ? sum + term(i) : sum), 0);
+    const mean = sumOf((i) => means[i]);
+    // The days of one holiday, or of one season's start, err together.
+    const unsure = sumOf((i) => means[i] * Math.sqrt(doubts[i]));
+    let variance =
+      blend.spanNoise(span) * sumOf((i) => shapes[i]) * persistence(gain, known, skip, span) + unsure * unsure;
+    variance += mean * mean * (walk * (skip + (span - 1) / 3) + disagreement(blend, skip + (span - 1) / 2));
+    for (const { column, variance: doubt } of factors.features) {
+      const lever = sumOf((i) => means[i] * column[from + i]);
+      variance += doubt * lever * lever;
+    }
+    return { mean, variance: bounded(variance, mean, span) };
   };
+  const covered = totalOf(periods);
+  const whole = means.length > periods ? totalOf(means.length) : covered;
+  const drift = scale * (levelAt(1) - level);
+  return { history, factors, level: scale * level, drift, means, variances, levelVariances, ...covered, whole };
 }
 
 /** Each period's figures reach `horizon` periods from the first covered one, which is no less than are covered. */

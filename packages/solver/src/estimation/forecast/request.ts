@@ -48,6 +48,8 @@ export interface Feature {
 export interface NamedDays {
   readonly name: string;
   readonly days: readonly number[];
+  /** The first and the last day of the whole list. */
+  readonly listed: { readonly first: number; readonly last: number };
 }
 
 /** One of a `SharedCalendar`'s indices. */
@@ -113,16 +115,20 @@ function checkHolidays(given: unknown, path: string): NamedDays[] {
   if (!Array.isArray(given)) throw refusal(path, given, 'a list such as [{"date": "2026-12-25", "name": "Christmas"}]');
   if (given.length > MOST_HOLIDAYS)
     throw new InputError(path, `found ${given.length} holidays; the limit is ${MOST_HOLIDAYS}.`);
+  const listed = { first: Infinity, last: -Infinity };
   const byName = new Map<string, Set<number>>();
   for (let i = 0; i < given.length; i++) {
     const { date, name } = checkFields(given[i], ["date", "name"], `${path}[${i}]`);
     if (typeof name !== "string") throw refusal(`${path}[${i}].name`, name, "text");
-    byName.set(name, (byName.get(name) ?? new Set<number>()).add(checkDate(date, `${path}[${i}].date`)));
+    const day = checkDate(date, `${path}[${i}].date`);
+    byName.set(name, (byName.get(name) ?? new Set<number>()).add(day));
+    listed.first = Math.min(listed.first, day);
+    listed.last = Math.max(listed.last, day);
   }
   // Sorted, so that the list's order changes nothing.
   return [...byName]
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([name, days]) => ({ name, days: [...days].sort((a, b) => b - a) }));
+    .map(([name, days]) => ({ name, days: [...days].sort((a, b) => b - a), listed }));
 }
 
 function checkIndices(given: unknown, path: string): CatalogueIndex[] {

@@ -10,8 +10,8 @@ export interface Rule {
   dayIn(year: number): number;
 }
 
-/** The more rules of a kind there are, the less likely is each. */
-const ODDS = { feast: -2, date: -5, easter: -5.5, weekday: -7 };
+/** The more rules of a kind there are, the less likely is each. Most events by weekday are at weekends. */
+const ODDS = { feast: -2, weekend: -4.9, date: -5, easter: -5.5, weekday: -7 };
 /** From the Thursday before Lent to Corpus Christi. */
 const [EARLIEST, LATEST] = [-52, 60];
 const EASTER_FEASTS = [-48, -47, -21, -3, -2, -1, 0, 1, 39, 49, 50, 60];
@@ -49,6 +49,10 @@ export function yearOfDay(day: number): number {
   return Math.floor(monthOfDay(day) / 12);
 }
 
+function beside(shift: number): string {
+  return `${Math.abs(shift) === 1 ? "the day" : `${Math.abs(shift)} days`} ${shift < 0 ? "before" : "after"}`;
+}
+
 function rule(name: string, odds: number, dayIn: (year: number) => number, isFeast = FEASTS.includes(name)): Rule {
   return { name, odds: isFeast ? ODDS.feast : odds, isFeast, dayIn };
 }
@@ -62,7 +66,7 @@ function weekdayRules(day: number, shift: number): Rule[] {
   const onOrAfter = (start: number): number => start + ((weekday - weekdayOf(start) + 7) % 7) + shift;
   const named = (ordinal: string): string =>
     `${["the day before ", "", "the day after "][shift + 1]}the ${ordinal} ${WEEKDAYS[weekday]} of ${MONTHS[month % 12]}`;
-  const odds = ODDS.weekday - Math.abs(shift) / 2;
+  const odds = weekday > 4 && shift === 0 ? ODDS.weekend : ODDS.weekday - Math.abs(shift) / 2;
   const nth = Math.floor((anchor - firstDayOfMonth(month)) / 7);
   const rules: Rule[] = [];
   if (nth < 4)
@@ -81,8 +85,7 @@ function allRulesOf(day: number): Rule[] {
   ];
   const offset = day - easterIn(yearOfDay(day));
   if (offset < EARLIEST || offset > LATEST) return rules;
-  const days = Math.abs(offset) === 1 ? "the day" : `${Math.abs(offset)} days`;
-  const name = offset === 0 ? "Easter Sunday" : `${days} ${offset < 0 ? "before" : "after"} Easter`;
+  const name = offset === 0 ? "Easter Sunday" : `${beside(offset)} Easter`;
   return [...rules, rule(name, ODDS.easter, (year) => easterIn(year) + offset, EASTER_FEASTS.includes(offset))];
 }
 
@@ -92,12 +95,24 @@ export interface Recurrence extends Rule {
   readonly days: readonly number[];
 }
 
+/** The rule of the day `shift` days later. */
+export function shifted({ name, year, days, dayIn }: Recurrence, shift: number): Recurrence {
+  return {
+    name: `${beside(shift)} ${name}`,
+    odds: -Infinity,
+    isFeast: false,
+    year,
+    days: days.map((day) => day + shift),
+    dayIn: (each) => dayIn(each) + shift,
+  };
+}
+
 /** How many years of a rule are looked at. */
 const YEARS = 6;
 const MOST_CACHED = 4000;
 const cached = /* @__PURE__ */ new Map<number, Recurrence[]>();
 
-/** The rules that a day fits. The products of a catalogue ask for the same days, so the answers are kept. */
+/** The rules that a day fits, its date first. The products of a catalogue ask for the same days, so the answers are kept. */
 export function rulesOf(day: number): readonly Recurrence[] {
   let rules = cached.get(day);
   if (rules) return rules;
@@ -110,4 +125,20 @@ export function rulesOf(day: number): readonly Recurrence[] {
   if (cached.size === MOST_CACHED) cached.clear();
   cached.set(day, rules);
   return rules;
+}
+
+/**
+ * The rules that the week from `first` fits. Its middle day is the likeliest to stay in the same week of the year. A
+ * peak builds up over the days before a feast, so it goes with that middle day, even when the feast changes weeks.
+ */
+export function rulesOfWeek(first: number, isPeak: boolean): Recurrence[] {
+  const days = [0, 1, 2, 3, 4, 5, 6].map((day) => rulesOf(first + day));
+  const holdsFeast = days.some(([date]) => date.isFeast);
+  return days.flatMap((rules, day) =>
+    rules.map((rule, i) => {
+      const isFeast = isPeak && i === 0 ? holdsFeast && day === 3 : rule.isFeast;
+      const odds = isFeast ? ODDS.feast : i === 0 ? ODDS.date : rule.odds === ODDS.weekend ? ODDS.weekday : rule.odds;
+      return { ...rule, isFeast, odds: odds - (i === 0 ? Math.abs(day - 3) / 4 : 0) };
+    }),
+  );
 }

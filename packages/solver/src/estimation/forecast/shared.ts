@@ -5,7 +5,7 @@ import type { Occurrence } from "./events.js";
 import { learnFactors, type Priors } from "./factors.js";
 import { type History, historyOf } from "./history.js";
 import { type CatalogueIndex, kindOf, type NamedDays, placeOf, type Request } from "./request.js";
-import { firstWeekOf } from "./year.js";
+import { weekOf } from "./year.js";
 
 /** The calendar of an index, in its own periods. No period's factor depends on how far ahead it reaches. */
 export interface Shared {
@@ -92,7 +92,7 @@ export function priorsFor({ timeline, cycle, phase, columns, to }: History, shar
   // The index is of a sample. A product that sold while that was closed does not close with it.
   const closesToo = !closed.some((t) => t < sales.length && sales[t] > 0) && sales.some((value) => value > 0);
   const { year } = shared;
-  const firstWeek = firstWeekOf(shared.timeline);
+  const firstWeek = weekOf(shared.timeline, 0);
   return {
     cycle: rotated(shared.cycle),
     month: shared.month,

@@ -14,13 +14,14 @@ export function filterLevels(
   heap.fill(0, beliefs, beliefs + BELIEF);
   for (let filter = 0; filter < FILTERS; filter++) {
     const fading = heap[keeps + filter];
+    const floor = heap[keeps + FILTERS + filter];
     let sum = 0;
     let weight = 0;
     let ages = 0;
     let squares = 0;
     let moment = 0;
     for (let t = 0, at = beliefs + BELIEF + filter; t < count; t++, at += BELIEF) {
-      const keep = weight > TINY ? fading : 1;
+      const keep = weight > floor ? fading : 1;
       sum = keep * sum + (heap[demand + t] + TRACE);
       weight = keep * weight + (heap[exposure + t] + TRACE);
       const level = sum / weight;

@@ -1,8 +1,11 @@
 import assert from "node:assert/strict";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate, forecast, InputError, solve } from "../../../src/index.js";
-import { assertNear, BACKENDS, inputErrorOf, listOf, newsvendor, sumOf } from "../../support/basics.js";
+import { forecastOn } from "../../../src/estimation/forecast/forecast.js";
+import { checkRequest } from "../../../src/estimation/forecast/request.js";
+import { evaluate, forecast, forecastAll, InputError, solve } from "../../../src/index.js";
+import { assertNear, BACKENDS, inputErrorOf, listOf, newsvendor, seeded, sumOf } from "../../support/basics.js";
+import { newKernel } from "../../support/kernels.js";
 import { madeUpSales, START, weekly } from "../../support/sales.js";
 
 function assertSound(values, options) {
@@ -143,4 +146,54 @@ test.each([
 
 test("a feature needs no value where the period is missing or skipped", () => {
   expect(assertSound([4, null, 5], { skip: 1, features: { sale: [0, null, 1, null, 1] } }).features).toHaveLength(1);
+});
+
+test("one sale in ten days is forecast as a rare sale", () => {
+  assertNear(forecast([0, 0, 0, 0, 0, 0, 1, 0, 0, 0], { start: START, periods: 7 }).mean, 1, 0.5);
+});
+
+test("no forecast of a slow seller lies far outside what its history supports", () => {
+  const random = seeded(22);
+  for (let i = 0; i < 4000; i++) {
+    const [rate, size, missing] = [0.02 + 0.5 * random() * random(), [1, 3, 50][i % 3], i % 2 ? 0 : random() / 2];
+    const values = listOf(5 + Math.floor((i % 20 ? 55 : 900) * random()), (t) => {
+      if (random() < rate) return Math.ceil(size * random() * random());
+      return t > 0 && random() < missing ? null : 0;
+    });
+    const every = ["day", "week", "month"][Math.floor(3 * random())];
+    const { mean, sd, steps } = forecast(values, { start: START, every, periods: 7 });
+    const largest = Math.max(1, ...values);
+    const isSupported = steps.every((step) => step.mean <= 2 * largest) && mean <= 10 * largest && sd <= 20 * largest;
+    assert.ok(isSupported, `${values} by ${every} gives ${mean} ± ${sd}`);
+  }
+});
+
+test("both backends give the same bits, for any length, gaps and span", () => {
+  const random = seeded(7);
+  const histories = listOf(150, (i) => {
+    const level = Math.exp(7 * random() - 3);
+    const meanAt = (t) => weekly(level)(t) * (1 + (i % 3) * Math.sin(t / 58) ** 2) * Number(i % 5 > 0 || t % 365 < 150);
+    const values = madeUpSales(i < 40 ? i + 1 : Math.floor(1200 * random()) + 1, meanAt, i + 1);
+    return {
+      values: values.map((value, t) => (t > 0 && random() < (i % 4) / 10 ? null : value)),
+      censored: i % 7 ? undefined : values.map((_, t) => t % 9 === 5),
+      start: START,
+      every: i % 6 ? "day" : i % 12 ? "week" : "month",
+      periods: 1 + (i % 11),
+      skip: i % 2,
+    };
+  });
+  const [wasm, ts] = BACKENDS.map((backend) => forecastAll(histories, { backend }));
+  expect(wasm.filter((result) => result instanceof InputError)).toEqual([]);
+  expect(wasm).toEqual(ts);
+});
+
+test("a forecast reads nothing of the heap that it has not written", () => {
+  const values = madeUpSales(801, weekly(9));
+  for (const kernel of BACKENDS.map(newKernel)) {
+    const request = checkRequest(values, { start: START, periods: 5 }, "values", "options");
+    const clean = forecastOn(kernel, request);
+    kernel.heap.fill(Number.NaN, kernel.top);
+    expect(forecastOn(kernel, request)).toEqual(clean);
+  }
 });

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { launchOf } from "../../../src/estimation/forecast/checks.js";
 import { forecast, solve } from "../../../src/index.js";
 import { assertAtMost, assertNear, listOf, newsvendor, seeded, sumOf } from "../../support/basics.js";
 import { madeUpSales, START, WEEK, weekly } from "../../support/sales.js";
@@ -164,6 +165,14 @@ describe("zeros", () => {
     expect(launch).toEqual({ index: 210, date: "2024-07-29" });
     expect(capacity).toEqual(dated(sold).capacity);
     expect(dated([...listOf(50, () => 0), 1, 0, 0, 0, 0, 2, 0, 0]).launch).toBeUndefined();
+  });
+
+  test("a launch is found before a shop that closes on Sundays, as the readers find it", () => {
+    const values = [...listOf(840, () => 0), ...madeUpSales(30, (t) => (t % 7 < 6 ? 90 : 0))];
+    const { launch, mean, sd } = dated(values, { periods: 14 });
+    expect([launch.index, launchOf(Float64Array.from(values))]).toEqual([840, 840]);
+    assertNear(mean, 1080, 0.1);
+    assertAtMost(sd, 0.2 * mean);
   });
 
   test.each([1, 30, 1000])("%d zeros never promise all", (length) => {
