@@ -170,7 +170,8 @@ export function fitAt(values: unknown, options: Fields, valuesPath: string, opti
  * import { fit, solve } from "skpmc";
  *
  * const { capacity, family } = fit([12, 7, 15, 9, 22, 11, 8, 14, 10, 18], { periods: 2 });
- * console.log(family, solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 }).load);
+ * const plan = solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 });
+ * if ("load" in plan) console.log(family, plan.load);
  * ```
  */
 export function fit(values: Numbers, options?: FitOptions): Fit {

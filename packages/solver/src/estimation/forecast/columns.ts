@@ -3,6 +3,8 @@ import type { Kernel } from "../../kernel/kernel.js";
 
 /** Doubles for the few further numbers that a loop takes or gives. */
 const ARGUMENTS = 64;
+/** How many lists by week the time of year is learnt with, at most. */
+const WEEK_LISTS = 20;
 
 /** Where a column starts in the kernel's heap. */
 export function at(column: Float64Array): number {
@@ -23,8 +25,10 @@ export class Columns {
   readonly cycle: Float64Array;
   readonly others: Float64Array;
   readonly exposure: Float64Array;
-  /** For each period, its place in the cycle, its day of the month or its week. */
-  readonly slots: Float64Array;
+  /** The slots of each period: its place in the cycle, its day of the month and its week. */
+  readonly places: Float64Array;
+  readonly days: Float64Array;
+  readonly weeks: Float64Array;
   /** Copies to go back to. */
   readonly savedSales: Float64Array;
   readonly savedOthers: Float64Array;
@@ -32,11 +36,13 @@ export class Columns {
   readonly scratch: number;
   readonly args: number;
 
-  /** None is cleared. */
-  constructor(kernel: Kernel, known: number, length: number) {
+  /** None is cleared. `weeks` is no less than the count of them. */
+  constructor(kernel: Kernel, known: number, length: number, weeks: number) {
     // The loops work on pairs, and may read or write one double past a column's end.
     const [short, long] = [known + 2, length + 2];
-    let next = kernel.allocate(ARGUMENTS + (4 + BELIEF + 8) * short + (6 + SLOT) * long + SLOT * 31);
+    // The filters' beliefs and their spans need the most, unless the periods are weeks.
+    const scratch = Math.max((BELIEF + 6) * short + SLOT * 31, (SLOT + WEEK_LISTS) * Math.min(long, weeks), SLOT * long);
+    let next = kernel.allocate(ARGUMENTS + 4 * short + 7 * long + scratch);
     const column = (count: number): Float64Array => {
       next += count + 2;
       return kernel.heap.subarray(next - count - 2, next - 2);
@@ -48,7 +54,9 @@ export class Columns {
     this.cycle = column(length);
     this.others = column(length);
     this.exposure = column(length);
-    this.slots = column(length);
+    this.places = column(length);
+    this.days = column(length);
+    this.weeks = column(length);
     this.savedSales = column(known);
     this.savedOthers = column(length);
     this.args = next;
@@ -66,15 +74,21 @@ export class Columns {
   }
 
   /** Multiplies each period of a column by the factor of its slot. */
-  scaleBySlot(column: Float64Array, factors: readonly number[]): void {
+  scaleBySlot(column: Float64Array, slots: Float64Array, factors: ArrayLike<number>): void {
     this.kernel.heap.set(factors, this.scratch);
-    this.kernel.scaleBySlot(at(column), at(this.slots), column.length, this.scratch);
+    this.kernel.scaleBySlot(at(column), at(slots), column.length, this.scratch);
   }
 
-  /** The sums of `Kernel.sumBySlot` for one column against another. They last until `scratch` is used again. */
-  sumBySlot(demand: Float64Array, expected: Float64Array, slots: number): Float64Array {
-    const sums = this.kernel.heap.subarray(this.scratch, this.scratch + SLOT * slots).fill(0);
-    this.kernel.sumBySlot(at(demand), at(expected), at(this.slots), demand.length, this.scratch);
+  /** Multiplies the exposure by each week's factor. */
+  scaleByWeek(factors: Float64Array): void {
+    this.scaleBySlot(this.others, this.weeks, factors);
+    this.updateExposure();
+  }
+
+  /** The sums of `Kernel.sumBySlot` for the demand against a column. They last until `scratch` is used again. */
+  sumBySlot(expected: Float64Array, slots: Float64Array, count: number): Float64Array {
+    const sums = this.kernel.heap.subarray(this.scratch, this.scratch + SLOT * count).fill(0);
+    this.kernel.sumBySlot(at(this.demand), at(expected), at(slots), this.demand.length, this.scratch);
     return sums;
   }
 }

@@ -1,6 +1,5 @@
 import { TINY } from "../../kernel/forecast-loops.js";
 import { clamp } from "../../math/tolerance.js";
-import type { Numbers } from "../../spec/problem.js";
 
 /** An effect counts once its square is this many times its variance, as by Akaike's criterion. */
 const CHANCE = 2;
@@ -21,7 +20,12 @@ export interface Estimate {
  * exposure × exp(c × column) fits best. Demand and column are both taken against their own recent means, of mean age
  * `memory`, so that a moving level passes for no effect. The variance is infinite if the history shows nothing.
  */
-export function scoringStep(demand: Numbers, exposure: Numbers, column: Numbers, memory: number): Estimate {
+export function scoringStep(
+  demand: Float64Array,
+  exposure: Float64Array,
+  column: Float64Array,
+  memory: number,
+): Estimate {
   const keep = 1 - 1 / memory;
   let sum = 0;
   let weight = 0;

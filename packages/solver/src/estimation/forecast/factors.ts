@@ -9,7 +9,7 @@ import { capFreaks, drawIn, findBaseline, noiseOf, varianceShape } from "./outli
 import { learnPeaks } from "./peaks.js";
 import type { NamedDays } from "./request.js";
 import { imputeSoldOut } from "./sold-out.js";
-import { followYear, includeYear, learnYear, type Year } from "./year.js";
+import { followYear, learnYear, type Year } from "./year.js";
 import { shortestStop } from "./zeros.js";
 
 /** Each round multiplies a feature's effect by e at most. */
@@ -25,10 +25,11 @@ type Holidays = readonly NamedDays[] | undefined;
 /** What the catalogue leads one to expect of a product, in that product's periods. */
 export interface Priors {
   /** By place in the cycle, and by day of the month. */
-  readonly cycle: readonly number[] | undefined;
-  readonly month: readonly number[] | undefined;
-  /** The logarithm of a week's factor, by `weekOf`. */
-  readonly year: ((week: number) => number) | undefined;
+  readonly cycle: Float64Array | undefined;
+  readonly month: Float64Array | undefined;
+  /** The logarithm of each week's factor, from `firstWeek` on. */
+  readonly year: Float64Array | undefined;
+  readonly firstWeek: number;
   readonly events: readonly Occurrence[];
   /** The periods, past and ahead, in which no product sells. */
   readonly closed: readonly number[];
@@ -41,9 +42,9 @@ export interface Factors {
   readonly hidden: number;
   readonly features: readonly Effect[];
   /** By day of the month, and by week from that of period 0. */
-  readonly month: readonly number[] | undefined;
-  readonly year: readonly number[] | undefined;
-  readonly yearDoubts: readonly number[] | undefined;
+  readonly month: Float64Array | undefined;
+  readonly year: Float64Array | undefined;
+  readonly yearDoubts: Float64Array | undefined;
   readonly events: readonly Occurrence[];
   readonly closures: ReadonlySet<number>;
   readonly closedPlaces: readonly boolean[];
@@ -160,20 +161,15 @@ function learnCalendar(
     const events = learnEvents(history, holidays, priors);
     if (hasFreaks) capFreaks(history, sales);
     if (!timeline || timeline.every === "month") return [events, undefined];
-    if (year)
-      includeYear(
-        history,
-        timeline,
-        year.factors.map((factor) => 1 / factor),
-      );
+    if (year) columns.scaleByWeek(year.factors.map((factor) => 1 / factor));
     year = learnYear(history, timeline, priors?.year !== undefined);
-    const isSettled = round === CALENDAR_ROUNDS || !(events.hasOwn || year?.isSharp);
+    const isSettled = round === CALENDAR_ROUNDS || !(events.hasOwn || year?.hasEdge);
     if (!isSettled) {
       sales.set(savedSales);
       others.set(savedOthers);
       columns.updateExposure();
     }
-    if (year) includeYear(history, timeline, year.factors);
+    if (year) columns.scaleByWeek(year.factors);
     if (isSettled) return [events, year];
     findBaseline(history);
   }
@@ -190,8 +186,8 @@ export function learnFactors(history: History, holidays: Holidays, priors?: Prio
   }
   columns.updateExposure();
   let hasFreaks = capFreaks(history, columns.demand);
-  const sharedYear = timeline && priors?.year && followYear(history, timeline, priors.year);
-  if (sharedYear) includeYear(history, timeline, sharedYear);
+  const sharedYear = timeline && priors?.year && followYear(history, timeline, priors.year, priors.firstWeek);
+  if (sharedYear) columns.scaleByWeek(sharedYear);
   const features = history.features.map((feature) => effectOf(feature, others.length));
   const [hidden, more] = learnRegular(history, features, priors);
   hasFreaks ||= more;

@@ -4,21 +4,11 @@ import { withKernel } from "../../kernel/backends.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import type { CalendarEvent, CyclePlace, Forecast, ForecastStep } from "../../spec/forecast.js";
 import type { ForecastOptions, Series } from "../../spec/problem.js";
-import {
-  dateOfPeriod,
-  datesOfSpan,
-  dayOfPeriod,
-  firstDayOfMonth,
-  MONTHS,
-  monthOfDay,
-  type Timeline,
-  WEEKDAYS,
-} from "../dates.js";
+import { dateOfPeriod, datesOfSpan, MONTHS, type Timeline, WEEKDAYS } from "../dates.js";
 import { plainDemand, totalDemand } from "./capacity.js";
 import { notesOf } from "./notes.js";
 import { type Prediction, predict } from "./predict.js";
 import { checkRequest, FORECAST_OPTIONS, type Request } from "./request.js";
-import { weekOf } from "./year.js";
 
 /** The places in their usual order, with their factors as they stand after the history. */
 function placesOf({ history: { columns, cycle, phase, timeline, to }, factors }: Prediction): CyclePlace[] {
@@ -33,17 +23,12 @@ function placesOf({ history: { columns, cycle, phase, timeline, to }, factors }:
 
 /** The factor on the covered total, of one that each period has by its slot. */
 function factorOnTotal(
-  factors: readonly number[] | undefined,
-  slotOf: (timeline: Timeline, t: number) => number,
-  { history: { timeline, from }, means, mean }: Prediction,
+  factors: Float64Array | undefined,
+  slots: Float64Array,
+  { history, means, mean }: Prediction,
 ): number {
-  if (!factors || !timeline) return 1;
-  return mean / means.reduce((sum, expected, i) => sum + expected / factors[slotOf(timeline, from + i)], 0) || 1;
-}
-
-function dayOfMonth(timeline: Timeline, t: number): number {
-  const day = dayOfPeriod(timeline, t);
-  return day - firstDayOfMonth(monthOfDay(day));
+  if (!factors) return 1;
+  return mean / means.reduce((sum, expected, i) => sum + expected / factors[slots[history.from + i]], 0) || 1;
 }
 
 /** A period that is closed anyway has only its named holiday. Factors of one period by one name are multiplied. */
@@ -81,8 +66,8 @@ export function forecastOn(kernel: Kernel, request: Request): Forecast {
     level: average * prediction.level,
     drift: average * prediction.drift,
     cycle: history.cycle > 1 ? places : [],
-    timeOfYear: factorOnTotal(factors.year, (dates, t) => weekOf(dates, t) - weekOf(dates, 0), prediction),
-    timeOfMonth: factorOnTotal(factors.month, dayOfMonth, prediction),
+    timeOfYear: factorOnTotal(factors.year, history.columns.weeks, prediction),
+    timeOfMonth: factorOnTotal(factors.month, history.columns.days, prediction),
     features: history.features.map(({ values, mean, ...feature }, i) => ({
       ...feature,
       factor: Math.exp(factors.features[i].coefficient),
@@ -111,7 +96,8 @@ export function forecastOn(kernel: Kernel, request: Request): Forecast {
  * const values = Array.from({ length: 84 }, (_, day) => [30, 28, 31, 35, 44, 70, 0][day % 7] * (4 + (day % 3)));
  * const { capacity, steps } = forecast(values, { start: "2026-01-05", periods: 2 });
  * console.log(steps[0].date); // → 2026-03-30
- * console.log(solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 }).load);
+ * const plan = solve({ items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 });
+ * if ("load" in plan) console.log(plan.load);
  * ```
  */
 export function forecast(values: Series, options?: ForecastOptions): Forecast {

@@ -5,6 +5,7 @@ import { Columns } from "./columns.js";
 import { type FeatureRange, rangeOfFeature } from "./features.js";
 import { likelyCycleOf } from "./pattern.js";
 import type { Request } from "./request.js";
+import { slotDates } from "./weeks.js";
 import { explainZeros, launchOf, type Zeros } from "./zeros.js";
 
 /** Older periods have no weight left in any filter, so they are not read, unless the cycle is very long. */
@@ -89,6 +90,13 @@ function tally(values: Float64Array): {
   return { known, sales, whole, least, largest, scale: sales > 0 ? Math.exp((logs + Math.log(product)) / sales) : 1 };
 }
 
+function rescale(sales: Float64Array, others: Float64Array, factor: number): void {
+  for (let t = 0; t < sales.length; t++) {
+    if (sales[t] >= 0) sales[t] = Math.min(sales[t] * factor, 1e30);
+    else sales[t] = others[t] = 0;
+  }
+}
+
 /** Fills the columns `sales` and `others`, which is 1 for a past period that is known and for any period ahead. */
 export function historyOf(
   kernel: Kernel,
@@ -100,7 +108,12 @@ export function historyOf(
   const { first, end, isLaunch } = windowOf({ values, censored, cycle });
   const from = values.length + request.skip - first;
   const to = from + horizon;
-  const columns = new Columns(kernel, end - first, to + cycle);
+  const columns = new Columns(
+    kernel,
+    end - first,
+    to + cycle,
+    request.timeline ? Math.ceil((to + cycle) / cycle) + 3 : 0,
+  );
   const { sales, others } = columns;
   sales.set(values.subarray(first, end));
   if (!sales.some((value, t) => value >= 0 && !censored?.[first + t])) {
@@ -115,14 +128,12 @@ export function historyOf(
     }
   const timeline = request.timeline && { first: dayOfPeriod(request.timeline, first), every: request.timeline.every };
   const features = request.features.map(({ name, values }) => rangeOfFeature(name, values.subarray(first), sales));
+  if (timeline) slotDates(columns, timeline);
   const zeros = explainZeros(sales, cycle, yearOf(timeline));
 
   const { known, sales: sold, whole, least, largest, scale } = tally(sales);
   others.fill(1);
-  for (let t = 0, inverse = 1 / scale; t < sales.length; t++) {
-    if (sales[t] >= 0) sales[t] = Math.min(sales[t] * inverse, 1e30);
-    else sales[t] = others[t] = 0;
-  }
+  rescale(sales, others, 1 / scale);
   const isCount = whole >= 0.99 * known;
   return {
     columns,

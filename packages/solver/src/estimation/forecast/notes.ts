@@ -4,7 +4,8 @@ import type { Prediction } from "./predict.js";
 import type { Request } from "./request.js";
 import { shortestStop } from "./zeros.js";
 
-const SHORT = 20;
+/** In values. A year of months is as much as many users have, so it gets a note and no warning. */
+const [SHORT, VERY_SHORT] = [20, 12];
 
 export function notesOf({ periods }: Request, { history, factors, mean }: Prediction): string[] {
   const { columns, zeros, known, unsold, soldOut, from, cycle } = history;
@@ -19,7 +20,9 @@ export function notesOf({ periods }: Request, { history, factors, mean }: Predic
   else if (zeros.idle >= 3 && zeros.idle < shortestStop(cycle) && sales > 0.9 * (known - zeros.idle) && sales >= SHORT)
     notes.push(`The last ${zeros.idle} values are 0, too few to show that sales have stopped.`);
   if (known < SHORT)
-    notes.push(`Warning: the history is short, with ${counted(known, "value")}, so the forecast is wide and rough.`);
+    notes.push(
+      `${known < VERY_SHORT ? "Warning: the" : "The"} history is short, with ${counted(known, "value")}, so the forecast is wide and rough.`,
+    );
   else if (from + periods > 2 * length)
     notes.push("Warning: the forecast reaches further ahead than the history goes back, so it is rough.");
   if (soldOut.length > known / 2)

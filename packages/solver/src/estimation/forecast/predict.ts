@@ -92,7 +92,7 @@ function disagreement({ filters, weights, levelAt }: Blend, ahead: number): numb
 function doubtsOf({ columns, from, to }: History, { events, open, yearDoubts }: Factors): number[] {
   const doubts: number[] = [];
   for (let t = from; t < to; t++)
-    doubts.push(1 / (open?.[t - columns.sales.length] || 1) - 1 + (yearDoubts?.[columns.slots[t]] ?? 0));
+    doubts.push(1 / (open?.[t - columns.sales.length] || 1) - 1 + (yearDoubts?.[columns.weeks[t]] ?? 0));
   for (const { period, doubt } of events) if (period >= from && period < to) doubts[period - from] += doubt;
   return doubts;
 }

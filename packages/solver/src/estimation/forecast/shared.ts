@@ -5,7 +5,7 @@ import type { Occurrence } from "./events.js";
 import { learnFactors, type Priors } from "./factors.js";
 import { type History, historyOf } from "./history.js";
 import { type CatalogueIndex, kindOf, type NamedDays, placeOf, type Request } from "./request.js";
-import { weekOf } from "./year.js";
+import { weekOf } from "./weeks.js";
 
 /** The calendar of an index, in its own periods. No period's factor depends on how far ahead it reaches. */
 export interface Shared {
@@ -13,10 +13,10 @@ export interface Shared {
   /** The last day that it reaches. */
   readonly lastDay: number;
   /** From Monday or from January. */
-  readonly cycle: readonly number[];
+  readonly cycle: Float64Array;
   readonly closedPlaces: readonly boolean[];
-  readonly month: readonly number[] | undefined;
-  readonly year: readonly number[] | undefined;
+  readonly month: Float64Array | undefined;
+  readonly year: Float64Array | undefined;
   readonly events: readonly Occurrence[];
   readonly closed: readonly number[];
 }
@@ -58,7 +58,7 @@ function learnShared(
   return {
     timeline: history.timeline as Timeline,
     lastDay,
-    cycle: cycle.map((factor, place) => (isClosed[place] ? 1 : factor / mean)),
+    cycle: Float64Array.from(cycle, (factor, place) => (isClosed[place] ? 1 : factor / mean)),
     closedPlaces: isClosed,
     month,
     year: year?.map(Math.log),
@@ -87,20 +87,18 @@ export function priorsFor({ timeline, cycle, phase, columns, to }: History, shar
   const offset = periodOfDay(shared.timeline, (timeline as Timeline).first);
   const { sales } = columns;
   const isWithin = (t: number): boolean => t >= offset && t < offset + to;
-  const rotated = <T>(list: readonly T[]): T[] => list.map((_, place) => list[(place + phase) % cycle]);
   const closed = shared.closed.filter(isWithin).map((t) => t - offset);
   // The index is of a sample. A product that sold while that was closed does not close with it.
   const closesToo = !closed.some((t) => t < sales.length && sales[t] > 0) && sales.some((value) => value > 0);
-  const { year } = shared;
-  const firstWeek = weekOf(shared.timeline, 0);
   return {
-    cycle: rotated(shared.cycle),
+    cycle: shared.cycle.map((_, place) => shared.cycle[(place + phase) % cycle]),
     month: shared.month,
-    year: year && ((week) => year[Math.max(0, week - firstWeek)]),
+    year: shared.year,
+    firstWeek: weekOf(shared.timeline, 0),
     events: shared.events
       .filter(({ period, factor }) => isWithin(period) && (closesToo || factor > 0))
       .map((event) => ({ ...event, period: event.period - offset })),
     closed: closesToo ? closed : [],
-    closedPlaces: closesToo ? rotated(shared.closedPlaces) : [],
+    closedPlaces: closesToo ? shared.closedPlaces.map((_, place) => shared.closedPlaces[(place + phase) % cycle]) : [],
   };
 }

@@ -107,50 +107,66 @@ function blankClosures(values: Float64Array, runs: readonly Run[], shortest: num
   }
 }
 
-/** Blanks the zeros of places in the cycle that are or were closed, and flags those that still are. */
+/** How many zeros follow the last sale at a place in the cycle; infinite if it has never sold. */
+function idleAt(values: Float64Array, place: number, cycle: number): number {
+  for (let t = values.length - 1 - ((values.length - 1 - place + cycle) % cycle), zeros = 0; t >= 0; t -= cycle) {
+    if (values[t] > 0) return zeros;
+    if (values[t] === 0) zeros++;
+  }
+  return Infinity;
+}
+
+/** Whether `run` zeros, of which `counted` are in the running counts, are beyond chance among the periods of a stretch. */
+function standsOut(run: number, counted: number, from: number, to: number, chance: number): boolean {
+  return isBeyondChance(
+    run,
+    zerosBefore[to] - zerosBefore[from] - counted,
+    salesBefore[to] - salesBefore[from],
+    chance,
+  );
+}
+
+/** Blanks the zeros of the times when one place was closed, and returns whether it still is. Needs `count`. */
+function blankClosedPlace(values: Float64Array, place: number, cycle: number, idle: number): boolean {
+  const { length } = values;
+  const hasSold = idle < Infinity;
+  const chance = hasSold ? VERY_UNLIKELY : UNLIKELY;
+  for (let from = place; from < length; from += cycle) {
+    if (values[from] !== 0) continue;
+    let to = from;
+    let run = 0;
+    for (; to < length && !(values[to] > 0); to += cycle) run += +(values[to] === 0);
+    // One sale is no reopening.
+    if (run >= (hasSold ? SHORTEST : 2) && (to >= length || values[to + cycle] > 0)) {
+      const start = hasSold ? from : 0;
+      const end = Math.min(to, length);
+      const counted = idle < SHORTEST ? run : 0;
+      // A few weeks have few zeros by luck, so the weeks before them must agree.
+      const earlier = Math.max(0, start - EARLIER_CYCLES * cycle);
+      if (standsOut(run, counted, start, end, chance) && standsOut(run, counted, earlier, end, chance)) {
+        blank(values, from, to, cycle);
+        if (to >= length) return true;
+      }
+    }
+    from = to;
+  }
+  return false;
+}
+
+/** Blanks the zeros of places in the cycle that are or were closed, and flags those that still are. Needs `count`, and renews it. */
 function blankClosedPlaces(values: Float64Array, closed: boolean[]): void {
   const { length } = values;
   const cycle = closed.length;
   // The rate of zeros is that of the places that are plainly open, so that one closed day is no excuse for another.
-  const idle = closed.map((_, place) => {
-    for (let t = length - 1 - ((length - 1 - place + cycle) % cycle), zeros = 0; t >= 0; t -= cycle) {
-      if (values[t] > 0) return zeros;
-      if (values[t] === 0) zeros++;
-    }
-    return Infinity;
-  });
-  const open = idle.map((zeros) => Number(zeros < SHORTEST));
-  count(values, open);
+  const idle = Float64Array.from(closed, (_, place) => idleAt(values, place, cycle));
+  const open = Array.from(idle, (zeros) => Number(zeros < SHORTEST));
+  if (open.includes(0)) count(values, open);
   // A slow mover's zeros close nothing, unless its sales have lately become steady.
-  const lately = Math.max(0, length - EARLIER_CYCLES * cycle);
-  if ([0, lately].every((t) => salesBefore[length] - salesBefore[t] <= zerosBefore[length] - zerosBefore[t])) return;
-  for (let place = 0; place < cycle; place++) {
-    const hasSold = idle[place] < Infinity;
-    for (let from = place; from < length; from += cycle) {
-      if (values[from] !== 0) continue;
-      let [to, run] = [from, 0];
-      for (; to < length && !(values[to] > 0); to += cycle) if (values[to] === 0) run++;
-      const [start, end] = [hasSold ? from : 0, Math.min(to, length)];
-      const isUnlikelySince = (since: number): boolean =>
-        isBeyondChance(
-          run,
-          zerosBefore[end] - zerosBefore[since] - run * open[place],
-          salesBefore[end] - salesBefore[since],
-          hasSold ? VERY_UNLIKELY : UNLIKELY,
-        );
-      // One sale is no reopening. A few weeks have few zeros by luck, so the weeks before them must agree.
-      if (
-        run >= (hasSold ? SHORTEST : 2) &&
-        (to >= length || values[to + cycle] > 0) &&
-        isUnlikelySince(start) &&
-        isUnlikelySince(Math.max(0, start - EARLIER_CYCLES * cycle))
-      ) {
-        blank(values, from, to, cycle);
-        closed[place] = to >= length;
-      }
-      from = to;
-    }
-  }
+  const isSlowSince = (t: number): boolean =>
+    salesBefore[length] - salesBefore[t] <= zerosBefore[length] - zerosBefore[t];
+  if (!isSlowSince(0) || !isSlowSince(Math.max(0, length - EARLIER_CYCLES * cycle)))
+    for (let place = 0; place < cycle; place++) closed[place] = blankClosedPlace(values, place, cycle, idle[place]);
+  count(values, [1]);
 }
 
 /**
@@ -168,9 +184,9 @@ export function explainZeros(values: Float64Array, cycle: number, year: number |
   for (const { from, to } of offSeasons) blank(values, from, to, 1);
   if (offSeasons.length > 0) count(values, [1]);
   blankClosures(values, runs, Math.max(3, cycle), closures);
+  if (closures.length > 0) count(values, [1]);
   if (cycle > 1) {
     blankClosedPlaces(values, closedPlaces);
-    count(values, [1]);
     // A run shorter than the cycle may be a part of it, like a weekend, until there are enough cycles to show that.
     if (length > 4 * cycle) blankClosures(values, runs, 3, closures);
   }
