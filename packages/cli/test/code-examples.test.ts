@@ -56,7 +56,7 @@ function publishedFunctions() {
 }
 
 /** Not yet written for this release, and checked only with SKPMC_REQUIRE_ALL=1, as in CI. */
-const PENDING = /skpmc\/report|^(fit|forecast) |README|forecasts/;
+const PENDING = /skpmc\/report|README/;
 const isChecked = ({ name }) => process.env.SKPMC_REQUIRE_ALL === "1" || !PENDING.test(name);
 
 const functions = publishedFunctions();

@@ -17,14 +17,13 @@ export type Source = Pick<Request, "values" | "censored" | "cycle"> & { readonly
 /** A product while it was on sale. */
 interface Member {
   /** The period of the index in which its values start. */
-  offset: number;
+  readonly offset: number;
   readonly values: Float64Array;
   /** One over the variance of a period as a share of its mean, so that no product counts by its unit or its size. */
   readonly weight: number;
   /** No value counts for more than this, so that one product's freak is not the catalogue's peak. */
   readonly cap: number;
-  /** Its mean demand where the index is 1. */
-  level: number;
+  readonly mean: number;
 }
 
 function memberOf(source: Source, origin: Timeline): Member | undefined {
@@ -52,16 +51,44 @@ function memberOf(source: Source, origin: Timeline): Member | undefined {
     last = value;
   }
   if (!(sum > 0) || count < 2) return undefined;
-  const level = sum / count;
-  const variation = steps / (2 * (count - 1)) / (level * level);
+  const mean = sum / count;
+  const variation = steps / (2 * (count - 1)) / (mean * mean);
   const typical = (roots / sales) * (roots / sales);
   return {
     offset: periodOfDay(origin, dayOfPeriod(timeline, first)),
     values,
     weight: 1 / (variation + OWN_VARIATION),
     cap: FREAK * typical,
-    level,
+    mean,
   };
+}
+
+/** A member's demand where the index is 1. Its values start `shift` periods into the index. */
+function levelOf({ values, cap }: Member, shift: number, index: Float64Array): number {
+  let sold = 0;
+  let usual = 0;
+  for (let t = Math.max(0, -shift); t < values.length; t++) {
+    if (!(values[t] >= 0)) continue;
+    sold += Math.min(values[t], cap);
+    usual += index[shift + t];
+  }
+  return sold / usual;
+}
+
+function addTo(
+  sums: Float64Array,
+  weights: Float64Array,
+  counts: Float64Array,
+  { values, cap, weight }: Member,
+  shift: number,
+  level: number,
+): void {
+  for (let t = Math.max(0, -shift), share = weight / level; t < values.length; t++) {
+    if (!(values[t] >= 0)) continue;
+    sums[shift + t] += share * Math.min(values[t], cap);
+    weights[shift + t] += weight;
+    counts[shift + t]++;
+  }
 }
 
 /**
@@ -79,33 +106,19 @@ function indexOf(sources: readonly Source[]): SharedCalendar["indices"][number] 
     members.reduce((first, { offset }) => Math.min(first, offset), Infinity),
   );
   const index = new Float64Array(end - start).fill(1);
+  const counts = new Float64Array(index.length);
   for (let round = 0; round < 2; round++) {
     const [sums, weights] = [new Float64Array(index.length), new Float64Array(index.length)];
-    for (const { offset, values, weight, cap, level: mean } of members) {
-      const [from, shift] = [Math.max(0, start - offset), offset - start];
-      let level = mean;
-      if (round > 0) {
-        let sold = 0;
-        let usual = 0;
-        for (let t = from; t < values.length; t++) {
-          if (!(values[t] >= 0)) continue;
-          sold += Math.min(values[t], cap);
-          usual += index[shift + t];
-        }
-        if (sold > 0) level = sold / usual;
-      }
-      for (let t = from, share = weight / level; t < values.length; t++) {
-        if (!(values[t] >= 0)) continue;
-        sums[shift + t] += share * Math.min(values[t], cap);
-        weights[shift + t] += weight;
-      }
+    counts.fill(0);
+    for (const member of members) {
+      const shift = member.offset - start;
+      addTo(sums, weights, counts, member, shift, (round > 0 && levelOf(member, shift, index)) || member.mean);
     }
     for (let t = 0; t < index.length; t++) index[t] = sums[t] / weights[t];
   }
-  const values = Array.from(index, (value) =>
-    value >= 0 ? Math.round(1e5 * value) / 1e5 + (value > 0 ? 1e-5 : 0) : null,
-  );
-  return { start: dateOfPeriod(origin, start), every: origin.every, values };
+  // One product alone does not speak for a catalogue. Rounding hides the order in which the products were summed.
+  const values = Array.from(index, (value, t) => (counts[t] > 1 ? Math.ceil(1e5 * value - 1e-4) / 1e5 + 0 : null));
+  return values.some(Boolean) ? { start: dateOfPeriod(origin, start), every: origin.every, values } : undefined;
 }
 
 /** An index for each kind of period that two histories or more have. */

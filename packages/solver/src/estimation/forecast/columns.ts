@@ -41,7 +41,11 @@ export class Columns {
     // The loops work on pairs, and may read or write one double past a column's end.
     const [short, long] = [known + 2, length + 2];
     // The filters' beliefs and their spans need the most, unless the periods are weeks.
-    const scratch = Math.max((BELIEF + 6) * short + SLOT * 31, (SLOT + WEEK_LISTS) * Math.min(long, weeks), SLOT * long);
+    const scratch = Math.max(
+      (BELIEF + 6) * short + SLOT * 31,
+      (SLOT + WEEK_LISTS) * Math.min(long, weeks),
+      SLOT * long,
+    );
     let next = kernel.allocate(ARGUMENTS + 4 * short + 7 * long + scratch);
     const column = (count: number): Float64Array => {
       next += count + 2;

@@ -72,6 +72,19 @@ class Fit {
   }
 }
 
+/**
+ * Where a past week has no other year, its own path stands in, and so hides how the level wanders. This is the
+ * variance that the level gains in a week if that path is no season. A change counts up to a third, to leave out edges.
+ */
+function hiddenWalk(path: Float64Array, otherYears: Float64Array, known: number): number {
+  const lag = 8;
+  let squares = 0;
+  for (let week = lag; week < known; week++)
+    if (otherYears[week] === 0)
+      squares += Math.min((path[week] - path[week - lag]) * (path[week] - path[week - lag]), 0.1);
+  return (2 * squares) / lag / known;
+}
+
 /** What the other years foretell of each week, if the history is long enough. */
 export function learnYear(history: History, timeline: Timeline, hasCatalogue: boolean): Year | undefined {
   const { columns, unit } = history;
@@ -86,10 +99,13 @@ export function learnYear(history: History, timeline: Timeline, hasCatalogue: bo
   const variance = fit.refine(strong, repeats, PRIOR_VARIANCE) + YEARLY_VARIANCE;
   fit.refine(mild, repeats, PRIOR_VARIANCE);
   fit.refine(detail, 0, PRIOR_VARIANCE);
-  const now = path[exposure.length - 1];
+  const now = exposure.length - 1;
+  const hidden = hiddenWalk(path, otherYears, exposure.length);
   const doubts = path.slice();
-  for (let week = 0; week < doubts.length; week++)
-    doubts[week] = variance * Math.min(1, (path[week] - now) * (path[week] - now));
+  for (let week = 0; week < doubts.length; week++) {
+    const change = path[week] - path[now];
+    doubts[week] = variance * Math.min(1, change * change + hidden * Math.max(0, week - now));
+  }
   return { factors: fit.factors(), doubts, hasEdge };
 }
 

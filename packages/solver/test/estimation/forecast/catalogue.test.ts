@@ -48,6 +48,20 @@ describe("products of one shop", () => {
   });
 });
 
+test("one seasonal product does not close a new one", () => {
+  const ices = salesUntil(start, "2025-08-25", (date) => (date.slice(5) >= "05" && date.slice(5) < "09" ? 30 : 0));
+  const mugs = salesUntil("2025-07-01", "2025-08-25", () => 10);
+  const results = forecastAll(
+    [
+      { values: ices, start },
+      { values: mugs, start: "2025-07-01" },
+    ],
+    { skip: 14, periods: 7 },
+  );
+  expect(results[0].mean).toBe(0);
+  assertNear(results[1].mean, 70, 0.2);
+});
+
 test("unrelated products lose next to nothing", () => {
   const random = seeded(4);
   const means = listOf(60, () => {
