@@ -7,31 +7,28 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { gridPlot } from "./plot.mjs";
 import { ROOT } from "./processes.mjs";
-import { gridTables, resultsTable } from "./tables.mjs";
+import { gridTables, resultsTable, topicTables } from "./tables.mjs";
 
-/** The suites that each file under suites/ exports. */
-const FILES = {
-  divisible: ["main", "scenarios", "orders", "scale"],
-  small: ["small", "start"],
-  highs: ["lp", "mip"],
-  terms: ["terms"],
-  whole: ["whole"],
-  "random-weights": ["randomWeights"],
-  knapsacks: ["kplib", "packs"],
-  sampling: ["draws", "monteCarlo", "fitting"],
-  forecast: ["forecasting"],
-  memory: ["solveMemory", "steadyMemory", "simulateMemory"],
-  batch: ["batch", "batchMemory", "queue"],
-  pool: ["pool"],
-  catalogue: ["budget", "budgetMemory", "risk"],
-  histories: ["histories"],
-  reorder: ["reordering"],
-  stock: ["stock"],
-  reading: ["reading"],
-  page: ["page"],
-  grid: ["grid"],
+/** By the manual's topics, the suites that each file under suites/ exports. */
+const TOPICS = {
+  "From files to plans": { histories: ["histories"], reorder: ["reordering"], reading: ["reading"] },
+  "Forecasts and reordering from code": { forecast: ["forecasting"], stock: ["stock"] },
+  "Divisible items": { divisible: ["main", "scenarios", "orders", "scale"], small: ["small", "start"] },
+  "Against HiGHS": { highs: ["lp", "mip"] },
+  "Whole items and supplier terms": { whole: ["whole"], knapsacks: ["kplib", "packs"], terms: ["terms"] },
+  "Random weights, shared limits and risk": {
+    "random-weights": ["randomWeights"],
+    catalogue: ["budget", "budgetMemory", "risk"],
+  },
+  "Sampling and fitting": { sampling: ["draws", "monteCarlo", "fitting"] },
+  Memory: { memory: ["solveMemory", "steadyMemory", "simulateMemory"] },
+  "Batches and threads": { batch: ["batch", "batchMemory", "queue"], pool: ["pool"] },
+  "The page": { page: ["page"] },
+  "The paper's grid": { grid: ["grid"] },
 };
+const FILES = Object.assign({}, ...Object.values(TOPICS));
 const SUITES = Object.values(FILES).flat();
+const topicOf = (suite) => Object.keys(TOPICS).find((topic) => Object.values(TOPICS[topic]).flat().includes(suite));
 
 const options = { quick: { type: "boolean" }, write: { type: "boolean" }, child: { type: "boolean" } };
 const { values: flags, positionals: wanted } = parseArgs({ options, allowPositionals: true });
@@ -66,7 +63,7 @@ async function runAll() {
   for (const suite of wanted.length > 0 ? wanted : SUITES) {
     const found = await runApart(suite);
     if (found.length === 0) console.error(`Skipped ${suite}: a program or data that it needs is missing.`);
-    rows.push(...found);
+    rows.push(...found.map((row) => ({ ...row, topic: topicOf(suite) })));
   }
   const machine = `Measured on ${cpus().length} cores of ${cpus()[0].model.trim()}, ${process.platform} ${process.arch}, Node ${process.versions.node}.`;
   const results = rows.filter(({ grid }) => !grid);
@@ -77,7 +74,7 @@ async function runAll() {
       `\n${gridTables(cells)}\n\nThe paper's times are from MATLAB on an old laptop, and on other instances.`,
     );
   if (!flags.write) return;
-  replaceMeasured("performance.md", `${machine}\n\n${resultsTable(results)}`);
+  replaceMeasured("performance.md", `${machine}\n\n${topicTables(results)}`);
   replaceMeasured("grid.md", gridTables(cells.map(({ paper: _, ...ours }) => ours)));
   writeFileSync(join(ROOT, "docs/images/grid.svg"), gridPlot(cells));
 }

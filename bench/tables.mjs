@@ -31,15 +31,28 @@ export function verdictOf({ must, limit, aim, reaches }) {
   return aim === undefined ? "met" : reaches[1] ? "aim met" : "met, not the aim";
 }
 
+function cellsOf({ work, ours, against, theirs, ratio, words }) {
+  return [work, figure(ours), ...(theirs ? [`${against}: ${figure(theirs)}`, `${digits(ratio)}× ${words}`] : ["", ""])];
+}
+
+const HEADER = ["Work", "skpmc", "Against", "Ratio"];
+
+/** For the terminal: with each row's target, so that a slowdown stands out. */
 export function resultsTable(results) {
   const rows = results.map((result) => {
-    const { work, ours, against, theirs, ratio, words, must, aim, limit } = result;
+    const { ours, must, aim, limit } = result;
     const ratios = [must, aim].filter((each) => each !== undefined).map((each) => `${digits(each)}×`);
     const target = limit === undefined ? ratios.join(", ") : figure({ value: limit, unit: ours.unit });
-    const compared = theirs ? [`${against}: ${figure(theirs)}`, `${digits(ratio)}× ${words}`] : ["", ""];
-    return [work, figure(ours), ...compared, target, verdictOf(result)];
+    return [...cellsOf(result), target, verdictOf(result)];
   });
-  return markdown([["Work", "skpmc", "Against", "Ratio", "Must, aim", "Verdict"], ...rows]);
+  return markdown([[...HEADER, "Must, aim", "Verdict"], ...rows]);
+}
+
+/** For the manual: a table for each topic. */
+export function topicTables(results) {
+  const tableOf = (topic) => markdown([HEADER, ...results.filter((row) => row.topic === topic).map(cellsOf)]);
+  const topics = [...new Set(results.map(({ topic }) => topic))];
+  return topics.map((topic) => `### ${topic}\n\n${tableOf(topic)}`).join("\n\n");
 }
 
 const GRID_COLUMNS = { divisible: "divisible items", whole: "whole items", paper: "the paper's times" };
