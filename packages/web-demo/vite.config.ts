@@ -30,6 +30,6 @@ export default defineConfig({
     },
   },
   // Generous limits: they end a hung browser, and are no claim about speed.
-  // The files share one process, and with it one browser.
-  test: { fileParallelism: false, isolate: false, testTimeout: 120_000, hookTimeout: 120_000 },
+  // Each of two processes keeps one browser for all its files.
+  test: { maxWorkers: 2, isolate: false, testTimeout: 120_000, hookTimeout: 120_000 },
 });

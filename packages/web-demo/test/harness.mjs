@@ -21,8 +21,21 @@ export function findChromium() {
   return findProgram("SKPMC_CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
 }
 
+/**
+ * The address bar's own pages cost as much as ours in each new profile. This list replaces Playwright's, so it also
+ * has the features that would use the network.
+ */
+const UNUSED_FEATURES = [
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,PreloadTopChromeWebUI,SpareRendererForSitePerProcess",
+  "MediaRouter,OptimizationHints,NetworkTimeServiceQuerying,AimEnabled,PreconnectToSearch,HttpsUpgrades",
+  "DestroyProfileOnBrowserClose,PaintHolding",
+];
+
 export function launchChromium(executablePath) {
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic", `--disable-features=${UNUSED_FEATURES}`],
+  });
 }
 
 export async function startServer() {

@@ -287,3 +287,16 @@ test("a plan is saved to a file, and opens whole in another browser", async ({ p
   for (const each of [page, other]) await cell(each, "Cost, row 1").fill("1.4");
   expect(await objectiveOn(other)).toBe(await objectiveOn(page));
 });
+
+test("a solve that ends after another plan was opened is not shown as that plan's", async ({ page }) => {
+  await plansOn(page);
+  await page.evaluate(async () => {
+    const menu = document.getElementById("example") as HTMLSelectElement;
+    menu.value = "clinic";
+    menu.dispatchEvent(new Event("input"));
+    // Its whole packs are now being searched in a second worker, which has yet to start.
+    while (!document.getElementById("story")?.textContent?.includes("clinic")) await new Promise(requestAnimationFrame);
+    document.getElementById("new-plan")?.click();
+  });
+  expect(await textOf(page, "#status")).toBe("No plan yet");
+});

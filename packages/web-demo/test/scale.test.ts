@@ -89,8 +89,16 @@ test("2,000 products can be cancelled, are drawn a few at a time, and are saved 
   page,
 }) => {
   await dropAll(page, "#answer", catalogueOf(2000, 28));
-  await page.getByRole("button", { name: "It keeps" }).click();
-  await click(page, "Cancel");
+  // It is clicked as it appears, because a fast machine would finish before Playwright's own click.
+  await page.locator("#answer").evaluate((card) => {
+    const observer = new MutationObserver(() => {
+      const cancel = card.querySelector<HTMLElement>("#search button");
+      if (cancel) observer.disconnect();
+      cancel?.click();
+    });
+    observer.observe(card, { childList: true });
+  });
+  await click(page, /It keeps/);
   expect(await textOf(page, "#trouble")).toContain("The solve was cancelled");
   await fill(page, { review: 2 });
   expect(await page.locator(".order-lines input").count()).toBeLessThanOrEqual(30);

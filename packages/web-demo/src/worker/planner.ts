@@ -2,6 +2,7 @@ import type { Capacity, ItemColumns, Progress } from "@skpmc/solver";
 import { formatMoney } from "@skpmc/solver/report";
 import type { Diagnostic } from "@skpmc/solver/tables";
 import type { Patch } from "../messages.js";
+import type { BacktestReport } from "../results.js";
 import { BackgroundTask } from "./background-task.js";
 import { compose } from "./compose.js";
 import { Blocked, blockedBy } from "./faults.js";
@@ -64,6 +65,7 @@ export class Planner {
   private current?: Question;
   private waiting?: Question;
   private isLong = false;
+  private isForgotten = false;
   /** Whether the plan took long. Orders are then saved after a change by hand too, though that is quick. */
   private tookLong = false;
   private readonly task = new BackgroundTask();
@@ -71,6 +73,15 @@ export class Planner {
   private backtestTimer?: number;
 
   constructor(private readonly listener: Listener) {}
+
+  /** Drops what is still being solved, because it is of another plan, or of another way to plan. */
+  forget(): void {
+    this.isForgotten = true;
+  }
+
+  private show(patch: Patch, questions?: readonly Diagnostic[]): void {
+    this.listener.show(this.isForgotten ? {} : patch, this.isForgotten ? undefined : questions);
+  }
 
   get work(): Work | undefined {
     return this.current?.work;
@@ -83,16 +94,10 @@ export class Planner {
 
   request(question: Question): void {
     this.waiting = question;
-    if (
-      this.isLong &&
-      !(
-        this.current &&
-        question.reading?.modeOf(question.work) !== "one" &&
-        question.reading &&
-        hasSameNumbers(question.work, this.current.work)
-      )
-    )
-      this.task.stop();
+    const { work, reading } = question;
+    // A change by hand, or an opened product, needs the very orders that are being planned.
+    const needsThese = reading && reading.modeOf(work) !== "one" && this.work && hasSameNumbers(work, this.work);
+    if (this.isLong && !needsThese) this.task.stop();
     if (this.isBusy) return;
     this.isBusy = true;
     this.takeTurn();
@@ -119,20 +124,17 @@ export class Planner {
     if (work && reading) this.backtest(() => this.backtester.run("backtestOrders", reading.ordersJob(work)), 0);
   }
 
-  private backtest(
-    run: (() => ReturnType<typeof this.backtester.run<"backtestJob">>) | undefined,
-    pause = BACKTEST_PAUSE_MS,
-  ): void {
+  private backtest(run?: () => Promise<BacktestReport | undefined>, pause = BACKTEST_PAUSE_MS): void {
     clearTimeout(this.backtestTimer);
     this.backtester.stop();
-    if (run || this.backtestTimer) this.listener.show({ backtest: run && { verdict: "Running…" } });
+    if (run || this.backtestTimer) this.show({ backtest: run && { verdict: "Running…" } });
     const start = async (): Promise<void> => {
       try {
         const backtest = await run?.();
-        if (backtest) this.listener.show({ backtest });
+        if (backtest) this.show({ backtest });
       } catch (error) {
         const { reason, faults } = blockedBy(error).trouble;
-        this.listener.show({ backtest: { verdict: `It could not be tried. ${reason ?? faults?.[0].message}` } });
+        this.show({ backtest: { verdict: `It could not be tried. ${reason ?? faults?.[0].message}` } });
       }
     };
     this.backtestTimer = run && self.setTimeout(start, pause);
@@ -144,21 +146,21 @@ export class Planner {
       const question = this.waiting as Question;
       const isSame = this.current !== undefined && hasSameNumbers(question.work, this.current.work);
       this.current = question;
+      this.isForgotten = false;
       this.waiting = this.plan = this.ordered = undefined;
       const { work, reading } = question;
       try {
         if (reading && reading.modeOf(work) !== "one") await this.solveOrders(question, reading, isSame);
-        else
-          await this.solveOne(compose(work, reading, (demand) => this.listener.show({ demand: demand?.report ?? {} })));
+        else await this.solveOne(compose(work, reading, (demand) => this.show({ demand: demand?.report ?? {} })));
       } catch (error) {
         const { trouble, questions } = blockedBy(error);
         this.plan = undefined;
-        this.backtest(undefined);
-        this.listener.show({ trouble, isStale: true }, questions);
+        this.backtest();
+        this.show({ trouble, isStale: true }, questions);
       }
       this.isBusy = this.waiting !== undefined;
       if (this.isBusy) this.takeTurn();
-      else this.listener.show({});
+      else this.show({});
     });
   }
 
@@ -171,7 +173,7 @@ export class Planner {
     try {
       if ((await Promise.race([solving, patience])) !== "spent") return await solving;
       this.isLong = this.tookLong = true;
-      this.listener.show({ isStale: true, trouble: undefined });
+      this.show({ isStale: true, trouble: undefined });
       if (this.waiting) this.request(this.waiting);
       if (!this.waiting) onLong();
       const result = await solving;
@@ -182,18 +184,18 @@ export class Planner {
         });
       return result;
     } finally {
-      if (this.isLong) this.listener.show({ progress: undefined });
+      if (this.isLong) this.show({ progress: undefined });
       this.isLong = false;
     }
   }
 
   private async solveOrders({ work, product }: Question, reading: Reading, isSame: boolean): Promise<void> {
-    if (!isSame) this.backtest(undefined);
+    if (!isSame) this.backtest();
     this.tookLong = (isSame && this.tookLong) || work.data.result !== undefined;
     const { dataset, ...rest } = reading.ordersJob(work);
     const job = { ...rest, product, dataset: this.task.remembers === rest.key ? undefined : dataset };
     const show = (fraction?: number): void =>
-      this.listener.show({ progress: { fraction, text: "Forecasting, and planning the orders…" } });
+      this.show({ progress: { fraction, text: "Forecasting, and planning the orders…" } });
     const { result: saved } = work.data;
     const isSaved = saved && "forms" in saved && product === undefined;
     if (!isSaved) this.task.remembers = undefined;
@@ -206,7 +208,7 @@ export class Planner {
     if (!ordered) return;
     if (this.tookLong && !work.data.result && !this.waiting) this.listener.keep(this.work as Work, ordered);
     const { result, questions } = ordered;
-    this.listener.show({ result, product: ordered.product, demand: {}, trouble: undefined, isStale: false }, questions);
+    this.show({ result, product: ordered.product, demand: {}, trouble: undefined, isStale: false }, questions);
   }
 
   private showSolved(given: Composed, solved: Solved): void {
@@ -217,7 +219,7 @@ export class Planner {
     const { solution, trouble } = solved;
     if (!("quantities" in solution)) throw new Blocked(trouble as NonNullable<typeof trouble>);
     this.plan = { composed, solved };
-    this.listener.show({ result: resultOf(composed, solution, solved), trouble: undefined, isStale: false }, []);
+    this.show({ result: resultOf(composed, solution, solved), trouble: undefined, isStale: false }, []);
   }
 
   private async solveOne(composed: Composed): Promise<void> {
@@ -240,7 +242,7 @@ export class Planner {
         room < Infinity
           ? `Searching. No plan beats the one below by more than ${formatMoney(Math.max(0, room))}.`
           : "Solving…";
-      this.listener.show({ progress: { fraction: progress.fraction, text } });
+      this.show({ progress: { fraction: progress.fraction, text } });
     };
     const fetcher = new PlanFetcher(job, held, (solved) => {
       this.showSolved(composed, solved);
@@ -266,7 +268,7 @@ export class Planner {
       if (solved && this.tookLong && !this.waiting) this.listener.keep(this.work as Work, solved);
       if (solved) this.showSolved(composed, solved);
       else if (!this.waiting)
-        this.listener.show({ notice: { text: "The search was cancelled. The plan is the best that it had shown." } });
+        this.show({ notice: { text: "The search was cancelled. The plan is the best that it had shown." } });
     } finally {
       this.task.stop();
       fetcher.stop();

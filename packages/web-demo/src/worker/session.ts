@@ -15,7 +15,15 @@ import { PlanStore } from "./saved/plan-store.js";
 import { rowsOf } from "./sheet/rows.js";
 import { blankWork, filesOf, hasSameNumbers, nameOf, type Work, withData } from "./work.js";
 
-const NOTHING_SHOWN: Patch = { result: undefined, product: undefined, trouble: undefined, demand: {}, isStale: true };
+const NOTHING_SHOWN: Patch = {
+  result: undefined,
+  product: undefined,
+  trouble: undefined,
+  progress: undefined,
+  backtest: undefined,
+  demand: {},
+  isStale: true,
+};
 
 function exporters(): Promise<typeof import("./exports.js")> {
   return loaded(import("./exports.js"));
@@ -226,6 +234,7 @@ export class Session {
   private replan(isOpened: boolean, before?: Question): void {
     const isOtherMode = (before?.reading?.modeOf(before.work) ?? "one") !== (this.reading?.modeOf(this.work) ?? "one");
     this.racer.stop();
+    if (isOpened || isOtherMode) this.planner.forget();
     this.planner.request(this.question);
     this.showWork({
       race: undefined,

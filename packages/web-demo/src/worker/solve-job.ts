@@ -41,7 +41,7 @@ function endlessItem({ items, overageCost }: Problem): string {
   return "an item";
 }
 
-export function troubleOf(problem: Problem, { status, reason }: Pick<NoPlanSolution, "status" | "reason">): Trouble {
+function troubleOf(problem: Problem, { status, reason }: Pick<NoPlanSolution, "status" | "reason">): Trouble {
   if (status === "unbounded")
     return {
       heading: "No plan is best: more is always better",

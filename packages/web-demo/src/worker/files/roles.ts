@@ -106,7 +106,7 @@ function uniqueName(name: string, files: readonly PlanFile[]): string {
   }
 }
 
-export function withFile(work: Work, file: PlanFile): Work {
+function withFile(work: Work, file: PlanFile): Work {
   const others = work.data.files?.filter(({ id }) => id !== file.id) ?? [];
   return withData(work, { files: [...others, { ...file, name: uniqueName(file.name, others) }] });
 }

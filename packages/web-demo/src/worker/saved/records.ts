@@ -12,7 +12,7 @@ const STORE = "work";
 
 type Store = IDBPObjectStore<unknown, [typeof STORE], typeof STORE, "readwrite">;
 
-export interface PlanRecord {
+interface PlanRecord {
   readonly version: number;
   readonly id: string;
   readonly name: string;
