@@ -94,10 +94,14 @@ export function cycleFactors(
     sums = weights = f64x2.splat(0);
     for (t -= cycle; t >= 0; t -= cycle) {
       const at = address(scratch + 4 * t);
-      const ratios = f64x2.div(f64x2.add(v128.load(at), sums), f64x2.add(v128.load(at, 16), weights));
-      const mean = f64x2.splat(0.5 * inline.always(sumLanes(ratios)));
-      v128.store64_lane(address(factors + t), f64x2.pmax(mean, least), 0);
+      const allSums = f64x2.add(v128.load(at), sums);
+      const allWeights = f64x2.add(v128.load(at, 16), weights);
+      const factor = f64x2.pmax(f64x2.splat(0.5 * inline.always(sumLanes(f64x2.div(allSums, allWeights)))), least);
+      v128.store64_lane(address(factors + t), factor, 0);
       if (t >= count || read(expected + t) == 0) continue;
+      const half = 0.5 * (f64x2.extract_lane(allSums, 1) + read(demand + t));
+      const floor = f64x2.splat(half / (f64x2.extract_lane(allWeights, 1) + read(expected + t)));
+      v128.store64_lane(address(factors + t), f64x2.pmax(factor, floor), 0);
       sums = f64x2.add(f64x2.mul(keeps, sums), v128.load64_splat(address(demand + t)));
       weights = f64x2.add(f64x2.mul(keeps, weights), v128.load64_splat(address(expected + t)));
     }

@@ -31,7 +31,8 @@ export interface ForecastLoops {
   /**
    * For each period up to a cycle after the last, the demand over `expected` at its place in the other cycles, shrunk
    * with `weight` to that place's prior. It is the mean of two such ratios, which keep `short` and `long` from cycle to
-   * cycle. Needs 4 × (`count` + `cycle`) doubles at `scratch`.
+   * cycle. It is at least half the long ratio with the period itself included, or one large sale would count twice: in
+   * the level, and in the factor ahead. Needs 4 × (`count` + `cycle`) doubles at `scratch`.
    */
   cycleFactors(
     demand: number,

@@ -27,7 +27,9 @@ function dispersionOf(sums: Float64Array, { unit, unsold, known }: History): num
   }
   // A few sales, each in a slot of its own, leave nothing over. They are at least as noisy as a Poisson count.
   const least = (unit * unsold) / known + TINY;
-  return count < slots + 3 ? Infinity : Math.max((within / total) * (count / (count - slots)), least);
+  return count < slots + 3 || known - unsold < 4
+    ? Infinity
+    : Math.max((within / total) * (count / (count - slots)), least);
 }
 
 /**

@@ -192,7 +192,11 @@ export function learnFactors(history: History, holidays: Holidays, priors?: Prio
   const [hidden, more] = learnRegular(history, features, priors);
   hasFreaks ||= more;
   // A place whose demand is many times the others' looked like a freak at first.
-  if (hasFreaks) capFreaks(history, columns.demand);
+  if (hasFreaks) {
+    capFreaks(history, columns.demand);
+    learnCycle(history, priors?.cycle);
+    capFreaks(history, columns.demand);
+  }
   findBaseline(history);
   const month = learnMonth(history, priors?.month);
   const [{ noise, events, closures }, own] = learnCalendar(history, holidays, priors, hasFreaks);

@@ -122,11 +122,13 @@ function predictFrom(history: History, factors: Factors, periods: number): Predi
   const doubts = doubtsOf(history, factors);
   const bounded = varianceBounds(history, blend);
   const level = levelAt(0);
+  // Where most periods sell nothing, a slope and a cycle rest on a few sales, and must not carry the mean beyond them.
+  const most = history.unsold > known / 2 ? Math.max(history.unit, history.largest) : Infinity;
   const relative = (noise * varianceShape(level)) / (level * level + TINY * TINY);
 
   const [means, shapes, variances, levelVariances]: number[][] = [[], [], [], []];
   for (let t = from, i = 0, ahead = skip; t < to; t++, i++, ahead++) {
-    const expected = levelAt(ahead) * columns.exposure[t];
+    const expected = Math.min(levelAt(ahead) * columns.cycle[t], most) * columns.others[t];
     const mean = scale * expected;
     const lasting = persistence(gain, known, ahead, 1);
     means.push(mean);

@@ -6,6 +6,8 @@ import { offSeasonsOf, type Run } from "./off-season.js";
 
 /** Of chance, below which zeros are taken for a closure. */
 const UNLIKELY = 0.002;
+/** Where every sale is of several, the amounts are evidence too, and two years of months can show a season. */
+const [SEVERAL, UNLIKELY_BESIDE_SEVERAL] = [5, 0.01];
 /** Periods on each side of a run that show the usual rate of zeros. */
 const AROUND = 28;
 /** Of the zeros that close a place which has sold: holidays can fall on one weekday three times running. */
@@ -72,8 +74,7 @@ export function launchOf(values: Float64Array): number {
     if (zeros >= run) return 0;
   }
   if (sales < 3) return 0;
-  // Where every later period sells several, the amounts are evidence too, and twelve months can show a launch.
-  const unlikely = least >= 5 ? 0.01 : 0.001;
+  const unlikely = least >= SEVERAL ? UNLIKELY_BESIDE_SEVERAL : UNLIKELY / 2;
   let chance = 1;
   for (let i = 0; i < sales && chance >= unlikely; i++) chance *= (later - i) / (later + run - i);
   return chance < unlikely ? first : 0;
@@ -130,7 +131,8 @@ function standsOut(run: number, counted: number, from: number, to: number, chanc
 function blankClosedPlace(values: Float64Array, place: number, cycle: number, idle: number): boolean {
   const { length } = values;
   const hasSold = idle < Infinity;
-  const chance = hasSold ? VERY_UNLIKELY : UNLIKELY;
+  const sellsSeveral = !hasSold && !values.some((value) => value > 0 && value < SEVERAL);
+  const chance = hasSold ? VERY_UNLIKELY : sellsSeveral ? UNLIKELY_BESIDE_SEVERAL : UNLIKELY;
   for (let from = place; from < length; from += cycle) {
     if (values[from] !== 0) continue;
     let to = from;

@@ -89,10 +89,14 @@ export function cycleFactors(
     shortSum = longSum = shortWeight = longWeight = 0;
     for (t -= cycle; t >= 0; t -= cycle) {
       const at = scratch + 4 * t;
-      const ratios =
-        (heap[at] + shortSum) / (heap[at + 2] + shortWeight) + (heap[at + 1] + longSum) / (heap[at + 3] + longWeight);
-      heap[factors + t] = Math.max(0.5 * ratios, LEAST_PLACE);
+      const a = heap[at] + shortSum;
+      const b = heap[at + 1] + longSum;
+      const c = heap[at + 2] + shortWeight;
+      const d = heap[at + 3] + longWeight;
+      const factor = Math.max(0.5 * (a / c + b / d), LEAST_PLACE);
+      heap[factors + t] = factor;
       if (t >= count || heap[expected + t] === 0) continue;
+      heap[factors + t] = Math.max(factor, (0.5 * (b + heap[demand + t])) / (d + heap[expected + t]));
       shortSum = short * shortSum + heap[demand + t];
       longSum = long * longSum + heap[demand + t];
       shortWeight = short * shortWeight + heap[expected + t];

@@ -152,6 +152,11 @@ test("one sale in ten days is forecast as a rare sale", () => {
   assertNear(forecast([0, 0, 0, 0, 0, 0, 1, 0, 0, 0], { start: START, periods: 7 }).mean, 1, 0.5);
 });
 
+test("a large sale on a weekday that is otherwise missing is not counted twice", () => {
+  const values = [0, null, 0, null, 1, 19, 0, null, 1, 0, 0, 0, null, null, null, 0, null, 0, 0, null, 0, 2, 0, 0, 0];
+  expect(forecast(values, { start: START, periods: 7 }).mean).toBeLessThan(2 * 19);
+});
+
 test("no forecast of a slow seller lies far outside what its history supports", () => {
   const random = seeded(22);
   for (let i = 0; i < 4000; i++) {

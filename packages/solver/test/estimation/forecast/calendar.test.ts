@@ -99,6 +99,15 @@ describe("a season", () => {
     assertNear(forecast(values, { start: "2022-05-01", periods: 7 }).mean, 280, 0.2);
   });
 
+  test.each([0, 100])("of one month is learnt from two years, beside months of %d", (others) => {
+    const meanOf = (seed) =>
+      forecast(
+        madeUpSales(35, (t) => (t % 12 === 11 ? 600 : others), seed + 1),
+        { start: "2022-01-01", every: "month" },
+      ).mean;
+    assertNear(sumOf(listOf(5, meanOf)) / 5, 600, 0.2);
+  });
+
   test("by weeks ends with its last week, though that has shifted by a day or two", () => {
     const days = salesUntil("2022-01-08", "2025-09-06", summer(0));
     const weeks = listOf(days.length / 7, (week) => sumOf(days.slice(7 * week, 7 * week + 7)));
