@@ -97,7 +97,7 @@ test("a price list and a history, as spreadsheets save them, give the library's 
   const text = stdout.replace(/\s+/g, " ");
   expect(text).toContain(`${fit(sold, { censored }).family}, fitted to 10 periods`);
   expect(text).toMatch(/covers 7 days, \w{3} \d{4}-\d\d-\d\d to /);
-  expect(text).toMatch(/cost from "Rate".* minOrder from "MOQ"/);
+  expect(text).toMatch(/cost from "Rate".* minimum order from "MOQ"/);
   expect(stderr).toMatch(/history is short/);
 });
 

@@ -5,10 +5,11 @@ import { InputError } from "@skpmc/solver";
 import { quote } from "@skpmc/solver/report";
 import {
   type ByteSource,
-  type ColumnReport,
+  COLUMN_ROLES,
   type Dataset,
   type Diagnostic,
   diagnosticText,
+  HISTORY_ROLES,
   type InputFile,
   mergeSettings,
   read,
@@ -117,8 +118,16 @@ export async function readTables<T>(
 
 const MOST_IGNORED = 12;
 
-export function columnsSentence({ name, taken, ignored }: ColumnReport & { readonly name: string }): string {
-  const used = Object.entries(taken).map(([field, header]) => `${field} from ${quote(header)}`);
+/** Each column once, with the label of its first role. */
+export function columnsSentence({ name, role, taken, ignored }: Dataset["tables"][number]): string {
+  const labels: Readonly<Record<string, string>> =
+    role === "history" ? { ...COLUMN_ROLES.prices, ...HISTORY_ROLES } : COLUMN_ROLES[role as keyof typeof COLUMN_ROLES];
+  const used = Object.entries(taken)
+    .filter(([, header], i, all) => all.findIndex(([, other]) => other === header) === i)
+    .map(
+      ([field, header]) =>
+        `${(labels[field] ?? labels[field.split(" ")[0]] ?? field).toLowerCase()} from ${quote(header)}`,
+    );
   const more = ignored.length > MOST_IGNORED ? ` and ${ignored.length - MOST_IGNORED} more` : "";
   const left = ignored.length > 0 ? ` Ignored: ${ignored.slice(0, MOST_IGNORED).map(quote).join(", ")}${more}.` : "";
   return `Columns of ${name}: ${used.join(", ")}.${left}`;

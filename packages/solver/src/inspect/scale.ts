@@ -3,7 +3,7 @@ import { means } from "../table/vocabulary/index.js";
 import type { Frame } from "./frame.js";
 
 /** "'000", "($000)" and "(k)". "Per thousand" and "from 1,000" are a price's basis and a tier's start. */
-const THOUSANDS = /(?<!\d)['’($€£]000\b|[([] ?(k|[x×] ?1[.,' ]?000) ?[)\]]/i;
+const THOUSANDS = /(?<!\d)['’($€£]000\b|(?<=\p{L}) 000$|[([] ?(k|[x×] ?1[.,' ]?000) ?[)\]]/iu;
 
 /** The last two are a scale only for a count. For a price they are its basis. */
 const SCALES = [

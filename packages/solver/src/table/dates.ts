@@ -33,14 +33,15 @@ const MONTHS = [
 ];
 const TIME =
   /(?:t|,? )\d{1,2}:\d\d(?::\d\d(?:[.,]\d+)?)? ?(?:[ap]m)? ?(?:z|utc|gmt|[a-z]{1,3}t)? ?(?:[-+]\d\d:?(?:\d\d)?)?$/;
-/** "Mar" is left to March. */
+/** "Mar" is March, unless a day and a month's name follow. */
 const WEEKDAY =
-  /^(?:(?:mon|tue|wed|thu|fri|sat|sun|lun|mer|mie|gio|jeu|jue|ven|vie|sam|sab|dim|dom)[a-z]*|[a-z]+(?:[td]ag|-feira)|mittwoch|mar(?:di|tes|tedi)|mo|di|mi|do|fr|sa|so)\.?,? /;
+  /^(?:(?:mon|tue|wed|thu|fri|sat|sun|lun|mer|mie|gio|jeu|jue|ven|vie|sam|sab|dim|dom)[a-z]*|[a-z]+(?:[td]ag|-feira)|mittwoch|mar(?:di|tes|tedi|(?=\.?,? \d\d? (?:de )?[a-z]{3}))|mo|di|mi|do|fr|sa|so)\.?,? /;
 /** A week that is written from its first day to its last goes by the first. */
 const RANGE_END = /(?<=\d{4}.*) (?:-|to|bis) .*\d{4}.*$/;
 
 const WEEK = /^(?:(\d{4})[- ]?(?:[ck]?w|wk|week) ?(\d\d?)|(?:[ck]?w|wk|week) ?(\d\d?),?[- /.](\d{4}))$/;
-const NUMBERED = /^(?:[dwmqpt]|cw|kw|wk|day|week|month|qtr|quarter|year|fy|period)?[ _.#-]*\d[\d _./-]*$/;
+const NUMBERED =
+  /^(?:[dwmqpst]|cw|kw|wk|day|week|woche|sem|semaine|semana|month|qtr|quarter|year|fy|period)?[ _.#-]*\d[\d _./-]*$/;
 /** From Monday, in English, German, French and Spanish. */
 const WEEKDAYS = [
   "mon monday mo montag lundi lunes",
@@ -86,6 +87,7 @@ function readings(text: string): [number, number?, number?] {
   const quarter = /^(?:(\d{4})[- ]?q([1-4])|q([1-4])[- /]?(\d{4}))$/.exec(text);
   if (quarter) return [monthOf(quarter[1] ?? quarter[4], 3 * Number(quarter[2] ?? quarter[3]) - 2)];
   const parts = text
+    .replace(/(?<=^\d{4})m(?=\d\d$)/, "-")
     .replace(/(?<=\d)(st|nd|rd|th)\b|\b(of|de)\b/g, "")
     .split(/[-/., 年月日]+|(?<=\d)(?=[a-z])|(?<=[a-z])(?=\d)/)
     .filter((part) => part !== "");

@@ -90,3 +90,37 @@ export function parseUnit(text: string): Unit | undefined {
   if (!measure && !names.includes("piece") && dozen === 1 && numbers.length < words.length) return undefined;
   return { name: measure ?? "piece", numeral: count, size: dozen };
 }
+
+const COUNT_WORDS = /* @__PURE__ */ Object.entries({
+  "half dozen": 6,
+  dozen: 12,
+  twin: 2,
+  four: 4,
+  six: 6,
+  twelve: 12,
+});
+
+/** The pieces that a name speaks of, as in "Cola 6-pack", "box of 12", "24 cans", "x12" or "6 x 330 ml"; else 1. */
+export function packInName(name: string): number {
+  const words =
+    COUNT_WORDS.reduce(
+      (text, [word, count]) =>
+        text.replace(new RegExp(word.endsWith("dozen") ? `\\b${word}\\b` : `\\b${word}[ -]?pack\\b`), `${count} pack`),
+      plainLetters(name.slice(0, 200)),
+    )
+      .match(/\d+(?:[.,]\d+)?|\p{L}+/gu)
+      ?.filter((word) => !/^(of|de)$/.test(word)) ?? [];
+  const size = words.find((word, i) => {
+    const [before = "", after = ""] = [words[i - 1], words[i + 1]];
+    if (!/^[1-9]\d{0,3}$/.test(word) || isMeasure(after)) return false;
+    if (after === "x") return /^(mass|volume)$/.test(BY_WORD.get(words[i + 3])?.kind ?? "");
+    const endsInTimes = before === "x" && after === "" && !/\d/.test(words[i - 2] ?? "0");
+    return (
+      endsInTimes ||
+      /^(er|ct|count)$/.test(after) ||
+      unitName(after) ||
+      (after === "" && (before === "lot" || PACK.test(before)))
+    );
+  });
+  return Number(size ?? 1);
+}

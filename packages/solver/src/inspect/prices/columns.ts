@@ -22,6 +22,19 @@ import {
 import { findTierColumns, NO_SPAN, type TierColumn } from "./tier-columns.js";
 import { holdsQuantities, takeTierStarts } from "./tier-rows.js";
 
+const SAMPLED_NAMES = 2000;
+
+/** The words that end a name and say that it cannot be bought, as in "Jam (discontinued)"; a "Blocked drain cleaner" has none. */
+export function markInName(name: string): string | undefined {
+  const mark = /(?:[([*]| [-–] )([^\d([*]{3,30}?)[)\]*]*$|\p{Ll} ([A-Z ]{8,30})$/u
+    .exec(name.slice(-80))
+    ?.slice(1)
+    .join("");
+  return mark && (["inactive", "unavailable", "soldOut"] as const).some((meaning) => isExactly(mark, meaning))
+    ? mark
+    : undefined;
+}
+
 /** The columns that say what a price is for, and in which currency. */
 function seekUnits(frame: Frame): void {
   const cells = (column: number, test: (text: string) => unknown): boolean =>
@@ -100,11 +113,13 @@ function seekLoad(frame: Frame, demandUnit: string | undefined): void {
   const mass = [...headerWords(frame, column).split(" "), ...firstCells.filter((text) => text.length > 1)].find(isMass);
   // A pack of 25 kg for one product is a way to buy it. In a catalogue, one of 250 g is the product.
   const measure = isLoad
-    ? mass
+    ? (mass ?? measureOf(frame, column))
     : roles.has("by") || frame.kind(column) === "text"
       ? measureOf(frame, column)
       : undefined;
-  const isLight = isLoad && roles.has("by") && mostCells(frame, column, (text) => /^0?[.,]\d/.test(text));
+  // A bare "weight" is the model's own word for a load.
+  const isOwnWord = /^(weights?|load)$/.test(headerWords(frame, column)) && !roles.has("by");
+  const isLight = isLoad && !isOwnWord && mostCells(frame, column, (text) => /^0?[.,]\d/.test(text));
   if (measure === undefined && !isLight) return;
   const unit = measure ?? "a unit of weight";
   frame.log.ask({
@@ -126,10 +141,17 @@ function seekPrices(frame: Frame, tiers: TierColumn[]): void {
     cost === undefined
       ? undefined
       : (roles.get("breakCost") ?? frame.free().find((column) => has(frame, column, "breakCost")));
+  const isFilledAlike = (column: number): boolean =>
+    frame.rows.every((row) => (frame.grid.cell(row, column) === "") === (frame.grid.cell(row, bulk as number) === ""));
+  const isBeside = (column: number): boolean =>
+    Math.abs(column - Number(bulk)) === 1 && has(frame, column, "mayBeFrom", "minOrder") && isFilledAlike(column);
   const start =
     bulk === undefined
       ? undefined
-      : (roles.get("breakFrom") ?? roles.get("from") ?? frame.free().find((column) => has(frame, column, "breakFrom")));
+      : (roles.get("breakFrom") ??
+        roles.get("from") ??
+        frame.free().find((column) => has(frame, column, "breakFrom")) ??
+        frame.free().find(isBeside));
   if (bulk !== undefined && start !== undefined) {
     roles.delete("from");
     if (frame.settings.columns?.breakCost === null) frame.off.add(bulk).add(start);
@@ -219,6 +241,10 @@ export function findPriceColumns(
     ...free.filter((column) => frame.kind(column) === "text" && !holdsQuantities(frame, column)),
   ]);
   seekSupplier(frame);
+  const marked = ["name", "productName"]
+    .flatMap((role) => roles.get(role) ?? [])
+    .find((column) => frame.textsIn(column, SAMPLED_NAMES, frame.rows.subarray(0, SAMPLED_NAMES)).some(markInName));
+  if (marked !== undefined && frame.settings.columns?.inactive !== null) frame.take("inactive name", marked);
   seekName(
     frame,
     "article",

@@ -24,7 +24,9 @@ function isPurchaseCost(frame: Frame, column: number): boolean {
 
 /** Whether a header that is no usual one still names a price, as "Price per loaf" does. */
 export function mayBePrice(frame: Frame, column: number): boolean {
-  const isOther = /\d/.test(bareHeader(frame, column)) || has(frame, column, "otherPrice", "shelfPrice");
+  const isOther =
+    /\d/.test(bareHeader(frame, column).replace(/ per \w+ of \d+$/, "")) ||
+    has(frame, column, "otherPrice", "shelfPrice");
   return frame.kind(column) === "number" && has(frame, column, "priceWord") && !isOther;
 }
 
@@ -33,10 +35,12 @@ export function costColumns(frame: Frame, free: readonly number[]): readonly num
   const stated = free.filter((column) => isPurchaseCost(frame, column));
   const prices = free.filter((column) => has(frame, column, "cost") && !stated.includes(column));
   const others = free.filter((column) => mayBePrice(frame, column));
+  const isNet = (column: number): boolean =>
+    frame.means(column, "netPrice") && free.some((other) => other !== column && has(frame, other, "likeDiscount"));
   const found = preferring(
-    [stated, prices, others].find((columns) => columns.length > 0) ?? [],
+    [stated, [...new Set([...prices, ...others.filter(isNet)])], others].find((columns) => columns.length > 0) ?? [],
+    isNet,
     (column) => has(frame, column, "cost", "purchaseCost"),
-    (column) => frame.means(column, "netPrice") && free.some((other) => has(frame, other, "likeDiscount")),
     (column) => !measureOf(frame, column) && !/\d/.test(frame.headers[column]),
   );
   if (found.length !== 1) return found;

@@ -5,7 +5,7 @@ import { isExactly, type Meaning, means, wordsOf } from "../../table/vocabulary/
 import type { Frame } from "../frame.js";
 
 /** A price without tax is the price. */
-const WITHOUT_TAX = /^net(to)? | (ht|netto|net|(excl?|ex|excluding|sin|sem|ohne|zzgl) (vat|tax|gst|iva|btw|mwst))\b/;
+const WITHOUT_TAX = /^net(to)? | (ht|netto|net|(excl?|ex|excluding|sin|sem|ohne|zzgl) (vat|tax|gst|iva|btw|mw ?st))\b/;
 /** What a price is for, as in "Price per 100" and "Preis 100 Stk". */
 const BASIS = / (per|pro|je|par|por|les?) \d+( 000)?( st$)?| (1000?|1 000) (pcs|pieces|units|stk|stuck|st)$/;
 /** In "Bottles per case", what is counted does not matter. */

@@ -1,31 +1,50 @@
 // The columns of a table that say which product a row is for.
 import { quote } from "../../base/text.js";
 import { blockingQuestion } from "../../dataset/diagnostic.js";
-import { isExactly, means } from "../../table/vocabulary/index.js";
+import { isExactly, means, wordsOf } from "../../table/vocabulary/index.js";
 import { looseText } from "../../table/words.js";
 import type { Frame } from "../frame.js";
 import { has, isCodeHeader, isSupplier } from "./headers.js";
 
 const SAMPLED_TEXTS = 10_000;
+const SAMPLED_NAMES = 20;
 
 /** A code without what a spreadsheet may do to it. */
 export function looseCode(code: string): string {
   return looseText(code).replace(/^0+(?=.)|\.0$/g, "");
 }
 
-/** Whether a column has products' codes or names. An "Item" is a product only beside its supplier. */
+/** Rows that share no word, and have no limit or term that could make a dearer one worth buying, are hardly alternatives. */
+function listsProducts(frame: Frame, column: number): boolean {
+  const terms = [
+    "max",
+    "mayBeMax",
+    "min",
+    "weight",
+    "load",
+    "profit",
+    "minOrder",
+    "likeFee",
+    "setUpCost",
+    "leadTime",
+  ] as const;
+  if (frame.settings.role !== "prices" || frame.columns.some((other) => has(frame, other, ...terms))) return false;
+  const [first, ...others] = frame
+    .textsIn(column, SAMPLED_NAMES, frame.rows.subarray(0, SAMPLED_TEXTS))
+    .map((name) => wordsOf(name).split(" "));
+  return others.length > 0 && !first.some((word) => others.every((words) => words.includes(word)));
+}
+
+/** Whether a column has products' codes or names. An "Item" is one only beside its supplier, or in a plain list of products. */
 export function namesProducts(frame: Frame, column: number): boolean {
   const header = frame.headers[column];
   if (frame.kind(column) === "empty" || means(header, "supplier")) return false;
   if (isCodeHeader(header)) return true;
-  const isNamed =
-    (means(header, "productName") || means(header, "productCode")) && !/^(name|description)$/i.test(header);
-  return (
-    isNamed &&
-    (frame.settings.role !== "prices" ||
-      /^product/i.test(header) ||
-      frame.columns.some((other) => isSupplier(frame, other)))
-  );
+  if (!means(header, "productName") && !means(header, "productCode")) return false;
+  const isSupplied = frame.columns.some((other) => isSupplier(frame, other));
+  if (/^(name|description)$/i.test(header))
+    return !/^name$/i.test(header) && !isSupplied && listsProducts(frame, column);
+  return frame.settings.role !== "prices" || /^product/i.test(header) || isSupplied || listsProducts(frame, column);
 }
 
 /** The free column that has most of the texts of another file's column. Amounts and small numbers are equal by chance, and do not count. */

@@ -1,7 +1,7 @@
 // Questions about the columns of a price list that have no role, but look as if they change the order.
 import { quote } from "../../base/text.js";
 import { spell } from "../../table/spelling.js";
-import { type Meaning, means, parseFlag } from "../../table/vocabulary/index.js";
+import { isExactly, type Meaning, means, parseFlag } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
 import { variesByOffer } from "./cost-column.js";
 import { has, headerWords } from "./headers.js";
@@ -64,6 +64,29 @@ function askAbout(frame: Frame, column: number, roles: readonly Reading[]): void
   });
 }
 
+/** The roles that a column of no known header may have, by how it sets one product's offers apart. */
+function suspectedByValues(frame: Frame, column: number): readonly Reading[] | undefined {
+  const { roles, grid } = frame;
+  if ((roles.has("showRate") || roles.has("profit")) && !roles.has("weight")) return ["weight"];
+  const cost = roles.get("cost");
+  if (cost === undefined || has(frame, column, "descriptive", "tax", "productCode", "remarks")) return undefined;
+  const rows = [...frame.rows.subarray(0, SAMPLED_ROWS)];
+  const texts = rows.map((row) => grid.text(row, column));
+  const values = rows.map((row) => roughly(frame, row, column));
+  const hasGaps = texts.includes("") && !roles.has("by");
+  if (!hasGaps && !variesByOffer(frame, column)) return undefined;
+  if (texts.some((text) => /\d ?%/.test(text))) return ["discount", "surcharge", "yield"];
+  if (has(frame, column, "priceWord")) {
+    const isLower = rows.every((row, i) => values[i] < roughly(frame, row, cost));
+    return hasGaps && isLower && !roles.has("weight") ? [] : undefined;
+  }
+  // A term is 0 for an offer that does not have it. Ones and zeros alone are yes and no, and 0, 1, 2 number the rows.
+  const isTerm =
+    texts.some((text) => /^0([.,]0+)?$/.test(text)) &&
+    values.some((value, i) => value > 0 && value !== 1 && value !== i);
+  return isTerm ? ["fixedCost", "surcharge", "discount", "leadTime", "max"] : undefined;
+}
+
 /** The roles that a column with amounts in it may have; undefined if it is harmless. */
 function suspectedRoles(frame: Frame, column: number): readonly Reading[] | undefined {
   const { roles } = frame;
@@ -86,11 +109,9 @@ function suspectedRoles(frame: Frame, column: number): readonly Reading[] | unde
   if (has(frame, column, "likeOrderMinimum")) return ["minOrderValue", "minOrder"];
   const [meaning, ...found] = SUSPECTS.find(([one]) => has(frame, column, one)) ?? [];
   if (meaning === undefined)
-    return (roles.has("showRate") || roles.has("profit")) &&
-      !roles.has("weight") &&
-      !has(frame, column, "harmless", "name")
-      ? ["weight"]
-      : undefined;
+    return has(frame, column, "harmless", "name") && !has(frame, column, "priceWord")
+      ? undefined
+      : suspectedByValues(frame, column);
   if (meaning === "bareMinimum" || meaning === "minOrder") return found;
   if (has(frame, column, "harmless") && !has(frame, column, "priceWord", "likeDiscount", "likeMultiple"))
     return undefined;
@@ -135,7 +156,8 @@ function explainsPrices(frame: Frame, column: number): boolean {
       const prices = group.map((i) => roughly(frame, sample[i], cost));
       const spread = (values: number[]): number => Math.max(...values) / Math.min(...values);
       const sizes = group.map((i) => roughly(frame, sample[i], column) || 1);
-      return spread(prices) > 3 && Math.min(...sizes) < 50 && spread(prices.map((price, i) => price / sizes[i])) < 1.5;
+      const left = spread(prices.map((price, i) => price / sizes[i]));
+      return spread(prices) > 3 && Math.min(...sizes) < 50 && left < (sizes.includes(1) && spread(sizes) > 5 ? 2 : 1.5);
     },
   );
 }
@@ -144,10 +166,24 @@ function explainsPrices(frame: Frame, column: number): boolean {
 function suspectedOfText(frame: Frame, column: number, texts: readonly string[]): readonly Reading[] | undefined {
   const some = (...meanings: Meaning[]): boolean =>
     texts.some((text) => meanings.some((meaning) => means(text, meaning)));
-  if (has(frame, column, "tax"))
-    return texts.length > 1 && (has(frame, column, "taxIncluded") || some("taxIncluded")) ? [] : undefined;
+  // Some prices have tax in them, and others do not.
+  const saysTax = (text: string): boolean =>
+    means(text, "taxIncluded") && (has(frame, column, "tax") || means(text, "tax") || isExactly(text, "taxIncluded"));
+  const areFlags =
+    has(frame, column, "tax") &&
+    frame.means(column, "taxIncluded") &&
+    texts.every((text) => parseFlag(text) !== undefined);
+  if (texts.length > 1 && (areFlags || (texts.some(saysTax) && !texts.every(saysTax)))) return [];
   if (has(frame, column, "status") && texts.length > 1 && texts.every((text) => text.length === 1))
     return texts.every((text) => parseFlag(text) !== undefined) ? ["active", "inactive"] : [];
+  const isActive = (text: string): boolean => /^(active|aktiv|actif|activo|new|preferred)$/i.test(text);
+  if (
+    has(frame, column, "status") &&
+    texts.some((text) => isActive(text) && means(text, "active")) &&
+    !texts.every(isActive) &&
+    variesByOffer(frame, column)
+  )
+    return [];
   if (!has(frame, column, "remarks")) return undefined;
   if (some("inactive", "unavailable", "soldOut")) return ["inactive"];
   const terms = ["minOrder", "likePack", "likeDiscount", "likeSurcharge", "multiple"] as const;

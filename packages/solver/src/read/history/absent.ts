@@ -34,7 +34,7 @@ function count(census: Census, marks: Uint16Array, values: Float64Array, kinds: 
       if (mark & REPEATS) census.repeats++;
       sum += values[period];
       if (values[period] < least) least = values[period];
-    } else if (numbers === 0) continue;
+    } else if (numbers === 0 || kinds[period] === CLOSED) continue;
     else if (mark & HAS_ROW && !isCrossed) census.empty++;
     else if (mark & HAS_ROW || kinds[period] === IN_DOUBT) census.absent++;
     else if (kinds[period] === OTHERS) census.others++;
@@ -81,8 +81,8 @@ export function settleAbsent(history: History, lengths: Uint32Array, zeros: numb
   const { shape, periods, panel, log } = history;
   const { marks, values, width } = panel;
   const kinds = periods.listed.map((own, period) => {
-    if (own) return own & HAS_NUMBER ? OTHERS : IN_DOUBT;
-    return periods.isClosed(period) ? CLOSED : periods.isBetweenTables(period) ? NOT_EXPORTED : IN_DOUBT;
+    if (own & HAS_NUMBER) return OTHERS;
+    return periods.isClosed(period) ? CLOSED : !own && periods.isBetweenTables(period) ? NOT_EXPORTED : IN_DOUBT;
   });
   const gap = kinds.filter((kind) => kind === NOT_EXPORTED).length;
   if (gap > 0)
@@ -116,7 +116,7 @@ export function settleAbsent(history: History, lengths: Uint32Array, zeros: numb
       if (mark & HAS_NUMBER) continue;
       const kind = kinds[period];
       let isZero = answer === "zero";
-      if (mark & HAS_ROW) isZero &&= isCrossed;
+      if (mark & HAS_ROW && kind !== CLOSED) isZero &&= isCrossed;
       else if (kind === NOT_EXPORTED) isZero = false;
       else if (kind !== IN_DOUBT) isZero = !isComplete || period > last || (kind === CLOSED && period > first);
       if (!isZero) values[start + period] = Number.NaN;

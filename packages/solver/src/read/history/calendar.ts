@@ -24,7 +24,7 @@ export interface Periods {
   readonly season?: number;
   /** Whether a period lies between the end of one table and the start of the next. */
   isBetweenTables(period: number): boolean;
-  /** Whether a period's weekday never has a row. */
+  /** Whether a period's weekday never has a number. */
   isClosed(period: number): boolean;
 }
 
@@ -166,7 +166,7 @@ export function periodsOf(tables: readonly TableRead[], log: Log): Periods {
   const periodOf = new Map(days.map((day, i) => [day, periods[i]]));
   const length = listed.reduce((last, own, period) => (own & HAS_NUMBER ? period + 1 : last), 0);
   const isOpen = new Uint8Array(7).fill(Number((timeline?.every !== "day" && season !== 7) || length < 14));
-  for (let period = 0; period < length; period++) isOpen[period % 7] |= listed[period];
+  for (let period = 0; period < length; period++) isOpen[period % 7] |= listed[period] & HAS_NUMBER;
   const endsWeek = timeline?.every === "week" && date !== undefined && frame.means(date, "periodEnd");
   const ofLabels = read.days.map((own) =>
     Int32Array.from(own, (day) => (Number.isNaN(day) ? NO_DATE : (periodOf.get(day) ?? LEFT_OUT))),

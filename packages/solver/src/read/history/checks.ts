@@ -15,7 +15,7 @@ type Check = (history: History, amounts: Amounts, settings: Settings) => void;
 
 /** The rises that show a running total, and those between two fresh starts: more than a week's pattern has. */
 const [LEAST_RISES, RISES_PER_START] = [7, 9];
-/** Sales that grow stand far above their steps, and do not rise this many times in a row. */
+/** Sales that grow stand far above their first steps, and do not rise this many times in a row. */
 const [FIRST_OVER_STEP, SURE_RISES] = [4, 30];
 /** A period with this many times any other's amount, among more sales than this, is a freak; unless it is small. */
 const [FREAK, SMALLEST_FREAK, MOST_FREAKS] = [10, 50, 3];
@@ -33,13 +33,12 @@ function looksRunning({ values, marks }: Amounts): boolean {
     if (value > last) {
       isSteady &&= rises === 0 || value - last === step;
       step = value - last;
-      rises++;
-      risen += step;
+      if (++rises <= LEAST_RISES) risen += step;
     }
     if (Number.isNaN(first)) first = value;
     last = value;
   }
-  const startsLow = first <= (FIRST_OVER_STEP * risen) / rises || starts > 0;
+  const startsLow = first <= (FIRST_OVER_STEP * risen) / LEAST_RISES || starts > 0;
   return !isSteady && rises >= LEAST_RISES + RISES_PER_START * starts && (startsLow || rises >= SURE_RISES);
 }
 

@@ -6,7 +6,7 @@ import { HAS_NUMBER, HASH, NEGATIVES, REPEATS, SALES } from "./cube.js";
 import type { History } from "./panel.js";
 
 /** The longest run of periods in which every amount comes twice, if that is not chance. */
-function doubledRun({ panel: { marks, values, width } }: History): { from: number; to: number } | undefined {
+function doubledRun({ shape, panel: { marks, values, width } }: History): { from: number; to: number } | undefined {
   const [cells, doubled] = [new Int32Array(width), new Int32Array(width)];
   let [repeated, allCells, allDoubled] = [0, 0, 0];
   for (let start = 0; start < marks.length; start += width)
@@ -38,7 +38,8 @@ function doubledRun({ panel: { marks, values, width } }: History): { from: numbe
   const isAlone =
     repeated <= best.count + 2 &&
     allCells > repeated &&
-    [...amounts].reduce((product, amount) => product * (1 + amount), 1) > 16;
+    ([...amounts].reduce((product, amount) => product * (1 + amount), 1) > 16 ||
+      (!shape.areSales && amounts.size > 0 && repeated === best.count && allCells > 20 * repeated));
   const isUnlikely = amounts.size >= 3 && power(chance, best.count) * width < 1e-3;
   return isAlone || isUnlikely ? best : undefined;
 }

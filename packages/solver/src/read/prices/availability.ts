@@ -1,6 +1,7 @@
 // Which of a product's rows can be bought today.
 import { counted, quote } from "../../base/text.js";
 import type { Log } from "../../dataset/diagnostic.js";
+import { markInName } from "../../inspect/prices/columns.js";
 import { has } from "../../inspect/prices/headers.js";
 import { groupsOf, offerKeys } from "../../inspect/prices/tier-rows.js";
 import { means, parseFlag } from "../../table/vocabulary/index.js";
@@ -31,7 +32,7 @@ export function availabilityOf(
 
   const obstacleOf = (row: number): Obstacle | undefined => {
     for (const [role, column] of flags) {
-      const text = grid.text(row, column);
+      const text = role === "inactive name" ? (markInName(grid.text(row, column)) ?? "") : grid.text(row, column);
       const isFlagged = text !== "" && parseFlag(text) === role.startsWith("in");
       const word = isFlagged ? frame.headers[column] : text;
       const isOut = means(word, "unavailable") || means(word, "soldOut") || (isFlagged && means(word, "inStock"));

@@ -1,11 +1,10 @@
 // Questions about one product's prices and packs.
 import { counted, quote, rounded } from "../../base/text.js";
 import { has } from "../../inspect/prices/headers.js";
+import { packInName } from "../../table/units.js";
 import type { Draft } from "./basis.js";
 import type { PriceList } from "./price-list.js";
 
-const PACK_IN_NAME =
-  /\b([1-9]\d{0,3})(?:er)?[ -]?(?:pack|pk|ct|count|pcs|x ?\d[\d.,]* ?(?:[cm]?l|k?g|oz))\b|\b(?:case|box|pack|carton|crate|tray|bag) of ([1-9]\d{0,3})\b/i;
 const SAMPLED_ROWS = 200;
 /** A price this many times the dearest other offer's is hardly that of one unit. */
 const FAR_DEARER = 3;
@@ -105,7 +104,7 @@ export function askAboutNamedPacks(
     return;
   if ((taken.unit ?? taken.pricePer ?? taken.profit) !== undefined) return;
   const names = frame.grid.textsOf(rows, column);
-  const sizes = Float64Array.from(names, (name) => Number(PACK_IN_NAME.exec(name)?.slice(1).find(Boolean) ?? 1));
+  const sizes = Float64Array.from(names, packInName);
   const [largest, smallest] = [sizes.indexOf(Math.max(...sizes)), sizes.indexOf(Math.min(...sizes))];
   // The prices are a piece's if the largest pack costs about as much as the smallest.
   const isDearer = values.cost[largest] / values.cost[smallest] > Math.sqrt(sizes[largest] / sizes[smallest]);

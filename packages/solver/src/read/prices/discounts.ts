@@ -20,7 +20,7 @@ export function areNet({ frame, taken: { cost, discount } }: PriceList): boolean
       net: frame.roleChoice("discount", undefined, "it has"),
       gross: frame.roleChoice("discount", discount, "it has not"),
     };
-    if (!frame.free().some((other) => has(frame, other, "priceWord")))
+    if (!frame.free().some((other) => has(frame, other, "priceWord", "shelfPrice")))
       frame.log.ask({ code: "net-price", place: frame.name, message, choices });
     return true;
   }

@@ -154,7 +154,8 @@ function tierReader(list: PriceList): Reader<Tier[]> {
 }
 
 function scaleOfPrices({ frame }: PriceList, column: number): number {
-  if (!means(frame.fullHeader(column), "cents")) return scaleOf(frame, column);
+  if (!means(frame.fullHeader(column), "cents") && !/\((p|c|ct|¢)\)/.test(frame.fullHeader(column)))
+    return scaleOf(frame, column);
   const answer = frame.log.ask({
     code: "scale",
     subject: frame.headers[column],

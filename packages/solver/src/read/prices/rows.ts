@@ -8,7 +8,9 @@ import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
 import { looseText } from "../../table/words.js";
 
 /** Of a longer table, only the last row may be a total. */
-const SEARCHED_ROWS = 2000;
+const SEARCHED_ROWS = 100_000;
+/** Past this many rows, only the commonest words for a total are looked for, as that is much quicker. */
+const WORDED_ROWS = 2000;
 /** Fewer amounts than this add up to the next one by chance too often. */
 const TELLING_AMOUNTS = 4;
 
@@ -36,14 +38,14 @@ export function withoutTotals(frame: Frame, rows: Uint32Array): Uint32Array {
   let start = 0;
   const isSum = (i: number, column: number): boolean =>
     i <= SEARCHED_ROWS &&
-    [start, 0].some((first) => {
+    (i <= WORDED_ROWS || i === rows.length - 1 ? [start, 0] : i - start <= WORDED_ROWS ? [start] : []).some((first) => {
       const above = Array.from(rows.subarray(first, i), (row) => (totals.has(row) ? 0 : roughly(frame, row, column)));
       const sum = above.reduce((total, value) => total + value, 0);
       return sum !== 0 && Math.abs(sum - roughly(frame, rows[i], column)) <= 1e-9 * Math.abs(sum);
     });
   for (let i = rows.length > SEARCHED_ROWS ? rows.length - 1 : 1; i < rows.length; i++) {
     const texts = labels.map((column) => frame.grid.text(rows[i], column));
-    const label = texts.find(hasSummaryWord);
+    const label = texts.find((text) => (i < WORDED_ROWS || /tota|sum|gesamt/i.test(text)) && hasSummaryWord(text));
     if (label === undefined && i < rows.length - 1) continue;
     const isUnnamed =
       texts.length > 0 && texts.every((text) => text === "") && frame.grid.text(rows[i - 1], labels[0]) !== "";
@@ -54,7 +56,7 @@ export function withoutTotals(frame: Frame, rows: Uint32Array): Uint32Array {
       sums > 0
         ? isPlain || ((label !== undefined || isUnnamed) && i - start > 1)
         : isPlain && (isUnpriced || !frame.roles.has("cost"));
-    if (!isSure && !isPlain && !(sums > 0 && sums === amounts.length && i >= TELLING_AMOUNTS)) continue;
+    if (!isSure && !isPlain && !(sums === amounts.length && sums * i >= TELLING_AMOUNTS)) continue;
     const place = frame.place(rows[i]);
     const sign = label === undefined ? "its amounts are the sums of the rows above" : `it is named ${quote(label)}`;
     const choices = { total: "it is a total, and is left out", item: "it is an item" };

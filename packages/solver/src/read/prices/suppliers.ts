@@ -7,6 +7,7 @@ import { has, headerWords, preferring } from "../../inspect/prices/headers.js";
 import { columnWith } from "../../inspect/prices/keys.js";
 import { seekSupplier, seekTerms } from "../../inspect/prices/shared-columns.js";
 import { askAboutUnusedTerms } from "../../inspect/prices/unused.js";
+import { isSummaryLabel } from "../../inspect/summary-words.js";
 import { means } from "../../table/vocabulary/index.js";
 import { looseText, quotedList } from "../../table/words.js";
 import { columnReader } from "./lines.js";
@@ -59,7 +60,8 @@ export class Suppliers {
     seekTerms(frame);
     askAboutUnusedTerms(frame);
     const table = new RoleTable(frame);
-    const rows = chosenRows(frame, true).filter((row) => frame.grid.cell(row, column) !== "");
+    const isListed = (name: string): boolean => name !== "" && (!isSummaryLabel(name) || names.includes(name));
+    const rows = chosenRows(frame, true).filter((row) => isListed(frame.grid.text(row, column)));
     const indices = Array.from(rows, (row) => this.add(frame.grid.text(row, column), () => frame.place(row)));
     // The price list may go by codes, and this file have the names too.
     const name = frame.free().find((other) => has(frame, column, "harmless") && has(frame, other, "name", "supplier"));

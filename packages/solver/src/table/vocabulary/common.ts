@@ -38,9 +38,9 @@ export const COMMON_WORDS = {
     it: "~di",
   },
   total: {
-    en: "~total, ~totals, ~grand total, ~subtotal, ~sub total, ~sum, day total, daily total, week total, weekly total, month total, monthly total, ~altogether, ~all together",
+    en: "~total, ~totals, ~grand total, ~subtotal, ~sub total, ~sum, day total, daily total, week total, weekly total, month total, monthly total, ~altogether, ~all together, overall, combined, all suppliers, all items, all products",
     de: "~summe, ~zwischensumme, ~gesamt, ~gesamtsumme, ~gesamtergebnis, ~tagessumme, ~wochensumme, ~monatssumme, ~insgesamt",
-    fr: "~sous total, ~total general, ~somme",
+    fr: "~sous total, ~total general, ~somme, totaux",
     es: "~suma",
     it: "~totale",
     pt: "~soma",
@@ -58,7 +58,7 @@ export const COMMON_WORDS = {
   },
   /** A header's scale. */
   thousands: {
-    en: "~thousands, ~000s, ~000 s, ~in 000, ~x 1000, ~x1000, ~x 1 000",
+    en: "~thousands, ~000s, ~000 s, ~in 000, ~x 1000, ~x1000, ~x 1 000, ~1000s, ~k units, ~units k, ~qty k",
     de: "~tausend, ~tsd",
     fr: "~milliers",
     es: "~miles",

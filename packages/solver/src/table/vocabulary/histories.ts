@@ -16,6 +16,13 @@ export const HISTORY_WORDS = {
     it: "~vendut*, ~domanda",
     nl: "~verkocht, ~afzet",
   },
+  /** The same, over numbers alone. */
+  itemCount: {
+    en: "items, total items, ~item count, ~item cnt, volume",
+    de: "stuckzahl, anzahl artikel",
+    fr: "articles, nb articles",
+    es: "articulos",
+  },
   /** Demand, or the money that it brought. */
   sales: { en: "~sales", de: "~verkaufe", fr: "~ventes", es: "~ventas", it: "~vendite", pt: "~vendas", nl: "~verkoop" },
   /** Demand only where no column counts units. */
@@ -23,10 +30,10 @@ export const HISTORY_WORDS = {
   money: {
     en:
       "~revenue, ~turnover, ~takings, ~money, ~net sales, ~gross sales, ~product sales, ~price, ~cost, ~costs, " +
-      "~cogs, ~profit, ~margin, ~tax, ~vat, ~tip, ~fee, ~fees, ~discount*, ~subtotal, ~paid, ~payment, ~dollars, line total",
+      "~cogs, ~profit, ~margin, ~tax, ~vat, ~tip, ~fee, ~fees, ~discount*, ~subtotal, ~paid, ~payment, ~dollars, line total, ~income, ~proceeds, ~gmv",
     de: "~*umsatz, ~*betrag, ~*preis, ~erlos*",
-    fr: "~montant, ~chiffre, ~prix, ca",
-    es: "~importe, ~precio, ~ingresos",
+    fr: "~montant, ~chiffre, ~prix, ca, ~recette*, ca ht, ca ttc",
+    es: "~importe, ~precio, ~ingresos, ~facturacion",
     it: "~importo, ~prezzo, ~fatturato",
     pt: "~preco",
     nl: "~omzet, ~bedrag, ~prijs",
@@ -40,7 +47,7 @@ export const HISTORY_WORDS = {
       "~stock, ~inventory, ~on hand, ~balance, ~forecast, ~budget, ~plan, ~planned, ~target, ~return*, ~refund*, ~received, " +
       "~purchased, ~produced, ~baked, ~made, ~waste*, ~lost, ~cancel*, ~void*, ~left, ~unsold, ~remaining, ~per, ~average, ~avg, ~last year, ~ly, " +
       "~customers, ~transactions, ~temp*, ~weight, ~size, ~rate, ~factor, ~hour, ~time, ~table, " +
-      "qty in, quantity in, units in, in, inward, inwards, ~till, ~register, ~terminal, ~cashier, ~seat*, ~id, ~no, number, ~lat, ~lon, ~zip, ~postcode, ~nr, ~nbr, ~num, ~code, index, row, rownames, row labels, unnamed 0, instant",
+      "qty in, quantity in, units in, in, inward, inwards, ~till, ~register, ~terminal, ~cashier, ~seat*, ~id, ~no, number, ~lat, ~lon, ~zip, ~postcode, ~nr, ~nbr, ~num, ~code, index, row, rownames, row labels, unnamed 0, instant, ~flag",
     de: "~*bestand, ~retour*, ~zugang, ~*nummer",
   },
   hundreds: { en: "~hundreds, ~100s", de: "~hundert" },
@@ -102,10 +109,10 @@ export const HISTORY_WORDS = {
   },
 
   soldOut: {
-    en: "censored, ~sold out, ~soldout, ~stockout*, ~stock out, ~out of stock, ~oos, ~ran out, ~lost sales, ~lost demand, ~unmet, ~turned away",
-    de: "~ausverkauft",
+    en: "censored, ~sold out, ~soldout, ~stockout*, ~stock out, ~out of stock, ~oos, ~ran out, ~lost sales, ~lost demand, ~unmet, ~turned away, ~sell out, ~sellout, ~stocked out, ~shortage, ~empty shelf, ~no stock",
+    de: "~ausverkauft, ~vergriffen, ~fehlmenge",
     fr: "~rupture, ~epuise",
-    es: "~agotado",
+    es: "~agotado, ~sin stock, ~quiebre, ~rotura",
     it: "~esaurito",
     pt: "~esgotado",
     nl: "~uitverkocht",
@@ -121,9 +128,9 @@ export const HISTORY_WORDS = {
       "stock, inventory, balance, remaining, unsold, left, left over, leftover, leftovers, soh, ~on hand, ~closing, ~ending stock, " +
       "~ending inventory, ~end stock, ~end inventory, ~stock left, ~stock level, ~inventory level, ~stock remaining, ~remaining stock, " +
       "~stock balance, ~stock at close, ~stock end, ~stock after, ~eod",
-    de: "bestand, lagerbestand, endbestand, restbestand, rest",
-    fr: "stock final, reste, invendus",
-    es: "existencias, saldo",
+    de: "bestand, lagerbestand, endbestand, restbestand, rest, ubrig",
+    fr: "stock final, reste, invendus, stock restant, restant",
+    es: "existencias, saldo, existencias finales, inventario final, inventario, sobrante, sobrantes",
     it: "giacenza",
     pt: "estoque",
     nl: "voorraad",
@@ -131,9 +138,10 @@ export const HISTORY_WORDS = {
   anyStock: { en: "~stock, ~inventory, ~remaining, ~left, ~unsold", de: "~*bestand, ~ubrig", es: "~inventario" },
   /** What there was to sell. */
   openingStock: {
-    en: "~opening, ~beginning, ~starting stock, ~start inventory, ~starting inventory, baked, made, prepared, produced",
-    de: "anfangsbestand",
+    en: "~opening, ~beginning, ~starting stock, ~start inventory, ~starting inventory, baked, made, prepared, produced, stocked",
+    de: "anfangsbestand, gebacken, produziert",
     fr: "stock initial",
+    es: "stock inicial, inventario inicial",
   },
   unitOfSale: {
     en: "~uom, unit, bun, eun, measure, ~base unit, ~sales unit, ~unit of entry",
@@ -145,9 +153,9 @@ export const HISTORY_WORDS = {
   /** A column that says what kind of row each is. */
   rowKind: {
     en: "~type, ~kind, ~event, ~version, ~scenario, ~movement, ~direction, ~mvt, ~mv t, ~reason",
-    de: "~bwa, ~bw a, ~bewegungsart, ~vorgang, ~art, ~belegart",
+    de: "~bwa, ~bw a, ~bewegungsart, ~vorgang, ~art, ~belegart, ~datenart, ~buchungsart",
     fr: "~mouvement",
-    es: "~tipo",
+    es: "~tipo, ~movimiento, ~escenario",
   },
   status: { en: "~status, ~state", fr: "~statut, ~etat", es: "~estado", it: "~stato" },
   /** What a "type" or a "status" may be of, other than the row. */
@@ -157,15 +165,15 @@ export const HISTORY_WORDS = {
   },
   promotion: { en: "~promo*, ~offer, ~campaign, open, closed", de: "~aktion" },
   sale: {
-    en: "~sale, ~sales, ~sold, ~issue, ~consumption, ~usage, ~shipment, ~dispatch, ~actual, ~actuals, out, outbound, order, invoice",
+    en: "~sale, ~sales, ~sold, ~issue, ~consumption, ~usage, ~shipment, ~dispatch, ~actual, ~actuals, out, outbound, order, invoice, act",
     de: "~verkauf, ~warenausgang, ~abgang, ist",
-    fr: "~vente",
-    es: "~venta",
+    fr: "~vente, sortie, reel",
+    es: "~venta, salida, real",
     any: "201, 261, 601",
   },
   /** A sale that was taken back before it counted. As a header, a flag or a date that says so. */
   undone: {
-    en: "~cancel*, ~void*, ~deleted, ~declined, ~rejected, ~failed, ~abandoned, ~draft, ~quote, ~quotation, ~test",
+    en: "~cancel*, ~void*, ~deleted, ~declined, ~rejected, ~failed, ~abandoned, ~draft, ~quote, ~quotation, ~test, cxl",
     de: "~storn*, ~geloscht",
     fr: "~annul*",
     es: "~anulad*",
@@ -179,13 +187,14 @@ export const HISTORY_WORDS = {
     it: "reso",
   },
   planned: {
-    en: "~forecast*, ~budget*, ~plan, ~planned, ~target, ~projected, ~estimate",
+    en: "~forecast*, ~budget*, ~plan, ~planned, ~target, ~projected, ~estimate, fcst, outlook",
     de: "~prognose",
     fr: "~prevision",
+    es: "~presupuesto",
   },
   /** A movement of stock that is not a sale. SAP books a receipt as 101. */
   movement: {
-    en: "~purchase, ~goods receipt, ~goods in, grn, receipt, received, ~restock*, ~replenish*, ~transfer*, ~adj*, ~stocktake, ~write off, ~waste, ~scrap*, ~damage*, ~opening, ~stock in, in, inbound",
+    en: "~purchase, ~goods receipt, ~goods in, grn, receipt, received, ~restock*, ~replenish*, ~transfer*, ~adj*, ~stocktake, ~write off, ~waste, ~scrap*, ~damage*, ~opening, ~stock in, in, inbound, ~stock count, po",
     de: "~wareneingang, ~zugang, ~einkauf, ~umlagerung, ~inventur",
     fr: "~achat, ~reception, entree",
     es: "~compra, entrada",

@@ -74,7 +74,12 @@ export const OFFER_WORDS = {
     es: "~neto",
   },
   /** What a shop's own export calls the price on its shelf. */
-  shelfPrice: { en: "variant price, regular price, sale price, msrp, rrp, srp, retail", de: "uvp", es: "pvp" },
+  shelfPrice: {
+    en: "variant price, regular price, sale price, msrp, rrp, srp, retail, menu price, store price, consumer price",
+    de: "uvp, ladenpreis",
+    es: "pvp",
+    fr: "prix public",
+  },
   profit: {
     en: "profit, profits, revenue, revenues, value, values, expected profit, expected revenue, expected value",
     de: "gewinn, erlos, deckungsbeitrag",
@@ -119,7 +124,7 @@ export const OFFER_WORDS = {
     en: "dollar, dollars, us dollar, us dollars, euro, euros, yen, yuan, sterling, franc, francs, rupee, rupees",
   },
   discount: {
-    en: "discount, disc, off, discount rate, discount percent, discount percentage, discount pct, discount amount, trade discount, supplier discount, vendor discount, line discount",
+    en: "discount, disc, off, discount rate, discount percent, discount percentage, discount pct, discount amount, trade discount, supplier discount, vendor discount, line discount, rebate, reduction",
     de: "rabatt, rabattsatz, nachlass",
     fr: "remise, taux remise",
     es: "descuento, dto",
@@ -139,7 +144,7 @@ export const OFFER_WORDS = {
     en:
       "pack, pack size, package size, case, case size, case pack, box, box size, carton, carton size, crate, bag, bag size, pack count, " +
       "case count, outer, outer size, outer pack, packaging, packing, conversion factor, conversion, uom conversion, uom factor, " +
-      "quantity per unit, qty per unit, tray, tray size",
+      "quantity per unit, qty per unit, tray, tray size, ctn, pk",
     de:
       "vpe, ve, verpackungseinheit, verpackungsmenge, packung, packungsgrosse, gebinde, gebindegrosse, inhalt, karton, packungsinhalt, " +
       "kartoninhalt, packgrosse, kartongrosse, verp einheit, kiste, umrechnungsfaktor",
@@ -155,8 +160,8 @@ export const OFFER_WORDS = {
   load: { en: "weight, weights, unitweight, load", de: "gewicht", fr: "poids", es: "peso" },
   weightUnit: { en: "~weight unit, ~weight uom", de: "gewichtseinheit" },
   multiple: {
-    en: "~multiple, ~multiples, increment, increments, order increment, step, order step, spq, rounding value",
-    de: "rundungswert, bestellvielfaches, vielfaches",
+    en: "~multiple, ~multiples, increment, increments, order increment, step, order step, spq, rounding value, mult, order mult, rounding quantity",
+    de: "rundungswert, bestellvielfaches, vielfaches, bestellschritt, abnahmeintervall",
     es: "~multiplo",
     nl: "veelvoud",
   },
@@ -236,7 +241,12 @@ export const OFFER_WORDS = {
     de: "menge, staffel, staffelmenge",
     fr: "unitaire, ht",
   },
-  breakCost: { en: "bulk price, bulk cost, break price, volume price, quantity price, tier price", de: "staffelpreis" },
+  breakCost: {
+    en: "bulk price, bulk cost, break price, volume price, quantity price, tier price",
+    de: "staffelpreis, mengenpreis",
+    fr: "prix degressif",
+    es: "precio volumen",
+  },
   breakFrom: { en: "bulk, bulk from, bulk min, bulk minimum, bulk threshold" },
   incremental: { en: "incremental, graduated" },
 
@@ -272,8 +282,8 @@ export const OFFER_WORDS = {
     es: "~importe minimo",
   },
   leadTime: {
-    en: "~lead time, ~leadtime, lead, lead days, lead weeks, ~delivery time, delivery days, delivery weeks, delivery hours, ships, ships within, lt days, lt weeks, days to deliver, days to ship, ~transit days, ~transit time, ~shipping days, ~shipping time",
-    de: "~*lieferzeit",
+    en: "~lead time, ~leadtime, lead, lead days, lead weeks, ~delivery time, delivery days, delivery weeks, delivery hours, ships, ships within, lt days, lt weeks, days to deliver, days to ship, ~transit days, ~transit time, ~shipping days, ~shipping time, lt, ~turnaround",
+    de: "~*lieferzeit, wbz, ~lieferfrist, ~wiederbeschaffungszeit",
     fr: "~delai",
     es: "~plazo entrega, ~plazo de entrega, tiempo entrega",
     it: "tempi consegna",
@@ -336,17 +346,17 @@ export const OFFER_WORDS = {
   },
 
   validFrom: {
-    en: "~valid from, ~available from, ~back in stock, ~effective from, effective, effective date, start date, from date, date from, price start, starts",
+    en: "~valid from, ~available from, ~back in stock, ~effective from, effective, effective date, start date, from date, date from, price start, starts, starting date",
     de: "~gultig ab, ~gultig von",
     fr: "date debut",
-    es: "~valido desde",
+    es: "~valido desde, fecha inicio",
     nl: "~geldig vanaf",
   },
   validTo: {
-    en: "~valid to, ~valid, ~validity, ~ends, ~valid until, ~valid till, ~valid thru, ~valid through, ~valid upto, ~valid up to, ~effective to, ~effective until, end date, to date, date to, ~price expir*, ~quote expir*, ~offer expir*, ~contract end*, expires, expiry, expiry date, expiration, expiration date",
+    en: "~valid to, ~valid, ~validity, ~ends, ~valid until, ~valid till, ~valid thru, ~valid through, ~valid upto, ~valid up to, ~effective to, ~effective until, end date, to date, date to, ~price expir*, ~quote expir*, ~offer expir*, ~contract end*, expires, expiry, expiry date, expiration, expiration date, until, good until, ending date",
     de: "~gultig bis",
     fr: "date fin, ~valable jusqu*, ~validite",
-    es: "~valido hasta",
+    es: "~valido hasta, fecha fin, ~vigencia, ~vencimiento",
     nl: "~geldig tot",
   },
   priceDate: { en: "date, price date, quote date, quoted, as of", de: "datum, stand" },
@@ -361,7 +371,7 @@ export const OFFER_WORDS = {
   /** The same for yes; and a cell that says so in words. */
   inactive: {
     en: "~discontinued, ~obsolete, ~blocked, ~inactive, ~archived, ~delisted, ~disabled, ~deleted, ~withdrawn, ~suspended, ~not active, ~end of life, ~no longer available, ~do not order, ~do not use, eol, expired, on hold",
-    de: "~gesperrt, ~inaktiv, ~ausgelistet, ~eingestellt",
+    de: "~gesperrt, ~inaktiv, ~ausgelistet, ~eingestellt, ~auslauf*",
     fr: "~inactif, ~arrete",
     es: "~descatalogado, ~inactivo",
   },
@@ -403,10 +413,17 @@ export const OFFER_WORDS = {
     pt: "preco venda",
     nl: "verkoopprijs",
   },
-  salvageValue: { en: "salvage value, salvage, salvage price", de: "restwert" },
+  salvageValue: {
+    en: "salvage value, salvage, salvage price, residual value, clearance price, buyback price",
+    de: "restwert",
+    fr: "valeur residuelle",
+    es: "valor residual",
+  },
   onHand: {
     en: "on hand, stock on hand, on hand stock, inventory on hand, soh, qoh, current stock, current inventory, our stock, own stock, opening stock, closing stock",
-    de: "eigenbestand, istbestand",
+    de: "eigenbestand, istbestand, eigener bestand, aktueller bestand",
+    fr: "stock actuel",
+    es: "stock actual",
   },
   /** The buyer's in a stock count. In a price list it may be the supplier's. */
   stock: {
@@ -426,9 +443,9 @@ export const OFFER_WORDS = {
   minLoad: { en: "min load, minimum load" },
   maxLoad: { en: "max load, maximum load" },
   serviceLevel: {
-    en: "service level, target service level, service level target",
+    en: "service level, target service level, service level target, service target, csl, cycle service level",
     de: "servicegrad",
-    fr: "taux service",
+    fr: "taux service, niveau service",
     es: "nivel servicio",
   },
   fillRate: { en: "fill rate, target fill rate, fill rate target" },
@@ -447,14 +464,14 @@ export const OFFER_WORDS = {
     nl: "~houdbaarheid",
   },
   onOrder: {
-    en: "~on order, onorder, ~open order*, ~open po, ~in transit, incoming, inbound, outstanding, open, remaining, to receive, due in, on po",
-    de: "bestellt, offen, offene, bestellbestand, zulauf, restmenge",
-    fr: "en commande, reliquat",
-    es: "en pedido, pendiente",
+    en: "~on order, onorder, ~open order*, ~open po, ~in transit, incoming, inbound, outstanding, open, remaining, to receive, due in, on po, on the way, pipeline",
+    de: "bestellt, offen, offene, bestellbestand, zulauf, restmenge, offene bestellungen",
+    fr: "en commande, reliquat, en cours",
+    es: "en pedido, pendiente, pedido pendiente, pedidos pendientes, en transito",
     nl: "in bestelling",
   },
   ordered: { en: "quantity, order, ordered, ordering, po", de: "bestellmenge", fr: "commande, commandee" },
-  received: { en: "received, delivered", de: "geliefert, erhalten", fr: "recue, livree", es: "recibido" },
+  received: { en: "received, delivered, supplied", de: "geliefert, erhalten", fr: "recue, livree", es: "recibido" },
   /** Of an order that will bring nothing more. */
   closed: {
     en: "received, fully received, delivered, closed, complete, completed, done",
@@ -473,7 +490,7 @@ export const OFFER_WORDS = {
 
   // Words of a header that has no role, and may change the order all the same.
   likeDiscount: {
-    en: "~discount*, ~rebate*",
+    en: "~discount*, ~rebate*, ~allowance, ~markdown, ~saving*, ~bonus",
     de: "~*rabatt*, ~skonto",
     fr: "~remise",
     es: "~descuento",
@@ -481,12 +498,17 @@ export const OFFER_WORDS = {
     pt: "~desconto",
     nl: "~korting",
   },
-  likeSurcharge: { en: "~surcharge*, ~duty, ~tariff, ~deposit, ~levy, ~excise", de: "~*zuschlag, ~pfand, ~zoll" },
+  likeSurcharge: {
+    en: "~surcharge*, ~duty, ~tariff, ~deposit, ~levy, ~excise, ~customs, ~markup, ~commission, ~insurance, ~extra, ~supplement, packaging cost, packing cost",
+    de: "~*zuschlag, ~pfand, ~zoll, ~*aufschlag, ~*aufpreis",
+    fr: "~douane",
+    es: "~recargo, ~arancel*",
+  },
   likeFee: {
-    en: "~fee, ~fees, ~charge, ~charges, ~shipping, ~freight, ~delivery, ~carriage, ~postage, ~handling, ~setup, ~set up, ~startup, ~start up, ~no load, ~transport",
-    de: "~*versand*, ~*fracht*, ~*gebuhr*, ~porto",
-    fr: "~frais",
-    es: "~gastos, ~portes",
+    en: "~fee, ~fees, ~charge, ~charges, ~shipping, ~freight, ~delivery, ~carriage, ~postage, ~handling, ~setup, ~set up, ~startup, ~start up, ~no load, ~transport, p p, s h, ~courier, ~haulage, ~tooling, flat rate",
+    de: "~*versand*, ~*fracht*, ~*gebuhr*, ~porto, ~*pauschale, ~anfahrt",
+    fr: "~frais, ~livraison, port",
+    es: "~gastos, ~portes, ~envio, ~flete",
     it: "~spese",
   },
   likeMultiple: {
@@ -494,18 +516,26 @@ export const OFFER_WORDS = {
     de: "~*rundung*, ~losgrosse",
     fr: "~taille du lot",
   },
-  likeLoss: { en: "~yield, ~scrap, ~waste, ~wastage, ~defect*, ~shrinkage" },
+  likeLoss: {
+    en: "~yield, ~scrap, ~waste, ~wastage, ~defect*, ~shrinkage, ~loss, ~reject*, ~spoilage, ~breakage",
+    de: "~ausschuss, ~schwund, ~verlust",
+    fr: "~perte*, ~rebut",
+    es: "~merma*",
+  },
   likeBreak: { en: "~break, ~breaks, ~bulk, ~tier price", de: "~staffel*" },
   likePack: {
-    en: "~pack, ~case, ~carton, ~box, ~outer, ~inner, ~tray, ~crate, ~contents, ~factor, ~hours, ~duration, count",
+    en: "~pack, ~case, ~carton, ~box, ~outer, ~inner, ~tray, ~crate, ~contents, ~factor, ~hours, ~duration, count, ~bundle, ~sleeve, ~shipper, ~multipack, ~eaches",
     de: "~*inhalt",
     fr: "~contenu, lot de",
     es: "~contenido, ~formato",
     it: "~conf",
     nl: "~inhoud",
   },
-  likeStock: { en: "~stock, ~inventory, ~on hand, ~current qty, ~current quantity", de: "~*bestand" },
-  likeMax: { en: "~max, ~maximum, ~available, ~limit, ~allocation, ~quota" },
+  likeStock: {
+    en: "~stock, ~inventory, ~on hand, ~current qty, ~current quantity, left, balance, on shelf, in warehouse, leftover",
+    de: "~*bestand, vorrat, lager",
+  },
+  likeMax: { en: "~max, ~maximum, ~available, ~limit, ~allocation, ~quota, can supply", de: "~kontingent" },
   likeCost: {
     en: "~promo*, ~special, ~offer, ~deal, ~sale, ~new, ~contract, ~agreed, ~discounted",
     de: "~aktion*, ~sonder*",
@@ -523,11 +553,18 @@ export const OFFER_WORDS = {
     fr: "~remarque*",
     es: "~observacion*",
   },
-  tax: { en: "~vat, ~tax, ~gst", de: "~mwst", fr: "~tva", es: "~iva", nl: "~btw" },
+  tax: { en: "~vat, ~tax, ~gst", de: "~mwst, ~mw st, ~ust, ~u st", fr: "~tva", es: "~iva", nl: "~btw" },
   taxIncluded: { en: "~inc, ~incl*, gross", de: "~inkl*, brutto", fr: "~compris*, ttc" },
   cents: { en: "~cent, ~cents, ~pence" },
   likeSpread: { en: "~variance, ~cv, ~deviation, ~uncertainty", de: "~varianz" },
   likeNoShow: { en: "~cancel*, ~no show*, ~noshow*, ~attendance" },
+  /** A figure that may differ between offers, and is no term of theirs. */
+  descriptive: {
+    en: "~rating, ~score, ~rank, ~priority, ~quality, ~on time, ~late, ~otif, ~reliab*, ~complaints, ~distance, ~km, ~miles, ~share, ~change, ~margin, ~payment, ~terms, ~last, ~previous, ~prev, ~old, ~prior, ~ytd, ~spend, ~orders, ~alcohol, ~abv, ~fat, ~protein, ~emission*, ~co2",
+    de: "~bewertung, ~marge, ~zahlungs*, ~alter, ~letzter",
+    fr: "~ancien, ~dernier",
+    es: "~margen, ~anterior, ~ultimo",
+  },
   /** With one of these, such a header is about something else. */
   harmless: {
     en: "~code, ~id, ~no, ~number, ~class, ~group, ~zip, ~date, ~day, ~days, ~time, ~weight, ~length, ~width, ~height, ~depth, ~volume, ~barcode, ~ean, ~upc, ~gtin, ~safety, ~reorder, ~alert, ~low, ~credit, ~min, ~minimum, ~target, ~par, ~value, ~pallet, ~sold",

@@ -88,7 +88,7 @@ test.each([
   ["name,price,Shipping / a,1,6", "fixedCost", { fixedCost: [6] }],
   ["name,price,Shipping / a,1,6", "surcharge", { cost: [7] }],
   ["name,price,Duty % / a,2,10", "surcharge", { cost: [2.2] }],
-  ["name,price,Rebate / a,2,10%", "discount", { cost: [1.8] }],
+  ["name,price,Allowance / a,2,10%", "discount", { cost: [1.8] }],
   ["name,price,Discount / a,20,10", "percent", { cost: [18] }],
   ["name,price,Discount / a,20,10", "amount", { cost: [10] }],
   ["name,price,Discount / a,20,0.1", "share", { cost: [18] }],

@@ -104,11 +104,20 @@ export function namedDemands(frame: Frame, free: readonly number[]): number[] {
     units.filter((column) => isExactly(frame.headers[column], "unitsSold")),
     units.filter((column) => is(column, "unitsSold")),
     units,
+    plain.filter((column) => is(column, "itemCount")),
     plain.filter((column) => isExactly(frame.headers[column], "sales")),
     plain.filter((column) => is(column, "sales")),
-    plain.filter((column) => is(column, "orders")),
   ];
-  return tiers.find((tier) => tier.length > 0) ?? [];
+  const orders = plain.filter((column) => is(column, "orders"));
+  // What is never below the orders may be the units in them, under a name of their own.
+  const mayCountUnits = (column: number): boolean =>
+    /orders|bestellungen/i.test(frame.headers[orders[0]]) &&
+    !orders.includes(column) &&
+    mayBeDemand(frame, column) &&
+    isMostly([...sampleRows(frame)], (row) => roughAmount(frame, row, column) >= roughAmount(frame, row, orders[0]), 1);
+  return (
+    tiers.find((tier) => tier.length > 0) ?? (orders.length > 0 ? [...orders, ...plain.filter(mayCountUnits)] : [])
+  );
 }
 
 /** How many rows on average are alike in their day and in all these columns. */
@@ -183,7 +192,10 @@ export function findDemand(frame: Frame, date: number | undefined, picked: reado
     areSales && perDay > 3 && rowsPerDay(frame, date, [column]) === perDay && frame.textsIn(column, 2).length > 1;
   const plausible = amounts.filter((column) => mayBeDemand(frame, column) && !isOfDay(column));
   // Beside the items of a till's rows, a number of no known meaning may be the till's.
-  const isTill = areSales && (hasProduct || numbers.some((column) => isMoney(frame, column)));
+  const mayBePaid = (column: number): boolean =>
+    isMoney(frame, column) ||
+    (frame.means(column, "figure") && mostCells(frame, column, (text) => /[.,]\d\d?$/.test(text), 0.1));
+  const isTill = areSales && (hasProduct || numbers.some(mayBePaid));
   if (plausible.length === 1 && !isTill) return frame.take("demand", plausible[0]);
   const hasQuantity = numbers.some((column) => frame.means(column, "units") && !isMoney(frame, column));
   if (plausible.length === 0 && areSales && !hasQuantity) return undefined;

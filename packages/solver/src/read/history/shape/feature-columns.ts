@@ -16,13 +16,14 @@ export const FEATURE_RULES = {
 /** A long file's days ahead are in its first rows or in the last of so many ranges. */
 const RANGES = 2000;
 
-/** The columns that the user names, or else those of yes and no that are filled in where the demand is not. */
+/** The columns that the user names, or else those of promotions, or of yes and no, that are filled in where the demand is not. */
 export function findFeatures(frame: Frame, free: readonly number[], demands: readonly number[]): number[] {
   const { features } = frame.settings;
   if (features) return [...new Set(features.map((header) => frame.require(header, "a feature")))];
   const flags = free.filter((column) => {
     const texts = frame.kind(column) === "date" ? [] : frame.textsIn(column, 8);
-    return texts.length > 0 && texts.every((text) => parseFlag(text) !== undefined);
+    const isPromotion = frame.means(column, "promotion") || frame.means(column, "discount");
+    return texts.length > 0 && (isPromotion || texts.every((text) => parseFlag(text) !== undefined));
   });
   if (flags.length === 0 || demands.length === 0) return [];
   const filled = new Set<number>();

@@ -3,6 +3,7 @@ import { InputError } from "../../../base/input-error.js";
 import { quote } from "../../../base/text.js";
 import type { Frame } from "../../../inspect/frame.js";
 import { isMonthName } from "../../../table/dates.js";
+import { unitName } from "../../../table/units.js";
 import { isExactly } from "../../../table/vocabulary/index.js";
 import { filledDown, groupRows, type Source, textAt } from "../codes.js";
 import { roughDays } from "../days.js";
@@ -12,7 +13,7 @@ import { type Dating, datingOf, partOf } from "./dating.js";
 import { areSingleSales, findDemand, measureOf } from "./demand-column.js";
 import { findFeatures } from "./feature-columns.js";
 import { isOutline } from "./filters.js";
-import { findName, findWatched } from "./keys.js";
+import { findName, findWatched, keyKindOf } from "./keys.js";
 import { findRowKinds } from "./row-kinds.js";
 import { type Base, pickedOf, present, type Shape, unpicked, type Watched } from "./shape.js";
 import { findSoldOut } from "./sold-out.js";
@@ -148,9 +149,11 @@ function unitsOf(frame: Frame, demand: number): Watched[] {
     frame.loadWhole();
     return [{ column: demand, source: (row) => splitUnit(frame.grid.text(row, demand))?.unit ?? "", isUnit: true }];
   }
+  // A single letter may be a size.
+  const isUnitWord = (text: string): unknown => text.length > 1 && unitName(text.toLowerCase());
   const isUnit = (column: number): boolean =>
     frame.kind(column) === "text"
-      ? frame.means(column, "unitOfSale")
+      ? frame.means(column, "unitOfSale") || (!keyKindOf(frame, column) && mostCells(frame, column, isUnitWord, 1))
       : isExactly(frame.headers[column], "weight") && !measureOf(frame.headers[demand]);
   const column = frame.seek("unit", (free) => free.filter(isUnit).slice(0, 1));
   return column === undefined ? [] : [{ column, source: column, isUnit: true }];

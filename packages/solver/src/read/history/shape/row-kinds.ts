@@ -41,14 +41,20 @@ function verdictOfUndone(kinds: Kinds, isUndone: (text: string) => boolean): num
   return isSold && undone.length > 0 && undone.every((amount) => amount <= 0) ? RETURNED : NO_SALE;
 }
 
+/** A category differs between products, and a promotion between days; a delivery shares both with some sale. */
+function splitsDays(frame: Frame, column: number, { keys, date, areSales }: RowFacts): boolean {
+  const count = (...columns: number[]): number => groupRows(frame, sampleRows(frame), [...keys, ...columns]).length;
+  return date !== undefined && (count(date, column) > count(date) || (areSales && count(column) > count()));
+}
+
 /** For a header such as "Void?" or "Cancelled at". */
-function judgeByMark(frame: Frame, column: number, kinds: Kinds, areSales: boolean): Judge | undefined {
+function judgeByMark(frame: Frame, column: number, kinds: Kinds, facts: RowFacts): Judge | undefined {
   const is = (meaning: Meaning): boolean => frame.means(column, meaning);
   const isFlag = frame.kind(column) !== "empty" && [...kinds.keys()].every((text) => parseFlag(text) !== undefined);
   if (!is("undone") && !(isFlag && (is("returned") || (is("planned") && !is("promotion"))))) return undefined;
   // Beside a day's sales, a number is how many were cancelled.
-  if (is("units") || is("figure") || (frame.kind(column) === "number" && !(isFlag && (areSales || is("planned")))))
-    return undefined;
+  const marksRows = (): boolean => isFlag && (facts.areSales || is("planned") || splitsDays(frame, column, facts));
+  if (is("units") || is("figure") || (frame.kind(column) === "number" && !marksRows())) return undefined;
   const isSet = (text: string): boolean => parseFlag(text) ?? !(isMissingMark(text) || /^[\d.,]+$/.test(text));
   const verdict = verdictOfUndone(kinds, isSet);
   return (text) => (isSet(text) ? verdict : KEPT);
@@ -64,12 +70,15 @@ function judgeByWords(frame: Frame, column: number, kinds: Kinds): Judge | undef
   const isLedger = texts.some((text) => means(text, "sale"));
   const isHeaded = column === frame.roles.get("rowKind") || ((is("status") || is("rowKind")) && !OTHER_KINDS.some(is));
   const isPlain = (text: string): boolean =>
-    /^(cancel+ed|void(ed)?|forecast)$/i.test(text) ||
-    (isMovement(text) && texts.some((other) => isExactly(other, "sale")));
+    /^(cancel+ed|void(ed)?|declined|forecast|storniert|annul[ée]+|cancelad[oa]|anulad[oa])$/i.test(text) ||
+    ((isMovement(text) || means(text, "planned")) && texts.some((other) => isExactly(other, "sale")));
+  // An "Event" of yes and no describes the day.
+  if (texts.every((text) => parseFlag(text) !== undefined)) return undefined;
   if (!isHeaded && (frame.kind(column) !== "text" || keyKindOf(frame, column) || !texts.some(isPlain)))
     return undefined;
   const isUndone = (text: string): boolean =>
-    !/partial/i.test(text) && (means(text, "undone") || (is("status") && means(text, "returned")));
+    !/partial/i.test(text) &&
+    (means(text, "undone") || (is("status") && (means(text, "returned") || /^expired$/i.test(text))));
   const undone = verdictOfUndone(kinds, isUndone);
   return (text) => {
     if (isUndone(text)) return undone;
@@ -88,28 +97,18 @@ function isBalanced(kinds: readonly (readonly number[])[]): boolean {
 }
 
 /** Asks about a column whose kinds of row are not known, but look like those of a stock ledger. */
-function isAsked(
-  frame: Frame,
-  column: number,
-  kinds: Kinds,
-  judge: Judge | undefined,
-  { keys, date, areSales }: RowFacts,
-): boolean {
+function isAsked(frame: Frame, column: number, kinds: Kinds, judge: Judge | undefined, facts: RowFacts): boolean {
   const is = (meaning: Meaning): boolean => frame.means(column, meaning);
   const kept = [...kinds].filter(([text]) => (judge?.(text) ?? KEPT) === KEPT);
   const texts = kept.map(([text]) => text);
-  const count = (...columns: number[]): number => groupRows(frame, sampleRows(frame), [...keys, ...columns]).length;
-  // A category differs between products, and a promotion between days; a delivery shares both with some sale.
-  const splitsDays = (): boolean =>
-    date !== undefined && (count(date, column) > count(date) || (areSales && count(column) > count()));
   const mayBeKind =
     frame.kind(column) === "text" && !OTHER_KINDS.some(is) && !keyKindOf(frame, column) && !is("unitOfSale");
   const hasMovements = judge !== undefined && !is("status") && texts.some((text) => isExactly(text, "movement"));
-  if (
-    texts.length < 2 ||
-    texts.includes("") ||
-    !(hasMovements || (mayBeKind && isBalanced(kept.map(([, amounts]) => amounts)) && splitsDays()))
-  )
+  // Beside rows that are called sales, those that are called otherwise may be none.
+  const hasOthers =
+    texts.some((text) => /^(sales?|sold|actuals?)$/i.test(text)) && !texts.every((text) => means(text, "sale"));
+  const isOdd = mayBeKind && ((hasOthers && !is("status")) || isBalanced(kept.map(([, amounts]) => amounts)));
+  if (texts.length < 2 || texts.includes("") || !(hasMovements || (isOdd && splitsDays(frame, column, facts))))
     return false;
   const header = frame.headers[column];
   const only = texts.slice(0, 8).map((text) => {
@@ -123,14 +122,14 @@ function isAsked(
 }
 
 export function findRowKinds(frame: Frame, free: readonly number[], facts: RowFacts): Filter[] {
-  const { demand, areSales } = facts;
+  const { demand } = facts;
   if (frame.settings.columns?.rowKind === null) return [];
   const named = frame.roles.get("rowKind");
   const judged = (named === undefined ? free : [named, ...free]).flatMap((column) => {
     const kinds = kindsOf(frame, column, demand);
     const isFew = kinds.size <= MOST_KINDS && frame.kind(column) !== "date";
     const verdictOf =
-      judgeByMark(frame, column, kinds, areSales) ?? (isFew ? judgeByWords(frame, column, kinds) : undefined);
+      judgeByMark(frame, column, kinds, facts) ?? (isFew ? judgeByWords(frame, column, kinds) : undefined);
     return isFew || verdictOf ? [{ column, kinds, verdictOf, isFew }] : [];
   });
   // Once some rows are left out, the other columns' kinds say nothing of those that are left.

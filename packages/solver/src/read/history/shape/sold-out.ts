@@ -3,7 +3,7 @@ import type { Frame } from "../../../inspect/frame.js";
 import { certainValue, spell } from "../../../table/spelling.js";
 import { means, parseFlag } from "../../../table/vocabulary/index.js";
 import { isMissingMark } from "../../../table/words.js";
-import { mostCells } from "../sample.js";
+import { isMostly, mostCells, roughAmount, sampleRows } from "../sample.js";
 
 /** The surest first. */
 const SOLD_OUT_ROLES = ["soldOut", "inStock", "closingStock", "openingStock"] as const;
@@ -23,6 +23,7 @@ function numberIn(text: string): number | undefined {
 export function saysSoldOut(role: SoldOutRole, text: string): boolean | undefined {
   if (text === "" || isMissingMark(text)) return false;
   if (means(text, "soldOut") || means(text, "inStock")) return means(text, "soldOut") && !/^n(ot?|icht) /i.test(text);
+  if (/^(ok|out)$/i.test(text)) return text.length === 3;
   const [number, flag] = [numberIn(text), parseFlag(text)];
   // A time says when it sold out, and a number for how long.
   if (role === "soldOut") return flag ?? (number === undefined ? /^\d\d?:\d\d/.test(text) || undefined : number > 0);
@@ -37,8 +38,21 @@ function isSomeStock(frame: Frame, column: number): boolean {
   return frame.means(column, "anyStock") && !isOther && mostCells(frame, column, (text) => numberIn(text) !== 0, 0.5);
 }
 
+/** Whether the sales never pass a column, and at times reach it, as they do what there was to sell. */
+function isCeiling(frame: Frame, column: number): boolean {
+  const demand = frame.roles.get("demand");
+  const isSupply = (["inStock", "closingStock", "received"] as const).some((meaning) => frame.means(column, meaning));
+  if (demand === undefined || !isSupply || frame.kind(column) !== "number") return false;
+  const gaps = Array.from(
+    sampleRows(frame),
+    (row) => roughAmount(frame, row, column) - (roughAmount(frame, row, demand) || Number.NaN),
+  );
+  return !gaps.some((gap) => gap < 0) && gaps.some((gap) => gap > 0) && isMostly(gaps, (gap) => gap === 0, 0.05);
+}
+
 export function findSoldOut(frame: Frame): SoldOutColumn | undefined {
   const fits = (role: SoldOutRole, column: number): boolean => {
+    if (isCeiling(frame, column)) return role === "openingStock";
     const hasWords = role === "soldOut" && frame.kind(column) === "text" && frame.textsIn(column, 4).length < 4;
     if (hasWords && frame.textsIn(column, 4).some((text) => means(text, "soldOut"))) return true;
     const isHeaded = frame.means(column, role) || (role === "closingStock" && isSomeStock(frame, column));

@@ -117,13 +117,17 @@ export function withoutTotalRows(frame: Frame, columns: RowColumns): Uint32Array
   const last = rest[rest.length - 1];
   if (columns.label === undefined && totals.size === 0 && termsOfTotal(rest.length, (i) => amountOf(rest[i])) >= 4)
     if (isTotal(frame, frame.place(last), "last", `${amountOf(last)} is the sum of the rows above.`)) totals.add(last);
-  if (totals.size === 0) return frame.rows;
+  const kept = totals.size === 0 ? frame.rows : frame.rows.filter((row) => !totals.has(row));
+  const { label } = columns;
+  if (typeof label === "number" && columns.keys.length + columns.beside.length === 0) {
+    const headings = sampleRows(frame).filter((row) => amounts.length > 0 && grid.cell(row, amounts[0]) === "");
+    const names = [...found.map(labelOf), ...grid.textsOf(headings, label)];
+    if (names.length > 1 && frame.textsIn(label, kept.length, kept).length < kept.length) refuseGroups(frame, names);
+  }
+  if (totals.size === 0) return kept;
 
-  const kept = frame.rows.filter((row) => !totals.has(row));
   const place = frame.place(frame.rows.find((row) => totals.has(row)) as number);
   if (kept.length === 0) throw new InputError(place, "this and every other row is a total; a history needs periods.");
-  if (typeof columns.label === "number" && columns.keys.length + columns.beside.length === 0)
-    if (frame.textsIn(columns.label, kept.length, kept).length < kept.length) refuseGroups(frame, found.map(labelOf));
   const others = totals.size > 1 ? `; ${counted(totals.size, "such row")} are` : ", and is";
   frame.note("totals", `this row is a total or an average, not a period${others} left out.`, place);
   return kept;

@@ -1,0 +1,72 @@
+// What a list's values show where its headers do not.
+import { expect, test } from "vitest";
+import { read as readFiles } from "../../../src/read/read.js";
+import { packInName } from "../../../src/table/units.js";
+import { answered, file, itemsOf, questionsOf } from "./lists.js";
+
+const codesOf = (text) => questionsOf(text).map(({ code }) => code);
+
+test.each([
+  ["Kickback / a,4,25% / b,5,", "discount", { cost: [3, 5] }],
+  ["Van hire / a,4,30 / b,5,0", "fixedCost", { fixedCost: [30, 0] }],
+  ["Shrink wrap / a,30,10 / b,5,1", "weight", { weight: [10, 1] }],
+])("the column %j sets the offers apart, and is a question", (rest, id, items) =>
+  expect(answered(`supplier,cost,${rest}`, id)).toMatchObject(items),
+);
+
+test.each([
+  "Pallet price / a,4,3 / b,5,",
+  "Preisart / a,4,netto / b,5,brutto",
+  "inkl. MwSt / a,4,nein / b,5,ja",
+  "Status / a,4,pending / b,5,active",
+])("so is %j", (rest) => expect(codesOf(`supplier,cost,${rest}`)).toEqual(["unknown-column"]));
+
+test.each([
+  "On time / a,4,90% / b,5,97%",
+  "Organic / a,4,0 / b,5,1",
+  "Complaints / a,4,3 / b,5,0",
+  "Price inc VAT / a,4,4.8 / b,5,6",
+  "Last price / a,4,3 / b,5,",
+])("%j is ignored", (rest) => expect(itemsOf(`supplier,cost,${rest}`)).toEqual({ name: ["a", "b"], cost: [4, 5] }));
+
+test("a name that ends in a mark cannot be bought, and one that only has the word can", () => {
+  const rows = ["Jam (discontinued)", "Jam - out of stock", "Jam OBSOLETE", "Blocked drain gel", "Jam (large)"];
+  expect(itemsOf(`name,cost / ${rows.map((name) => `${name},2`).join(" / ")}`).name).toEqual(rows.slice(3));
+});
+
+test("a pack in a name is told from a measure and from a model's number", () => {
+  const packs = [
+    "Ale x12",
+    "Ale 12 cans",
+    "Ale caja de 12",
+    "Ale 12er",
+    "Eggs dozen",
+    "Ale twelve-pack",
+    "Ale 12x0,5l",
+  ];
+  expect(packs.map(packInName)).toEqual(packs.map(() => 12));
+  const others = ["Ale 330ml", "Frame 10x15", "Screw M6x20", "Mill 12", "Bag 25 kg", "Tile 30 x 30 cm"];
+  expect(others.map(packInName)).toEqual(others.map(() => 1));
+});
+
+test("items with nothing in common are products, unless a limit makes them alternatives", () => {
+  expect(codesOf("Item,Cost / Teapot,9 / Spoon,1")).toEqual(["which-product"]);
+  expect(codesOf("Item,Cost,Max / Overtime,9, / Regular,1,40")).toEqual([]);
+  expect(codesOf("Item,Cost / Mill flour,9 / Depot flour,1")).toEqual([]);
+  const sales = file(
+    "history",
+    "date,sku,sold / 2025-03-03,A1,4 / 2025-03-03,B2,9 / 2025-03-04,A1,5 / 2025-03-04,B2,7",
+  );
+  const prices = file("prices", "Description,Cost / Teapot,9 / Spoon,8");
+  expect(() => readFiles([prices, sales], { by: ["sku"] })).toThrow("has none of its values");
+});
+
+test("a subtotal is left out far down a long list", () => {
+  const rows = Array.from({ length: 2600 }, (_, i) => (i % 100 === 99 ? "Subtotal,198,99" : `s${i},2,1`));
+  expect(itemsOf(`supplier,cost,max / ${rows.join(" / ")}`).cost).toEqual(Array(2574).fill(2));
+});
+
+test("a total among suppliers' terms is no supplier", () => {
+  const files = [file("prices", "sku,supplier,cost / A,Mill,2"), file("suppliers", "supplier,fee / Mill,5 / Total,5")];
+  expect(readFiles(files).suppliers.map(({ name }) => name)).toEqual(["Mill"]);
+});
