@@ -15,7 +15,10 @@ const SCALES = [
 
 /** What a column's numbers are to be multiplied by. A scale in its header is a question, as all else may have it too. */
 export function scaleOf(frame: Frame, column: number, isCount = false): number {
-  const header = frame.fullHeader(column);
+  // A history's title may speak for its amounts.
+  const titles = Array.from({ length: isCount ? frame.top.headerRow : 0 }, (_, row) => frame.grid.text(row, 0));
+  const header =
+    titles.find((text) => /\bin (thousands|000s|tausend|tsd)\b|\b000s\b/i.test(text)) ?? frame.fullHeader(column);
   const named = SCALES.slice(0, isCount ? undefined : 2).find(([meaning]) => means(header, meaning));
   const scale = named?.[1] ?? (THOUSANDS.test(header) ? 1e3 : 1);
   if (scale === 1) return 1;

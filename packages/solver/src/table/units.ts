@@ -102,11 +102,12 @@ const COUNT_WORDS = /* @__PURE__ */ Object.entries({
 
 /** The pieces that a name speaks of, as in "Cola 6-pack", "box of 12", "24 cans", "x12" or "6 x 330 ml"; else 1. */
 export function packInName(name: string): number {
+  if (!/\d|dozen|pack/i.test(name)) return 1;
   const words =
     COUNT_WORDS.reduce(
       (text, [word, count]) =>
         text.replace(new RegExp(word.endsWith("dozen") ? `\\b${word}\\b` : `\\b${word}[ -]?pack\\b`), `${count} pack`),
-      plainLetters(name.slice(0, 200)),
+      plainLetters(name.slice(0, 200)).replace(/(?<=\b\d+)(?: - |\/)(?=\d[\d.,]+ ?(?:oz|[cm]l)\b)|×/, "x"),
     )
       .match(/\d+(?:[.,]\d+)?|\p{L}+/gu)
       ?.filter((word) => !/^(of|de)$/.test(word)) ?? [];

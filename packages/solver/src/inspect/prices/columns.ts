@@ -56,7 +56,8 @@ function seekUnits(frame: Frame): void {
   );
   for (const column of frame.free()) if (has(frame, column, "weightUnit")) frame.used.add(column);
   seekFirst("unit", (column) => {
-    if (has(frame, column, "unit")) return frame.kind(column) !== "empty";
+    if (has(frame, column, "unit"))
+      return frame.kind(column) !== "empty" && !(frame.kind(column) === "number" && frame.means(column, "units"));
     // A "Pack" of "case" or "each" has no size, and a "Packaging" of "box of 12" says what the price is for.
     if (has(frame, column, "mayBeUnit") && cells(column, (text) => !/\d\D+\d/.test(text) && parseUnit(text)))
       return true;
@@ -209,6 +210,15 @@ export function findPriceColumns(
       (has(frame, column, "size") && !has(frame, column, "leadTime", "weight")),
   );
   seekUsual(frame, "weight");
+  seek(
+    frame,
+    "weight",
+    (column) =>
+      roles.has("unit") &&
+      isNumber(column) &&
+      has(frame, column, "conversion") &&
+      !has(frame, column, "priceWord", "currency"),
+  );
   seekPrices(frame, tiers);
   seekLoad(frame, demandUnit);
   seek(frame, "weight", (column) => has(frame, column, "largePack") && isNumber(column));

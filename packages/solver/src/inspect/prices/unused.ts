@@ -75,7 +75,8 @@ function suspectedByValues(frame: Frame, column: number): readonly Reading[] | u
   const values = rows.map((row) => roughly(frame, row, column));
   const hasGaps = texts.includes("") && !roles.has("by");
   if (!hasGaps && !variesByOffer(frame, column)) return undefined;
-  if (texts.some((text) => /\d ?%/.test(text))) return ["discount", "surcharge", "yield"];
+  if (frame.table.percentages?.has(column) || texts.some((text) => /\d ?%/.test(text)))
+    return ["discount", "surcharge", "yield"];
   if (has(frame, column, "priceWord")) {
     const isLower = rows.every((row, i) => values[i] < roughly(frame, row, cost));
     return hasGaps && isLower && !roles.has("weight") ? [] : undefined;
@@ -229,14 +230,14 @@ function askAboutBounds(frame: Frame): void {
     !roles.has("minOrder") &&
     frame.free().some((column) => has(frame, column, "bareMinimum"));
   if (isLevel || (isWithinStock && has(frame, max, "inStock"))) askAbout(frame, max, ["max"]);
-  else if (isBinary && !roles.has("weight") && has(frame, max, "inStock")) askAbout(frame, max, ["active", "max"]);
+  else if (isBinary && !roles.has("weight") && has(frame, max, "inStock", "stock"))
+    askAbout(frame, max, ["active", "max"]);
 }
 
 export function askAboutUnused(frame: Frame, mayStartTiers: readonly number[]): void {
   const { roles, settings } = frame;
   const isAmount = (text: string): boolean => /[1-9]/.test(text) && (spell(text) !== undefined || /\d ?%/.test(text));
   const sample = frame.rows.subarray(0, SAMPLED_TEXTS * 20);
-  askAboutBounds(frame);
   for (const column of frame.free()) {
     if (has(frame, column, "stock") && frame.kind(column) === "number" && settleStock(frame, column)) continue;
     if (
@@ -254,6 +255,7 @@ export function askAboutUnused(frame: Frame, mayStartTiers: readonly number[]): 
     if (!found || found.some((role) => settings.columns?.[role] === null)) continue;
     if (!(found.includes("weight") && texts.every((text) => text === "1"))) askAbout(frame, column, found);
   }
+  askAboutBounds(frame);
 }
 
 /** Stock that is promised to someone is not there to sell. */

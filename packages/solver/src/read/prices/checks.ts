@@ -99,16 +99,24 @@ export function askAboutNamedPacks(
   isNamedProduct: boolean,
 ): void {
   const { rows, values } = lines;
-  const column = taken.name;
-  if (column === undefined || values.weight || rows.length > SAMPLED_ROWS || frame.settings.columns?.weight === null)
+  if (
+    values.weight ||
+    rows.length > SAMPLED_ROWS ||
+    (isNamedProduct && rows.length === 1) ||
+    frame.settings.columns?.weight === null
+  )
     return;
   if ((taken.unit ?? taken.pricePer ?? taken.profit) !== undefined) return;
+  const column = [taken.name, ...frame.free().filter((one) => frame.kind(one) === "text")].find(
+    (one) => one !== undefined && frame.grid.textsOf(rows, one).some((text) => packInName(text) > 1),
+  );
+  if (column === undefined) return;
   const names = frame.grid.textsOf(rows, column);
   const sizes = Float64Array.from(names, packInName);
   const [largest, smallest] = [sizes.indexOf(Math.max(...sizes)), sizes.indexOf(Math.min(...sizes))];
   // The prices are a piece's if the largest pack costs about as much as the smallest.
   const isDearer = values.cost[largest] / values.cost[smallest] > Math.sqrt(sizes[largest] / sizes[smallest]);
-  if (sizes[largest] === 1 || (largest === smallest ? isNamedProduct : !isDearer)) return;
+  if (largest === smallest ? isNamedProduct : !isDearer) return;
   const answer = log.ask({
     code: "named-pack",
     subject: code || undefined,

@@ -11,8 +11,8 @@ export const HISTORY_WORDS = {
   unitsSold: {
     en: "quantity, ~sold, ~demand, ~usage, ~consumption, ~consumed, ~issued, ~shipped, ~dispensed, out, outward, outwards",
     de: "~absatz*, ~verkauft*, ~verbrauch, ~abgang, ~bedarf",
-    fr: "~vendu*, ~consommation, ~demande",
-    es: "~vendid*, ~demanda, ~consumo",
+    fr: "~vendu*, ~consommation, ~demande, sorties",
+    es: "~vendid*, ~demanda, ~consumo, salidas",
     it: "~vendut*, ~domanda",
     nl: "~verkocht, ~afzet",
   },
@@ -26,7 +26,7 @@ export const HISTORY_WORDS = {
   /** Demand, or the money that it brought. */
   sales: { en: "~sales", de: "~verkaufe", fr: "~ventes", es: "~ventas", it: "~vendite", pt: "~vendas", nl: "~verkoop" },
   /** Demand only where no column counts units. */
-  orders: { en: "orders, count, cnt, bookings, covers", de: "anzahl, bestellungen" },
+  orders: { en: "orders, count, cnt, bookings, covers", de: "anzahl, bestellungen", fr: "nombre" },
   money: {
     en:
       "~revenue, ~turnover, ~takings, ~money, ~net sales, ~gross sales, ~product sales, ~price, ~cost, ~costs, " +
@@ -49,6 +49,8 @@ export const HISTORY_WORDS = {
       "~customers, ~transactions, ~temp*, ~weight, ~size, ~rate, ~factor, ~hour, ~time, ~table, " +
       "qty in, quantity in, units in, in, inward, inwards, ~till, ~register, ~terminal, ~cashier, ~seat*, ~id, ~no, number, ~lat, ~lon, ~zip, ~postcode, ~nr, ~nbr, ~num, ~code, index, row, rownames, row labels, unnamed 0, instant, ~flag",
     de: "~*bestand, ~retour*, ~zugang, ~*nummer",
+    fr: "entrees",
+    es: "entradas",
   },
   hundreds: { en: "~hundreds, ~100s", de: "~hundert" },
   dozens: { en: "~dozen, ~dozens, ~doz", de: "~dutzend", fr: "~douzaines", es: "~docenas" },
@@ -118,8 +120,8 @@ export const HISTORY_WORDS = {
     nl: "~uitverkocht",
   },
   inStock: {
-    en: "~in stock, ~instock, available, availability, on shelf",
-    de: "verfugbar, vorratig, auf lager",
+    en: "~in stock, ~instock, available, availability, on shelf, avail",
+    de: "verfugbar, vorratig, auf lager, lieferbar",
     fr: "~en stock",
     es: "disponible",
   },

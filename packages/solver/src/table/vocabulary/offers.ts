@@ -154,6 +154,12 @@ export const OFFER_WORDS = {
     pt: "caixa, pacote, embalagem",
     nl: "doos, verpakking, verpakkingseenheid, colli, verpakkingsgrootte",
   },
+  /** A pack's size, beside a column of units. */
+  conversion: {
+    en: "~factor, ~conversion, conv, ratio, multiplier, base, uom, measure",
+    de: "~*faktor",
+    fr: "coefficient",
+  },
   /** A pack only if there is no smaller one. */
   largePack: { en: "pallet" },
   /** A weight that is no pack's contents. */
@@ -177,7 +183,7 @@ export const OFFER_WORDS = {
   max: {
     en:
       "max, maximum, available, availability, max available, stock available, available stock, supplier stock, vendor stock, capacity, supply, " +
-      "limit, upper bound, max order, maximum order, pmax, max output, maximum output, max generation, max power, rated power, pnom",
+      "limit, upper bound, max order, maximum order, pmax, max output, maximum output, max generation, max power, rated power, pnom, avail",
     de: "verfugbar, verfugbare, lieferbar, hochstmenge, kapazitat, maximale, max liefermenge, nennleistung",
     fr: "disponible, disponibles, stock disponible, dispo, stock dispo, disponibilite",
     es: "maximo, maxima, disponibilidad",
@@ -362,7 +368,7 @@ export const OFFER_WORDS = {
   priceDate: { en: "date, price date, quote date, quoted, as of", de: "datum, stand" },
   /** The header of a yes-or-no column whose no cannot be bought. */
   active: {
-    en: "active, is active, enabled, orderable, purchasable, can be purchased, approved",
+    en: "active, is active, enabled, orderable, purchasable, can be purchased, approved, listed, can order, valid, stocked, sellable",
     de: "aktiv, bestellbar",
     fr: "actif",
     es: "activo",

@@ -69,3 +69,15 @@ test.each([
     DAILY.slice(0, 3),
   ),
 );
+
+test("sales that are all multiples of a price are money", () => {
+  for (const rows of [
+    byDay("date,sales", (date, n) => `${date},${4.5 * n}`),
+    byDay("date,sales,price", (date, n) => `${date},${7 * n},7`),
+  ])
+    expect(refusal(() => history(rows))).toContain("holds money");
+  expect(history(byDay("date,sales", (date, n) => `${date},${12 * n}`)).values).toEqual(DAILY.map((n) => 12 * n));
+});
+
+test("a scale in the title is a question", () =>
+  expect(history(["Sales in thousands", "date,sold", daily()]).asked).toEqual(["scale"]));

@@ -70,3 +70,12 @@ test("a total among suppliers' terms is no supplier", () => {
   const files = [file("prices", "sku,supplier,cost / A,Mill,2"), file("suppliers", "supplier,fee / Mill,5 / Total,5")];
   expect(readFiles(files).suppliers.map(({ name }) => name)).toEqual(["Mill"]);
 });
+
+test("a pack is found in any text, and a factor beside a unit", () => {
+  expect(answered("supplier,format,cost / a,24/12oz,40 / b,6x33cl,12", "pack").weight).toEqual([24, 6]);
+  for (const header of ["Ratio", "Qty per UOM"])
+    expect(itemsOf(`supplier,UOM,${header},cost / a,Box,8,20`).weight).toEqual([8]);
+});
+
+test("a stock of ones and zeros may be yes and no", () =>
+  expect(answered("supplier,cost,stock / a,4,0 / b,5,1", "active")).toEqual({ name: ["b"], cost: [5] }));

@@ -41,6 +41,17 @@ function isPriced(frame: Frame, column: number): boolean {
   return prices.some((price) => numbers.some((other) => other !== price && isMostly(rows, isProduct(price, other))));
 }
 
+/** Whether a column's amounts are all multiples of one price: that beside them, or one that is not whole. */
+function hasPriceSteps(frame: Frame, column: number): boolean {
+  const centsOf = (one: number): number[] =>
+    Array.from(frame.rows.subarray(0, 50), (row) => Math.round(100 * Math.abs(roughAmount(frame, row, one))) || 0);
+  const cents = centsOf(column);
+  const gcd = (a: number, b: number): number => (b > 0 ? gcd(b, a % b) : a);
+  const step = cents.reduce(gcd, 0);
+  const isStep = (other: number): boolean => frame.means(other, "money") && centsOf(other)[0] === step;
+  return step > 100 && new Set(cents).size >= FEWEST_IDENTIFIERS && (step % 100 > 0 || frame.columns.some(isStep));
+}
+
 function isMoney(frame: Frame, column: number): boolean {
   const header = frame.fullHeader(column);
   const isSign = (word: string): boolean => word.length !== 2 && isCurrency(word.toUpperCase());
@@ -51,7 +62,10 @@ function isMoney(frame: Frame, column: number): boolean {
   // A workbook keeps no zeros at the end of a number.
   const hasCents = mostCells(frame, column, (text) => /\d[.,]\d\d$/.test(text), 0.4);
   return (
-    means(header, "money") || (isFigure && isSales) || ((isFigure || isSales) && hasCents) || isPriced(frame, column)
+    means(header, "money") ||
+    (isFigure && isSales) ||
+    ((isFigure || isSales) && (hasCents || hasPriceSteps(frame, column))) ||
+    isPriced(frame, column)
   );
 }
 
