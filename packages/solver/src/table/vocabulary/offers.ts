@@ -458,7 +458,7 @@ export const OFFER_WORDS = {
   overageRisk: { en: "overage risk" },
   unitSpace: { en: "space, volume, unitspace, unitvolume" },
   holdingCost: {
-    en: "~holding cost*, ~carrying cost*, ~storage cost*, holding",
+    en: "~holding cost*, ~carrying cost*, ~storage cost*, holding, holding cost",
     de: "~lagerkosten",
     fr: "cout stockage",
   },

@@ -1,6 +1,6 @@
 // What a history's values show where its headers do not.
 import { expect, test } from "vitest";
-import { byDay, DAILY, daily, day, history, refusal } from "./made-up.js";
+import { byDay, catalogue, DAILY, daily, day, history, refusal } from "./made-up.js";
 
 test.each([
   ["cancelled", "0", "1"],
@@ -81,3 +81,13 @@ test("sales that are all multiples of a price are money", () => {
 
 test("a scale in the title is a question", () =>
   expect(history(["Sales in thousands", "date,sold", daily()]).asked).toEqual(["scale"]));
+
+test("numbered columns beside the hours are products, and no periods", () => {
+  const rows = ["hour,zone1,zone2,zone3", DAILY.map((n, t) => `${t + 1},${n},${n + 1},${3 * n}`)];
+  expect(catalogue(rows, { by: undefined }).products.zone1.values).toEqual(DAILY);
+});
+
+test("days that go up and down are no dates", () =>
+  expect(refusal(() => history(["id,group,days", DAILY.map((n, t) => `${t + 1},a,${n}`)]))).toContain(
+    '"demand":"days"',
+  ));

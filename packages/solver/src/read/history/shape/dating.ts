@@ -3,7 +3,7 @@ import type { Frame } from "../../../inspect/frame.js";
 import { isMonthName, isYear, namesPeriod, numberAsDay, parseDate, withoutTime } from "../../../table/dates.js";
 import { isExactly, type Meaning, means } from "../../../table/vocabulary/index.js";
 import { filledDown, type Source } from "../codes.js";
-import { mostCells, sampleRows, sampleTexts } from "../sample.js";
+import { isMostly, mostCells, sampleRows, sampleTexts } from "../sample.js";
 
 /** From the shortest to the longest, so that "week of the year" is a week. */
 const PARTS = ["weekday", "day", "week", "month", "quarter", "year"] as const;
@@ -58,10 +58,24 @@ function findDates(frame: Frame, candidates: readonly number[]): readonly number
   const isMonthOfDays = (column: number): boolean => isExactly(headers[column], "month");
   const hasDays = free.some((column) => isExactly(headers[column], "day") && frame.kind(column) === "number");
   if (full.length > 0 && !(hasDays && full.every(isMonthOfDays))) return bestDates(frame, full);
+  // "Days" that go up and down are an amount.
+  const isCountOfDays = (column: number): boolean => {
+    const values = /^(days|weeks|months)$/i.test(headers[column]) ? sampleTexts(frame, column).map(Number) : [];
+    return [1, -1].every((sign) =>
+      isMostly(
+        values.map((value, i) => sign * (value - values[i - 1])),
+        (step) => step > 0,
+        0.15,
+      ),
+    );
+  };
   const isLabel = (column: number): boolean =>
     mostCells(frame, column, namesPeriod, 0.55) &&
     (frame.kind(column) !== "number" ||
-      (!frame.means(column, "sales") && !frame.means(column, "unitsSold") && mostCells(frame, column, isWhole)));
+      (!isCountOfDays(column) &&
+        !frame.means(column, "sales") &&
+        !frame.means(column, "unitsSold") &&
+        mostCells(frame, column, isWhole)));
   const ofPart = (part: Part | undefined): number | undefined =>
     headed.find((column) => partOf(headers[column]) === part && isLabel(column));
   const unheaded = free.find(

@@ -35,6 +35,7 @@ function wideColumns(base: Base, isSingle: boolean): readonly number[] | undefin
   // "Shop 1" and "Shop 2" beside the dates are no periods.
   const isLabel = (column: number): boolean =>
     frame.kind(column) === "date" ||
+    isExactly(frame.headers[column], "timeOfDay") ||
     (isExactly(frame.headers[column], "date") && partOf(frame.headers[column]) !== "year");
   if (others.some(isLabel) && !(isUnique && named.length > 2)) return undefined;
   const hasDemand = namedDemands(frame, others).length > 0;
