@@ -184,7 +184,7 @@ export function learnPeaks(residuals: Residuals, suspects: readonly number[], ta
   const trust = (repeated + USUAL_PEAKS) / (repeated + USUAL_PEAKS + doubtful + 0.5);
   for (const candidate of once) {
     const { rule, odds, surprise } = candidate;
-    if (rule.isFeast && surprise <= FAR) accept(candidate, trust / (1 + Math.exp(-odds)));
+    if (rule.isFeast && surprise <= FAR) accept(candidate, trust / (1 + Math.exp(-odds - FITTED)));
     else if (rule.isFeast || trust > 0.5) accept(candidate, trust);
   }
   return occurrences;

@@ -13,8 +13,8 @@ const TEST_MEMORY = 16;
 /** The prior share of a path that comes again; and of what is left of it when the catalogue's is taken out. */
 const REPEATS = 0.75;
 const REPEATS_BESIDE_CATALOGUE = 0.3;
-/** The variance of that prior, and that of the share from one year to the next. */
-const [PRIOR_VARIANCE, YEARLY_VARIANCE] = [1 / 6, 0.1];
+/** The variance of that prior. */
+const PRIOR_VARIANCE = 1 / 6;
 
 /** By week, from that of period 0. */
 export interface Year {
@@ -82,7 +82,7 @@ function hiddenWalk(path: Float64Array, otherYears: Float64Array, known: number)
   for (let week = lag; week < known; week++)
     if (otherYears[week] === 0)
       squares += Math.min((path[week] - path[week - lag]) * (path[week] - path[week - lag]), 0.1);
-  return (2 * squares) / lag / known;
+  return squares / lag / known;
 }
 
 /** What the other years foretell of each week, if the history is long enough. */
@@ -96,7 +96,7 @@ export function learnYear(history: History, timeline: Timeline, hasCatalogue: bo
   const fit = new Fit(weeks);
   const repeats = hasCatalogue ? REPEATS_BESIDE_CATALOGUE : REPEATS;
   fit.add(path, repeats);
-  const variance = fit.refine(strong, repeats, PRIOR_VARIANCE) + YEARLY_VARIANCE;
+  const variance = fit.refine(strong, repeats, PRIOR_VARIANCE);
   fit.refine(mild, repeats, PRIOR_VARIANCE);
   fit.refine(detail, 0, PRIOR_VARIANCE);
   const now = exposure.length - 1;
@@ -104,7 +104,7 @@ export function learnYear(history: History, timeline: Timeline, hasCatalogue: bo
   const doubts = path.slice();
   for (let week = 0; week < doubts.length; week++) {
     const change = path[week] - path[now];
-    doubts[week] = variance * Math.min(1, change * change + hidden * Math.max(0, week - now));
+    doubts[week] = variance * Math.min(1, change * change) + hidden * Math.max(0, week - now);
   }
   return { factors: fit.factors(), doubts, hasEdge };
 }
