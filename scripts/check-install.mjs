@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -27,6 +27,8 @@ const NAMES = {
   skpmc: "evaluate, InputError, solve, toPlain",
   "skpmc/node": "createPool",
   "skpmc/tables": "readItems, writePlan",
+  "skpmc/report": "formatMoney",
+  "skpmc/holidays": "holidaysOf",
 };
 const heads = (line) =>
   Object.entries(NAMES)
@@ -44,10 +46,10 @@ async function main() {
     if (result instanceof InputError) console.log(result.path);
     else if (result.status === "optimal")
       console.log(String(evaluate(problem, toPlain(problem, result)).objective), writePlan(problem, result));
-  console.log((await pool.solve(problem)).status);
+  console.log((await pool.solve(problem)).status, formatMoney(2), holidaysOf("FR", 2026, 2026)[0].date);
 }
 main();`;
-const PRINTED = /80\S* wasm\n80 item,quantity.*\nnear,10,.*\n\nonHand\noptimal/;
+const PRINTED = /80\S* wasm\n80 item,quantity.*\nnear,10,.*\n\nonHand\noptimal 2.00 2026-01-01/;
 const TYPED_USE = `${IMPORTS}
 ${USE_ALL}
 // @ts-expect-error: a problem needs items
@@ -55,7 +57,10 @@ export const wrong = () => solve({});`;
 
 function checkLibrary(folder) {
   writeFileSync(join(folder, "use.mjs"), `${IMPORTS}\n${USE_ALL}`);
-  writeFileSync(join(folder, "use.cjs"), `${REQUIRES}\nrequire("skpmc/problem.schema.json");\n${USE_ALL}`);
+  writeFileSync(
+    join(folder, "use.cjs"),
+    `${REQUIRES}\nrequire("skpmc/problem.schema.json");\nrequire("skpmc/settings.schema.json");\n${USE_ALL}`,
+  );
   for (const file of ["use.mjs", "use.cjs"]) assert.match(run(folder, process.execPath, file), PRINTED);
   for (const file of ["use.mts", "use.cts"]) writeFileSync(join(folder, file), TYPED_USE);
   const tsc = join(root, "node_modules/typescript/bin/tsc");
@@ -66,6 +71,10 @@ async function checkCommand(folder, command) {
   writeFileSync(join(folder, "problem.jsonl"), PROBLEM);
   for (const name of ["solve", "batch"])
     assert.equal(JSON.parse(run(folder, command, name, "problem.jsonl", "--json")).objective, 80);
+  // The holidays and the workbook's writer are files of their own, which are loaded on use.
+  const [prices, sales] = ["prices", "sales"].map((name) => join(root, `examples/shop/${name}.csv`));
+  run(folder, command, "reorder", prices, "--history", sales, "--holidays", "GB", "-o", "orders.xlsx");
+  assert.equal(readFileSync(join(folder, "orders.xlsx"), "latin1").slice(0, 2), "PK");
   const server = spawn(command, ["web", "--port", "0"], { cwd: folder, stdio: ["ignore", "pipe", "inherit"] });
   try {
     const [output] = await once(server.stdout, "data", { signal: AbortSignal.timeout(30_000) });
@@ -89,10 +98,10 @@ for (const [name, source] of Object.entries({ tarball, git: gitUrl })) {
     assert.ok(existsSync(join(folder, "node_modules/skpmc", file)), `the package holds ${file}`);
   checkLibrary(folder);
   await checkCommand(folder, join(folder, "node_modules/.bin/skpmc"));
-  console.log(`Installed from ${name}: the three entry points, their types, solve, batch and web work.`);
+  console.log(`Installed from ${name}: the entry points, their types, solve, batch, reorder and web work.`);
 }
 
 const prefix = join(scratch, "global");
 run(scratch, "npm", "install", "--global", "--install-links", "--no-audit", "--prefix", prefix, gitUrl);
 await checkCommand(scratch, join(prefix, "bin/skpmc"));
-console.log("Installed globally from git: solve, batch and web work.");
+console.log("Installed globally from git: solve, batch, reorder and web work.");

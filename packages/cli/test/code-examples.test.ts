@@ -55,10 +55,6 @@ function publishedFunctions() {
   return [...found.values()];
 }
 
-/** Not yet written for this release, and checked only with SKPMC_REQUIRE_ALL=1, as in CI. */
-const PENDING = /skpmc\/report|README/;
-const isChecked = ({ name }) => process.env.SKPMC_REQUIRE_ALL === "1" || !PENDING.test(name);
-
 const functions = publishedFunctions();
 const pages = ["README.md", ...readdirSync(join(ROOT, "docs")).map((name) => `docs/${name}`)];
 const folder = mkdtempSync(join(tmpdir(), "skpmc-"));
@@ -67,9 +63,7 @@ const examples = [
   ...pages
     .filter((page) => page.endsWith(".md"))
     .flatMap((page) => blocksIn(read(page)).map((code, i) => ({ name: `block ${i + 1} of ${page}`, code }))),
-]
-  .filter(isChecked)
-  .map((example, i) => ({ ...example, path: join(folder, `example-${i}`) }));
+].map((example, i) => ({ ...example, path: join(folder, `example-${i}`) }));
 
 // A user's project, with the package installed and the examples' files at hand.
 mkdirSync(join(folder, "node_modules"));
@@ -81,7 +75,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 test("every published function has a doc comment with an example", () => {
   expect(functions.map(({ name }) => name)).toEqual(expect.arrayContaining(["solve of skpmc", "read of skpmc/tables"]));
   const lacking = functions.filter(({ summary, examples }) => summary === "" || examples.length === 0);
-  expect(lacking.filter(isChecked).map(({ name }) => name)).toEqual([]);
+  expect(lacking.map(({ name }) => name)).toEqual([]);
 });
 
 test("every example passes strict tsc", () => {

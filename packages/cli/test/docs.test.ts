@@ -14,17 +14,21 @@ function blocksOf(page, language) {
   return blocks.map(([, , code, output = ""]) => ({ code, output }));
 }
 
-test.for(["README.md", "docs/guide.md", "docs/batches.md", "docs/catalogues.md", "docs/reorder.md"])(
-  "the commands in %s print what it shows",
-  (page, { folder }) => {
-    for (const place of [folder.path, join(folder.path, "examples")]) cpSync(example(""), place, { recursive: true });
-    for (const { code, output } of blocksOf(page, "sh")) {
-      const { status, stdout, stderr } = folder.shell(`set -e\n${code.replaceAll("npx skpmc", "skpmc")}`);
-      expect(status, stderr).toBe(0);
-      for (const part of output.split(/^…\n/m)) expect(stdout).toContain(part);
-    }
-  },
-);
+test.for([
+  "README.md",
+  "docs/guide.md",
+  "docs/batches.md",
+  "docs/catalogues.md",
+  "docs/reorder.md",
+  "docs/forecasts.md",
+])("the commands in %s print what it shows", (page, { folder }) => {
+  for (const place of [folder.path, join(folder.path, "examples")]) cpSync(example(""), place, { recursive: true });
+  for (const { code, output } of blocksOf(page, "sh")) {
+    const { status, stdout, stderr } = folder.shell(`set -e\n${code.replaceAll("npx skpmc", "skpmc")}`);
+    expect(status, stderr).toBe(0);
+    for (const part of output.split(/^…\n/m)) expect(stdout).toContain(part);
+  }
+});
 
 test("the guide's price list is the example's, and every example problem has a plan", () => {
   expect(blocksOf("docs/guide.md", "csv")[0].code).toBe(read("examples/suppliers.csv"));
