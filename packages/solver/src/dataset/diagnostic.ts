@@ -147,9 +147,12 @@ export class Log {
       return step();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      if (error instanceof QuestionError) this.diagnostics.push(...error.questions);
-      else this.diagnostics.push({ code: error.code, severity: "error", place: error.path, message: error.detail });
-      return undefined;
+      return this.fail(error);
     }
+  }
+
+  fail(error: InputError): undefined {
+    if (error instanceof QuestionError) this.diagnostics.push(...error.questions);
+    else this.diagnostics.push({ code: error.code, severity: "error", place: error.path, message: error.detail });
   }
 }

@@ -121,7 +121,7 @@ export class Frame {
   }
 
   /** A column's different texts, up to `most` of them, without the empty one. */
-  textsIn(column: number, most: number, rows: Uint32Array = this.rows): string[] {
+  textsIn(column: number, most: number, rows: ArrayLike<number> = this.rows): string[] {
     const texts = new Set<string>();
     for (let i = 0; i < rows.length && texts.size < most; i++) texts.add(this.grid.text(rows[i], column)).delete("");
     return [...texts];
@@ -134,6 +134,11 @@ export class Frame {
 
   placeInFile(fileRow: number, column?: number): string {
     return `${this.name}, row ${fileRow}${column === undefined ? "" : `, column ${quote(this.headers[column])}`}`;
+  }
+
+  /** The error of a bad cell. */
+  fault(row: number, column: number | undefined, message: string): InputError {
+    return new InputError(this.place(row, column), message, "bad-cell");
   }
 
   note(code: string, message: string, place: string = this.name): void {

@@ -1,8 +1,9 @@
 // A table of dates and their names.
+import { dateOfDay } from "../estimation/dates.js";
 import type { Frame } from "../inspect/frame.js";
 import { has, preferring } from "../inspect/prices/headers.js";
-import { holdsDates } from "../inspect/prices/shared-columns.js";
-import { dayReader, isoDate } from "./prices/cells.js";
+import { holdsDates } from "../inspect/prices/seek.js";
+import { dayReader } from "./prices/cells.js";
 import { RoleTable } from "./prices/price-list.js";
 import { chosenRows } from "./prices/rows.js";
 
@@ -25,7 +26,7 @@ export function readHolidays(frames: readonly Frame[]): { date: string; name: st
     return Array.from(chosenRows(frame, true)).flatMap((row) =>
       Number.isNaN(dayOf(row))
         ? []
-        : { date: isoDate(dayOf(row)), name: (name !== undefined && frame.grid.text(row, name)) || "Holiday" },
+        : { date: dateOfDay(dayOf(row)), name: (name !== undefined && frame.grid.text(row, name)) || "Holiday" },
     );
   });
 }

@@ -1,4 +1,5 @@
 // A plan's quantities, from a table that was written by `writePlan` or typed by a person.
+
 import { InputError } from "../base/input-error.js";
 import { counted, didYouMean, quote } from "../base/text.js";
 import { type Diagnostic, errorOf, Log } from "../dataset/diagnostic.js";
@@ -8,8 +9,8 @@ import type { Frame } from "../inspect/frame.js";
 import { isKnownHeader } from "../inspect/header-row.js";
 import { NumberReaders } from "../inspect/numbers.js";
 import { has, preferring } from "../inspect/prices/headers.js";
+import { groupsOf } from "../inspect/prices/sample.js";
 import { withoutSpan } from "../inspect/prices/spans.js";
-import { groupsOf } from "../inspect/prices/tier-rows.js";
 import { hasSummaryWord } from "../inspect/summary-words.js";
 import { type Items, itemAt, itemCount, itemLabel } from "../model/item-rows.js";
 import { PLAN_HEADER } from "../table/plan-header.js";

@@ -6,14 +6,13 @@ import type { Frame } from "../inspect/frame.js";
 import { findPriceColumns } from "../inspect/prices/columns.js";
 import { isCodeHeader, namesPack } from "../inspect/prices/headers.js";
 import { takeNamedColumns } from "../inspect/prices/roles.js";
+import { groupsOf } from "../inspect/prices/sample.js";
 import { seekValues } from "../inspect/prices/shared-columns.js";
 import { findOrderColumns, findStockColumns } from "../inspect/prices/stock-columns.js";
-import { groupsOf } from "../inspect/prices/tier-rows.js";
 import { askAboutUnused } from "../inspect/prices/unused.js";
 import { checkItemCount } from "../table/size-limits.js";
 import { parseUnit } from "../table/units.js";
 import type { HistoryRead } from "./history/result.js";
-import { DAY_MS } from "./prices/cells.js";
 import { otherCurrency } from "./prices/currencies.js";
 import { checkJoin, type Entry, entriesOf, type Joined, rowsFor } from "./prices/join.js";
 import { attemptFor, idOf, Keyed } from "./prices/keyed.js";
@@ -23,6 +22,7 @@ import { PriceList, RoleTable } from "./prices/price-list.js";
 import { Suppliers } from "./prices/suppliers.js";
 import { type FoundValues, valuesReader } from "./prices/values.js";
 
+const DAY_MS = 86_400_000;
 const PERIOD_DAYS = { day: 1, week: 7, month: 365 / 12 };
 
 function onlyPriceList(frames: readonly Frame[]): Frame | undefined {
@@ -63,20 +63,11 @@ function addOffers(
     const isWhole = id === "" && (others.length > 0 || keyed.by.length === 0);
     const code = keyed.keyOf(id).filter(Boolean).join(" / ");
     const rows = keyed.groups.get(id) as Uint32Array;
-    return {
-      code,
-      rows,
-      sellingPrice,
-      isPicked: id !== "" || keyed.isPicked,
-      log: isWhole ? frame.log : frame.log.fork(),
-    };
+    const log = isWhole ? frame.log : frame.log.fork();
+    return { code, rows, sellingPrice, isPicked: id !== "" || keyed.isPicked, log };
   });
-  const mixed =
-    groups.length > 1 &&
-    otherCurrency(
-      list,
-      Uint32Array.from(groups, ({ rows }) => rows[0]),
-    );
+  const firsts = Uint32Array.from(groups, ({ rows }) => rows[0]);
+  const mixed = otherCurrency(list, firsts);
   if (mixed)
     frame.log.ask({
       code: "several-currencies",
@@ -97,12 +88,8 @@ function addOffers(
     }
   if (keyed.by.length > 0 && taken.by === undefined)
     frame.note("shared-items", "no column names the products, so every item serves every product.");
-  if (
-    (taken.max ?? taken.to) === undefined &&
-    taken.profit !== undefined &&
-    overrides?.max === undefined &&
-    frame.settings.columns?.max !== null
-  )
+  const isUnlimited = (taken.max ?? taken.to) === undefined && overrides?.max === undefined;
+  if (isUnlimited && taken.profit !== undefined && frame.settings.columns?.max !== null)
     frame.note("no-max", "no column is the max, so each row may be taken any number of times.");
 }
 
@@ -166,20 +153,14 @@ export function readProducts(
   const joined: Joined[] = prices ? [prices] : [];
   for (const frame of frames) {
     const { role } = frame.settings;
-    const named = prices?.table.taken.supplier ?? prices?.table.taken.name;
-    if (role === "suppliers")
-      suppliers.readTerms(
-        frame,
-        named === undefined ? [] : (priceFrame?.textsIn(named, 10_000) ?? []),
-        settings.within,
-      );
+    if (role === "suppliers") {
+      const named = prices?.table.taken.supplier ?? prices?.table.taken.name;
+      const names = priceFrame && named !== undefined ? priceFrame.textsIn(named, 10_000) : [];
+      suppliers.readTerms(frame, names, settings.within);
+    }
     // A header alone says that nothing is on order.
-    if (
-      role !== "stock" &&
-      (role !== "onOrder" ||
-        (frame.columns.every((column) => frame.kind(column) !== "number") && frame.rows.length <= 1))
-    )
-      continue;
+    const isBare = frame.rows.length <= 1 && frame.columns.every((column) => frame.kind(column) !== "number");
+    if (role !== "stock" && (role !== "onOrder" || isBare)) continue;
     const keyed = new Keyed(frame, by, history, () => entries.map(({ key }) => key));
     if (role === "stock") findStockColumns(frame, settings);
     else findOrderColumns(frame);
@@ -241,16 +222,10 @@ function addWideValues(
   seekValues(frame, settings);
   const read = valuesReader(new RoleTable(frame), settings, periodDays);
   const columns = by.map((header) => frame.find(header));
-  const groups = groupsOf(
-    Array.from(frame.rows, (row) =>
-      idOf(columns.map((column) => (column === undefined ? "" : frame.grid.text(row, column)))),
-    ),
-  );
-  for (const { key, log, found } of entries)
-    attemptFor(log, () =>
-      read(
-        Uint32Array.from(groups.get(idOf(key)) ?? [], (i) => frame.rows[i]),
-        found,
-      ),
-    );
+  const keyOf = (row: number): string[] => columns.map((one) => (one === undefined ? "" : frame.grid.text(row, one)));
+  const groups = groupsOf(Array.from(frame.rows, (row) => idOf(keyOf(row))));
+  for (const { key, log, found } of entries) {
+    const rows = Uint32Array.from(groups.get(idOf(key)) ?? [], (i) => frame.rows[i]);
+    attemptFor(log, () => read(rows, found));
+  }
 }

@@ -2,107 +2,63 @@
 
 import { quote } from "../../base/text.js";
 import type { Settings } from "../../dataset/settings.js";
-import { isCurrency, spell } from "../../table/spelling.js";
+import { isCurrency } from "../../table/spelling.js";
 import { isMass, isMeasure, parseUnit } from "../../table/units.js";
-import { isExactly, type Meaning, means, parseFlag, rankOf } from "../../table/vocabulary/index.js";
+import { isExactly, rankOf } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
+import { seekAvailability, seekMarkedNames } from "./availability-columns.js";
 import { costColumns, refuseUnpriced, seekShelfPrice } from "./cost-column.js";
-import { basisOfHeader, has, headerWords, measureOf, mostCells, preferring } from "./headers.js";
+import { basisOfHeader, has, headerWords, measureOf, preferring } from "./headers.js";
+import { hasRandomWeights } from "./roles.js";
+import { columnsOf, mostCells } from "./sample.js";
 import {
+  both,
+  cells,
+  either,
+  freeWith,
+  headed,
   holdsDates,
+  isDate,
+  isNumber,
+  isText,
+  not,
   seek,
   seekName,
-  seekProductName,
-  seekSupplier,
-  seekTerms,
   seekUsual,
-  seekValues,
   type Test,
-} from "./shared-columns.js";
+} from "./seek.js";
+import { seekProductName, seekSupplier, seekTerms, seekValues } from "./shared-columns.js";
 import { findTierColumns, NO_SPAN, type TierColumn } from "./tier-columns.js";
 import { holdsQuantities, takeTierStarts } from "./tier-rows.js";
 
-const SAMPLED_NAMES = 2000;
-
-/** The words that end a name and say that it cannot be bought, as in "Jam (discontinued)"; a "Blocked drain cleaner" has none. */
-export function markInName(name: string): string | undefined {
-  const mark = /(?:[([*]| [-–] )([^\d([*]{3,30}?)[)\]*]*$|\p{Ll} ([A-Z ]{8,30})$/u
-    .exec(name.slice(-80))
-    ?.slice(1)
-    .join("");
-  return mark && (["inactive", "unavailable", "soldOut"] as const).some((meaning) => isExactly(mark, meaning))
-    ? mark
-    : undefined;
-}
-
 /** The columns that say what a price is for, and in which currency. */
 function seekUnits(frame: Frame): void {
-  const cells = (column: number, test: (text: string) => unknown): boolean =>
-    frame.kind(column) === "text" && mostCells(frame, column, test);
+  const texts = (test: (text: string) => unknown): Test => both(isText, cells(test));
   // A list may have a currency for each price, and a unit for stock beside the one for buying.
   const seekFirst = (role: string, test: Test): unknown =>
-    frame.seek(role, (free) => preferring(free.filter(test), (column) => frame.means(column, "buying")).slice(0, 1));
-  seekFirst("currency", (column) =>
-    cells(
-      column,
-      (text) => has(frame, column, "currency") || isCurrency(text.toUpperCase()) || isExactly(text, "currencyName"),
-    ),
-  );
-  seek(
-    frame,
-    "pricePer",
-    (column) =>
-      has(frame, column, "pricePer") || cells(column, (text) => /^(per|pro|je) /i.test(text) && parseUnit(text)),
-  );
-  for (const column of frame.free()) if (has(frame, column, "weightUnit")) frame.used.add(column);
-  seekFirst("unit", (column) => {
+    frame.seek(role, () => preferring(freeWith(frame, test), (column) => frame.means(column, "buying")).slice(0, 1));
+  const holdsCurrencies = texts((text) => isCurrency(text.toUpperCase()) || isExactly(text, "currencyName"));
+  const holdsBases = texts((text) => /^(per|pro|je) /i.test(text) && parseUnit(text));
+  seekFirst("currency", either(both(isText, headed("currency")), holdsCurrencies));
+  seek(frame, "pricePer", either(headed("pricePer"), holdsBases));
+  for (const column of freeWith(frame, headed("weightUnit"))) frame.used.add(column);
+  seekFirst("unit", (_, column) => {
     if (has(frame, column, "unit"))
-      return frame.kind(column) !== "empty" && !(frame.kind(column) === "number" && frame.means(column, "units"));
+      return frame.kind(column) !== "empty" && !(isNumber(frame, column) && frame.means(column, "units"));
     // A "Pack" of "case" or "each" has no size, and a "Packaging" of "box of 12" says what the price is for.
-    if (has(frame, column, "mayBeUnit") && cells(column, (text) => !/\d\D+\d/.test(text) && parseUnit(text)))
-      return true;
-    return has(frame, column, "weight") && cells(column, (text) => !/\d/.test(text));
+    const isUnit = (text: string): unknown =>
+      (has(frame, column, "mayBeUnit") && !/\d\D+\d/.test(text) && parseUnit(text)) ||
+      (has(frame, column, "weight") && !/\d/.test(text));
+    return texts(isUnit)(frame, column);
   });
-}
-
-/** The columns that say, by yes and no or in words, which rows can be bought. */
-function seekAvailability(frame: Frame): void {
-  const { roles } = frame;
-  // In a list of the buyer's own products, what is out of stock is what needs buying.
-  const isOwnList =
-    roles.has("by") &&
-    (roles.has("sellingPrice") ||
-      roles.has("onHand") ||
-      frame.columns.some((column) => has(frame, column, "shelfPrice")));
-  const words: Meaning[] = isOwnList ? ["inactive"] : ["inactive", "unavailable", "soldOut"];
-  for (const column of frame.free()) {
-    const isStock =
-      has(frame, column, "inStock", "soldOut", "unavailable") ||
-      (has(frame, column, "max") && has(frame, column, "supply"));
-    const isText = frame.kind(column) === "text";
-    const isFlagged = has(frame, column, "active", "inactive") || (isStock && (isText || !has(frame, column, "max")));
-    if (!isText && !isFlagged) continue;
-    const texts = frame.textsIn(column, 200, frame.rows.subarray(0, 20_000));
-    const areFlags =
-      isFlagged && texts.every((text) => parseFlag(text) !== undefined) && texts.some((text) => text !== "-");
-    const matches = isFlagged || has(frame, column, "status") ? means : isExactly;
-    const saysSo = (text: string): boolean => [...words, "inStock" as const].some((meaning) => matches(text, meaning));
-    const areWords = texts.some(saysSo) && !has(frame, column, "name", "cost") && !texts.some((text) => spell(text));
-    const role = has(frame, column, "inactive", "unavailable", "soldOut") ? "inactive" : "active";
-    if (isOwnList && (isStock || has(frame, column, "likeStock")) && (areFlags || isText)) frame.off.add(column);
-    // Each of several such columns has its say.
-    else if (areFlags || areWords) frame.seek(roles.has(role) ? `${role} ${column + 1}` : role, () => [column]);
-  }
 }
 
 /** What an item weighs or holds is its load only if the demand is in that unit. */
 function seekLoad(frame: Frame, demandUnit: string | undefined): void {
   const { roles, settings } = frame;
-  const isRandom =
-    ["weightSd", "showRate", "profit"].some((role) => roles.has(role)) || settings.weightFamily !== undefined;
+  const isRandom = hasRandomWeights(frame) || roles.has("profit");
   const column =
-    seek(frame, "weight", (one) => has(frame, one, "load")) ??
-    seek(frame, "weight", (one) => isRandom && frame.kind(one) === "number" && has(frame, one, "size"));
+    seek(frame, "weight", headed("load")) ?? seek(frame, "weight", () => isRandom, isNumber, headed("size"));
   const cost = roles.get("cost");
   if (column === undefined || cost === undefined || isRandom || demandUnit !== undefined || settings.columns?.weight)
     return;
@@ -113,11 +69,8 @@ function seekLoad(frame: Frame, demandUnit: string | undefined): void {
   const firstCells = frame.columns.map((other) => frame.grid.text(frame.rows[0], other).toLowerCase());
   const mass = [...headerWords(frame, column).split(" "), ...firstCells.filter((text) => text.length > 1)].find(isMass);
   // A pack of 25 kg for one product is a way to buy it. In a catalogue, one of 250 g is the product.
-  const measure = isLoad
-    ? (mass ?? measureOf(frame, column))
-    : roles.has("by") || frame.kind(column) === "text"
-      ? measureOf(frame, column)
-      : undefined;
+  const mayMeasure = isLoad || roles.has("by") || isText(frame, column);
+  const measure = (isLoad && mass) || (mayMeasure ? measureOf(frame, column) : undefined);
   // A bare "weight" is the model's own word for a load.
   const isOwnWord = /^(weights?|load)$/.test(headerWords(frame, column)) && !roles.has("by");
   const isLight = isLoad && !isOwnWord && mostCells(frame, column, (text) => /^0?[.,]\d/.test(text));
@@ -134,45 +87,67 @@ function seekLoad(frame: Frame, demandUnit: string | undefined): void {
   });
 }
 
-function seekPrices(frame: Frame, tiers: TierColumn[]): void {
-  const { roles } = frame;
-  if (!roles.has("profit")) frame.seek("cost", (free) => costColumns(frame, free));
-  const cost = roles.get("cost");
-  const bulk =
-    cost === undefined
-      ? undefined
-      : (roles.get("breakCost") ?? frame.free().find((column) => has(frame, column, "breakCost")));
-  const isFilledAlike = (column: number): boolean =>
-    frame.rows.every((row) => (frame.grid.cell(row, column) === "") === (frame.grid.cell(row, bulk as number) === ""));
-  const isBeside = (column: number): boolean =>
-    Math.abs(column - Number(bulk)) === 1 && has(frame, column, "mayBeFrom", "minOrder") && isFilledAlike(column);
-  const start =
-    bulk === undefined
-      ? undefined
-      : (roles.get("breakFrom") ??
-        roles.get("from") ??
-        frame.free().find((column) => has(frame, column, "breakFrom")) ??
-        frame.free().find(isBeside));
-  if (bulk !== undefined && start !== undefined) {
-    roles.delete("from");
-    if (frame.settings.columns?.breakCost === null) frame.off.add(bulk).add(start);
-    else tiers.push({ column: frame.take("breakCost", bulk), ...NO_SPAN, fromColumn: frame.take("breakFrom", start) });
-  }
-  if (cost !== undefined) seekShelfPrice(frame, cost);
-  if (tiers.length > 0 && cost !== undefined) tiers.unshift({ column: cost, ...NO_SPAN });
-  if (tiers.length > 0) frame.take("cost", tiers[0].column);
-  if (!roles.has("cost") && seekUsual(frame, "profit", (column) => frame.kind(column) === "number") === undefined)
-    refuseUnpriced(frame);
+/** A second price, and the quantity from which it holds. */
+function seekBulkPrice(frame: Frame): TierColumn[] {
+  const { roles, grid } = frame;
+  const bulk = roles.get("breakCost") ?? freeWith(frame, headed("breakCost")).at(0);
+  if (bulk === undefined) return [];
+  const goesWithIt: Test = (_, column) =>
+    Math.abs(column - bulk) === 1 &&
+    frame.rows.every((row) => (grid.cell(row, column) === "") === (grid.cell(row, bulk) === ""));
+  const start = [
+    ...columnsOf(frame, "breakFrom", "from"),
+    ...freeWith(frame, headed("breakFrom")),
+    ...freeWith(frame, headed("mayBeFrom", "minOrder"), goesWithIt),
+  ].at(0);
+  if (start === undefined) return [];
+  roles.delete("from");
+  if (frame.settings.columns?.breakCost !== null)
+    return [{ column: frame.take("breakCost", bulk), ...NO_SPAN, fromColumn: frame.take("breakFrom", start) }];
+  frame.off.add(bulk).add(start);
+  return [];
 }
 
-/** Gives the columns their roles. It returns the columns of tiers' prices, and those where tiers may start. */
+function seekPrices(frame: Frame, tiers: TierColumn[]): void {
+  const cost = frame.roles.has("profit")
+    ? frame.roles.get("cost")
+    : frame.seek("cost", (free) => costColumns(frame, free));
+  if (cost !== undefined) {
+    tiers.push(...seekBulkPrice(frame));
+    seekShelfPrice(frame, cost);
+    if (tiers.length > 0) tiers.unshift({ column: cost, ...NO_SPAN });
+  } else if (tiers.length > 0) frame.take("cost", tiers[0].column);
+  else if (seekUsual(frame, "profit", isNumber) === undefined) refuseUnpriced(frame);
+}
+
+function seekNames(frame: Frame): void {
+  const byRank = (column: number): number => rankOf(frame.headers[column], "name");
+  const named = freeWith(frame, (_, column) => byRank(column) >= 0).sort((a, b) => byRank(a) - byRank(b));
+  const [texts, articles] = [freeWith(frame, isText, not(holdsQuantities)), freeWith(frame, headed("article"))];
+  seekProductName(frame);
+  seekName(frame, "name", [...named, ...texts]);
+  seekSupplier(frame);
+  seekMarkedNames(frame);
+  seekName(frame, "article", articles);
+}
+
+const isShowPercent: Test = ({ headers }, column) => /^(no.?)?show\W*%/i.test(headers[column]);
+const isForEach: Test = (frame, column) => /\b(unit|each|item|piece)$|^unit /.test(headerWords(frame, column));
+const isSdOfWeight = either(
+  both(isNumber, not(headed("priceWord", "likePack", "leadTime", "unitsSold"))),
+  both(headed("size"), not(headed("leadTime", "weight"))),
+);
+
+/**
+ * Gives the columns their roles; the earlier role wins a column that fits two. It returns the columns of tiers'
+ * prices, and those where tiers may start.
+ */
 export function findPriceColumns(
   frame: Frame,
   settings: Settings,
   demandUnit?: string,
 ): { tiers: TierColumn[]; mayStartTiers: number[] } {
   const { roles } = frame;
-  const isNumber = (column: number): boolean => frame.kind(column) === "number";
   const isNamed = roles.has("cost") || roles.has("profit") || frame.settings.columns?.from !== undefined;
   const tiers = isNamed ? [] : findTierColumns(frame, frame.free());
   for (const [i, { column, fromColumn }] of tiers.entries()) {
@@ -183,86 +158,30 @@ export function findPriceColumns(
   seekTerms(frame);
   seekAvailability(frame);
   seekUnits(frame);
-  seek(
-    frame,
-    "priceBreaks",
-    (column) => has(frame, column, "likeBreak", "from") && mostCells(frame, column, (text) => text.includes(":")),
-  );
-  if (tiers.length === 0)
-    for (const role of ["from", "to"] as const) seekUsual(frame, role, (column) => holdsQuantities(frame, column));
-  for (const role of ["validFrom", "validTo"] as const)
-    seekUsual(
-      frame,
-      role,
-      (column) => holdsDates(frame, column) && (role === "validFrom" || !has(frame, column, "validFrom")),
-    );
-  seek(frame, "validFrom", (column) => has(frame, column, "priceDate") && frame.kind(column) === "date");
-  seek(
-    frame,
-    "showRate",
-    (column) => isNumber(column) && (has(frame, column, "showRate") || /^(no.?)?show\W*%/i.test(frame.headers[column])),
-  );
-  seekUsual(
-    frame,
-    "weightSd",
-    (column) =>
-      (isNumber(column) && !has(frame, column, "priceWord", "likePack", "leadTime", "unitsSold")) ||
-      (has(frame, column, "size") && !has(frame, column, "leadTime", "weight")),
-  );
+  const holdsBreaks = cells((text) => text.includes(":"));
+  seek(frame, "priceBreaks", headed("likeBreak", "from"), holdsBreaks);
+  if (tiers.length === 0) for (const role of ["from", "to"] as const) seekUsual(frame, role, holdsQuantities);
+  seekUsual(frame, "validFrom", holdsDates);
+  seekUsual(frame, "validTo", holdsDates, not(headed("validFrom")));
+  seek(frame, "validFrom", headed("priceDate"), isDate);
+  seek(frame, "showRate", isNumber, either(headed("showRate"), isShowPercent));
+  seekUsual(frame, "weightSd", isSdOfWeight);
   seekUsual(frame, "weight");
-  seek(
-    frame,
-    "weight",
-    (column) =>
-      roles.has("unit") &&
-      isNumber(column) &&
-      has(frame, column, "conversion") &&
-      !has(frame, column, "priceWord", "currency"),
-  );
+  if (roles.has("unit")) seek(frame, "weight", isNumber, headed("conversion"), not(headed("priceWord", "currency")));
   seekPrices(frame, tiers);
   seekLoad(frame, demandUnit);
-  seek(frame, "weight", (column) => has(frame, column, "largePack") && isNumber(column));
-  seek(frame, "minOrder", (column) => frame.means(column, "minOrder"), "minOrder");
+  seek(frame, "weight", headed("largePack"), isNumber);
+  seekUsual(frame, "minOrder");
+  // With its brackets, as in "Minimum (order)".
+  seek(frame, "minOrder", (_, column) => frame.means(column, "minOrder"));
   for (const role of ["min", "max", "multiple", "yield", "discount", "incremental"] as const) seekUsual(frame, role);
-  seek(
-    frame,
-    "max",
-    (column) => isNumber(column) && has(frame, column, "mayBeMax") && !has(frame, column, "priceWord"),
-  );
-  frame.seek("integer", (free) => free.filter((column) => has(frame, column, "integer")));
-  const isEach = (column: number): boolean => /\b(unit|each|item|piece)$|^unit /.test(headerWords(frame, column));
-  seek(
-    frame,
-    "surcharge",
-    (column) =>
-      !roles.has("weight") &&
-      isEach(column) &&
-      has(frame, column, "likeFee", "likeSurcharge") &&
-      !has(frame, column, "harmless") &&
-      !frame.means(roles.get("cost") ?? column, "netPrice"),
-  );
-
-  const byRank = (column: number): number => rankOf(frame.headers[column], "name");
-  const free = frame.free();
-  const named = free.filter((column) => byRank(column) >= 0).sort((a, b) => byRank(a) - byRank(b));
-  seekProductName(frame);
-  seekName(frame, "name", [
-    ...named,
-    ...free.filter((column) => frame.kind(column) === "text" && !holdsQuantities(frame, column)),
-  ]);
-  seekSupplier(frame);
-  const marked = ["name", "productName"]
-    .flatMap((role) => roles.get(role) ?? [])
-    .find((column) => frame.textsIn(column, SAMPLED_NAMES, frame.rows.subarray(0, SAMPLED_NAMES)).some(markInName));
-  if (marked !== undefined && frame.settings.columns?.inactive !== null) frame.take("inactive name", marked);
-  seekName(
-    frame,
-    "article",
-    free.filter((column) => has(frame, column, "article")),
-  );
-
+  seek(frame, "max", isNumber, headed("mayBeMax"), not(headed("priceWord")));
+  frame.seek("integer", () => freeWith(frame, headed("integer")));
+  const isNet: Test = (_, column) => frame.means(roles.get("cost") ?? column, "netPrice");
+  if (!roles.has("weight"))
+    seek(frame, "surcharge", isForEach, headed("likeFee", "likeSurcharge"), not(headed("harmless")), not(isNet));
+  seekNames(frame);
   const mayStartTiers = tiers.length === 0 ? takeTierStarts(frame) : [];
-  const from = roles.get("from");
-  seek(frame, "to", (column) => column - 1 === from && has(frame, column, "mayBeTo"));
+  seek(frame, "to", headed("mayBeTo"), (_, column) => column - 1 === roles.get("from"));
   return { tiers, mayStartTiers };
 }

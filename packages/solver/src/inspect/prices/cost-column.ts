@@ -1,13 +1,13 @@
 // Which of several prices is what the buyer pays.
+
 import { quote } from "../../base/text.js";
 import { blockingQuestion } from "../../dataset/diagnostic.js";
 import { unitName } from "../../table/units.js";
 import { isExactly, means } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
 import { bareHeader, has, headerWords, measureOf, namesPack, preferring } from "./headers.js";
-import { roughly } from "./tier-rows.js";
-
-const SAMPLED_ROWS = 200;
+import { firstRows, roughly, variesByOffer } from "./sample.js";
+import { freeWith, headed, isDate, isNumber } from "./seek.js";
 
 /** Whether the header says that this is what buying costs, as "Cost per item" and "Default unit cost" do. */
 function isPurchaseCost(frame: Frame, column: number): boolean {
@@ -15,15 +15,12 @@ function isPurchaseCost(frame: Frame, column: number): boolean {
   // "Case cost" and "Cost per piece" are costs too.
   const words = all.includes("cost") ? all.filter((word) => !unitName(word)) : all;
   while (words.length > 1 && isExactly(words[0], "whichCost")) words.shift();
-  const isNumber = frame.kind(column) === "number";
-  return (
-    (frame.kind(column) !== "date" && means(words.join(" "), "purchaseCost")) ||
-    (isNumber && has(frame, column, "purchase"))
-  );
+  if (isNumber(frame, column) && has(frame, column, "purchase")) return true;
+  return !isDate(frame, column) && means(words.join(" "), "purchaseCost");
 }
 
 /** Whether a header that is no usual one still names a price, as "Price per loaf" does. */
-export function mayBePrice(frame: Frame, column: number): boolean {
+function mayBePrice(frame: Frame, column: number): boolean {
   const isOther =
     /\d/.test(bareHeader(frame, column).replace(/ per \w+ of \d+$/, "")) ||
     has(frame, column, "otherPrice", "shelfPrice");
@@ -54,38 +51,27 @@ export function costColumns(frame: Frame, free: readonly number[]): readonly num
   }
   if (stated.length === 0 || prices.length === 0 || (weight !== undefined && namesPack(frame, cost))) return found;
   // A cost above the price in most rows may be a line's total.
-  const signs = Array.from(frame.rows.subarray(0, SAMPLED_ROWS), (row) => {
+  const signs = firstRows(frame).map((row) => {
     const price = roughly(frame, row, prices[0]);
     return price && Math.sign(roughly(frame, row, cost) - price);
   });
   return signs.reduce((sum, sign) => sum + sign, 0) > 0 ? [cost, prices[0]].sort((a, b) => a - b) : found;
 }
 
-/** Whether a column has different texts in the first rows of one product. */
-export function variesByOffer({ grid, roles, rows }: Frame, column: number): boolean {
-  const key = roles.get("by");
-  const seen = new Map<string, string>();
-  return rows.subarray(0, SAMPLED_ROWS).some((row) => {
-    const [code, text] = [key === undefined ? "" : grid.text(row, key), grid.text(row, column)];
-    if (text !== "" && !seen.has(code)) seen.set(code, text);
-    return text !== "" && seen.get(code) !== text;
-  });
-}
-
 /** In a list of products, a recommended price, or a plain one beside a "Cost", is what a product sells for. */
 export function seekShelfPrice(frame: Frame, cost: number): void {
-  const { roles, rows } = frame;
+  const { roles } = frame;
   if (!roles.has("by") || roles.has("sellingPrice") || roles.has("underageCost")) return;
   const mayBePlain =
     /\bcost\b/.test(headerWords(frame, cost)) &&
     !roles.has("weight") &&
-    !frame.free().some((column) => has(frame, column, "likeDiscount"));
+    freeWith(frame, headed("likeDiscount")).length === 0;
   const found = frame.free().filter((column) => {
     if (!has(frame, column, "shelfPrice") && !(mayBePlain && /^(unit )?price$/.test(headerWords(frame, column))))
       return false;
     const isAbove = (row: number): boolean =>
       roughly(frame, row, column) > (roles.has("weight") ? 0 : roughly(frame, row, cost));
-    const sample = rows.subarray(0, SAMPLED_ROWS);
+    const sample = firstRows(frame);
     return sample.filter(isAbove).length > 0.8 * sample.length && !variesByOffer(frame, column);
   });
   if (found.length === 1 && frame.seek("sellingPrice", () => found) !== undefined)
@@ -98,8 +84,7 @@ export function seekShelfPrice(frame: Frame, cost: number): void {
 /** Throws for a list in which no column is plainly the cost. */
 export function refuseUnpriced(frame: Frame): never {
   const shelf = frame.columns.find((column) => has(frame, column, "shelfPrice", "sellingPrice"));
-  const numbers = frame.free().filter((column) => frame.kind(column) === "number");
-  if (shelf === undefined) throw frame.whichColumn("cost", "no column is the cost.", numbers);
+  if (shelf === undefined) throw frame.whichColumn("cost", "no column is the cost.", freeWith(frame, isNumber));
   throw blockingQuestion({
     code: "selling-price-as-cost",
     place: frame.name,

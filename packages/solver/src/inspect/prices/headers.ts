@@ -41,12 +41,6 @@ export function has(frame: Frame, column: number, ...meanings: Meaning[]): boole
   return meanings.some((meaning) => means(bare, meaning));
 }
 
-/** Whether at least half of a column's first cells pass a test. Empty ones do not count. */
-export function mostCells({ grid, rows }: Frame, column: number, test: (text: string) => unknown): boolean {
-  const texts = grid.textsOf(rows.subarray(0, SAMPLED_ROWS), column).filter(Boolean);
-  return texts.length > 0 && 2 * texts.filter(test).length >= texts.length;
-}
-
 /** The columns that pass each test in turn, as long as any do. */
 export function preferring(columns: readonly number[], ...tests: ((column: number) => unknown)[]): readonly number[] {
   return tests.reduce((left, test) => (left.some(test) ? left.filter(test) : left), columns);
@@ -120,4 +114,9 @@ export function isSupplier(frame: Frame, column: number): boolean {
   const header = frame.headers[column];
   const mayName = frame.kind(column) === "text" || isExactly(header, "supplier") || has(frame, column, "harmless");
   return mayName && means(header, "supplier") && !means(header, "ofSupplier");
+}
+
+/** Whether a header says that its numbers are quantities, as "Free delivery from (cases)" does. */
+export function namesQuantity(frame: Frame, column: number): boolean {
+  return means(headerWords(frame, column).replace(/cases|packs/, "qty"), "units");
 }

@@ -70,13 +70,8 @@ export function columnWith(
 
 /** The role of each key's column: `by` for the product's, `location` for the shop's. */
 export function keyRoles(by: readonly string[]): string[] {
-  const product =
-    by.length -
-    1 -
-    Math.max(
-      0,
-      [...by].reverse().findIndex((header) => !means(header, "location")),
-    );
+  const last = by.findLastIndex((header) => !means(header, "location"));
+  const product = last < 0 ? by.length - 1 : last;
   const location = by.findIndex((_, i) => i !== product);
   return by.map((header, i) => (i === product ? "by" : i === location ? "location" : `by ${header}`));
 }
@@ -98,10 +93,8 @@ export function findKeyColumn(
         ? isExactly(frame.headers[column], "location")
         : role === "by" && namesProducts(frame, column);
     if (best && (2 * best.shared.length >= best.count || isAlike(best.column))) {
-      frame.note(
-        "key-column",
-        `${quote(frame.headers[best.column])} stands for the history's ${quote(header)}, whose values it has.`,
-      );
+      const own = quote(frame.headers[best.column]);
+      frame.note("key-column", `${own} stands for the history's ${quote(header)}, whose values it has.`);
       return [best.column];
     }
     const column = best?.column ?? free.find(isAlike);

@@ -114,3 +114,7 @@ export function takeNamedColumns(frames: readonly Frame[], wide?: Frame): void {
     }
   }
 }
+
+export function hasRandomWeights({ roles, settings }: Frame): boolean {
+  return roles.has("weightSd") || roles.has("showRate") || settings.weightFamily !== undefined;
+}

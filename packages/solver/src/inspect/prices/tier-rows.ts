@@ -1,9 +1,12 @@
 // Which rows of a price list are the tiers of one item.
+
 import { quote } from "../../base/text.js";
 import { spell } from "../../table/spelling.js";
 import { looseText } from "../../table/words.js";
 import type { Frame } from "../frame.js";
-import { has, headerWords, mostCells } from "./headers.js";
+import { has, headerWords } from "./headers.js";
+import { columnsOf, groupsOf, mostCells, roughly } from "./sample.js";
+import { freeWith } from "./seek.js";
 import { findSpan, spanOfName, withoutSpan } from "./spans.js";
 
 const IDENTITY = /\b(part|mpn|material|article|product|item|model|variant|size|colou?r|grade|brand)\b|artikel/;
@@ -15,17 +18,6 @@ export function holdsQuantities(frame: Frame, column: number): boolean {
   return frame.kind(column) === "number" || mostCells(frame, column, (text) => spell(text) ?? findSpan(text));
 }
 
-/** The places in a list that have each key, in the order of their first. */
-export function groupsOf<Key>(keys: Iterable<Key>): Map<Key, number[]> {
-  const groups = new Map<Key, number[]>();
-  let place = 0;
-  for (const key of keys) {
-    if (!groups.get(key)?.push(place)) groups.set(key, [place]);
-    place++;
-  }
-  return groups;
-}
-
 /** Gives the same text for the rows of one offer. What a row leaves empty is as above. */
 export function offerKeys(frame: Frame): (rows: Uint32Array) => string[] {
   const naming = frame.free().filter((column) => {
@@ -34,9 +26,8 @@ export function offerKeys(frame: Frame): (rows: Uint32Array) => string[] {
     if (/^(id|line|line item|order size)$|\b(price|cost|qty|quantity|date)\b/.test(words)) return false;
     return has(frame, column, "name", "productCode", "supplier") || IDENTITY.test(words);
   });
-  const columnsOf = (...roles: string[]): number[] => roles.flatMap((role) => frame.roles.get(role) ?? []);
-  const names = [...new Set([...columnsOf("name", "supplier", "article"), ...naming])];
-  const others = columnsOf("by", "location", "weight", "unit");
+  const names = [...new Set([...columnsOf(frame, "name", "supplier", "article"), ...naming])];
+  const others = columnsOf(frame, "by", "location", "weight", "unit");
   return (rows) => {
     let [own, rest] = [names.map(() => ""), others.map(() => "")];
     return Array.from(rows, (row) => {
@@ -62,16 +53,6 @@ export function falls(lines: readonly number[], quantity: Values, price: Values)
   return steps.every(([more, dearer]) => more > 0 && dearer <= 0) && steps.some(([, dearer]) => dearer < 0);
 }
 
-/** A cell's number, near enough to judge a column by. A bad cell is for the reader to refuse. */
-export function roughly(frame: Frame, row: number, column: number): number {
-  const text = frame.grid.text(row, column);
-  const spelling = spell(text);
-  if (!spelling) return findSpan(text)?.from || 0;
-  const readings = [spelling["."], spelling[","]].filter((value) => !Number.isNaN(value));
-  // In "1,234", a price has decimals and a quantity has thousands.
-  return has(frame, column, "priceWord", "cost") ? Math.min(...readings) : Math.max(...readings);
-}
-
 /** Finds the column where tiers start, if its header does not say so. Others that may be it are returned. */
 export function takeTierStarts(frame: Frame): number[] {
   const { roles, settings, grid } = frame;
@@ -80,7 +61,7 @@ export function takeTierStarts(frame: Frame): number[] {
   const rows = frame.rows.subarray(0, SAMPLED_ROWS);
   const guessed = (role: string): number | undefined => (settings.columns?.[role] ? undefined : roles.get(role));
   const [minOrder, max] = [guessed("minOrder"), guessed("max")];
-  const free = frame.free().filter((column) => holdsQuantities(frame, column));
+  const free = freeWith(frame, holdsQuantities);
   const likely = free.filter((column) => has(frame, column, "mayBeFrom", "bareMinimum"));
   const spans =
     name === undefined || rows.length > MOST_NAMED_TIERS
@@ -93,19 +74,15 @@ export function takeTierStarts(frame: Frame): number[] {
   const price = valuesOf(cost);
   const take = (column: number): number[] => {
     if (column === minOrder) roles.delete("minOrder");
-    frame.take("from", column);
-    frame.note(
-      "tiers",
-      `the rows of one supplier are price breaks, from the quantities in ${quote(frame.headers[column])}.`,
-    );
+    const header = quote(frame.headers[frame.take("from", column)]);
+    frame.note("tiers", `the rows of one supplier are price breaks, from the quantities in ${header}.`);
     return [];
   };
 
   // "Tier" may only number the tiers, so it comes last.
   const isTier = (column: number): number => Number(headerWords(frame, column) === "tier");
-  for (const column of [...likely, ...(minOrder === undefined ? [] : [minOrder])].sort(
-    (a, b) => isTier(a) - isTier(b),
-  )) {
+  const candidates = minOrder === undefined ? likely : [...likely, minOrder];
+  for (const column of candidates.sort((a, b) => isTier(a) - isTier(b))) {
     if (column !== minOrder && rows.some((row) => findSpan(grid.text(row, column)))) return take(column);
     const tiered = groups.filter((group) => falls(group, valuesOf(column), price));
     if (tiered.length === 0 || isTier(column)) continue;

@@ -1,13 +1,14 @@
 // Questions about the columns of a price list that have no role, but look as if they change the order.
+
 import { quote } from "../../base/text.js";
 import { spell } from "../../table/spelling.js";
 import { isExactly, type Meaning, means, parseFlag } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
-import { variesByOffer } from "./cost-column.js";
 import { has, headerWords } from "./headers.js";
 import type { PriceRole } from "./roles.js";
+import { firstRows, firstRowsBy, roughly, spreadOf, variesByOffer } from "./sample.js";
+import { freeWith, headed, isNumber } from "./seek.js";
 import { isPerUnit } from "./shared-columns.js";
-import { groupsOf, roughly } from "./tier-rows.js";
 
 const READINGS = {
   discount: "it is taken off the price",
@@ -47,7 +48,6 @@ const SUSPECTS: readonly (readonly [Meaning, ...Reading[]])[] = [
   ["likeMax", "max"],
 ];
 const SAMPLED_TEXTS = 1000;
-const SAMPLED_ROWS = 200;
 const LEAST_ORDER_VALUE = 50;
 
 function askAbout(frame: Frame, column: number, roles: readonly Reading[]): void {
@@ -70,7 +70,7 @@ function suspectedByValues(frame: Frame, column: number): readonly Reading[] | u
   if ((roles.has("showRate") || roles.has("profit")) && !roles.has("weight")) return ["weight"];
   const cost = roles.get("cost");
   if (cost === undefined || has(frame, column, "descriptive", "tax", "productCode", "remarks")) return undefined;
-  const rows = [...frame.rows.subarray(0, SAMPLED_ROWS)];
+  const rows = firstRows(frame);
   const texts = rows.map((row) => grid.text(row, column));
   const values = rows.map((row) => roughly(frame, row, column));
   const hasGaps = texts.includes("") && !roles.has("by");
@@ -90,38 +90,24 @@ function suspectedByValues(frame: Frame, column: number): readonly Reading[] | u
 
 /** The roles that a column with amounts in it may have; undefined if it is harmless. */
 function suspectedRoles(frame: Frame, column: number): readonly Reading[] | undefined {
-  const { roles } = frame;
-  const isRandom = roles.has("weightSd") || roles.has("showRate");
-  if (
-    (roles.has("weight") || roles.has("profit")) &&
-    has(frame, column, "likeSpread", "likeNoShow") &&
-    !has(frame, column, "priceWord", "likeFee")
-  )
-    return [];
-  if (isRandom && !roles.has("profit") && has(frame, column, "profit")) return [];
-  if (
-    has(frame, column, "priceWord") &&
-    has(frame, column, "likeCost") &&
-    !(roles.has("by") && roles.has("sellingPrice") && has(frame, column, "shelfPrice"))
-  )
-    return ["cost"];
-  if (explainsPrices(frame, column) && !has(frame, column, "ordered")) return ["weight"];
-  if (has(frame, column, "likeOther") || (roles.has("onHand") && has(frame, column, "likeReserved"))) return [];
-  if (has(frame, column, "likeOrderMinimum")) return ["minOrderValue", "minOrder"];
-  const [meaning, ...found] = SUSPECTS.find(([one]) => has(frame, column, one)) ?? [];
+  const is = (...meanings: Meaning[]): boolean => has(frame, column, ...meanings);
+  const found = (...roles: string[]): boolean => roles.some((role) => frame.roles.has(role));
+  if (found("weight", "profit") && is("likeSpread", "likeNoShow") && !is("priceWord", "likeFee")) return [];
+  if (found("weightSd", "showRate") && !found("profit") && is("profit")) return [];
+  if (is("priceWord") && is("likeCost") && !(found("by") && found("sellingPrice") && is("shelfPrice"))) return ["cost"];
+  if (explainsPrices(frame, column) && !is("ordered")) return ["weight"];
+  if (is("likeOther") || (found("onHand") && is("likeReserved"))) return [];
+  if (is("likeOrderMinimum")) return ["minOrderValue", "minOrder"];
+  const [meaning, ...roles] = SUSPECTS.find(([one]) => is(one)) ?? [];
   if (meaning === undefined)
-    return has(frame, column, "harmless", "name") && !has(frame, column, "priceWord")
-      ? undefined
-      : suspectedByValues(frame, column);
-  if (meaning === "bareMinimum" || meaning === "minOrder") return found;
-  if (has(frame, column, "harmless") && !has(frame, column, "priceWord", "likeDiscount", "likeMultiple"))
-    return undefined;
+    return is("harmless", "name") && !is("priceWord") ? undefined : suspectedByValues(frame, column);
+  if (meaning === "bareMinimum" || meaning === "minOrder") return roles;
+  if (is("harmless") && !is("priceWord", "likeDiscount", "likeMultiple")) return undefined;
   if (meaning === "likeFee" && isPerUnit(frame, column)) return ["surcharge"];
   // A second size or stock beside one that is read is a pallet's, or another warehouse's.
   const isSize = meaning === "likePack" || meaning === "likeStock" || meaning === "likeMax";
-  if (isSize && (has(frame, column, "priceWord") || roles.has(found[0]))) return undefined;
-  if (meaning === "stock" && found.every((role) => roles.has(role))) return undefined;
-  return found;
+  if (isSize && (is("priceWord") || found(roles[0]))) return undefined;
+  return meaning === "stock" && roles.every((role) => found(role)) ? undefined : roles;
 }
 
 /** "Stock" is the supplier's if it differs between a product's rows, and the buyer's beside a selling price. */
@@ -141,69 +127,51 @@ function settleStock(frame: Frame, column: number): boolean {
 
 /** Whether a product's prices lie far apart, and close together once they are divided by a column. */
 function explainsPrices(frame: Frame, column: number): boolean {
-  const { roles, grid } = frame;
-  const [cost, key] = [roles.get("cost"), roles.get("by")];
-  if (
-    cost === undefined ||
-    roles.has("weight") ||
-    frame.kind(column) !== "number" ||
-    has(frame, column, "money", "figure")
-  )
-    return false;
-  const sample = frame.rows.subarray(0, SAMPLED_ROWS);
-  if (!sample.every((row) => Number.isInteger(roughly(frame, row, column)))) return false;
-  return [...groupsOf(Array.from(sample, (row) => (key === undefined ? "" : grid.text(row, key)))).values()].some(
-    (group) => {
-      const prices = group.map((i) => roughly(frame, sample[i], cost));
-      const spread = (values: number[]): number => Math.max(...values) / Math.min(...values);
-      const sizes = group.map((i) => roughly(frame, sample[i], column) || 1);
-      const left = spread(prices.map((price, i) => price / sizes[i]));
-      return spread(prices) > 3 && Math.min(...sizes) < 50 && left < (sizes.includes(1) && spread(sizes) > 5 ? 2 : 1.5);
-    },
-  );
+  const cost = frame.roles.get("cost");
+  if (cost === undefined || frame.roles.has("weight") || !isNumber(frame, column)) return false;
+  const areWhole = firstRows(frame).every((row) => Number.isInteger(roughly(frame, row, column)));
+  if (!areWhole || has(frame, column, "money", "figure")) return false;
+  return firstRowsBy(frame, "by").some((rows) => {
+    const prices = rows.map((row) => roughly(frame, row, cost));
+    const sizes = rows.map((row) => roughly(frame, row, column) || 1);
+    const near = sizes.includes(1) && spreadOf(sizes) > 5 ? 2 : 1.5;
+    return (
+      spreadOf(prices) > 3 && Math.min(...sizes) < 50 && spreadOf(prices.map((price, i) => price / sizes[i])) < near
+    );
+  });
 }
 
 /** The roles that a column of text may have; undefined if it is harmless. */
 function suspectedOfText(frame: Frame, column: number, texts: readonly string[]): readonly Reading[] | undefined {
-  const some = (...meanings: Meaning[]): boolean =>
-    texts.some((text) => meanings.some((meaning) => means(text, meaning)));
-  // Some prices have tax in them, and others do not.
-  const saysTax = (text: string): boolean =>
-    means(text, "taxIncluded") && (has(frame, column, "tax") || means(text, "tax") || isExactly(text, "taxIncluded"));
-  const areFlags =
-    has(frame, column, "tax") &&
-    frame.means(column, "taxIncluded") &&
-    texts.every((text) => parseFlag(text) !== undefined);
-  if (texts.length > 1 && (areFlags || (texts.some(saysTax) && !texts.every(saysTax)))) return [];
-  if (has(frame, column, "status") && texts.length > 1 && texts.every((text) => text.length === 1))
-    return texts.every((text) => parseFlag(text) !== undefined) ? ["active", "inactive"] : [];
-  const isActive = (text: string): boolean => /^(active|aktiv|actif|activo|new|preferred)$/i.test(text);
-  if (
-    has(frame, column, "status") &&
-    texts.some((text) => isActive(text) && means(text, "active")) &&
-    !texts.every(isActive) &&
-    variesByOffer(frame, column)
-  )
-    return [];
-  if (!has(frame, column, "remarks")) return undefined;
-  if (some("inactive", "unavailable", "soldOut")) return ["inactive"];
-  const terms = ["minOrder", "likePack", "likeDiscount", "likeSurcharge", "multiple"] as const;
-  return texts.some((text) => /\d/.test(text) && terms.some((term) => means(text, term))) && !frame.roles.has("weight")
-    ? []
-    : undefined;
+  const is = (meaning: Meaning): boolean => has(frame, column, meaning);
+  const says =
+    (...meanings: Meaning[]) =>
+    (text: string) =>
+      meanings.some((meaning) => means(text, meaning));
+  const isMixed = (test: (text: string) => boolean): boolean => texts.some(test) && !texts.every(test);
+  const areFlags = texts.length > 1 && texts.every((text) => parseFlag(text) !== undefined);
+  const hasTax = (text: string): boolean =>
+    isExactly(text, "taxIncluded") || (means(text, "taxIncluded") && (is("tax") || means(text, "tax")));
+  if (isMixed(hasTax) || (areFlags && is("tax") && frame.means(column, "taxIncluded"))) return [];
+  if (is("status") && texts.length > 1) {
+    if (texts.every((text) => text.length === 1)) return areFlags ? ["active", "inactive"] : [];
+    const isActive = (text: string): boolean => /^(active|aktiv|actif|activo)$/i.test(text);
+    const isDoubtful = (text: string): boolean => !isActive(text) && !/^(new|preferred)$/i.test(text);
+    if (texts.some(isActive) && texts.some(isDoubtful) && variesByOffer(frame, column)) return [];
+  }
+  if (!is("remarks")) return undefined;
+  if (texts.some(says("inactive", "unavailable", "soldOut"))) return ["inactive"];
+  const isTerm = says("minOrder", "likePack", "likeDiscount", "likeSurcharge", "multiple");
+  return texts.some((text) => /\d/.test(text) && isTerm(text)) && !frame.roles.has("weight") ? [] : undefined;
 }
 
 /** A large "Min order" that is the same for all of a supplier's products may be money. */
 function mayBeOrderValue(frame: Frame, column: number): boolean {
-  const { grid, roles } = frame;
-  const [key, supplier] = [roles.get("by"), roles.get("supplier")];
+  const key = frame.roles.get("by");
   if (key === undefined || !has(frame, column, "likeOrderMinimum") || headerWords(frame, column).split(" ").length > 2)
     return false;
-  const sample = frame.rows.subarray(0, SAMPLED_ROWS);
-  const suppliers = [
-    ...groupsOf(Array.from(sample, (row) => (supplier === undefined ? "" : grid.text(row, supplier)))).values(),
-  ].map((group) => Uint32Array.from(group, (i) => sample[i]));
-  const isLarge = (rows: Uint32Array): boolean =>
+  const suppliers = firstRowsBy(frame, "supplier");
+  const isLarge = (rows: number[]): boolean =>
     frame.textsIn(key, 2, rows).length > 1 && roughly(frame, rows[0], column) >= LEAST_ORDER_VALUE;
   return suppliers.some(isLarge) && suppliers.every((rows) => frame.textsIn(column, 2, rows).length < 2);
 }
@@ -221,14 +189,14 @@ function askAboutBounds(frame: Frame): void {
   const isBinary = frame.textsIn(max, 3).every((text) => text === "0" || text === "1");
   const isWithinStock =
     onHand !== undefined &&
-    frame.rows
-      .subarray(0, SAMPLED_ROWS)
-      .every((row) => frame.grid.cell(row, max) !== "" && roughly(frame, row, max) <= roughly(frame, row, onHand));
+    firstRows(frame).every(
+      (row) => frame.grid.cell(row, max) !== "" && roughly(frame, row, max) <= roughly(frame, row, onHand),
+    );
   const isLevel =
     onHand !== undefined &&
     !has(frame, max, "supply") &&
     !roles.has("minOrder") &&
-    frame.free().some((column) => has(frame, column, "bareMinimum"));
+    freeWith(frame, headed("bareMinimum")).length > 0;
   if (isLevel || (isWithinStock && has(frame, max, "inStock"))) askAbout(frame, max, ["max"]);
   else if (isBinary && !roles.has("weight") && has(frame, max, "inStock", "stock"))
     askAbout(frame, max, ["active", "max"]);
@@ -240,13 +208,8 @@ export function askAboutUnused(frame: Frame, mayStartTiers: readonly number[]): 
   const sample = frame.rows.subarray(0, SAMPLED_TEXTS * 20);
   for (const column of frame.free()) {
     if (has(frame, column, "stock") && frame.kind(column) === "number" && settleStock(frame, column)) continue;
-    if (
-      has(frame, column, "bareMinimum") &&
-      roles.has("minOrder") &&
-      !roles.has("onHand") &&
-      frame.seek("min", () => [column]) === column
-    )
-      continue;
+    const mustBeTaken = has(frame, column, "bareMinimum") && roles.has("minOrder") && !roles.has("onHand");
+    if (mustBeTaken && frame.seek("min", () => [column]) === column) continue;
     const texts = frame.textsIn(column, SAMPLED_TEXTS, sample);
     const ofAmounts = frame.kind(column) !== "date" && texts.some(isAmount) ? suspectedRoles(frame, column) : undefined;
     const found = mayStartTiers.includes(column)
@@ -260,14 +223,13 @@ export function askAboutUnused(frame: Frame, mayStartTiers: readonly number[]): 
 
 /** Stock that is promised to someone is not there to sell. */
 export function askAboutReserved(frame: Frame): void {
-  for (const column of frame.free())
-    if (has(frame, column, "likeReserved") && frame.rows.some((row) => roughly(frame, row, column) > 0))
-      askAbout(frame, column, []);
+  for (const column of freeWith(frame, headed("likeReserved")))
+    if (frame.rows.some((row) => roughly(frame, row, column) > 0)) askAbout(frame, column, []);
 }
 
 /** In a file of suppliers' terms, a bare "Minimum" or "Shipping" is likely to be one of them. */
 export function askAboutUnusedTerms(frame: Frame): void {
-  for (const column of frame.free().filter((one) => frame.kind(one) === "number")) {
+  for (const column of freeWith(frame, isNumber)) {
     if (has(frame, column, "minOrder", "bareMinimum")) askAbout(frame, column, ["minOrderValue"]);
     else if (has(frame, column, "likeDiscount", "likeSurcharge")) askAbout(frame, column, []);
     else if (has(frame, column, "likeFee")) askAbout(frame, column, ["fixedCost", "leadTime"]);

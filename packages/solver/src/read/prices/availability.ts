@@ -1,11 +1,14 @@
 // Which of a product's rows can be bought today.
+
 import { counted, quote } from "../../base/text.js";
 import type { Log } from "../../dataset/diagnostic.js";
-import { markInName } from "../../inspect/prices/columns.js";
+import { dateOfDay } from "../../estimation/dates.js";
+import { markInName } from "../../inspect/prices/availability-columns.js";
 import { has } from "../../inspect/prices/headers.js";
-import { groupsOf, offerKeys } from "../../inspect/prices/tier-rows.js";
+import { columnsOf, groupsOf } from "../../inspect/prices/sample.js";
+import { offerKeys } from "../../inspect/prices/tier-rows.js";
 import { means, parseFlag } from "../../table/vocabulary/index.js";
-import { dayReader, isoDate } from "./cells.js";
+import { dayReader } from "./cells.js";
 import type { PriceList } from "./price-list.js";
 
 /** `isFinal` is false for what may be only a list that is out of date, or be about the buyer's own stock. */
@@ -46,7 +49,7 @@ export function availabilityOf(
     const dated = start ?? end;
     if (!dated || rows.length < 2) return rows;
     const tierOf = (row: number): string[] =>
-      [taken.from, taken.to, taken.minOrder].map((column) => (column === undefined ? "" : grid.text(row, column)));
+      columnsOf(frame, "from", "to", "minOrder").map((one) => grid.text(row, one));
     const stale = [...groupsOf(keysOf(rows).map((key, i) => key + tierOf(rows[i]))).values()].flatMap((group) => {
       const last = group.reduce((day, i) => Math.max(day, dated(rows[i]) || -Infinity), -Infinity);
       return start || (end?.(rows[group[0]]) as number) < today
@@ -65,22 +68,15 @@ export function availabilityOf(
     const first = open.length === 0 && doubtful >= 0 ? doubtful : obstacles.findIndex(Boolean);
     const column = obstacles[first]?.column;
     const place = column === undefined ? frame.name : frame.place(rows[first], column);
-    const when = column === validFrom || column === validTo ? ` on ${isoDate(today)}` : "";
+    const when = column === validFrom || column === validTo ? ` on ${dateOfDay(today)}` : "";
     const found =
       column === undefined
         ? "there is a newer price"
         : `found ${quote(grid.text(rows[first], column))}, so this cannot be bought${when}`;
     if (open.length === 0 && doubtful >= 0) {
       const choices = { buy: "plan with these prices all the same", skip: "buy nothing" };
-      if (
-        log.ask({
-          code: "no-offer-left",
-          subject: code || undefined,
-          place,
-          message: `${found}, and there is no other offer.`,
-          choices,
-        }) !== "skip"
-      )
+      const message = `${found}, and there is no other offer.`;
+      if (log.ask({ code: "no-offer-left", subject: code || undefined, place, message, choices }) !== "skip")
         return newest(rows.filter((_, i) => !obstacles[i]?.isFinal));
     }
     log.note("not-available", place, `${found}: ${counted(rows.length - open.length, "row")} left out.`);

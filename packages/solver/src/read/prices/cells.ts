@@ -1,14 +1,13 @@
 // Cells that hold more than a plain number: times, dates and shares.
-import { InputError } from "../../base/input-error.js";
+
 import { counted, quote } from "../../base/text.js";
-import type { Reader } from "../../inspect/numbers.js";
+import { dateOfDay } from "../../estimation/dates.js";
+import type { NumberReader, Reader } from "../../inspect/numbers.js";
 import { headerWords } from "../../inspect/prices/headers.js";
 import { type Day, numberAsDay, parseDate } from "../../table/dates.js";
 import { isExactly, means } from "../../table/vocabulary/index.js";
 import { isMissingMark, plainLetters } from "../../table/words.js";
 import { type RoleTable, tidy } from "./price-list.js";
-
-export const DAY_MS = 86_400_000;
 
 const TIME_UNITS = [
   ["inWeeks", 7],
@@ -19,13 +18,15 @@ const TIME_UNITS = [
   ["inDays", 1],
 ] as const;
 
-export function isoDate(day: number): string {
-  return new Date(day * DAY_MS).toISOString().slice(0, 10);
-}
-
 /** A spreadsheet's #N/A is a failed formula, and not a way to say "none". */
 export function meansNone(text: string): boolean {
   return text[0] !== "#" && (/^(-+|[–—])$/.test(text) || isExactly(text, "none") || isMissingMark(text));
+}
+
+/** Numbers, with NaN for an empty cell and for a word such as "none". */
+export function optionalReader({ numbers }: RoleTable, column: number, percent = false): NumberReader {
+  const word = (text: string): number | undefined => (meansNone(text) ? Number.NaN : undefined);
+  return numbers.column(column, { remedy: "Correct it, or empty the cell.", percent, word });
 }
 
 /** The days in the unit of time that a text names. */
@@ -95,12 +96,7 @@ export function dayReader(
     const text = frame.grid.text(row, column);
     const day = known.get(text);
     if (text === "" || (!day && meansNone(text))) return Number.NaN;
-    if (!day)
-      throw new InputError(
-        frame.place(row, column),
-        `found ${quote(text)}; it must be a date, such as 2026-03-31.`,
-        "bad-cell",
-      );
+    if (!day) throw frame.fault(row, column, `found ${quote(text)}; it must be a date, such as 2026-03-31.`);
     if (orders.length === 1) return day[orders[0]];
     if (Number.isNaN(day.dayFirst + day.monthFirst) || areAlike(day.dayFirst, day.monthFirst))
       return day.dayFirst || day.monthFirst;
@@ -109,7 +105,7 @@ export function dayReader(
       subject: frame.headers[column],
       place: frame.place(row, column),
       message: `${quote(text)} could have the day or the month first.`,
-      choices: { day: `it is ${isoDate(day.dayFirst)}`, month: `it is ${isoDate(day.monthFirst)}` },
+      choices: { day: `it is ${dateOfDay(day.dayFirst)}`, month: `it is ${dateOfDay(day.monthFirst)}` },
     });
     return answer === "month" ? day.monthFirst : day.dayFirst;
   };
@@ -123,21 +119,13 @@ export function saysPercent({ frame }: RoleTable, column: number): boolean {
 /** A share from 0 to 1, written as 0.9 or 90%, or as 90 where `arePercent`. */
 export function shareReader(table: RoleTable, column: number, arePercent = saysPercent(table, column)): Reader<number> {
   const { frame } = table;
-  const read = table.numbers.column(column, {
-    remedy: "Correct it, or empty the cell.",
-    percent: true,
-    word: (text) => (meansNone(text) ? Number.NaN : undefined),
-  });
+  const read = optionalReader(table, column, true);
   // A workbook stores 90% as 0.9, whatever its header says.
   const scale = arePercent && read.all(frame.rows, undefined, () => {}).some((value) => value > 1) ? 100 : 1;
   return (row) => {
     const share = tidy(read(row) / (frame.grid.text(row, column).endsWith("%") ? 1 : scale));
     if (share > 1 || share < 0)
-      throw new InputError(
-        frame.place(row, column),
-        `found ${read(row)}; it must be a share or a probability, such as 0.9 or 90%.`,
-        "bad-cell",
-      );
+      throw frame.fault(row, column, `found ${read(row)}; it must be a share or a probability, such as 0.9 or 90%.`);
     return share;
   };
 }

@@ -1,9 +1,11 @@
 // Questions about one product's prices and packs.
+
 import { counted, quote, rounded } from "../../base/text.js";
 import { has } from "../../inspect/prices/headers.js";
+import { freeWith, isText } from "../../inspect/prices/seek.js";
 import { packInName } from "../../table/units.js";
 import type { Draft } from "./basis.js";
-import type { PriceList } from "./price-list.js";
+import { type PriceList, setPacks } from "./price-list.js";
 
 const SAMPLED_ROWS = 200;
 /** A price this many times the dearest other offer's is hardly that of one unit. */
@@ -48,10 +50,8 @@ export function askAboutUnsizedPack(
 /** An empty pack size is 1, unless the price is too high for one unit. */
 export function askAboutEmptyPacks(list: PriceList, draft: Draft): void {
   const { frame, taken } = list;
-  const {
-    rows,
-    values: { weight, cost, max },
-  } = draft.lines;
+  const { rows, values } = draft.lines;
+  const { weight, cost, max } = values;
   if (taken.weight === undefined || !weight || (!weight.includes(Number.NaN) && !weight.includes(0))) return;
   const isPack = !has(frame, taken.weight, "load") && taken.cost !== undefined;
   // Exports write 0 for an item that has no pack.
@@ -71,13 +71,10 @@ export function askAboutEmptyPacks(list: PriceList, draft: Draft): void {
 export function askAboutSoldPacks({ frame, taken }: PriceList, drafts: readonly Draft[]): void {
   if (taken.sellingPrice === undefined || taken.weight === undefined || frame.settings.columns?.weight) return;
   let found = false;
-  for (const {
-    lines: { values },
-    sellingPrice = 0,
-  } of drafts)
-    for (const [i, size] of values.weight?.entries() ?? []) {
-      if (!(size > FAR_DEARER && values.isPack?.[i])) continue;
-      if (values.cost[i] >= sellingPrice) return;
+  for (const { lines, sellingPrice = 0 } of drafts)
+    for (const [i, size] of lines.values.weight?.entries() ?? []) {
+      if (!(size > FAR_DEARER && lines.values.isPack?.[i])) continue;
+      if (lines.values.cost[i] >= sellingPrice) return;
       found = true;
     }
   if (found)
@@ -107,7 +104,7 @@ export function askAboutNamedPacks(
   )
     return;
   if ((taken.unit ?? taken.pricePer ?? taken.profit) !== undefined) return;
-  const column = [taken.name, ...frame.free().filter((one) => frame.kind(one) === "text")].find(
+  const column = [taken.name, ...freeWith(frame, isText)].find(
     (one) => one !== undefined && frame.grid.textsOf(rows, one).some((text) => packInName(text) > 1),
   );
   if (column === undefined) return;
@@ -127,5 +124,5 @@ export function askAboutNamedPacks(
       one: "it covers 1 of the demand",
     },
   });
-  if (answer === "pack") [values.weight, values.isPack] = [sizes, sizes.map((size) => Number(size > 1))];
+  if (answer === "pack") setPacks(values, sizes);
 }

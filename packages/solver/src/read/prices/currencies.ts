@@ -1,7 +1,9 @@
 // Amounts in different currencies cannot be compared.
+
 import { InputError } from "../../base/input-error.js";
 import { quote } from "../../base/text.js";
 import { currencyOfHeader } from "../../inspect/prices/headers.js";
+import { columnsOf } from "../../inspect/prices/sample.js";
 import { spell } from "../../table/spelling.js";
 import type { PriceList } from "./price-list.js";
 
@@ -25,20 +27,9 @@ function areSame(first: string, second: string): boolean {
 }
 
 /** The prices, fees and amounts of one list are in one currency. */
-export function checkCurrencyOfColumns({ frame, taken, tiers }: PriceList): void {
-  const { cost, profit, fixedCost, freeOver, minOrderValue, surcharge, sellingPrice } = taken;
-  const columns = [
-    cost,
-    profit,
-    fixedCost,
-    freeOver,
-    minOrderValue,
-    surcharge,
-    sellingPrice,
-    ...tiers.map(({ column }) => column),
-  ];
-  const stated = columns.flatMap((column) => {
-    if (column === undefined) return [];
+export function checkCurrencyOfColumns({ frame, tiers }: PriceList): void {
+  const roles = ["cost", "profit", "fixedCost", "freeOver", "minOrderValue", "surcharge", "sellingPrice"];
+  const stated = [...columnsOf(frame, ...roles), ...tiers.map(({ column }) => column)].flatMap((column) => {
     const [shown] = frame.table.currencies?.get(column)?.keys() ?? [];
     const currency = spell(frame.textsIn(column, 1)[0] ?? "")?.currency || (currencyOfHeader(frame, column) ?? shown);
     return currency ? [{ header: quote(frame.headers[column]), currency }] : [];

@@ -1,12 +1,11 @@
 import { quote } from "../../base/text.js";
-import { currencyOfHeader, has, mostCells } from "../../inspect/prices/headers.js";
-import { roughly } from "../../inspect/prices/tier-rows.js";
+import { currencyOfHeader } from "../../inspect/prices/headers.js";
+import { firstRows, mostCells, roughly } from "../../inspect/prices/sample.js";
+import { freeWith, headed } from "../../inspect/prices/seek.js";
 import { spell } from "../../table/spelling.js";
 import { isExactly } from "../../table/vocabulary/index.js";
 import { meansNone, saysPercent } from "./cells.js";
 import { type PriceList, tidy } from "./price-list.js";
-
-const SAMPLED_ROWS = 200;
 
 /** Whether the prices have their discount taken off: they say so, or another column has them without it. */
 export function areNet({ frame, taken: { cost, discount } }: PriceList): boolean {
@@ -20,7 +19,7 @@ export function areNet({ frame, taken: { cost, discount } }: PriceList): boolean
       net: frame.roleChoice("discount", undefined, "it has"),
       gross: frame.roleChoice("discount", discount, "it has not"),
     };
-    if (!frame.free().some((other) => has(frame, other, "priceWord", "shelfPrice")))
+    if (freeWith(frame, headed("priceWord", "shelfPrice")).length === 0)
       frame.log.ask({ code: "net-price", place: frame.name, message, choices });
     return true;
   }
@@ -47,24 +46,21 @@ export function adjuster(
     percent: true,
     word: (text) => (meansNone(text) || isExactly(text, "free") ? 0 : undefined),
   });
-  const bare = frame.rows
-    .subarray(0, SAMPLED_ROWS)
-    .filter((row) => !frame.grid.text(row, column).endsWith("%") && roughly(frame, row, column) !== 0);
+  const bare = firstRows(frame).filter(
+    (row) => !frame.grid.text(row, column).endsWith("%") && roughly(frame, row, column) !== 0,
+  );
   const exceeds = (least: (row: number) => number): boolean =>
     bare.some((row) => Math.abs(roughly(frame, row, column)) >= least(row));
-  const isPercent = saysPercent(list, column) || frame.textsIn(column, SAMPLED_ROWS).some((text) => text.endsWith("%"));
-  const isMoney = currencyOfHeader(frame, column) ?? frame.table.currencies?.has(column) ?? false;
+  const isPercent = saysPercent(list, column) || frame.textsIn(column, 200).some((text) => text.endsWith("%"));
+  const isMoney =
+    currencyOfHeader(frame, column) ||
+    frame.table.currencies?.has(column) ||
+    /amount/i.test(header) ||
+    mostCells(frame, column, (text) => spell(text)?.currency);
   const kindOf = (): "percent" | "share" | "amount" | undefined => {
     if (frame.table.percentages?.has(column)) return "share";
     if (isPercent && exceeds(() => 1)) return "percent";
-    if (
-      !isPercent &&
-      (role === "surcharge" ||
-        isMoney ||
-        /amount/i.test(header) ||
-        mostCells(frame, column, (text) => spell(text)?.currency))
-    )
-      return "amount";
+    if (!isPercent && (role === "surcharge" || isMoney)) return "amount";
     if (exceeds((row) => Math.max(1, roughly(frame, row, taken.cost as number)))) return "percent";
     const value = Math.abs(roughly(frame, bare[0] ?? frame.rows[0], column));
     return list.ask({

@@ -1,9 +1,10 @@
 // Which products there are, and which rows of each table are theirs.
+
 import { InputError } from "../../base/input-error.js";
 import { counted, quote } from "../../base/text.js";
 import type { Offers, OpenOrder } from "../../dataset/dataset.js";
 import type { Log } from "../../dataset/diagnostic.js";
-import { groupsOf } from "../../inspect/prices/tier-rows.js";
+import { groupsOf } from "../../inspect/prices/sample.js";
 import type { HistoryRead } from "../history/result.js";
 import { type Keyed, looseId, missingFrom } from "./keyed.js";
 import type { RoleTable } from "./price-list.js";
@@ -33,15 +34,8 @@ export function entriesOf(prices: Keyed | undefined, history: HistoryRead | unde
   const entry = (key: readonly string[], index?: number): Entry => {
     const own = log.fork();
     if (index !== undefined) own.diagnostics.push(...series[index].diagnostics);
-    return {
-      key,
-      code: key.join(" / "),
-      name: series[index ?? -1]?.name,
-      series: index,
-      log: own,
-      found: {},
-      onOrder: [],
-    };
+    const name = series[index ?? -1]?.name;
+    return { key, code: key.join(" / "), name, series: index, log: own, found: {}, onOrder: [] };
   };
   if (!prices) return series.map(({ key }, index) => entry(key, index));
   const served = groupsOf(series.map(({ key }) => prices.idFor(key)));
@@ -53,13 +47,8 @@ export function entriesOf(prices: Keyed | undefined, history: HistoryRead | unde
       return served.get(id)?.map((index) => entry(series[index].key, index)) ?? [];
     const unsold = entry(key);
     lookAlikes ??= new Map([...served.keys()].map((other) => [looseId(other), other]));
-    const error = missingFrom(
-      history.demand.source,
-      key.filter(Boolean).join(" / "),
-      "history",
-      lookAlikes.get(looseId(id)),
-    );
-    unsold.log.diagnostics.push({ code: error.code, severity: "error", place: error.path, message: error.detail });
+    const [code, alike] = [key.filter(Boolean).join(" / "), lookAlikes.get(looseId(id))];
+    unsold.log.fail(missingFrom(history.demand.source, code, "history", alike));
     return unsold;
   });
   const rest = [...served].flatMap(([id, indices]) =>

@@ -1,11 +1,12 @@
 // A table's rows by product.
+
 import { InputError } from "../../base/input-error.js";
 import { counted, quote } from "../../base/text.js";
 import { type Log, QuestionError } from "../../dataset/diagnostic.js";
 import type { Frame } from "../../inspect/frame.js";
 import { isCodeHeader } from "../../inspect/prices/headers.js";
 import { columnWith, findKeyColumn, keyRoles, looseCode, namesProducts } from "../../inspect/prices/keys.js";
-import { groupsOf, roughly } from "../../inspect/prices/tier-rows.js";
+import { columnsOf, roughly, rowsBy, spreadOf } from "../../inspect/prices/sample.js";
 import { means } from "../../table/vocabulary/index.js";
 import { looseText, quotedList } from "../../table/words.js";
 import type { HistoryRead } from "../history/result.js";
@@ -21,10 +22,8 @@ export function attemptFor<T>(log: Log, step: () => T): T | undefined {
   try {
     return step();
   } catch (error) {
-    if (error instanceof QuestionError) throw error;
-    return log.attempt(() => {
-      throw error;
-    });
+    if (error instanceof QuestionError || !(error instanceof InputError)) throw error;
+    return log.fail(error);
   }
 }
 
@@ -54,6 +53,11 @@ export class Keyed {
     this.columns = keyRoles(by).map((role, i) => findKeyColumn(frame, role, by[i], () => keys().map((key) => key[i])));
     this.rows = chosenRows(frame, history !== undefined || frame.settings.role !== "prices");
     for (const { header, text } of history?.constants ?? []) this.pick(header, text);
+  }
+
+  /** Whether the history names its one product. */
+  private get isNamed(): boolean {
+    return this.history?.constants.some(({ header }) => !means(header, "location")) ?? false;
   }
 
   /** Keeps the rows of the one product or shop that the history has. */
@@ -89,40 +93,27 @@ export class Keyed {
   /** A table of several products cannot serve a demand that does not say whose it is. */
   private askWhichProduct(): void {
     const { frame } = this;
-    const { grid, roles, settings } = frame;
+    const { roles, settings } = frame;
     if (settings.columns?.by === null || roles.has("profit") || (this.isPicked && this.rows.length === 0)) return;
     const rows = this.rows.subarray(0, SAMPLED_ROWS);
-    const isNamed = this.history?.constants.some(({ header }) => !means(header, "location"));
-    const supplier = roles.get("supplier") ?? roles.get("name");
-    const column =
-      roles.get("by") ??
-      frame.columns.find((one) => {
-        if (frame.off.has(one) || one === roles.get("article") || !namesProducts(frame, one)) return false;
-        const codes = frame.textsIn(one, 2, rows);
-        const isOwnHeader = this.history?.constants.some(({ header }) => frame.find(header) === one);
-        if (codes.length < 2 || isOwnHeader) return isOwnHeader;
-        if (settings.role !== "prices" || (isNamed && isCodeHeader(frame.headers[one]))) return true;
-        // Each supplier may have its own code for the one product, and one for each size of pack.
-        const others = [
-          roles.has("supplier") || !means(frame.headers[supplier ?? one], "productName") ? supplier : undefined,
-          roles.get("weight"),
-          roles.get("unit"),
-        ];
-        const offers = groupsOf(
-          Array.from(rows, (row) =>
-            others.map((other) => (other === undefined || other === one ? "" : grid.text(row, other))).join(),
-          ),
-        );
-        return [...offers.values()].some((group) => {
-          const own = Uint32Array.from(group, (i) => rows[i]);
-          const prices = Array.from(own, (row) => roughly(frame, row, roles.get("cost") as number));
-          // Different names may be brands of one product, unless their prices are far apart.
-          return (
-            frame.textsIn(one, 2, own).length > 1 &&
-            (isCodeHeader(frame.headers[one]) || Math.max(...prices) > FAR_DEARER * Math.min(...prices))
-          );
-        });
-      });
+    const isProduct = (one: number): boolean => {
+      if (frame.off.has(one) || one === roles.get("article") || !namesProducts(frame, one)) return false;
+      if (this.history?.constants.some(({ header }) => frame.find(header) === one)) return true;
+      if (frame.textsIn(one, 2, rows).length < 2) return false;
+      const isCode = isCodeHeader(frame.headers[one]);
+      if (settings.role !== "prices" || (this.isNamed && isCode)) return true;
+      // Each supplier may have its own code for the one product, and one for each size of pack.
+      const seller =
+        roles.has("supplier") || frame.means(roles.get("name") ?? one, "productName") ? "supplier" : "name";
+      const others = columnsOf(frame, seller, "weight", "unit").filter((other) => other !== one);
+      // Different names may be brands of one product, unless their prices are far apart.
+      const areFar = (own: number[]): boolean =>
+        spreadOf(own.map((row) => roughly(frame, row, roles.get("cost") as number))) > FAR_DEARER;
+      return rowsBy(frame, rows, others).some(
+        (own) => frame.textsIn(one, 2, own).length > 1 && (isCode || areFar(own)),
+      );
+    };
+    const column = roles.get("by") ?? frame.columns.find(isProduct);
     const codes = column === undefined ? [] : frame.textsIn(column, MOST_CHOICES, rows);
     if (column === undefined || (codes.length < 2 && (settings.where ?? []).length > 0) || codes.length === 0) return;
     const header = frame.headers[column];
@@ -146,17 +137,12 @@ export class Keyed {
     const { grid } = frame;
     const columns = this.columns.filter((column) => column !== undefined);
     this.rows = withoutTotals(frame, this.rows);
-    if (
-      !this.isPicked &&
-      (this.by.length === 0 ||
-        (!frame.roles.has("by") && this.history?.constants.some(({ header }) => !means(header, "location"))))
-    )
-      this.askWhichProduct();
+    if (!this.isPicked && (this.by.length === 0 || (!frame.roles.has("by") && this.isNamed))) this.askWhichProduct();
     if (columns.length === 0) {
       this.groups.set("", this.rows);
       return this;
     }
-    const amount = frame.roles.get("cost") ?? frame.roles.get("onHand") ?? frame.roles.get("onOrder");
+    const amount = columnsOf(frame, "cost", "onHand", "onOrder").at(0);
     const found = new Map<string, number[]>();
     let [key, fills]: [string[], boolean | undefined] = [[], frame.roles.has("from") || undefined];
     for (const row of this.rows) {
@@ -185,15 +171,8 @@ export class Keyed {
     const { frame } = this;
     const choices = { above: "such a row is for the same as the row above", skip: "such rows are left out" };
     const message = "the cell is empty, so it is not known what this row is for.";
-    return (
-      frame.log.ask({
-        code: "row-without-code",
-        subject: frame.settings.role,
-        place: frame.place(row, column),
-        message,
-        choices,
-      }) === "above"
-    );
+    const [subject, place] = [frame.settings.role, frame.place(row, column)];
+    return frame.log.ask({ code: "row-without-code", subject, place, message, choices }) === "above";
   }
 
   /** The id of the rows that serve a product. */

@@ -1,13 +1,13 @@
 // A price list's cells as numbers, with a line for each price.
 
-import { InputError } from "../../base/input-error.js";
+import type { InputError } from "../../base/input-error.js";
 import { quote } from "../../base/text.js";
 import { flagReader, type NumberReader, type Reader } from "../../inspect/numbers.js";
 import { amountIn, headerWords, unitOfColumn } from "../../inspect/prices/headers.js";
 import { amountOver, findSpan, spanOfName } from "../../inspect/prices/spans.js";
 import { scaleOf } from "../../inspect/scale.js";
 import { meansNoLimit } from "../../spec/field.js";
-import { markShown, spell } from "../../table/spelling.js";
+import type { Decimal } from "../../table/table.js";
 import { isMeasure, parseUnit } from "../../table/units.js";
 import { isExactly, means } from "../../table/vocabulary/index.js";
 import { markOfBreaks, parsePriceBreaks } from "./breaks.js";
@@ -22,8 +22,6 @@ import {
   type RoleTable,
   tidy,
 } from "./price-list.js";
-
-const SAMPLED_ROWS = 200;
 
 /** The count in "12 pcs", "case of 12", "each" or "24 x 330 ml". A weight such as "12 kg" may not be what sells. */
 function piecesIn(text: string): number | undefined {
@@ -90,12 +88,7 @@ export function columnReader(
   return (rows) => {
     const values = "all" in read ? read.all(rows) : filled(rows.length, (i) => read(rows[i]));
     for (let i = 0; i < values.length && role !== "cost"; i++)
-      if (values[i] < 0)
-        throw new InputError(
-          table.frame.place(rows[i], column),
-          `found ${values[i]}; it must be 0 or more.`,
-          "bad-cell",
-        );
+      if (values[i] < 0) throw table.frame.fault(rows[i], column, `found ${values[i]}; it must be 0 or more.`);
     return scale === 1 ? values : values.map((value) => tidy(value * scale));
   };
 }
@@ -122,14 +115,9 @@ function tierReader(list: PriceList): Reader<Tier[]> {
     }),
   );
   const { priceBreaks } = taken;
-  const marks =
-    priceBreaks === undefined
-      ? []
-      : [
-          ...frame.textsIn(priceBreaks, SAMPLED_ROWS).map(markOfBreaks),
-          ...frame.textsIn(first, SAMPLED_ROWS).map((text) => markShown(spell(text))),
-        ];
-  const decimal = frame.settings.decimal ?? marks.find(Boolean);
+  const marksIn = (column: number | undefined): (Decimal | undefined)[] =>
+    column === undefined ? [] : frame.textsIn(column, 200).map(markOfBreaks);
+  const decimal = frame.settings.decimal ?? [...marksIn(priceBreaks), ...marksIn(first)].find(Boolean);
   return (row) => {
     const tiers: Tier[] = [];
     for (const { column, fromColumn, price, start, to, from: stated } of columns) {
@@ -138,11 +126,7 @@ function tierReader(list: PriceList): Reader<Tier[]> {
       if (Number.isNaN(cost) || (start && cost === 0 && !from)) {
         if (last) last.to = to;
       } else if (start && last && Number.isNaN(from))
-        throw new InputError(
-          frame.place(row, fromColumn),
-          "the cell is empty. Give the quantity from which its price holds.",
-          "bad-cell",
-        );
+        throw frame.fault(row, fromColumn, "the cell is empty. Give the quantity from which its price holds.");
       else tiers.push({ column, cost, from, to });
     }
     const text = priceBreaks === undefined || tiers.length === 0 ? "" : frame.grid.text(row, priceBreaks);

@@ -1,11 +1,11 @@
 // A price list's rows as each product's offers.
+
 import { LazyTexts, type Texts } from "../../base/lazy-texts.js";
 import type { OfferItems, Offers } from "../../dataset/dataset.js";
 import type { Log } from "../../dataset/diagnostic.js";
-import { headerWords } from "../../inspect/prices/headers.js";
+import { namesQuantity } from "../../inspect/prices/headers.js";
 import { withoutSpan } from "../../inspect/prices/spans.js";
 import { ITEM_FIELDS } from "../../spec/item-fields.js";
-import { means } from "../../table/vocabulary/index.js";
 import { withAmounts } from "./amounts.js";
 import { availabilityOf } from "./availability.js";
 import { type Draft, settleBasis } from "./basis.js";
@@ -113,8 +113,7 @@ function offersOf(
   const { freeOver, minOrderValue, isPack } = values;
   let items = itemsOf(list, lines, lazyNames);
   if (freeOver || minOrderValue) {
-    const isQuantity =
-      taken.freeOver !== undefined && means(headerWords(frame, taken.freeOver).replace(/cases|packs/, "qty"), "units");
+    const isQuantity = taken.freeOver !== undefined && namesQuantity(frame, taken.freeOver);
     const amounts = (i: number) => ({ freeOver: freeOver?.[i], minOrderValue: minOrderValue?.[i], isQuantity });
     items = withAmounts(items, amounts, (i, message) => log.warn("amount-dips", frame.place(rows[i]), message));
   }
@@ -140,12 +139,8 @@ export function readOffers(
 ): (Offers | undefined)[] {
   checkCurrencyOfColumns(list);
   checkWeightColumns(list);
-  const [available, linesOf, groupTiers, units] = [
-    availabilityOf(list),
-    lineReader(list),
-    tierGrouper(list),
-    new UnitConverter(list),
-  ];
+  const [available, linesOf] = [availabilityOf(list), lineReader(list)];
+  const [groupTiers, units] = [tierGrouper(list), new UnitConverter(list)];
   const drafts = groups.map((group) =>
     attemptFor(group.log, () => {
       const rows = available?.(group.rows, group.code, group.log) ?? group.rows;
@@ -187,11 +182,8 @@ export function readOffers(
         return offers;
       }),
   );
-  if (open.length === 0)
-    askAboutSoldPacks(
-      list,
-      drafts.flatMap((one) => one?.draft ?? []),
-    );
+  const sound = drafts.flatMap((one) => one?.draft ?? []);
+  if (open.length === 0) askAboutSoldPacks(list, sound);
   const indices = suppliers.takeFrom(list, merged);
   return merged.map(
     (lines, i) =>

@@ -1,10 +1,13 @@
 // What has been ordered and has not come yet.
+
 import { quote } from "../../base/text.js";
 import type { Offers, OpenOrder } from "../../dataset/dataset.js";
-import { has, namesPack, saysUnit, unitOfHeader } from "../../inspect/prices/headers.js";
+import { dateOfDay } from "../../estimation/dates.js";
+import { namesPack, saysUnit, unitOfHeader } from "../../inspect/prices/headers.js";
+import { freeWith, headed, isText } from "../../inspect/prices/seek.js";
 import { isMeasure } from "../../table/units.js";
 import { isExactly, means } from "../../table/vocabulary/index.js";
-import { dayReader, isoDate } from "./cells.js";
+import { dayReader } from "./cells.js";
 import { type RoleTable, tidy } from "./price-list.js";
 import type { Suppliers } from "./suppliers.js";
 import { amountReader } from "./values.js";
@@ -41,9 +44,7 @@ export function ordersReader(
   const received = taken.received === undefined ? undefined : amountReader(table, taken.received);
   const dueOf = taken.due === undefined ? undefined : dayReader(table, taken.due);
   const isOwnFile = frame.settings.role === "onOrder";
-  const states = isOwnFile
-    ? frame.free().filter((other) => has(frame, other, "status") && frame.kind(other) === "text")
-    : [];
+  const states = isOwnFile ? freeWith(frame, headed("status"), isText) : [];
   for (const state of states) frame.used.add(state);
   const unit = unitOfHeader(frame, column) ?? (namesPack(frame, column) ? "pack" : undefined);
   const isInUnits = unit === "piece" || isMeasure(unit ?? "") || saysUnit(frame, column);
@@ -81,7 +82,7 @@ export function ordersReader(
         ? tidy(open * packOf(table, row, "onOrder", offers, supplier))
         : open;
       const day = dueOf?.(row) ?? Number.NaN;
-      const due = Number.isNaN(day) ? {} : { due: isoDate(day), ...(today !== undefined && { dueIn: day - today }) };
+      const due = Number.isNaN(day) ? {} : { due: dateOfDay(day), ...(today !== undefined && { dueIn: day - today }) };
       return [{ quantity, ...due, ...(supplier !== undefined && { supplier }), place: frame.place(row, column) }];
     });
     // A price list repeats a product's figure on each of its rows.

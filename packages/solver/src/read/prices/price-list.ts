@@ -1,5 +1,5 @@
 // What the steps that turn a price list's rows into offers share.
-import { InputError } from "../../base/input-error.js";
+import type { InputError } from "../../base/input-error.js";
 import type { Question } from "../../dataset/diagnostic.js";
 import type { Settings } from "../../dataset/settings.js";
 import type { Frame } from "../../inspect/frame.js";
@@ -41,6 +41,10 @@ export interface Lines {
   readonly priceBreaks?: (PriceBreak[] | null)[];
 }
 
+export function setPacks(values: Lines["values"], sizes: Float64Array): void {
+  [values.weight, values.isPack] = [sizes, sizes.map((size) => Number(size !== 1))];
+}
+
 /** What the other files say. */
 export interface Surroundings {
   readonly settings: Settings;
@@ -73,7 +77,7 @@ export class RoleTable {
   }
 
   fault(row: number, role: PriceRole, message: string): InputError {
-    return new InputError(this.frame.place(row, this.taken[role]), message, "bad-cell");
+    return this.frame.fault(row, this.taken[role], message);
   }
 }
 

@@ -1,6 +1,10 @@
 // Weights that are known only afterwards, from their mean, their sd and the chance that they come at all.
+
 import { InputError } from "../../base/input-error.js";
 import { headerWords } from "../../inspect/prices/headers.js";
+import { hasRandomWeights } from "../../inspect/prices/roles.js";
+import { columnsOf } from "../../inspect/prices/sample.js";
+import { freeWith, isNumber } from "../../inspect/prices/seek.js";
 import type { Capacity } from "../../spec/problem.js";
 import { daysIn } from "./cells.js";
 import type { Lines, PriceList } from "./price-list.js";
@@ -9,7 +13,7 @@ const NOTHING: Capacity = { type: "fixed", value: 0 };
 
 export function checkWeightColumns({ frame, taken }: PriceList): void {
   const { weightFamily } = frame.settings;
-  const numbers = frame.free().filter((column) => frame.kind(column) === "number");
+  const numbers = freeWith(frame, isNumber);
   if (weightFamily !== undefined && weightFamily !== "poisson" && taken.weightSd === undefined)
     throw frame.whichColumn(
       "weightSd",
@@ -18,7 +22,7 @@ export function checkWeightColumns({ frame, taken }: PriceList): void {
     );
   if ((taken.weightSd ?? weightFamily) !== undefined && taken.weight === undefined)
     throw frame.whichColumn("weight", "no column is the mean weight.", numbers);
-  const pair = [taken.weight, taken.weightSd].filter((column) => column !== undefined);
+  const pair = columnsOf(frame, "weight", "weightSd");
   if (new Set(pair.flatMap((column) => daysIn(headerWords(frame, column)) ?? [])).size > 1)
     throw new InputError(frame.name, `${frame.list(pair, "and")} are in different units. Write them in one.`);
   if (weightFamily === "poisson" && taken.weightSd !== undefined)
@@ -26,10 +30,8 @@ export function checkWeightColumns({ frame, taken }: PriceList): void {
       "unused-sd",
       `a Poisson weight's sd follows from its mean, so ${frame.list([taken.weightSd], "and")} is not used.`,
     );
-  const terms = [taken.minOrder, taken.fixedCost, taken.from, taken.minOrderValue, taken.multiple].filter(
-    (column) => column !== undefined,
-  );
-  if (terms.length > 0 && (taken.weightSd ?? taken.showRate ?? weightFamily) !== undefined)
+  const terms = columnsOf(frame, "minOrder", "fixedCost", "from", "minOrderValue", "multiple");
+  if (terms.length > 0 && hasRandomWeights(frame))
     throw new InputError(
       frame.name,
       `random weights do not go with a supplier's terms. Delete ${frame.list(terms, "and")}, or the columns that make the weights random.`,

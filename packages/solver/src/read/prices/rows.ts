@@ -1,9 +1,10 @@
 // Which rows of a table count: not those that are hidden, filtered out or totals.
+
 import { quote } from "../../base/text.js";
 import { conditionsOf } from "../../inspect/conditions.js";
 import type { Frame } from "../../inspect/frame.js";
 import { withoutHiddenRows } from "../../inspect/hidden-rows.js";
-import { roughly } from "../../inspect/prices/tier-rows.js";
+import { columnsOf, roughly } from "../../inspect/prices/sample.js";
 import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
 import { looseText } from "../../table/words.js";
 
@@ -29,9 +30,8 @@ export function chosenRows(frame: Frame, mayLackColumns: boolean): Uint32Array {
 
 /** Leaves out the rows whose label and sums show them to be totals, and asks where only one of the two does. */
 export function withoutTotals(frame: Frame, rows: Uint32Array): Uint32Array {
-  const columnsOf = (...roles: string[]): number[] => roles.flatMap((role) => frame.roles.get(role) ?? []);
-  const amounts = columnsOf("cost", "profit", "max", "onHand", "onOrder");
-  const labels = [...new Set([...columnsOf("name", "by"), frame.columns[0]])].filter(
+  const amounts = columnsOf(frame, "cost", "profit", "max", "onHand", "onOrder");
+  const labels = [...new Set([...columnsOf(frame, "name", "by"), frame.columns[0]])].filter(
     (column) => !amounts.includes(column),
   );
   const totals = new Set<number>();
@@ -51,7 +51,7 @@ export function withoutTotals(frame: Frame, rows: Uint32Array): Uint32Array {
       texts.length > 0 && texts.every((text) => text === "") && frame.grid.text(rows[i - 1], labels[0]) !== "";
     const sums = amounts.filter((column) => isSum(i, column)).length;
     const isPlain = label !== undefined && isSummaryLabel(label);
-    const isUnpriced = columnsOf("cost").some((column) => frame.grid.cell(rows[i], column) === "");
+    const isUnpriced = columnsOf(frame, "cost").some((column) => frame.grid.cell(rows[i], column) === "");
     const isSure =
       sums > 0
         ? isPlain || ((label !== undefined || isUnnamed) && i - start > 1)
@@ -60,17 +60,8 @@ export function withoutTotals(frame: Frame, rows: Uint32Array): Uint32Array {
     const place = frame.place(rows[i]);
     const sign = label === undefined ? "its amounts are the sums of the rows above" : `it is named ${quote(label)}`;
     const choices = { total: "it is a total, and is left out", item: "it is an item" };
-    if (
-      !isSure &&
-      frame.log.ask({
-        code: "totals-row",
-        subject: label,
-        place,
-        message: `this may be a row of totals: ${sign}.`,
-        choices,
-      }) === "item"
-    )
-      continue;
+    const message = `this may be a row of totals: ${sign}.`;
+    if (!isSure && frame.log.ask({ code: "totals-row", subject: label, place, message, choices }) === "item") continue;
     if (totals.size === 0 && isSure) frame.note("totals", "rows of totals, such as this one, are left out.", place);
     totals.add(rows[i]);
     start = i + 1;

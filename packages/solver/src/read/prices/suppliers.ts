@@ -1,14 +1,15 @@
 // Suppliers, and the terms of their whole orders: from a file of their own, or from their rows of the price list.
+
 import { InputError } from "../../base/input-error.js";
 import { quote } from "../../base/text.js";
 import type { Supplier } from "../../dataset/dataset.js";
 import type { Frame } from "../../inspect/frame.js";
-import { has, headerWords, preferring } from "../../inspect/prices/headers.js";
+import { has, namesQuantity, preferring } from "../../inspect/prices/headers.js";
 import { columnWith } from "../../inspect/prices/keys.js";
+import { freeWith, isText } from "../../inspect/prices/seek.js";
 import { seekSupplier, seekTerms } from "../../inspect/prices/shared-columns.js";
 import { askAboutUnusedTerms } from "../../inspect/prices/unused.js";
 import { isSummaryLabel } from "../../inspect/summary-words.js";
-import { means } from "../../table/vocabulary/index.js";
 import { looseText, quotedList } from "../../table/words.js";
 import { columnReader } from "./lines.js";
 import { type Lines, type PriceList, RoleTable } from "./price-list.js";
@@ -53,7 +54,7 @@ export class Suppliers {
   readTerms(frame: Frame, names: readonly string[], within?: number): void {
     const named = frame.roles.has("supplier") ? undefined : columnWith(frame, "supplier", names)?.column;
     if (named === undefined) seekSupplier(frame);
-    const texts = frame.free().filter((column) => frame.kind(column) === "text");
+    const texts = freeWith(frame, isText);
     const column = named ?? frame.roles.get("supplier") ?? preferring(texts, (one) => has(frame, one, "name"))[0];
     if (column === undefined) throw frame.lacks("no column names the suppliers.");
     frame.take("supplier", column);
@@ -84,18 +85,14 @@ export class Suppliers {
     const terms = ORDER_TERMS.filter((term) => {
       const column = taken[term];
       if (column === undefined || has(frame, column, "setUpCost")) return false;
-      return term !== "freeOver" || !means(headerWords(frame, column).replace(/cases|packs/, "qty"), "units");
+      return term !== "freeOver" || !namesQuantity(frame, column);
     });
     // With no column of suppliers, all rows of a catalogue are from one.
     const column = taken.supplier ?? (taken.by === undefined && known > 0 ? taken.name : undefined);
     const isOne = column === undefined && (known === 1 || (taken.by !== undefined && terms.length > 0));
     if (column === undefined && known > 1) throw frame.lacks(`no column names the suppliers of ${this.source}.`);
-    if (
-      column === undefined
-        ? !isOne
-        : products.length === 1 && terms.length + known === 0 && frame.rows.length > MOST_NAMED
-    )
-      return [];
+    const isTooLong = products.length === 1 && terms.length + known === 0 && frame.rows.length > MOST_NAMED;
+    if (column === undefined ? !isOne : isTooLong) return [];
     const supplierOf = (row: number): number => {
       if (column === undefined) return known === 1 ? 0 : this.add("Supplier", () => frame.name);
       const name = frame.grid.text(row, column);

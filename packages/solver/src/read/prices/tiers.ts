@@ -1,8 +1,10 @@
 // Merges the lines of a supplier's tiers into one offer with price breaks.
+
 import { InputError } from "../../base/input-error.js";
 import { quote, rounded } from "../../base/text.js";
 import { has } from "../../inspect/prices/headers.js";
-import { falls, groupsOf, offerKeys } from "../../inspect/prices/tier-rows.js";
+import { groupsOf } from "../../inspect/prices/sample.js";
+import { falls, offerKeys } from "../../inspect/prices/tier-rows.js";
 import { checkTerms } from "../../model/terms.js";
 import type { PriceBreak } from "../../spec/problem.js";
 import type { Lines, PriceList } from "./price-list.js";

@@ -1,14 +1,16 @@
 // Brings a row's price, pack and quantities to one unit: the pack if there is one, and else what the price is for.
+
 import { InputError } from "../../base/input-error.js";
 import { quote } from "../../base/text.js";
 import type { Reader } from "../../inspect/numbers.js";
 import { basisOfHeader, has, measureOf, saysUnit, unitOfColumn } from "../../inspect/prices/headers.js";
+import { hasRandomWeights } from "../../inspect/prices/roles.js";
 import { spell } from "../../table/spelling.js";
 import { isMeasure, parseUnit, ratioOf, type Unit } from "../../table/units.js";
 import { looseText } from "../../table/words.js";
 import { type Draft, type OpenPrice, verdictOn } from "./basis.js";
 import { askAboutUnsizedPack } from "./checks.js";
-import { type Lines, type PriceList, tidy } from "./price-list.js";
+import { type Lines, type PriceList, setPacks, tidy } from "./price-list.js";
 
 const QUANTITIES = ["min", "max", "minOrder", "from", "to", "multiple"] as const;
 type Quantity = (typeof QUANTITIES)[number];
@@ -59,11 +61,7 @@ export class UnitConverter {
     if (unit !== undefined && !isMeasure(inHeader?.name ?? ""))
       this.sources.push({ role: "unit", read: unitReader(list, unit) });
     this.isLoad = weight !== undefined && has(frame, weight, "load");
-    if (
-      weight !== undefined &&
-      cost !== undefined &&
-      (taken.weightSd ?? taken.showRate ?? frame.settings.weightFamily) === undefined
-    )
+    if (weight !== undefined && cost !== undefined && !hasRandomWeights(frame))
       this.packUnit = measureOf(frame, weight) ?? (this.isLoad ? undefined : "piece");
     for (const role of QUANTITIES) {
       const column = taken[role] ?? (role === "from" || role === "to" ? (taken.from ?? taken.to) : undefined);
@@ -128,8 +126,7 @@ export class UnitConverter {
       unit ? unit.size * (source.role === "unit" ? unit.numeral : 1) : 1,
     );
     if (source.role !== "unit") values.cost = values.cost.map((cost, i) => tidy(cost / (units[i]?.numeral ?? 1)));
-    if (sizes.some((size) => size !== 1))
-      [values.weight, values.isPack] = [sizes, sizes.map((size) => Number(size !== 1))];
+    if (sizes.some((size) => size !== 1)) setPacks(values, sizes);
     const { name, numeral, size } = units[line] as Unit;
     const message = `${this.stated(source, rows[line])} makes this the price of ${numeral * size}, and the demand is in single ${name === "piece" ? "units" : name}.`;
     list.note("price-unit", message, list.frame.place(rows[line], list.taken[source.role]));
@@ -153,28 +150,18 @@ export class UnitConverter {
       // Beside a bare pack size, a unit such as "kg" says what the pack holds.
       if (isOrderUnit && packUnit === "piece" && count === 1) continue;
       const ratio = ratioOf(packUnit ?? "", unit.name);
-      if (
-        isOrderUnit
-          ? packUnit === undefined || weight * (ratio ?? 1) === count
-          : ratio === undefined && weight * count === 1
-      )
-        return true;
+      const isOnePack = packUnit === undefined || weight * (ratio ?? 1) === count;
+      if (isOrderUnit ? isOnePack : ratio === undefined && weight * count === 1) return true;
+      const pack = quote(list.frame.headers[list.taken.weight as number]);
       if (ratio === undefined || isOrderUnit) {
-        const pack = quote(list.frame.headers[list.taken.weight as number]);
         const remedy =
           'Write the price of a pack, or give both units in the headers, as in "Price per kg" and "Pack size (kg)".';
-        throw list.fault(
-          rows[i],
-          source.role,
-          `${this.stated(source, rows[i])} stands beside ${weight} in ${pack}, so the price may be for either. ${remedy}`,
-        );
+        const found = `${this.stated(source, rows[i])} stands beside ${weight} in ${pack}`;
+        throw list.fault(rows[i], source.role, `${found}, so the price may be for either. ${remedy}`);
       }
       perPack[i] = weight * ratio;
       values.cost[i] = tidy((values.cost[i] * perPack[i]) / count);
-      list.note(
-        "price-unit",
-        `each price is turned into that of a whole ${quote(list.frame.headers[list.taken.weight as number])}, and quantities count those.`,
-      );
+      list.note("price-unit", `each price is turned into that of a whole ${pack}, and quantities count those.`);
       return true;
     }
     return false;

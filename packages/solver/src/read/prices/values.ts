@@ -1,16 +1,19 @@
 // Products' own values, such as their stock and their selling price.
+
 import { ANY_NUMBER, isWithin, NOT_NEGATIVE, POSITIVE, PROBABILITY, type Range, wholeRange } from "../../base/check.js";
 import { InputError } from "../../base/input-error.js";
 import { counted, quote } from "../../base/text.js";
 import type { ProductValues, Settings } from "../../dataset/settings.js";
+import { dateOfDay } from "../../estimation/dates.js";
 import type { Frame } from "../../inspect/frame.js";
 import type { Reader } from "../../inspect/numbers.js";
-import { has, headerWords } from "../../inspect/prices/headers.js";
+import { headerWords } from "../../inspect/prices/headers.js";
 import { VALUE_ROLES } from "../../inspect/prices/roles.js";
-import { groupsOf } from "../../inspect/prices/tier-rows.js";
+import { columnsOf, rowsBy } from "../../inspect/prices/sample.js";
+import { freeWith, headed } from "../../inspect/prices/seek.js";
 import { scaleOf } from "../../inspect/scale.js";
 import { LIMITS, PRICE_FIELDS, PROBLEM_FIELDS, PRODUCT_FIELDS } from "../../spec/problem-fields.js";
-import { dayReader, daysIn, daysReader, isoDate, meansNone, saysPercent, shareReader } from "./cells.js";
+import { dayReader, daysIn, daysReader, optionalReader, saysPercent, shareReader } from "./cells.js";
 import { type RoleTable, tidy } from "./price-list.js";
 
 type Role = keyof ProductValues;
@@ -31,12 +34,8 @@ const RANGES: Readonly<Record<Role, { readonly range: Range }>> = {
 /** A price and the cost that it stands for say the same. */
 const TWINS: Partial<Record<Role, Role>> = { sellingPrice: "underageCost", salvageValue: "overageCost" };
 
-export function amountReader({ frame, numbers }: RoleTable, column: number): Reader<number> {
-  const read = numbers.column(column, {
-    remedy: "Correct it, or empty the cell.",
-    word: (text) => (meansNone(text) ? Number.NaN : undefined),
-  });
-  const scale = scaleOf(frame, column);
+export function amountReader(table: RoleTable, column: number): Reader<number> {
+  const [read, scale] = [optionalReader(table, column), scaleOf(table.frame, column)];
   return (row) => tidy(read(row) * scale);
 }
 
@@ -73,14 +72,14 @@ export function valuesReader(
   });
   const dayOf = taken.countedOn === undefined ? undefined : dayReader(table, taken.countedOn);
   if (dayOf && today !== undefined) warnOfOldCounts(table, dayOf, today);
-  const places = frame.free().filter((column) => has(frame, column, "location", "storagePlace"));
+  const places = freeWith(frame, headed("location", "storagePlace"));
 
   /** A stock file may have a row for each place where a product is kept, and for each time that it was counted. */
   const counts = (rows: Uint32Array): number[] => {
-    const groups = groupsOf(Array.from(rows, (row) => places.map((column) => frame.grid.text(row, column)).join("\0")));
-    const latest = [...groups.values()].flatMap((group) => {
-      const last = group.reduce((day, i) => Math.max(day, dayOf?.(rows[i]) || 0), 0);
-      return group.map((i) => rows[i]).filter((row) => (dayOf?.(row) || 0) === last);
+    const day = (row: number): number => dayOf?.(row) || 0;
+    const latest = rowsBy(frame, rows, places).flatMap((group) => {
+      const last = group.reduce((most, row) => Math.max(most, day(row)), 0);
+      return group.filter((row) => day(row) === last);
     });
     if (latest.length > 1)
       table.note("stock-rows", "a product's stock is the sum of its rows.", frame.place(latest[1]));
@@ -109,21 +108,20 @@ export function valuesReader(
     }
     const { sellingPrice: price, salvageValue: salvage } = found;
     if (price && salvage && salvage.value > price.value)
-      throw new InputError(
-        salvage.frame.place(salvage.row, salvage.column),
+      throw salvage.frame.fault(
+        salvage.row,
+        salvage.column,
         `found ${salvage.value}; it must be no more than the selling price, ${price.value}.`,
-        "bad-cell",
       );
   };
 }
 
 function warnOfOldCounts({ frame, taken }: RoleTable, dayOf: Reader<number>, today: number): void {
-  const days = Array.from(frame.rows, (row) => frame.log.fork().attempt(() => dayOf(row)) || 0);
-  const key = frame.roles.get("by");
-  const products = groupsOf(Array.from(frame.rows, (row) => (key === undefined ? "" : frame.grid.text(row, key))));
-  const latest = [...products.values()].map((group) => group.reduce((a, b) => (days[b] > days[a] ? b : a)));
-  const old = latest.filter((i) => days[i] > 0 && days[i] < today - 1);
+  const day = (row: number): number => frame.log.fork().attempt(() => dayOf(row)) || 0;
+  const old = rowsBy(frame, frame.rows, columnsOf(frame, "by"))
+    .map((rows) => rows.reduce((a, b) => (day(b) > day(a) ? b : a)))
+    .filter((row) => day(row) > 0 && day(row) < today - 1);
   if (old.length === 0) return;
-  const message = `the stock was counted on ${isoDate(days[old[0]])}, and the sales go on to ${isoDate(today - 1)} (${counted(old.length, "product")}). What has sold or come in since is not in the count.`;
-  frame.log.warn("old-stock-count", frame.place(frame.rows[old[0]], taken.countedOn), message);
+  const message = `the stock was counted on ${dateOfDay(day(old[0]))}, and the sales go on to ${dateOfDay(today - 1)} (${counted(old.length, "product")}). What has sold or come in since is not in the count.`;
+  frame.log.warn("old-stock-count", frame.place(old[0], taken.countedOn), message);
 }
