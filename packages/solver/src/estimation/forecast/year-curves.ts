@@ -14,6 +14,8 @@ const SHARP = 2.5;
 const EDGE = 4;
 /** In standard deviations, how far chance could take the path from its median. */
 const MILD = 2;
+/** In a week, as a logarithm. */
+const FASTEST_GROWTH = 0.03;
 
 export interface Curves {
   /** The path of the level over its trend, and its two parts: as far from its median as chance could take it, and beyond. */
@@ -40,8 +42,11 @@ function trendOf(weeks: Weeks): Float64Array {
     if (week >= 2 * half - 1) means[week - 2 * half + 1] = (Math.max(sum, 0) + TINY) / (Math.max(weight, 0) + TINY);
   }
   const reach = Math.min(last, half);
-  const early = Math.exp(clamp(Math.log(means[reach] / means[0]) / reach, -0.03, 0.03));
-  const late = Math.exp(clamp(Math.log(means[last] / means[last - reach]) / reach, -0.03, 0.03));
+  // Across a gap a year's mean moves by which weeks it holds, so growth is believed less the more weeks are missing.
+  const known = exposure.reduce((count, weight) => count + Number(weight > 0), 0) / length;
+  const fastest = FASTEST_GROWTH * known * known;
+  const early = Math.exp(clamp(Math.log(means[reach] / means[0]) / reach, -fastest, fastest));
+  const late = Math.exp(clamp(Math.log(means[last] / means[last - reach]) / reach, -fastest, fastest));
   const trend = weeks.list(length);
   for (let week = 0; week < length; week++) trend[week] = exposure[week] * means[clamp(week - half, 0, last)];
   for (let week = half - 1, factor = 1; week >= 0; week--) trend[week] *= factor /= early;
@@ -143,9 +148,9 @@ export function curvesOf(weeks: Weeks, unit: number): Curves {
   const otherYears = inOtherYears(weeks, trend);
   const path = weeks.list(count);
   for (let week = 0; week < count; week++) {
-    // A past week with no other year has its own path, so that the curve has no jump.
-    const fallback = week < own.length ? own[week] : 1;
-    path[week] = Math.log(otherYears[week] > 0 ? (usual[week] + TINY) / (otherYears[week] + TINY) : fallback);
+    // With no other year, a week of the first year has its own path and a later one the week's before: no jump either way.
+    if (otherYears[week] > 0) path[week] = Math.log((usual[week] + TINY) / (otherYears[week] + TINY));
+    else path[week] = week < weeks.year ? Math.log(own[week]) : path[week - 1];
   }
   const sorted = weeks.list(demand.length);
   sorted.set(path.subarray(0, demand.length));

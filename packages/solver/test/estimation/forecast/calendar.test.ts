@@ -108,6 +108,13 @@ describe("a season", () => {
     assertNear(sumOf(listOf(5, meanOf)) / 5, 600, 0.2);
   });
 
+  test.each([40, 60, 90, 200])("is not made of a shift between %d days of last year and 60 of this", (days) => {
+    const values = madeUpSales(426, (t) => (t < 366 ? 20 : 80)).map((value, t) =>
+      t < days || t >= 366 ? value : null,
+    );
+    assertNear(forecast(values, { start: "2024-01-01", periods: 14 }).mean, 14 * 80, 0.15);
+  });
+
   test("by weeks ends with its last week, though that has shifted by a day or two", () => {
     const days = salesUntil("2022-01-08", "2025-09-06", summer(0));
     const weeks = listOf(days.length / 7, (week) => sumOf(days.slice(7 * week, 7 * week + 7)));
