@@ -91,37 +91,26 @@ export function parseUnit(text: string): Unit | undefined {
   return { name: measure ?? "piece", numeral: count, size: dozen };
 }
 
-const COUNT_WORDS = /* @__PURE__ */ Object.entries({
-  "half dozen": 6,
-  dozen: 12,
-  twin: 2,
-  four: 4,
-  six: 6,
-  twelve: 12,
-});
+/** Counts in words, and "24/12 oz", as they are more often written. */
+const RESPELLINGS: readonly (readonly [RegExp, string])[] = [
+  [/\bhalf dozen\b|\bsix[ -]?pack\b/, "6 pack"],
+  [/\bdozen\b|\btwelve[ -]?pack\b/, "12 pack"],
+  [/(?<=\d)(?: - |\/)(?=\d[\d.,]+ ?(?:oz|[cm]l)\b)|×/, "x"],
+  [/\b(?:of|de|st|p\.? ?o\.? box)\b|(?<=\d)st\b/g, " "],
+];
 
 /** The pieces that a name speaks of, as in "Cola 6-pack", "box of 12", "24 cans", "x12" or "6 x 330 ml"; else 1. */
 export function packInName(name: string): number {
   if (!/\d|dozen|pack/i.test(name)) return 1;
-  const words =
-    COUNT_WORDS.reduce(
-      (text, [word, count]) =>
-        text.replace(new RegExp(word.endsWith("dozen") ? `\\b${word}\\b` : `\\b${word}[ -]?pack\\b`), `${count} pack`),
-      plainLetters(name.slice(0, 200)).replace(/(?<=\b\d+)(?: - |\/)(?=\d[\d.,]+ ?(?:oz|[cm]l)\b)|×/, "x"),
-    )
-      .match(/\d+(?:[.,]\d+)?|\p{L}+/gu)
-      ?.filter((word) => !/^(of|de)$/.test(word)) ?? [];
+  const text = RESPELLINGS.reduce((all, [form, usual]) => all.replace(form, usual), name.slice(0, 200).toLowerCase());
+  const words = text.match(/\d+(?:[.,]\d+)?|\p{L}+/gu) ?? [];
   const size = words.find((word, i) => {
     const [before = "", after = ""] = [words[i - 1], words[i + 1]];
     if (!/^[1-9]\d{0,3}$/.test(word) || isMeasure(after)) return false;
     if (after === "x") return /^(mass|volume)$/.test(BY_WORD.get(words[i + 3])?.kind ?? "");
-    const endsInTimes = before === "x" && after === "" && !/\d/.test(words[i - 2] ?? "0");
-    return (
-      endsInTimes ||
-      /^(er|ct|count)$/.test(after) ||
-      unitName(after) ||
-      (after === "" && (before === "lot" || PACK.test(before)))
-    );
+    if (PACK.test(before) && !/\d/.test(after)) return true;
+    if (after !== "") return /^(er|ct|count)$/.test(after) || unitName(plainLetters(after));
+    return before === "x" ? !/\d/.test(words[i - 2] ?? "0") : before === "lot";
   });
   return Number(size ?? 1);
 }

@@ -8,7 +8,7 @@ import { isExactly, rankOf } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
 import { seekAvailability, seekMarkedNames } from "./availability-columns.js";
 import { costColumns, refuseUnpriced, seekShelfPrice } from "./cost-column.js";
-import { basisOfHeader, has, headerWords, measureOf, preferring } from "./headers.js";
+import { basisOfHeader, has, headerWords, measureOf, namesPack, preferring } from "./headers.js";
 import { hasRandomWeights } from "./roles.js";
 import { columnsOf, mostCells } from "./sample.js";
 import {
@@ -170,7 +170,8 @@ export function findPriceColumns(
   if (roles.has("unit")) seek(frame, "weight", isNumber, headed("conversion"), not(headed("priceWord", "currency")));
   seekPrices(frame, tiers);
   seekLoad(frame, demandUnit);
-  seek(frame, "weight", headed("largePack"), isNumber);
+  if (columnsOf(frame, "cost").some((cost) => namesPack(frame, cost)))
+    seek(frame, "weight", headed("largePack"), isNumber);
   seekUsual(frame, "minOrder");
   // With its brackets, as in "Minimum (order)".
   seek(frame, "minOrder", (_, column) => frame.means(column, "minOrder"));

@@ -97,6 +97,7 @@ function suspectedRoles(frame: Frame, column: number): readonly Reading[] | unde
   if (is("priceWord") && is("likeCost") && !(found("by") && found("sellingPrice") && is("shelfPrice"))) return ["cost"];
   if (explainsPrices(frame, column) && !is("ordered")) return ["weight"];
   if (is("likeOther") || (found("onHand") && is("likeReserved"))) return [];
+  if (is("largePack") && !found("weight")) return ["weight", "multiple"];
   if (is("likeOrderMinimum")) return ["minOrderValue", "minOrder"];
   const [meaning, ...roles] = SUSPECTS.find(([one]) => is(one)) ?? [];
   if (meaning === undefined)

@@ -160,7 +160,7 @@ export const OFFER_WORDS = {
     de: "~*faktor",
     fr: "coefficient",
   },
-  /** A pack only if there is no smaller one. */
+  /** A pack only if there is no smaller one, and the price is for a pack. */
   largePack: { en: "pallet" },
   /** A weight that is no pack's contents. */
   load: { en: "weight, weights, unitweight, load", de: "gewicht", fr: "poids", es: "peso" },

@@ -16,6 +16,7 @@ test.each([
 
 test.each([
   "Pallet price / a,4,3 / b,5,",
+  "Units per pallet / a,4,480 / b,5,480",
   "Preisart / a,4,netto / b,5,brutto",
   "inkl. MwSt / a,4,nein / b,5,ja",
   "Status / a,4,pending / b,5,active",
@@ -37,6 +38,7 @@ test("a name that ends in a mark cannot be bought, and one that only has the wor
 test("a pack in a name is told from a measure and from a model's number", () => {
   const packs = [
     "Ale x12",
+    "Box of 12 eggs",
     "Ale 12 cans",
     "Ale caja de 12",
     "Ale 12er",
@@ -45,7 +47,16 @@ test("a pack in a name is told from a measure and from a model's number", () => 
     "Ale 12x0,5l",
   ];
   expect(packs.map(packInName)).toEqual(packs.map(() => 12));
-  const others = ["Ale 330ml", "Frame 10x15", "Screw M6x20", "Mill 12", "Bag 25 kg", "Tile 30 x 30 cm"];
+  const others = [
+    "Ale 330ml",
+    "Frame 10x15",
+    "Screw M6x20",
+    "Mill 12",
+    "PO Box 12",
+    "21st Century Foods",
+    "Bag 25 kg",
+    "Tile 30 x 30 cm",
+  ];
   expect(others.map(packInName)).toEqual(others.map(() => 1));
 });
 
