@@ -9,7 +9,7 @@ import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
 import { looseText } from "../../table/words.js";
 
 /** Of a longer table, only the last row may be a total. */
-const SEARCHED_ROWS = 100_000;
+const SEARCHED_ROWS = 20_000;
 /** Past this many rows, only the commonest words for a total are looked for, as that is much quicker. */
 const WORDED_ROWS = 2000;
 /** Fewer amounts than this add up to the next one by chance too often. */
