@@ -16,7 +16,7 @@ import { blaming } from "./messages.js";
 import { encodingOf, HISTORY_KEYS, ITEM_KEYS, settingsOfFlags } from "./settings.js";
 import type { Stated } from "./stated.js";
 
-export function estimateOf(history: DemandEstimate["history"]): DemandEstimate {
+function estimateOf(history: DemandEstimate["history"]): DemandEstimate {
   if (history.type === "history") {
     const { type: _, values, ...options } = history;
     return { history, ...fit(values, options) };

@@ -2,7 +2,7 @@
 // cell, which takes several times as long as all the rest of a large solve.
 
 import type { Coder } from "./coder.js";
-import { unguard } from "./csv-cells.js";
+import { unguard } from "./formula-guard.js";
 import { type Cell, Grid, type Mark } from "./grid.js";
 import { checkCellCount, checkColumnCount, MOST_CELLS } from "./size-limits.js";
 

@@ -1,15 +1,6 @@
+import { FORMULA } from "../table/formula-guard.js";
+
 export type CsvValue = string | number | boolean | null | undefined;
-
-/**
- * Text that a spreadsheet would run as a formula gets an apostrophe. So does such text behind apostrophes of its
- * own, so that the reader can always take exactly one off.
- */
-const FORMULA = /^['\s]*[-=+@\t\r]/;
-
-/** The text that `csvRow` was given. */
-export function unguard(text: string): string {
-  return text[0] === "'" && FORMULA.test(text) ? text.slice(1) : text;
-}
 
 export function csvCell(value: CsvValue): string {
   if (typeof value !== "string") return value === null || value === undefined ? "" : String(value);
