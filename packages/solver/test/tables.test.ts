@@ -32,6 +32,11 @@ test("an encoding can be named", () => {
   expect(readItems(file, { encoding: "shift_jis" }).items.name).toEqual(["米"]);
 });
 
+test("three items in equal steps are no total", () => {
+  expect([...readItems("name,cost,max\nrye,1,10\noat,2,20\nspelt,3,30").items.cost]).toEqual([1, 2, 3]);
+  expect(() => readItems("name,cost,max\nrye,1.2,10\noat,2,25\nall told,3.2,35")).toThrow(/row of totals/);
+});
+
 test("a question is thrown with its answers, and names no flag", () => {
   const unclear = (options) => readHistory("apples,pears\n1,2\n3,4\n", options);
   expect(unclear).toThrow(tables.QuestionError);

@@ -1,7 +1,7 @@
 // Worker threads that run a module's functions. We do not use Piscina, which waits for ever on a thread that fails as
 // it starts.
 import { availableParallelism } from "node:os";
-import { type ResourceLimits, Worker } from "node:worker_threads";
+import { Worker } from "node:worker_threads";
 import { checkFields, checkNumber, wholeRange } from "../base/check.js";
 import { asError, claim, type Reply, type TaskMessage } from "./messages.js";
 import type { TaskContext, TaskFunctions } from "./serve.js";
@@ -31,7 +31,12 @@ export interface ThreadsOptions {
   /** Starts every thread at once, for a caller that has other work to do meanwhile. Default: on first use. */
   readonly warmUp?: boolean;
   /** As for Node's `Worker`. */
-  readonly resourceLimits?: ResourceLimits;
+  readonly resourceLimits?: {
+    readonly maxYoungGenerationSizeMb?: number;
+    readonly maxOldGenerationSizeMb?: number;
+    readonly codeRangeSizeMb?: number;
+    readonly stackSizeMb?: number;
+  };
 }
 
 export interface TaskOptions<Report = unknown> {

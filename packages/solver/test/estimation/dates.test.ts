@@ -23,7 +23,7 @@ test.each(["UTC", "Pacific/Kiritimati", "America/Los_Angeles"])("dates hold in %
   expect(yearly()).toEqual(before);
 });
 
-test("a date's peak keeps its date across a leap day, and a week's its week across week 53", () => {
+test("a peak keeps its date across a leap day, and across week 53", () => {
   const peakOf = (start, every, values, periods) => {
     const { steps } = forecast(values, { start, every, periods });
     return steps.reduce((best, step) => (step.mean > best.mean ? step : best)).date;
@@ -37,12 +37,12 @@ test("a date's peak keeps its date across a leap day, and a week's its week acro
       20,
     ),
   ).toBe("2024-03-08");
-  // Week 10 of 2018, 2019 and 2020, which has 53 weeks.
+  // The weeks of 10 March: week 10 of 2018 and 2019, and week 11 of 2020, which has 53 weeks.
   expect(
     peakOf(
       "2018-01-01",
       "week",
-      listOf(160, (t) => (t % 52 === 9 ? 250 : 100 + (t % 3))),
+      listOf(160, (t) => ([9, 61, 114].includes(t) ? 250 : 100 + (t % 3))),
       12,
     ),
   ).toBe("2021-03-08");

@@ -56,7 +56,11 @@ export function withoutTotals(frame: Frame, rows: Uint32Array): Uint32Array {
       sums > 0
         ? isPlain || ((label !== undefined || isUnnamed) && i - start > 1)
         : isPlain && (isUnpriced || !frame.roles.has("cost"));
-    if (!isSure && !isPlain && !(sums === amounts.length && sums * i >= TELLING_AMOUNTS)) continue;
+    // Three rows that rise in equal steps, as 1, 2 and 3 do, are a sum too.
+    const isLadder =
+      i === 2 && amounts.every((one) => roughly(frame, rows[1], one) === 2 * roughly(frame, rows[0], one));
+    const isTelling = sums === amounts.length && sums * i >= TELLING_AMOUNTS && !isLadder;
+    if (!isSure && !isPlain && !isTelling) continue;
     const place = frame.place(rows[i]);
     const sign = label === undefined ? "its amounts are the sums of the rows above" : `it is named ${quote(label)}`;
     const choices = { total: "it is a total, and is left out", item: "it is an item" };

@@ -59,7 +59,7 @@ export function binProbabilities(capacity: Capacity, edges: readonly number[], o
  * ```ts
  * import { binEdges } from "skpmc/report";
  *
- * console.log(binEdges(0, 10, 5, false).join()); // → 0,2,4
+ * console.log(binEdges(0, 10, 5, false).join()); // → 0,5,10,15
  * ```
  */
 export function binEdges(low: number, high: number, most: number, isWhole: boolean): number[] {
