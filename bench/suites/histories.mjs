@@ -87,7 +87,12 @@ export async function histories() {
   const times = await raceInTurns(contenders, isQuick ? 1 : 5);
 
   const manyMeans = writeShop("large", 10 * PRODUCTS);
-  const { large } = await raceInTurns({ large: () => plan("large", 2) }, 1);
+  const manyContenders = {
+    duck: () => group(connection, "large"),
+    one: () => plan("large", 1),
+    two: () => plan("large", 2),
+  };
+  const many = await raceInTurns(manyContenders, 1);
   checkPlans("large", 2, manyMeans);
   const peak = { value: Number(readFileSync(at("peak.cjs.txt"), "utf8")) * 1024e-6, unit: "MB" };
   const sizeOf = (name, products) =>
@@ -99,12 +104,14 @@ export async function histories() {
     faster("That job on two workers", times.two, "one worker", times.one, 1.5, 1.8),
     within(
       "Ten times that job, for each product",
-      scaled(large, 0.1 / PRODUCTS),
+      scaled(many.two, 0.1 / PRODUCTS),
       "that job",
       scaled(times.two, 1 / PRODUCTS),
       1.3,
       1,
     ),
+    within("Ten times that job", many.two, duck, many.duck),
+    faster("Ten times that job on two workers", many.two, "one worker", many.one),
     under(`Memory for ${sizeOf("large", 10 * PRODUCTS)}`, peak, 1200),
   ];
 }
