@@ -34,10 +34,12 @@ function writeShop(name, products) {
 
 function plan(name, workers) {
   const files = [at(`${name}-prices.csv`), "--history", at(`${name}.csv`), "-o", at(`${name}-${workers}.out.csv`)];
-  node("-r", at("peak.cjs"), COMMAND, "batch", ...files, "--periods", "7", "--workers", String(workers));
+  // One product in tens of thousands ends in a run of zeros by chance.
+  const flags = ["--periods", "7", "--answer", "stopped=unavailable", "--workers", String(workers)];
+  node("-r", at("peak.cjs"), COMMAND, "batch", ...files, ...flags);
 }
 
-/** At a service level of 60% an order is near the week's mean. A few products end with chance zeros, and get a question. */
+/** At a service level of 60% an order is near the week's mean. */
 function checkPlans(name, workers, means) {
   const [header, ...rows] = readFileSync(at(`${name}-${workers}.out.csv`), "utf8")
     .trimEnd()
