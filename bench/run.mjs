@@ -75,7 +75,7 @@ async function runAll() {
     );
   if (!flags.write) return;
   replaceMeasured("performance.md", `${machine}\n\n${topicTables(results)}`);
-  replaceMeasured("grid.md", gridTables(cells.map(({ paper: _, ...ours }) => ours)));
+  replaceMeasured("grid.md", `${machine}\n\n${gridTables(cells.map(({ paper: _, ...ours }) => ours))}`);
   writeFileSync(join(ROOT, "docs/images/grid.svg"), gridPlot(cells));
 }
 

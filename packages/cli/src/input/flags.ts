@@ -85,7 +85,8 @@ function limitFlag(syntax: string, description: string): Option {
 /** The flag of a field that the library declares. */
 export function fieldFlag(key: string, { kind, choices, unit, help, default: usual }: FieldSpec): Option {
   const syntax = `${flagOf(key)} <${unit}>`;
-  const example = unit === "share" && usual === undefined ? ", such as 0.95 or 95%" : "";
+  const share = key === "overageRisk" ? "0.05 or 5%" : "0.95 or 95%";
+  const example = unit === "share" && usual === undefined ? `, such as ${share}` : "";
   const values = choices ? `: ${listed(choices, "or")}` : kind === "ceiling" ? ", or none" : example;
   const description = `${help}${values}${usual === undefined ? "" : ` (default: ${usual})`}`;
   if (choices) return new Option(syntax, description);
