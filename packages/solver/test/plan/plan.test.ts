@@ -108,6 +108,34 @@ describe("one product", () => {
     expect(diagnostics.map(({ code }) => code)).toEqual(["fractions", "launch"]);
   });
 
+  test.for([
+    ["a bad item", [prices("supplier,cost,max\nMill,2,1e200"), bare([4, 5])], {}, /^prices.csv, row 2, column "max"/],
+    ["a fraction", [MILL, bare([4, 2.5, 1.5])], { family: "poisson" }, /^sales.csv, value 2: found 2.5/],
+    [
+      "stock that is owed",
+      [prices("supplier,cost,on hand\nMill,2,-3"), bare([4, 5])],
+      {},
+      /^prices.csv: the stock is -3/,
+    ],
+    ["two demands", [MILL, bare([4])], { overrides: { capacity: { type: "fixed", value: 1 } } }, /capacity.*sales.csv/],
+    [
+      "a feature with no future",
+      [
+        MILL,
+        history(
+          csv(
+            "day,sold,fair",
+            listOf(22, (day) => `${dateOf(day)},${day < 21 ? 9 : ""},${day % 2 ? "yes" : "no"}`),
+          ),
+        ),
+      ],
+      { overrides: { periods: 2 } },
+      /^sales.csv: the feature "fair" has no value for 2025-01-28/,
+    ],
+  ])("the error for %s names its place", ([, files, more, message]) => {
+    expect(inputErrorOf(() => planOne(files, mergeSettings(SELLS, more))).message).toMatch(message);
+  });
+
   test("an override beats a column, which beats a default", () => {
     const capacity = { type: "fixed", value: 10 };
     const files = [prices("supplier,cost,on hand\nMill,2,3")];
@@ -181,6 +209,22 @@ describe("a catalogue", () => {
     const ended = (more) => planOrders(read(files), more).result.products[5];
     expect(ended()).toMatchObject({ id: "P5", reason: "stopped", quantities: [0] });
     expect(ended({ answers: { "stopped:P5": "unavailable" } }).quantities[0]).toBeGreaterThan(500);
+  });
+
+  test("where no product can be reordered, the first one's error is thrown", () => {
+    const dataset = read(
+      [
+        prices("sku,cost,selling price\nP0,two,4"),
+        history(
+          csv(
+            "day,sku,sold",
+            rows.filter((row) => row.includes("P0")),
+          ),
+        ),
+      ],
+      { by: ["sku"] },
+    );
+    expect(inputErrorOf(() => planOrders(dataset)).message).toMatch(/^prices.csv, row 2.*"two"/);
   });
 
   test("a backtest replays each product's own sales", () => {
