@@ -4,12 +4,11 @@ import { InputError } from "./base/input-error.js";
 import { listed, quote } from "./base/text.js";
 import type { Dataset } from "./dataset/dataset.js";
 import type { Settings } from "./dataset/settings.js";
-import { checkDate, dateOfDay, dateOfPeriod } from "./estimation/dates.js";
+import { checkDate, DAY_MS, dateOfDay, dateOfPeriod } from "./estimation/dates.js";
 import type { Holiday } from "./spec/problem.js";
 
 /** Holidays are listed this many years past the history's end, or past the first covered date. */
 const YEARS_AHEAD = 3;
-const DAY = 86_400_000;
 
 function calendarOf(region: string): Holidays {
   const parts = region
@@ -54,7 +53,7 @@ export function holidaysOf(region: string, firstYear: number, lastYear: number):
       if (type !== "public") continue;
       // One that starts the evening before has its first whole day as its date. Some last several days.
       const first = checkDate(date.slice(0, 10), "date");
-      const days = Math.max(1, Math.round((end.getTime() - start.getTime()) / DAY));
+      const days = Math.max(1, Math.round((end.getTime() - start.getTime()) / DAY_MS));
       for (let day = 0; day < days; day++) holidays.push({ date: dateOfDay(first + day), name });
     }
   return holidays;

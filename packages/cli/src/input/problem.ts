@@ -88,13 +88,14 @@ export async function readJsonProblem(
 /** Reads a JSON problem or a table of items, with the history and the flags. It prints their routine notes. */
 export async function readStated(path: string, flags: Flags): Promise<Stated> {
   const data = await openData(path);
+  const holdsJson = isJson(path, data);
   if (flags.history === undefined) {
-    const idle = HISTORY_KEYS.filter((key) => key !== "where" || isJson(path, data));
+    const idle = HISTORY_KEYS.filter((key) => key !== "where" || holdsJson);
     refuseFlags(flags, idle, "it needs --history FILE, the table of demand.");
-    if (!isJson(path, data))
+    if (!holdsJson)
       refuseFlags(flags, ["periods", "family"], "it applies to a history; give --history FILE, or leave it out.");
   }
-  const stated = isJson(path, data)
+  const stated = holdsJson
     ? await readJsonProblem(path, data instanceof Uint8Array ? data : await readBytes(path), flags)
     : await (await import("./table-problem.js")).readTableProblem(path, data, flags);
   if (Object.values(stated.settings.limits ?? {}).some((limit) => limit !== Infinity))

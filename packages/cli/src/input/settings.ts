@@ -47,9 +47,14 @@ export function sourcesOf(role: FileRole, paths: readonly string[] = []): Source
   return paths.map((path) => ({ path, role }));
 }
 
+/** Whether a name that was typed is a file's path, or the last part of it. */
+export function isNameOf(name: string, path: string): boolean {
+  return name === path || name === path.split(/[\\/]/).at(-1);
+}
+
 /** The encoding that `--encoding` names for a file: its own, or else that of all files. */
 export function encodingOf(path: string, { encoding = {} }: Flags): string | undefined {
-  const own = Object.keys(encoding).find((file) => file === path || file === path.split(/[\\/]/).at(-1));
+  const own = Object.keys(encoding).find((file) => isNameOf(file, path));
   return encoding[own ?? ""];
 }
 

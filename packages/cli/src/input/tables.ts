@@ -20,7 +20,7 @@ import { fileLabel, headOf, openData } from "./files.js";
 import type { Flags } from "./flags.js";
 import { questionsOf } from "./messages.js";
 import { saveSettings, settingsOf } from "./saved-settings.js";
-import type { Source } from "./settings.js";
+import { isNameOf, type Source } from "./settings.js";
 
 export interface OpenFile extends InputFile {
   readonly data: Uint8Array | ByteSource;
@@ -33,7 +33,7 @@ export interface OpenedTables {
 
 function checkEncodingNames({ encoding = {}, plan }: Flags, paths: readonly string[]): void {
   for (const file of Object.keys(encoding))
-    if (file !== "" && ![...paths, plan ?? ""].some((path) => path === file || path.split(/[\\/]/).at(-1) === file))
+    if (file !== "" && ![...paths, plan ?? ""].some((path) => isNameOf(file, path)))
       throw new InputError("--encoding", `found ${quote(file)}, which is none of this command's files.`);
 }
 

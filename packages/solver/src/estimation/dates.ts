@@ -3,7 +3,7 @@
 import { refusal } from "../base/check.js";
 import type { Every } from "../spec/problem.js";
 
-const DAY_MS = 86_400_000;
+export const DAY_MS = 86_400_000;
 /** From 0000-01-01. */
 const DAYS_TO_1970 = 719_528;
 /** 400 years have 146,097 days. */
@@ -59,6 +59,17 @@ export function weekdayOf(day: number): number {
 
 export function periodsInYear(every: Every): number {
   return every === "month" ? 12 : 365.25 / (every === "week" ? 7 : 1);
+}
+
+/** Undefined where the periods have no dates. */
+export function timelineOf({
+  start,
+  every = "day",
+}: {
+  start?: string;
+  every?: Timeline["every"];
+}): Timeline | undefined {
+  return start === undefined ? undefined : { first: checkDate(start, "start"), every };
 }
 
 export function dayOfPeriod({ first, every }: Timeline, index: number): number {

@@ -5,17 +5,13 @@ import { type Dataset, type Demand, type DemandSeries, type Product, seriesOf } 
 import { type Diagnostic, errorOf, Log } from "../dataset/diagnostic.js";
 import { type Settings, valuesOf } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
-import { checkDate, dateOfPeriod, skipUntil, type Timeline } from "../estimation/dates.js";
+import { dateOfPeriod, skipUntil, timelineOf } from "../estimation/dates.js";
 import { stoppedFor } from "../estimation/forecast/checks.js";
 import { learnCalendar } from "../estimation/forecast/forecast-all.js";
 import { cycleOf } from "../estimation/forecast/pattern.js";
 import type { SharedCalendar } from "../spec/problem.js";
 import type { History } from "./estimate.js";
 import { isSorted, knownDemand } from "./fit-input.js";
-
-export function timelineOf({ start, every = "day" }: Pick<DemandSeries, "start" | "every">): Timeline | undefined {
-  return start === undefined ? undefined : { first: checkDate(start, "start"), every };
-}
 
 function isForecast({ calendar, features }: Demand, { forecast, family, from }: Settings): boolean {
   const hasTime = calendar.isOrdered || calendar.season !== undefined || Object.keys(features).length > 0;

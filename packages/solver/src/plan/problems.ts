@@ -5,7 +5,7 @@ import type { Dataset, Product } from "../dataset/dataset.js";
 import { type Diagnostic, errorOf, Log } from "../dataset/diagnostic.js";
 import { type Settings, valuesOf } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
-import { dayOfPeriod } from "../estimation/dates.js";
+import { dayOfPeriod, timelineOf } from "../estimation/dates.js";
 import { assertProblem } from "../model/assert-problem.js";
 import { withOverrides } from "../model/overrides.js";
 import type { Problem, SharedCalendar } from "../spec/problem.js";
@@ -17,7 +17,6 @@ import {
   missingFeature,
   type ProductResult,
   refuseOpenQuestions,
-  timelineOf,
 } from "./demand.js";
 import { type DemandEstimate, estimateAll, type History } from "./estimate.js";
 import { type CoveredDays, offerPlanner } from "./offers.js";

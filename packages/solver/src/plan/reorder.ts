@@ -1,10 +1,12 @@
 // From a dataset to purchase orders. The command, the page and users' code all come through here.
+
 import { InputError } from "../base/input-error.js";
 import type { Dataset, Product } from "../dataset/dataset.js";
 import { type Diagnostic, diagnosticText, errorOf, isBlocking } from "../dataset/diagnostic.js";
 import type { Settings } from "../dataset/settings.js";
 import { backtestReorder } from "../reorder/backtest.js";
 import { draftReorder } from "../reorder/reorder.js";
+import { failureResult } from "../reorder/result.js";
 import type { Reorder, ReorderBacktest, ReorderDraft, ReorderedProduct } from "../spec/reorder.js";
 import { type OrderRequest, reorderRequestOf } from "./reorder-request.js";
 
@@ -61,22 +63,9 @@ function notesOf(diagnostics: readonly Diagnostic[]): string[] {
   return diagnostics.filter((each) => !isBlocking(each)).map((each) => diagnosticText(each));
 }
 
-function unplanned({ code, name, offers }: Product, { path, message }: InputError): ReorderedProduct {
-  return {
-    id: code,
-    ...(name !== undefined && { name }),
-    quantities: Array.from(offers?.items.cost ?? [], () => 0),
-    reason: "error",
-    sentence: `Not planned: ${message}`,
-    demand: [],
-    stock: [],
-    deliveries: [],
-    riskBeforeDelivery: 0,
-    riskBeforeNext: 0,
-    holdingCost: 0,
-    notes: [],
-    error: { path, message },
-  };
+function unplanned({ code: id, name, offers }: Product, error: InputError): ReorderedProduct {
+  const result = failureResult({ id, name, error, itemCount: offers?.items.cost.length ?? 0 });
+  return { ...result, sentence: `Not planned: ${error.message}` };
 }
 
 /**

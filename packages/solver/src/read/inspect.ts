@@ -3,7 +3,7 @@ import type { ColumnReport, Dataset, Demand } from "../dataset/dataset.js";
 import { type Diagnostic, isBlocking } from "../dataset/diagnostic.js";
 import { type FileRole, type FileSettings, mergeSettings, type Settings } from "../dataset/settings.js";
 import { checkSettings } from "../dataset/settings-shape.js";
-import { checkDate, dateOfPeriod } from "../estimation/dates.js";
+import { dateOfPeriod, timelineOf } from "../estimation/dates.js";
 import type { InputFile } from "../inspect/files.js";
 import type { Frame } from "../inspect/frame.js";
 import { COLUMN_ROLES } from "../inspect/prices/roles.js";
@@ -39,9 +39,9 @@ export interface Inspection {
   readonly dataset?: Dataset;
 }
 
-function datesOf({ calendar: { start, every = "day" }, offsets }: Demand): Pick<TablePreview, "from" | "to"> {
-  if (start === undefined) return {};
-  return { from: start, to: dateOfPeriod({ first: checkDate(start, "start"), every }, offsets[1] - offsets[0] - 1) };
+function datesOf({ calendar, offsets }: Demand): Pick<TablePreview, "from" | "to"> {
+  const timeline = timelineOf(calendar);
+  return timeline ? { from: calendar.start, to: dateOfPeriod(timeline, offsets[1] - offsets[0] - 1) } : {};
 }
 
 function previewOf(frame: Frame, demand: Demand | undefined): TablePreview {

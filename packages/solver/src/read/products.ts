@@ -2,6 +2,7 @@ import { quote } from "../base/text.js";
 import type { Dataset, Product } from "../dataset/dataset.js";
 import { blockingQuestion, isBlocking, type Log } from "../dataset/diagnostic.js";
 import type { ProductValues, Settings } from "../dataset/settings.js";
+import { DAY_MS } from "../estimation/dates.js";
 import type { Frame } from "../inspect/frame.js";
 import { findPriceColumns } from "../inspect/prices/columns.js";
 import { isCodeHeader, namesPack } from "../inspect/prices/headers.js";
@@ -22,7 +23,6 @@ import { PriceList, RoleTable } from "./prices/price-list.js";
 import { Suppliers } from "./prices/suppliers.js";
 import { type FoundValues, valuesReader } from "./prices/values.js";
 
-const DAY_MS = 86_400_000;
 const PERIOD_DAYS = { day: 1, week: 7, month: 365 / 12 };
 
 function onlyPriceList(frames: readonly Frame[]): Frame | undefined {

@@ -176,7 +176,7 @@ function productResult(
   };
 }
 
-function failureResult({ id, name, error, itemCount }: FailedProduct): ReorderedProduct {
+export function failureResult({ id, name, error, itemCount }: FailedProduct): ReorderedProduct {
   return {
     id,
     ...(name !== undefined && { name }),

@@ -1,3 +1,4 @@
+import { DAY_MS } from "../estimation/dates.js";
 import { asciiForm } from "./spelling.js";
 import { plainLetters } from "./words.js";
 
@@ -12,7 +13,6 @@ export interface Day {
   readonly week?: number;
 }
 
-const DAY_MS = 86_400_000;
 const LONGEST_DATE = 60;
 /** Excel's serial number of 1970-01-01. */
 const EXCEL_EPOCH = 25_569;

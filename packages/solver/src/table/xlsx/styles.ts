@@ -1,3 +1,4 @@
+import { DAY_MS } from "../../estimation/dates.js";
 import type { Cell } from "../grid.js";
 import { isCurrency } from "../spelling.js";
 import { type Archive, unescapeXml } from "./archive.js";
@@ -12,7 +13,6 @@ export interface NumberStyle {
   readonly duration?: string;
 }
 
-const DAY_MS = 86_400_000;
 /** The serial number of 1970-01-01 in each of Excel's two date systems. */
 export const UNIX_EPOCH = { 1900: 25_569, 1904: 24_107 };
 /** 9999-12-31, Excel's last date. */

@@ -1,7 +1,6 @@
 // The sentences that the command and the page both say about a forecast and a backtest.
 import { counted, listed, percent, printable, quote } from "../../base/text.js";
-import { checkDate, dateOfPeriod, weekdayOf } from "../../estimation/dates.js";
-import { timelineOf } from "../../plan/demand.js";
+import { checkDate, dateOfPeriod, timelineOf, weekdayOf } from "../../estimation/dates.js";
 import type {
   Backtest,
   BacktestWays,
