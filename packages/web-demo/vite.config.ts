@@ -7,6 +7,12 @@ const solver = fileURLToPath(new URL("../solver/src", import.meta.url));
 const SOLVER_SOURCE = [
   { find: /^@skpmc\/solver$/, replacement: `${solver}/index.ts` },
   { find: /^@skpmc\/solver\/(\w+)$/, replacement: `${solver}/$1.ts` },
+  // This one search loads on use; src/worker/random-weights.ts says how.
+  {
+    find: "./methods/random-weights/random-weights.js",
+    replacement: fileURLToPath(new URL("src/worker/random-weights.ts", import.meta.url)),
+  },
+  { find: "#random-weights", replacement: `${solver}/methods/random-weights/random-weights.ts` },
 ];
 
 export default defineConfig({

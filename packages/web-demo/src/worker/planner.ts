@@ -10,6 +10,7 @@ import type { Reading } from "./files/index.js";
 import type { Composed, Job, Solved } from "./job.js";
 import { PlanFetcher } from "./long-search.js";
 import type { Ordered } from "./orders/book.js";
+import { loadSearchFor } from "./random-weights.js";
 import { resultOf } from "./report.js";
 import { solveJob } from "./solve-job.js";
 import { hasSameNumbers, type Work } from "./work.js";
@@ -229,6 +230,7 @@ export class Planner {
     this.backtest(replayed ? () => this.backtester.run("backtestJob", replayed) : undefined);
     const { result: saved } = (this.work as Work).data;
     if (saved && "solution" in saved) return this.showSolved(composed, saved);
+    await loadSearchFor(job.problem);
     if (!needsDraws(job) && !needsSearch(job)) return this.showSolved(composed, solveJob(composed));
 
     this.tookLong = false;
