@@ -1,9 +1,9 @@
 // What may be wrong with one series' amounts, once they are laid out. NaN is a period that is not known.
 import { counted, quote, rounded } from "../../base/text.js";
 import type { Settings } from "../../dataset/settings.js";
+import { isMostly } from "../../inspect/sample.js";
 import { FEATURES, HAS_NUMBER, REPEATS, SOLD_OUT } from "./cube.js";
 import { type History, placeOf } from "./panel.js";
-import { isMostly } from "./sample.js";
 
 interface Amounts {
   readonly series: number;

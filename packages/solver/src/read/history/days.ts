@@ -4,9 +4,9 @@ import { quote } from "../../base/text.js";
 import { blockingQuestion, type Log } from "../../dataset/diagnostic.js";
 import { dateOfDay } from "../../estimation/dates.js";
 import type { Frame } from "../../inspect/frame.js";
+import { isMostly } from "../../inspect/sample.js";
 import { type Day, isMonthName, numberAsDay, parseDate, withoutTime } from "../../table/dates.js";
 import { BETWEEN, Codes, type Source } from "./codes.js";
-import { isMostly } from "./sample.js";
 import type { Part } from "./shape/dating.js";
 import { spacingOf } from "./spacing.js";
 

@@ -1,6 +1,6 @@
 // What a period is, by how far apart the dates are.
 import { monthOfDay, type Timeline, weekdayOf } from "../../estimation/dates.js";
-import { isMostly } from "./sample.js";
+import { isMostly } from "../../inspect/sample.js";
 
 export interface Spacing {
   /** Of each date, counted from the first. */

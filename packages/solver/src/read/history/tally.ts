@@ -2,13 +2,13 @@
 import { InputError } from "../../base/input-error.js";
 import { counted, quote } from "../../base/text.js";
 import { type NumberReader, NumberReaders } from "../../inspect/numbers.js";
+import { roughAmount, sampleRows, splitUnit } from "../../inspect/sample.js";
 import { withoutTime } from "../../table/dates.js";
 import type { Grid } from "../../table/grid.js";
 import { unitName } from "../../table/units.js";
 import { isMissingMark, looseText } from "../../table/words.js";
 import { BETWEEN, Codes } from "./codes.js";
 import { type Cells, Cube, checkCells, FEATURES, HAS_NUMBER, HAS_ROW, SOLD_OUT } from "./cube.js";
-import { roughAmount, sampleRows, splitUnit } from "./sample.js";
 import { FEATURE_RULES } from "./shape/feature-columns.js";
 import { KEPT, NO_SALE, RETURNED, UNPICKED } from "./shape/filters.js";
 import type { Shape } from "./shape/shape.js";

@@ -1,7 +1,7 @@
 // Labels that have no year, such as "Week 7", "March" or "Mon", as positions that go on from one cycle to the next.
 import { monthOfDay } from "../../../estimation/dates.js";
+import { isMostly } from "../../../inspect/sample.js";
 import { isMonthName, parseDate, weekdayNamed } from "../../../table/dates.js";
-import { isMostly } from "../sample.js";
 
 interface Scale {
   /** A label's place in its cycle; NaN if it has none. */

@@ -1,9 +1,9 @@
 // Which columns say what period a row belongs to.
 import type { Frame } from "../../../inspect/frame.js";
+import { isMostly, mostCells, sampleRows, sampleTexts } from "../../../inspect/sample.js";
 import { isMonthName, isYear, namesPeriod, numberAsDay, parseDate, withoutTime } from "../../../table/dates.js";
 import { isExactly, type Meaning, means } from "../../../table/vocabulary/index.js";
 import { filledDown, type Source } from "../codes.js";
-import { isMostly, mostCells, sampleRows, sampleTexts } from "../sample.js";
 
 /** From the shortest to the longest, so that "week of the year" is a week. */
 const PARTS = ["weekday", "day", "week", "month", "quarter", "year"] as const;

@@ -3,12 +3,12 @@ import type { InputError } from "../../../base/input-error.js";
 import { quote } from "../../../base/text.js";
 import { blockingQuestion } from "../../../dataset/diagnostic.js";
 import type { Frame } from "../../../inspect/frame.js";
+import { isMostly, mostCells, roughAmount, sampleRows, sampleTexts, splitUnit } from "../../../inspect/sample.js";
 import { withoutTime } from "../../../table/dates.js";
 import { isCurrency, spell } from "../../../table/spelling.js";
 import { isMeasure } from "../../../table/units.js";
 import { isExactly, type Meaning, means, wordsOf } from "../../../table/vocabulary/index.js";
 import { groupRows } from "../codes.js";
-import { isMostly, mostCells, roughAmount, sampleRows, sampleTexts, splitUnit } from "../sample.js";
 import { partOf } from "./dating.js";
 import { keyKindOf } from "./keys.js";
 

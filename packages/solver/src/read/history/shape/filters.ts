@@ -3,9 +3,9 @@ import { InputError } from "../../../base/input-error.js";
 import { quote } from "../../../base/text.js";
 import { conditionsOf } from "../../../inspect/conditions.js";
 import type { Frame } from "../../../inspect/frame.js";
+import { sampleRows, sampleTexts } from "../../../inspect/sample.js";
 import { looseText, quotedList } from "../../../table/words.js";
 import { filledDown, type Source } from "../codes.js";
-import { sampleRows, sampleTexts } from "../sample.js";
 
 /** What becomes of a row; the highest of its verdicts holds. A row that is `UNPICKED` still shows that the shop was open. */
 export const [KEPT, RETURNED, NO_SALE, UNPICKED] = [0, 1, 2, 3];

@@ -1,10 +1,10 @@
 // The columns that tell products and shops apart.
 import type { Frame } from "../../../inspect/frame.js";
+import { sampleRows, sampleTexts } from "../../../inspect/sample.js";
 import { withoutTime } from "../../../table/dates.js";
 import { isExactly, type Meaning, parseFlag, rankOf, wordsOf } from "../../../table/vocabulary/index.js";
 import { looseText } from "../../../table/words.js";
 import { groupRows, type Source, textAt } from "../codes.js";
-import { sampleRows, sampleTexts } from "../sample.js";
 
 /** What two files may share without its being a product. */
 const NO_KEYS: readonly Meaning[] = ["supplier", "location", "unitOfSale", "status", "rowKind", "dated"];

@@ -2,12 +2,12 @@
 import { InputError } from "../../../base/input-error.js";
 import { quote } from "../../../base/text.js";
 import type { Frame } from "../../../inspect/frame.js";
+import { mostCells, sampleRows, sampleTexts, splitUnit } from "../../../inspect/sample.js";
 import { isMonthName } from "../../../table/dates.js";
 import { unitName } from "../../../table/units.js";
 import { isExactly } from "../../../table/vocabulary/index.js";
 import { filledDown, groupRows, type Source, textAt } from "../codes.js";
 import { roughDays } from "../days.js";
-import { mostCells, sampleRows, sampleTexts, splitUnit } from "../sample.js";
 import { countsBack, positionsOf } from "./cycles.js";
 import { type Dating, datingOf, partOf } from "./dating.js";
 import { areSingleSales, findDemand, measureOf } from "./demand-column.js";

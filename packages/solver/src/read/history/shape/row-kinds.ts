@@ -1,9 +1,9 @@
 import { quote } from "../../../base/text.js";
 import type { Frame } from "../../../inspect/frame.js";
+import { roughAmount, sampleRows } from "../../../inspect/sample.js";
 import { isExactly, type Meaning, means, parseFlag } from "../../../table/vocabulary/index.js";
 import { isMissingMark, quotedList } from "../../../table/words.js";
 import { groupRows } from "../codes.js";
-import { roughAmount, sampleRows } from "../sample.js";
 import { type Filter, KEPT, NO_SALE, RETURNED, sourceOf } from "./filters.js";
 import { keyKindOf } from "./keys.js";
 

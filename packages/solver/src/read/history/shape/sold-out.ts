@@ -1,9 +1,9 @@
 // The columns that show a period to have sold out, so that its demand was at least its sales.
 import type { Frame } from "../../../inspect/frame.js";
+import { isMostly, mostCells, roughAmount, sampleRows } from "../../../inspect/sample.js";
 import { certainValue, spell } from "../../../table/spelling.js";
 import { means, parseFlag } from "../../../table/vocabulary/index.js";
 import { isMissingMark } from "../../../table/words.js";
-import { isMostly, mostCells, roughAmount, sampleRows } from "../sample.js";
 
 /** The surest first. */
 const SOLD_OUT_ROLES = ["soldOut", "inStock", "closingStock", "openingStock"] as const;

@@ -2,12 +2,12 @@
 import { InputError } from "../../../base/input-error.js";
 import { counted, quote } from "../../../base/text.js";
 import type { Frame } from "../../../inspect/frame.js";
+import { roughAmount, sampleRows } from "../../../inspect/sample.js";
 import { hasSummaryWord, isSummaryLabel } from "../../../inspect/summary-words.js";
 import { namesPeriod, withoutTime } from "../../../table/dates.js";
 import { isExactly, means } from "../../../table/vocabulary/index.js";
 import { quotedList } from "../../../table/words.js";
 import { BETWEEN, Codes, groupRows, type Source } from "../codes.js";
-import { roughAmount, sampleRows } from "../sample.js";
 import { findSubtotals } from "../subtotals.js";
 import { findSums, termsOfTotal } from "../sums.js";
 

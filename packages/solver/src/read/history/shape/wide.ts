@@ -1,9 +1,9 @@
 import { quote } from "../../../base/text.js";
+import { mostCells } from "../../../inspect/sample.js";
 import { hasSummaryWord } from "../../../inspect/summary-words.js";
 import { isMonthName, isYear } from "../../../table/dates.js";
 import { filledDown } from "../codes.js";
 import { areAllDates } from "../days.js";
-import { mostCells } from "../sample.js";
 import { positionsOf } from "./cycles.js";
 import { isOutline } from "./filters.js";
 import { findName, findWatched } from "./keys.js";
