@@ -7,7 +7,7 @@ import type { Frame } from "../../inspect/frame.js";
 import { isMostly } from "../../inspect/sample.js";
 import { type Day, isMonthName, numberAsDay, parseDate, withoutTime } from "../../table/dates.js";
 import { BETWEEN, Codes, type Source } from "./codes.js";
-import type { Part } from "./shape/dating.js";
+import type { Part } from "./shape/columns.js";
 import { spacingOf } from "./spacing.js";
 
 const LARGEST: Readonly<Record<string, number>> = { week: 53, month: 12, quarter: 4 };

@@ -5,7 +5,7 @@ import type { Diagnostic, Log, Question } from "../../dataset/diagnostic.js";
 import { hasSummaryWord, isSummaryLabel } from "../../inspect/summary-words.js";
 import { looseText, quotedList } from "../../table/words.js";
 import { BETWEEN } from "./codes.js";
-import { keyKindOf } from "./shape/keys.js";
+import { keyKindOf } from "./shape/columns.js";
 import { isNoProduct } from "./shape/totals.js";
 import type { TableRead } from "./tables.js";
 

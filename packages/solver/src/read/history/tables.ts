@@ -3,8 +3,8 @@ import { InputError } from "../../base/input-error.js";
 import { counted, quote } from "../../base/text.js";
 import { quotedList } from "../../table/words.js";
 import { BETWEEN, Numbering } from "./codes.js";
+import { keyKindOf } from "./shape/columns.js";
 import { checkCondition, KEPT, NO_SALE } from "./shape/filters.js";
-import { keyKindOf } from "./shape/keys.js";
 import type { Shape } from "./shape/shape.js";
 import type { Tally } from "./tally.js";
 

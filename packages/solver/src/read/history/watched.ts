@@ -2,7 +2,7 @@ import { quote } from "../../base/text.js";
 import type { Settings } from "../../dataset/settings.js";
 import { looseText, quotedList } from "../../table/words.js";
 import type { Catalogue } from "./series.js";
-import { keyKindOf } from "./shape/keys.js";
+import { keyKindOf } from "./shape/columns.js";
 import type { TableRead } from "./tables.js";
 
 export interface Constants {

@@ -39,7 +39,6 @@ function scaleOf(labels: readonly string[], header: string): Scale | undefined {
     },
     { rankOf: weekdayNamed, range: [0, 6], season: 7 },
     { rankOf: (label) => dayOf(label) - Number(!leap && dayOf(label) > 59), range: [0, 364 + leap], season: 7 },
-    // "W-12" may be the twelfth week, or twelve weeks ago, so only the table's own order can tell.
     { rankOf: (label) => sign * Number(/^[^\d-]*(\d{1,5})(?:\.0)?\D*$/.exec(label)?.[1]) },
   ];
   return scales.find(({ rankOf }) => isMostly(labels, (label) => !Number.isNaN(rankOf(label)), 0.6));

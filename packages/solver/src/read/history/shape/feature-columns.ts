@@ -3,6 +3,7 @@ import type { Frame } from "../../../inspect/frame.js";
 import type { Grid } from "../../../table/grid.js";
 import { parseFlag } from "../../../table/vocabulary/index.js";
 import { isMissingMark } from "../../../table/words.js";
+import { type Column, indicesOf } from "./columns.js";
 
 export const FEATURE_RULES = {
   remedy: "A feature is a number, or yes or no.",
@@ -17,14 +18,17 @@ export const FEATURE_RULES = {
 const RANGES = 2000;
 
 /** The columns that the user names, or else those of promotions, or of yes and no, that are filled in where the demand is not. */
-export function findFeatures(frame: Frame, free: readonly number[], demands: readonly number[]): number[] {
+export function findFeatures(frame: Frame, free: readonly Column[], demands: readonly number[]): number[] {
   const { features } = frame.settings;
   if (features) return [...new Set(features.map((header) => frame.require(header, "a feature")))];
-  const flags = free.filter((column) => {
-    const texts = frame.kind(column) === "date" ? [] : frame.textsIn(column, 8);
-    const isPromotion = frame.means(column, "promotion") || frame.means(column, "discount");
-    return texts.length > 0 && (isPromotion || texts.every((text) => parseFlag(text) !== undefined));
-  });
+  const isFlag = (column: Column): boolean => {
+    const texts = column.kind === "date" ? [] : frame.textsIn(column.index, 8);
+    return (
+      texts.length > 0 &&
+      (column.means("promotion", "discount") || texts.every((text) => parseFlag(text) !== undefined))
+    );
+  };
+  const flags = indicesOf(free.filter(isFlag));
   if (flags.length === 0 || demands.length === 0) return [];
   const filled = new Set<number>();
   const search = (grid: Grid): void => {

@@ -3,9 +3,9 @@ import { InputError } from "../../../base/input-error.js";
 import { quote } from "../../../base/text.js";
 import { conditionsOf } from "../../../inspect/conditions.js";
 import type { Frame } from "../../../inspect/frame.js";
-import { sampleRows, sampleTexts } from "../../../inspect/sample.js";
 import { looseText, quotedList } from "../../../table/words.js";
 import { filledDown, type Source } from "../codes.js";
+import type { Column, Columns } from "./columns.js";
 
 /** What becomes of a row; the highest of its verdicts holds. A row that is `UNPICKED` still shows that the shop was open. */
 export const [KEPT, RETURNED, NO_SALE, UNPICKED] = [0, 1, 2, 3];
@@ -19,45 +19,35 @@ export interface Filter {
 }
 
 /** A shop's export gives an order's status in its first line alone, and a pivot table names each product once. */
-export function sourceOf(frame: Frame, column: number): Source {
-  const { columns, headers } = frame;
-  const rows = sampleRows(frame);
-  const texts = sampleTexts(frame, column);
-  if (texts.length === rows.length) return column;
-  const [first] = columns;
-  const isOfOrder =
-    (frame.means(column, "status") || frame.means(column, "undone")) &&
-    (frame.means(first, "receipt") || /^name$/i.test(headers[first])) &&
-    frame.kind(first) !== "date";
-  if (!isOfOrder) return isOutline(frame, column) && column === first ? filledDown(frame, column) : column;
-  const continues = (row: number, above: number): boolean =>
-    frame.grid.text(row, first) === frame.grid.text(above, first) && /\d/.test(frame.grid.text(row, first));
-  const hasLines = rows.some((row, i) => i > 0 && continues(row, rows[i - 1]));
-  return hasLines ? filledDown(frame, column, (text, row, above) => text !== "" || !continues(row, above)) : column;
+export function sourceOf(column: Column): Source {
+  const { frame, index } = column;
+  const [first] = column.table.all;
+  if (!column.texts().includes("")) return index;
+  const namesOrders = first.kind !== "date" && (first.means("receipt") || /^name$/i.test(first.header));
+  if (!namesOrders || !column.means("status", "undone"))
+    return column === first && column.isOutline() ? filledDown(frame, index) : index;
+  const continues = (order: string, above: string): boolean => order === above && /\d/.test(order);
+  if (!first.texts().some((order, i, orders) => continues(order, orders[i - 1]))) return index;
+  const orderOf = (row: number): string => frame.grid.text(row, first.index);
+  return filledDown(frame, index, (text, row, above) => text !== "" || !continues(orderOf(row), orderOf(above)));
 }
 
-/** Whether a column is filled only where its text changes. */
-export function isOutline(frame: Frame, column: number): boolean {
-  const texts = frame.grid.textsOf(sampleRows(frame), column);
-  const filled = texts.filter((text) => text !== "").length;
-  return (
-    texts[0] !== "" && 4 * filled <= 3 * texts.length && texts.every((text, i) => text === "" || text !== texts[i - 1])
-  );
-}
-
-export function findConditions(frame: Frame): Filter[] {
-  const byColumn = new Map<number, string[]>();
+export function findConditions(table: Columns): Filter[] {
+  const { frame } = table;
+  const byColumn = new Map<Column, string[]>();
   for (const [header, values] of conditionsOf(frame.settings.where)) {
-    const column = frame.require(header, "a condition");
+    const column = table.at(frame.require(header, "a condition")) as Column;
     byColumn.set(column, [...(byColumn.get(column) ?? []), ...values]);
   }
+  table.picked.push(...byColumn.keys());
   return [...byColumn].map(([column, wanted]) => {
     // As written if any cell is; else whatever the case and spacing.
-    const isWritten = (value: string): boolean => frame.rows.some((row) => frame.grid.text(row, column) === value);
+    const isWritten = (value: string): boolean =>
+      frame.rows.some((row) => frame.grid.text(row, column.index) === value);
     const loose = wanted.filter((value) => !isWritten(value)).map(looseText);
     const verdictOf = (text: string): number =>
       wanted.includes(text) || loose.includes(looseText(text)) ? KEPT : UNPICKED;
-    return { column, source: sourceOf(frame, column), wanted, verdictOf };
+    return { column: column.index, source: sourceOf(column), wanted, verdictOf };
   });
 }
 

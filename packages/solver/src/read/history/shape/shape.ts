@@ -1,7 +1,7 @@
 import type { HistoryLayout } from "../../../dataset/settings.js";
 import type { Frame } from "../../../inspect/frame.js";
 import type { Source } from "../codes.js";
-import type { Part } from "./dating.js";
+import type { Part } from "./columns.js";
 import type { Filter } from "./filters.js";
 import type { SoldOutColumn } from "./sold-out.js";
 
@@ -44,14 +44,5 @@ export interface Shape {
   readonly features: readonly number[];
 }
 
-/** What every layout has. */
-export type Base = Pick<Shape, "frame" | "by" | "keyColumns" | "filters"> & {
-  /** Of a single product's history: the columns that look like a key. */
-  readonly shared: readonly number[];
-};
-
-export const present = (columns: readonly (number | undefined)[]): number[] =>
-  columns.filter((column) => column !== undefined);
-export const pickedOf = ({ filters }: Base): number[] => filters.map(({ column }) => column);
-export const unpicked = (base: Base): number[] =>
-  base.frame.free().filter((column) => !pickedOf(base).includes(column));
+/** What depends on the layout. */
+export type Layout = Omit<Shape, "frame" | "by" | "keyColumns">;

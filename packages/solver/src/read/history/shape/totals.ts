@@ -7,9 +7,10 @@ import { hasSummaryWord, isSummaryLabel } from "../../../inspect/summary-words.j
 import { namesPeriod, withoutTime } from "../../../table/dates.js";
 import { isExactly, means } from "../../../table/vocabulary/index.js";
 import { quotedList } from "../../../table/words.js";
-import { BETWEEN, Codes, groupRows, type Source } from "../codes.js";
+import { BETWEEN, Codes, groupRows, type Source, textAt } from "../codes.js";
 import { findSubtotals } from "../subtotals.js";
 import { findSums, termsOfTotal } from "../sums.js";
+import { type Column, indicesOf } from "./columns.js";
 
 /** How many other columns help to tell a subtotal, and how many products show whether they have any. */
 const [MOST_BESIDE, SAMPLED_PRODUCTS] = [5, 50];
@@ -96,16 +97,16 @@ export function withoutTotalRows(frame: Frame, columns: RowColumns): Uint32Array
   const amounts = columns.amounts.slice(0, MOST_BESIDE);
   const amountOf = (row: number): number =>
     amounts.reduce((sum, column) => sum + (roughAmount(frame, row, column) || 0), 0);
-  const keys = new Codes(columns.keys);
   const all = frame.table.rest ? sampleRows(frame) : frame.rows;
-  const codes = keys.of(grid, all);
-  const isOwn = keys.texts.map((key) => columns.keys.length === 0 || !isNoProduct(key));
-  const rows = isOwn.includes(false) ? all.filter((_, i) => isOwn[codes[i]]) : all;
+  const isProduct = ([row]: number[]): boolean => columns.keys.every((key) => !isNoProduct(textAt(key, grid, row)));
+  const groups = groupRows(frame, all, columns.groups);
+  const products = groups.filter(isProduct);
+  const rows = products.length < groups.length ? Uint32Array.from(products.flat()).sort() : all;
   const labelled = columns.label === undefined ? undefined : byLabels(frame, rows, columns, amountOf);
   const { found = [], doubtful = [], labelOf = (): string => "" } = labelled ?? {};
   const totals = new Set([...found, ...doubtful].map((entry) => rows[entry]));
   const rest = totals.size > 0 ? rows.filter((row) => !totals.has(row)) : rows;
-  const sums = bySums(groupRows(frame, rest, columns.groups), amountOf);
+  const sums = bySums(totals.size > 0 ? groupRows(frame, rest, columns.groups) : products, amountOf);
   if (totals.size + sums.length > 0 && frame.loadWhole()) return withoutTotalRows(frame, columns);
 
   for (const row of sums) totals.add(row);
@@ -133,11 +134,9 @@ export function withoutTotalRows(frame: Frame, columns: RowColumns): Uint32Array
   return kept;
 }
 
-export function withoutTotalColumns(frame: Frame, columns: readonly number[]): number[] {
-  const sample = frame.rows.subarray(0, SAMPLED_PRODUCTS);
-  const sumOf = (column: number): number =>
-    sample.reduce((sum, row) => sum + (roughAmount(frame, row, column) || 0), 0);
-  const texts = columns.map((column) => frame.headers[column]);
+export function withoutTotalColumns(frame: Frame, columns: readonly Column[]): Column[] {
+  const sumOf = (column: Column): number => column.amounts(SAMPLED_PRODUCTS).reduce((sum, one) => sum + (one || 0), 0);
+  const texts = columns.map(({ header }) => header);
   const labels = Int32Array.from(columns.keys());
   const { found, doubtful } = findSubtotals({ texts, labels, amounts: () => Float64Array.from(columns, sumOf) });
   const header = texts[doubtful[0]];
@@ -146,6 +145,6 @@ export function withoutTotalColumns(frame: Frame, columns: readonly number[]): n
   const rest = columns.filter((column) => !totals.has(column));
   for (const i of findSums(rest.length, (at) => sumOf(rest[at]), REACH_IN_CATALOGUE)) totals.add(rest[i]);
   if (totals.size > 0)
-    frame.note("totals", `${frame.list([...totals], "and")}: left out as totals, which are not periods.`);
+    frame.note("totals", `${frame.list(indicesOf([...totals]), "and")}: left out as totals, which are not periods.`);
   return columns.filter((column) => !totals.has(column));
 }
