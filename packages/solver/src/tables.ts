@@ -13,7 +13,7 @@ export {
   type Supplier,
   seriesOf,
 } from "./dataset/dataset.js";
-export { type Choice, type Diagnostic, diagnosticText, QuestionError } from "./dataset/diagnostic.js";
+export { type Choice, type Diagnostic, diagnosticText, isBlocking, QuestionError } from "./dataset/diagnostic.js";
 export {
   FILE_ROLES,
   type FileRole,
@@ -31,7 +31,7 @@ export { type FailedProduct, historiesOf, type ProductHistory } from "./plan/dem
 export type { DemandEstimate } from "./plan/estimate.js";
 export { type PlanPart, planPart, splitPlan } from "./plan/parts.js";
 export { type PlannedProduct, type Plans, plan } from "./plan/plan.js";
-export { type Problems, type ProductProblem, problemsOf } from "./plan/problems.js";
+export { failed as failureOf, type Problems, type ProductProblem, problemsOf } from "./plan/problems.js";
 export { backtestOrders, type OrderPlan, planOrders } from "./plan/reorder.js";
 export { type OrderRequest, reorderRequestOf } from "./plan/reorder-request.js";
 export * from "./plan/views.js";

@@ -114,7 +114,7 @@ export interface FitReport extends Bins {
   /** The capacity over the periods to cover, in words. */
   readonly description: string;
   /** Of one period, as `shares` is. */
-  readonly fitted: readonly number[];
+  readonly probabilities: readonly number[];
   readonly notes: readonly string[];
 }
 

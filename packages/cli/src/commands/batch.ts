@@ -1,4 +1,4 @@
-import { SHARED_LIMITS } from "@skpmc/solver/report";
+import { FIELDS } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import type { BatchFlags } from "../batch/batch.js";
 import type { Meter } from "../batch/meter.js";
@@ -62,9 +62,9 @@ export function register(program: Command): void {
     .addOption(workersFlag())
     .option("--queue <url>", "solve on the machines that run skpmc worker with this redis:// address")
     .optionsGroup("Limits that all products share:")
-    .addOption(fieldFlag("budget", SHARED_LIMITS.budget))
-    .addOption(fieldFlag("space", SHARED_LIMITS.space))
-    .addOption(fieldFlag("totalFillRate", SHARED_LIMITS.fillRate))
+    .addOption(fieldFlag("budget", FIELDS.sharedLimits.budget))
+    .addOption(fieldFlag("space", FIELDS.sharedLimits.space))
+    .addOption(fieldFlag("totalFillRate", FIELDS.sharedLimits.fillRate))
     .action(run);
   addExamples(
     addMethodFlags(addProblemFlags(command)),

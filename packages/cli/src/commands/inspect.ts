@@ -1,4 +1,4 @@
-import { inspect } from "@skpmc/solver/tables";
+import { inspect, isBlocking } from "@skpmc/solver/tables";
 import type { Command } from "commander";
 import { Exit } from "../failure.js";
 import { addExamples, addFileFlags, addForecastFlags, addHistoryFlags, byFlag, type Flags } from "../input/flags.js";
@@ -6,7 +6,7 @@ import { questionLines } from "../input/messages.js";
 import { saveSettings } from "../input/saved-settings.js";
 import { openTables, withAnswers } from "../input/tables.js";
 import { checkOutputs, send } from "../output/result.js";
-import { inspectionReport, isOpen } from "../report/inspection.js";
+import { inspectionReport } from "../report/inspection.js";
 import { warn } from "../terminal/streams.js";
 
 async function run(paths: string[], flags: Flags): Promise<void> {
@@ -19,7 +19,7 @@ async function run(paths: string[], flags: Flags): Promise<void> {
   let found = inspect(files, told);
   for (let next = withAnswers(told, found.diagnostics); next; next = withAnswers(told, found.diagnostics))
     [told, found] = [next, inspect(files, next)];
-  const open = found.diagnostics.filter(isOpen);
+  const open = found.diagnostics.filter(isBlocking);
   await send(undefined, [flags.json ? `${JSON.stringify(found.settings, null, 2)}\n` : inspectionReport(found)]);
   if (flags.json) for (const line of open.flatMap(questionLines)) warn(line);
   if (open.length > 0) process.exitCode = Exit.BadInput;

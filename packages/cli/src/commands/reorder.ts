@@ -1,5 +1,5 @@
 import { InputError } from "@skpmc/solver";
-import { LIMITS, OPTIONS, PRICE_FIELDS, PROBLEM_FIELDS } from "@skpmc/solver/report";
+import { FIELDS } from "@skpmc/solver/report";
 import {
   backtestOrders,
   type Dataset,
@@ -125,10 +125,12 @@ export function register(program: Command): void {
     .addOption(numberFlag("--budget <money>", "the most that today's orders may cost, fees included"))
     .optionsGroup("For every product, in place of its own column:")
     .addOption(numberFlag("--shelf-life <days>", "how long a unit can be sold after it arrives"))
-    .addOption(fieldFlag("serviceLevel", { ...LIMITS.serviceLevel, help: "the least chance of not running out" }))
-    .addOption(fieldFlag("fillRate", { ...LIMITS.fillRate, help: "the least share of the demand that is met" }))
-    .addOption(fieldFlag("sellingPrice", { ...PRICE_FIELDS.sellingPrice, help: "what a unit sells for" }))
-    .addOption(fieldFlag("onHand", { ...PROBLEM_FIELDS.onHand, help: "the stock" }))
+    .addOption(
+      fieldFlag("serviceLevel", { ...FIELDS.limits.serviceLevel, help: "the least chance of not running out" }),
+    )
+    .addOption(fieldFlag("fillRate", { ...FIELDS.limits.fillRate, help: "the least share of the demand that is met" }))
+    .addOption(fieldFlag("sellingPrice", { ...FIELDS.prices.sellingPrice, help: "what a unit sells for" }))
+    .addOption(fieldFlag("onHand", { ...FIELDS.problem.onHand, help: "the stock" }))
     .option("--integer", "order whole packs (default: packs, and goods that are sold in whole numbers)")
     .option("--no-integer", "order any amount")
     .optionsGroup("Output:")
@@ -145,7 +147,7 @@ export function register(program: Command): void {
     .option("--history-sheet <name>", "the sheet of the history")
     .optionsGroup("Method:")
     .addOption(workersFlag())
-    .addOption(fieldFlag("backend", OPTIONS.backend));
+    .addOption(fieldFlag("backend", FIELDS.options.backend));
   addExamples(
     command,
     "reorder prices.csv --history sales.csv --stock stock.csv --on-order open.csv -o orders.xlsx",

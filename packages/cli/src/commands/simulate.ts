@@ -1,5 +1,5 @@
 import { evaluate, type Numbers, simulate } from "@skpmc/solver";
-import { isToldAsProfit } from "@skpmc/solver/report";
+import { worthOf } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import { fileLabel } from "../input/files.js";
 import {
@@ -31,7 +31,7 @@ async function run(file: string, flags: Flags & { readonly plan?: string; readon
     withDemandNotes(value, stated);
     printNotes(notes.filter((note) => !value.notes.includes(note)));
     const hasProfits = (): boolean =>
-      stated.areProfits || (value.mean < 0 && isToldAsProfit(evaluate(stated.problem, quantities)));
+      stated.areProfits || (value.mean < 0 && worthOf(evaluate(stated.problem, quantities), stated).itemsEarn);
     return deliver(
       { value, report: () => simulationReport(stated, value, name, hasProfits()), csv: () => histogramCsv(value) },
       flags,

@@ -2,7 +2,6 @@ import { closeSync, createReadStream, openSync, readFileSync, readSync, type Sta
 import { InputError } from "@skpmc/solver";
 import { printable } from "@skpmc/solver/report";
 import type { ByteSource } from "@skpmc/solver/tables";
-import { errorCode } from "../failure.js";
 import { statOf } from "../output/paths.js";
 
 const READ_FAULTS: Readonly<Record<string, string>> = {
@@ -20,7 +19,7 @@ export function fileLabel(path: string): string {
 
 /** What is wrong with a file that the user named, as bad input; any other error as it is. */
 function readFault(error: unknown, path: string): unknown {
-  const fault = READ_FAULTS[errorCode(error) ?? ""];
+  const fault = READ_FAULTS[(error as NodeJS.ErrnoException).code ?? ""];
   return fault ? new InputError(fileLabel(path), fault) : error;
 }
 

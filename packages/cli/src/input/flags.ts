@@ -1,18 +1,7 @@
 // The flags that several commands share. Each is the library's option or limit of the same name, which checks its range.
 
 import { type Backend, InputError, type Method, type ProblemOverrides } from "@skpmc/solver";
-import {
-  type FieldSpec,
-  LIMITS,
-  listed,
-  meansNoLimit,
-  OPTIONS,
-  PRICE_FIELDS,
-  PROBLEM_FIELDS,
-  parseNumber,
-  quote,
-  RISK_FIELDS,
-} from "@skpmc/solver/report";
+import { FIELDS, type FieldSpec, listed, meansNoLimit, parseNumber, quote } from "@skpmc/solver/report";
 import { type Command, Option } from "commander";
 import { parseCapacity } from "./capacity-flag.js";
 
@@ -173,10 +162,20 @@ export function addForecastFlags(command: Command): Command {
     .addOption(countFlag("--season <n>", "the length of a cycle, in a history with no dates", 10_000));
 }
 
+let running: Command | undefined;
+
+/** Whether the command that runs has this flag. A batch's threads have no command, and a batch has them all. */
+export function takesFlag(flag: string): boolean {
+  return running?.options.some(({ long }) => long === flag) ?? true;
+}
+
 /** How any table is read, and the settings that keep that. */
 export function addFileFlags(command: Command): Command {
   const map = 'FIELD=HEADER, as in cost="Unit price"';
   return command
+    .hook("preAction", () => {
+      running = command;
+    })
     .optionsGroup("Tables:")
     .addOption(
       pairsFlag("--answer <code=choice>", "answer a question; may be repeated", "CODE=CHOICE, as the question says"),
@@ -199,17 +198,17 @@ export function addProblemFlags(command: Command, alwaysForecasts = false): Comm
   command
     .optionsGroup("The problem (a flag overrides the file):")
     .option("--capacity <family:params>", "the demand, such as poisson-gamma:mean=40,sd=21", parseCapacity);
-  addFieldFlags(command, PROBLEM_FIELDS)
-    .addOption(fieldFlag("sellingPrice", PRICE_FIELDS.sellingPrice).conflicts("underageCost"))
-    .addOption(fieldFlag("salvageValue", PRICE_FIELDS.salvageValue).conflicts("overageCost"))
+  addFieldFlags(command, FIELDS.problem)
+    .addOption(fieldFlag("sellingPrice", FIELDS.prices.sellingPrice).conflicts("underageCost"))
+    .addOption(fieldFlag("salvageValue", FIELDS.prices.salvageValue).conflicts("overageCost"))
     .option("--integer", "every item comes whole")
     .option("--no-integer", "every item may be taken in part")
     .addOption(limitFlag("--max <quantity>", "every item's max, or none"))
     .optionsGroup("Limits:");
-  addFieldFlags(command, LIMITS)
+  addFieldFlags(command, FIELDS.limits)
     .optionsGroup("Caution:")
-    .addOption(fieldFlag("riskLevel", RISK_FIELDS.level))
-    .addOption(fieldFlag("riskWeight", RISK_FIELDS.weight))
+    .addOption(fieldFlag("riskLevel", FIELDS.risk.level))
+    .addOption(fieldFlag("riskWeight", FIELDS.risk.weight))
     .optionsGroup("Demand from a history:")
     .addOption(filesFlag("--history", "past demand, in CSV, TSV or xlsx").conflicts("capacity"))
     .addOption(periodsFlag());
@@ -229,16 +228,16 @@ export function addProblemFlags(command: Command, alwaysForecasts = false): Comm
 export function addSamplingFlags(command: Command, samples: string): Command {
   return command
     .optionsGroup("Method:")
-    .addOption(fieldFlag("backend", OPTIONS.backend))
-    .addOption(fieldFlag("samples", { ...OPTIONS.samples, help: samples }))
-    .addOption(fieldFlag("seed", OPTIONS.seed));
+    .addOption(fieldFlag("backend", FIELDS.options.backend))
+    .addOption(fieldFlag("samples", { ...FIELDS.options.samples, help: samples }))
+    .addOption(fieldFlag("seed", FIELDS.options.seed));
 }
 
 export function addMethodFlags(
   command: Command,
   samples = "draws in each Monte Carlo sample (default: 10000)",
 ): Command {
-  return addFieldFlags(addSamplingFlags(command, samples), OPTIONS, SEARCH_KEYS);
+  return addFieldFlags(addSamplingFlags(command, samples), FIELDS.options, SEARCH_KEYS);
 }
 
 export function addPlanFlags(command: Command, description: string, isRequired: boolean): Command {

@@ -1,7 +1,7 @@
 // One product's history, for the commands that need no price list.
 import { InputError } from "@skpmc/solver";
 import { quote } from "@skpmc/solver/report";
-import { type Demand, historiesOf, type ProductHistory, type Settings } from "@skpmc/solver/tables";
+import { type Demand, failureOf, historiesOf, type ProductHistory, type Settings } from "@skpmc/solver/tables";
 import type { Flags } from "./flags.js";
 import { sourcesOf } from "./settings.js";
 import { holdWarnings, openTables, readTables } from "./tables.js";
@@ -35,11 +35,7 @@ export async function readOneHistory(
     try {
       return call();
     } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      if (/^options\.(periods|family|season)$/.test(error.path)) throw error;
-      const index = /^values\[(\d+)\]$/.exec(error.path)?.[1];
-      const place = `${demand.source}${index === undefined ? "" : `, value ${Number(index) + 1}`}`;
-      throw new InputError(error.path === "options.skip" ? "--from" : place, error.detail);
+      throw error instanceof InputError ? failureOf(dataset, first, error).error : error;
     }
   };
   const warnings = holdWarnings([...dataset.diagnostics, ...diagnostics]);

@@ -1,7 +1,8 @@
 // Flags as `Settings`, and a change to the settings as the flags that make it.
-import { quote } from "@skpmc/solver/report";
 import type { FileRole, FileSettings, Settings } from "@skpmc/solver/tables";
-import { type Flags, flagOf, METHOD_KEYS } from "./flags.js";
+import { shellWord } from "../terminal/shell.js";
+import { fileLabel } from "./files.js";
+import { type Flags, flagOf, METHOD_KEYS, takesFlag } from "./flags.js";
 
 /** The flags of each group of settings. They have the settings' names, but for those in `SETTING_OF_FLAG`. */
 const GROUPS = {
@@ -47,9 +48,9 @@ export function sourcesOf(role: FileRole, paths: readonly string[] = []): Source
   return paths.map((path) => ({ path, role }));
 }
 
-/** Whether a name that was typed is a file's path, or the last part of it. */
+/** Whether a name that was typed is a file's path, the last part of it, or what messages call it. */
 export function isNameOf(name: string, path: string): boolean {
-  return name === path || name === path.split(/[\\/]/).at(-1);
+  return name === path || name === fileLabel(path) || name === path.split(/[\\/]/).at(-1);
 }
 
 /** The encoding that `--encoding` names for a file: its own, or else that of all files. */
@@ -81,7 +82,7 @@ export function settingsOfFlags(flags: Flags, sources: readonly Source[]): Setti
     ...mappedColumns(flags, sources[0]?.role ?? "prices"),
     ...sources.flatMap(({ path, role }) => {
       const encoding = encodingOf(path, flags);
-      return encoding === flags.encoding?.[""] ? [] : { name: path, role, encoding };
+      return encoding === flags.encoding?.[""] ? [] : { name: path === "-" ? fileLabel(path) : path, role, encoding };
     }),
   ];
   const files = entries.flatMap(({ role, ...rest }) => (withValues(rest) ? (withValues({ role, ...rest }) ?? []) : []));
@@ -97,10 +98,15 @@ export function settingsOfFlags(flags: Flags, sources: readonly Source[]): Setti
   };
 }
 
-function shellWord(value: unknown): string {
+function flagWith(key: string, value: unknown): string {
   const text =
     value === Infinity || value === null ? "none" : typeof value === "object" ? JSON.stringify(value) : `${value}`;
-  return /^[\p{L}\d_=.,:/%+-]*$/u.test(text) && text !== "" ? text : quote(text);
+  return `${flagOf(key)} ${shellWord(text)}`;
+}
+
+/** A flag's `KEY=VALUE`. The flag takes one pair of quotes off its value, so a value that has them gets another. */
+export function pairFlag(flag: string, key: string, value: string): string {
+  return flagWith(flag, `${key}=${value.replace(/^".*"$/, '"$&"')}`);
 }
 
 function flagsOfGroup(name: Group, values: object): (string | undefined)[] {
@@ -108,21 +114,21 @@ function flagsOfGroup(name: Group, values: object): (string | undefined)[] {
     const key = GROUPS[name].find((flag) => (SETTING_OF_FLAG[flag] ?? flag) === setting);
     if (key === undefined || (Array.isArray(value) && value.length === 0)) return undefined;
     if (typeof value === "boolean") return flagOf(value ? key : `no-${key}`);
-    return [value].flat().map((one) => `${flagOf(key)} ${shellWord(one)}`);
+    return [value].flat().map((one) => flagWith(key, one));
   });
 }
 
 function flagsOfFile({ name, role, encoding, decimal, columns = {}, ...rest }: FileSettings): (string | undefined)[] {
   const mapped = Object.entries(columns).map(([field, header]) => {
     const [own] = role === "history" && header ? flagsOfGroup("historyColumns", { [field]: header }) : [];
-    return own ?? `--map ${role && role !== "prices" ? `${role}.` : ""}${field}=${header ? shellWord(header) : ""}`;
+    return own ?? pairFlag("map", role && role !== "prices" ? `${role}.${field}` : field, header ?? "");
   });
   const { sheet, ...others } = rest;
   return [
-    ...(encoding ? [`--encoding ${name === undefined ? encoding : shellWord(`${name}=${encoding}`)}`] : []),
+    ...(encoding ? [flagWith("encoding", name === undefined ? encoding : `${name}=${encoding}`)] : []),
     ...(decimal ? [`--decimal ${decimal}`] : []),
     ...mapped,
-    ...(role === "prices" && sheet !== undefined ? [`--sheet ${shellWord(sheet)}`] : []),
+    ...(role === "prices" && sheet !== undefined ? [flagWith("sheet", sheet)] : []),
     ...(role === "prices" ? flagsOfGroup("prices", others) : flagsOfGroup(role === "history" ? role : "prices", rest)),
   ];
 }
@@ -136,14 +142,16 @@ export function flagsOfSettings(settings: Settings): (string | undefined)[] {
     ...flagsOfGroup("overrides", overrides),
     ...flagsOfGroup("limits", limits),
     ...flagsOfGroup("options", options),
-    ...Object.entries(answers).map(([code, id]) => `--answer ${shellWord(`${code}=${id}`)}`),
+    ...Object.entries(answers).map(([code, id]) => pairFlag("answer", code, id)),
   ];
 }
 
-/** How to give an answer: by the flag that there is for it, and otherwise by `--answer`. */
+/** How to give an answer: by the flag that this command has for it, and otherwise by `--answer`. */
 export function howToAnswer(change: Settings, id: string, code: string): string {
   const flags = flagsOfSettings(change);
-  return flags.length > 0 && flags.every(Boolean) ? flags.join(" ") : `--answer ${shellWord(`${code}=${id}`)}`;
+  return flags.length > 0 && flags.every((flag) => flag && takesFlag(flag.split(" ")[0]))
+    ? flags.join(" ")
+    : pairFlag("answer", code, id);
 }
 
 /** The flag that sets what an error's path names, such as `--time-limit` for `settings.options.timeLimit`. */

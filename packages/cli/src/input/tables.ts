@@ -63,8 +63,10 @@ export async function openTables(
 
 /** The settings with each answer that stands for another change, such as ignoring a column, made as that change. */
 export function withAnswers(settings: Settings, questions: readonly Diagnostic[]): Settings | undefined {
+  // Compared whole, because a choice may be a cell's text, with an equals sign of its own.
+  const given = Object.entries(settings.answers ?? {}).map((pair) => pair.join("="));
   const changes = questions.flatMap(({ code, choices = [] }) =>
-    choices.filter(({ id, change }) => id === settings.answers?.[code] && !change.answers),
+    choices.filter(({ id, change }) => given.includes(`${code}=${id}`) && !change.answers),
   );
   const answered = changes.map(({ change }) => change).reduce(mergeSettings, settings);
   return JSON.stringify(answered) === JSON.stringify(settings) ? undefined : answered;

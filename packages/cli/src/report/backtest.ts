@@ -5,7 +5,6 @@ import {
   csvRow,
   csvStart,
   describeBacktest,
-  describeBacktestAll,
   describeSpan,
   formatAmount,
   formatMoney,
@@ -94,7 +93,7 @@ export function catalogueBacktestReport({ products, total }: Replays, columns: r
   const cut =
     replayed.length > MOST_PRODUCTS ? ["  The forecast did worst on these; -o orders.csv writes every order."] : [];
   return page(
-    describeBacktestAll(total).flatMap((sentence) => wrap(sentence)),
+    describeBacktest(total).flatMap((sentence) => wrap(sentence)),
     scoreLines(total),
     [...table("lrrr", [["cost of", ...WAYS.map((way) => BACKTEST_WAYS[way])], ...rows]), ...cut],
     columns.flatMap((sentence) => wrap(sentence, "  ")),

@@ -1,12 +1,5 @@
 import type { BudgetPoint, CataloguePlan, SharedLimits } from "@skpmc/solver";
-import {
-  counted,
-  describeProof,
-  describeSharedLimits,
-  formatAmount,
-  formatMoney,
-  formatShare,
-} from "@skpmc/solver/report";
+import { counted, describeCatalogue, formatAmount, formatMoney, formatShare } from "@skpmc/solver/report";
 import { bar } from "../terminal/charts.js";
 import { page, table, wrap } from "../terminal/layout.js";
 
@@ -48,7 +41,7 @@ export function catalogueReport(
         : [["space", formatAmount(space), limited(limits.space, (room) => `of ${formatAmount(room)}`)]]),
       ["fill rate", formatShare(fillRate), limited(limits.fillRate, (rate) => `at least ${formatShare(rate)}`)],
     ]),
-    [describeProof(plan), ...describeSharedLimits(limits, plan)].flatMap((sentence) => wrap(sentence)),
+    describeCatalogue(limits, plan).flatMap((sentence) => wrap(sentence)),
     curveLines(plan, curve),
   );
 }

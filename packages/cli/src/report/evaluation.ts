@@ -1,22 +1,19 @@
 import type { Evaluation, Numbers, Problem, SamplingOptions, Solution } from "@skpmc/solver";
 import {
   counted,
-  describeBreaks,
-  describeOrder,
+  describePlan,
   formatAmount,
   formatMoney,
   formatShare,
   highest,
-  isToldAsProfit,
   itemLabel,
+  worthOf,
 } from "@skpmc/solver/report";
 import type { Stated } from "../input/stated.js";
 import { nameCell, page, table, wrap } from "../terminal/layout.js";
-import { figureLines } from "./figures.js";
+import { figureLines, headlineOf } from "./figures.js";
 import { inputLines, warningLines, warningsOf } from "./inputs.js";
 import { planLines, SUMMARY_ROWS } from "./plan.js";
-import { worthOf } from "./profit.js";
-import { gainSentence } from "./random-weights.js";
 
 /** A plan with its figures. */
 export interface Priced {
@@ -46,7 +43,7 @@ function changeLines({ items }: Problem, given: Numbers, best: Numbers): string[
   return changed === 0 ? [] : ["", ...table("lrr", [["item", "this plan", "best plan"], ...rows])];
 }
 
-function savingLines(problem: Problem, given: Priced, solution: Solution, best: Priced | undefined): string[] {
+function savingLines(stated: Stated, given: Priced, solution: Solution, best: Priced | undefined): string[] {
   if (!best) return wrap(`There is no best plan to compare it with. ${"reason" in solution ? solution.reason : ""}`);
   const [cost, least] = [given.evaluation.objective, best.evaluation.objective];
   const saving = cost - least;
@@ -54,12 +51,14 @@ function savingLines(problem: Problem, given: Priced, solution: Solution, best: 
   const isTied = Math.abs(saving) <= 1e-9 * Math.max(1, Math.abs(cost));
   if (given.evaluation.violations.length === 0 && (isTied || saving < 0)) return [`${name} would save nothing.`];
   const share = cost > 0 && saving > 0 ? ` (${formatShare(saving / cost)})` : "";
+  const difference = formatMoney(Math.abs(saving));
+  const subject = saving > 0 ? name : `${name} that keeps every rule`;
+  const { itemsEarn, badDays } = worthOf(best.evaluation, stated);
   const sentence =
-    saving > 0
-      ? `${name} costs ${formatMoney(least)}, and would save ${formatMoney(saving)}${share}.`
-      : `${name} that keeps every rule costs ${formatMoney(least)}, which is ${formatMoney(-saving)} more.`;
-  const told = isToldAsProfit(best.evaluation) ? gainSentence(name, best.evaluation, saving) : sentence;
-  return [...wrap(told), ...changeLines(problem, given.quantities, best.quantities)];
+    itemsEarn && !badDays
+      ? `${subject} earns ${formatMoney(0 - least)} on average, which is ${difference} ${saving > 0 ? "more" : "less"}.`
+      : `${subject} costs ${formatMoney(least)}, ${saving > 0 ? `and would save ${difference}${share}` : `which is ${difference} more`}.`;
+  return [...wrap(sentence), ...changeLines(stated.problem, given.quantities, best.quantities)];
 }
 
 export function evaluationReport(
@@ -72,13 +71,13 @@ export function evaluationReport(
   const { standardError } = given.evaluation;
   const error = standardError === undefined ? "" : ` (standard error ${formatMoney(standardError)})`;
   return page(
-    [`This plan: ${describeOrder(given.evaluation, problem.onHand)}, ${worthOf(stated, given.evaluation)}${error}`],
+    [`This plan: ${headlineOf(stated, given.evaluation)}${error}`],
     planLines(problem, given.quantities, given.evaluation),
     warningLines(warningsOf(stated)),
     figureLines(stated, given.evaluation),
     violationLines(given.evaluation),
-    describeBreaks(problem, given.quantities, options).flatMap((sentence) => wrap(sentence)),
-    savingLines(problem, given, solution, best),
+    describePlan(problem, given.quantities, options).flatMap((sentence) => wrap(sentence)),
+    savingLines(stated, given, solution, best),
     inputLines(stated, options),
   );
 }

@@ -1,9 +1,9 @@
 import type { Explanation, PriceCurve, Problem, SamplingOptions } from "@skpmc/solver";
-import type { Explained } from "@skpmc/solver/report";
 import {
   counted,
   csvRow,
   csvStart,
+  type Explained,
   formatAmount,
   formatMoney,
   formatPrice,
@@ -11,7 +11,6 @@ import {
   type ItemRow,
   itemAt,
   itemLabel,
-  someHaveTerms,
 } from "@skpmc/solver/report";
 import type { Stated } from "../input/stated.js";
 import { plot } from "../terminal/charts.js";
@@ -91,7 +90,7 @@ export function explanationReport(
   options: SamplingOptions,
 ): string {
   const { price, valueOfStochasticSolution, valueOfPerfectInformation } = explanation;
-  const opening = someHaveTerms(stated.problem.items)
+  const opening = plan.quantities.some((_, index) => itemAt(stated.problem.items, index, "").terms)
     ? "If a part of an order could be had on the terms of the whole, then in the best plan"
     : "In the best plan";
   return page(

@@ -1,12 +1,12 @@
 import type { Capacity, Fit } from "@skpmc/solver";
 import {
-  compareToFit,
   counted,
   csvRow,
   describeCapacity,
   formatAmount,
   formatMoney,
   formatShare,
+  histogramOf,
 } from "@skpmc/solver/report";
 import { capacityCell, capacityFlag } from "../input/capacity-flag.js";
 import { type OneHistory, sourceOf } from "../input/history.js";
@@ -14,7 +14,6 @@ import { bar } from "../terminal/charts.js";
 import { page, table, wrap } from "../terminal/layout.js";
 import { capacitySentence, coveredSpan, warningLines } from "./inputs.js";
 
-const MOST_BINS = 24;
 const BAR_WIDTH = 28;
 
 function binLabel(from: number, to: number, isWhole: boolean): string {
@@ -23,7 +22,7 @@ function binLabel(from: number, to: number, isWhole: boolean): string {
 }
 
 function comparisonLines(values: Float64Array, capacity: Capacity): string[] {
-  const { edges, isWhole, shares: seen, fitted } = compareToFit(values, capacity, MOST_BINS);
+  const { edges, isWhole, shares: seen, probabilities: fitted } = histogramOf(capacity, { values });
   const tallest = Math.max(...seen, ...fitted);
   const cells = (share: number): string[] => [formatShare(share), bar(share / tallest, BAR_WIDTH)];
   const rows = seen.map((share, i) => [

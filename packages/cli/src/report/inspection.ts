@@ -4,6 +4,7 @@ import {
   diagnosticText,
   type FileRole,
   type Inspection,
+  isBlocking,
   type TablePreview,
 } from "@skpmc/solver/tables";
 import { questionLines } from "../input/messages.js";
@@ -20,10 +21,6 @@ const ROLES: Readonly<Record<FileRole, string>> = {
 const MOST_COLUMNS = 24;
 const SHOWN_ROWS = 3;
 const MOST_DIAGNOSTICS = 30;
-
-export function isOpen({ severity }: Diagnostic): boolean {
-  return severity === "question" || severity === "error";
-}
 
 /** A line for each column, because a wide table would not fit a terminal. */
 function tableLines({ file, role, sheet, headers, rows, taken, ignored, from, to }: TablePreview): string[] {
@@ -54,8 +51,8 @@ function someOf(diagnostics: readonly Diagnostic[], linesOf: (diagnostic: Diagno
 
 export function inspectionReport({ tables, diagnostics, dataset }: Inspection): string {
   const { by = [], products } = dataset ?? {};
-  const open = diagnostics.filter(isOpen);
-  const remarks = diagnostics.filter((one) => !isOpen(one));
+  const open = diagnostics.filter(isBlocking);
+  const remarks = diagnostics.filter((one) => !isBlocking(one));
   const keys = by.length > 0 ? `, by ${listed(by.map(quote), "and")}` : "";
   return page(
     ...tables.map(tableLines),

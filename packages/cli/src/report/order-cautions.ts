@@ -1,15 +1,14 @@
 // What a plan of orders has to say beside them: notes, warnings, and the products that it leaves out.
 import { InputError } from "@skpmc/solver";
 import { counted, listed } from "@skpmc/solver/report";
-import type { Diagnostic, OrderPlan } from "@skpmc/solver/tables";
+import { type Diagnostic, isBlocking, type OrderPlan } from "@skpmc/solver/tables";
 import { errorLines, questionLines } from "../input/messages.js";
+import { pairFlag } from "../input/settings.js";
 import { WARNING } from "../terminal/streams.js";
 
 const MOST_NAMED = 5;
 /** Of each kind, on a terminal. The workbook and the JSON have all. */
 const MOST_MESSAGES = 10;
-
-const isBlocking = ({ severity }: Diagnostic): boolean => severity === "question" || severity === "error";
 
 function linesOf(diagnostic: Diagnostic): string[] {
   const { severity, place, message, code } = diagnostic;
@@ -62,7 +61,7 @@ function failureLines({ productDiagnostics, result }: OrderPlan): string[] {
     });
     const rest = [...new Set(alike.slice(MOST_NAMED).map(({ id }) => id))];
     if (rest.length > 0) lines.push(`Not planned: ${about(rest, "--json has each one's reason.")}`);
-    const answers = alike[0].choices?.flatMap(({ id, change }) => (change.answers ? `--answer ${code}=${id}` : []));
+    const answers = alike[0].choices?.flatMap(({ id, change }) => (change.answers ? pairFlag("answer", code, id) : []));
     if (alike.length > 1 && answers?.length) lines.push(`To answer for all: ${listed(answers, "or")}.`);
     return lines;
   });

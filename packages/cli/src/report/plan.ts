@@ -1,16 +1,13 @@
 import type { Figures, Numbers, Problem } from "@skpmc/solver";
 import {
-  chargesOf,
   counted,
-  describeTier,
   formatAmount,
   formatMoney,
   formatPrice,
   highest,
   type ItemRow,
   itemAt,
-  itemCost,
-  someHaveTerms,
+  orderLine,
 } from "@skpmc/solver/report";
 import { nameCell, table, wrap } from "../terminal/layout.js";
 
@@ -57,7 +54,7 @@ export function planLines(
   const [shown, summary, isCut] = isLong
     ? summarise(items, quantities)
     : [Array.from(quantities, (_, index) => index), "", false];
-  const hasTerms = someHaveTerms(items);
+  const hasTerms = shown.some((index) => itemAt(items, index).terms);
   const termCells = (tier: string, fee: string): string[] => (hasTerms ? [tier, fee] : []);
   const rows = [
     [
@@ -73,14 +70,14 @@ export function planLines(
     const item = itemAt(items, index);
     const quantity = quantities[index];
     const position = positionOf(item, quantity);
-    const { unitCost, fee } = chargesOf(item, quantity);
+    const { cost, unitCost, fee, tier } = orderLine(item, quantity);
     rows.push([
       nameCell(item.label),
       formatAmount(quantity),
       formatPrice(unitCost),
-      ...termCells(describeTier(item, quantity), fee > 0 ? formatMoney(fee) : ""),
+      ...termCells(tier, fee > 0 ? formatMoney(fee) : ""),
       formatAmount(quantity * item.weight),
-      formatMoney(itemCost(item, quantity)),
+      formatMoney(cost),
       /^at/.test(position) ? position : "",
     ]);
   }

@@ -1,11 +1,10 @@
 import type { NoPlanSolution, PlanSolution, SolveOptions } from "@skpmc/solver";
-import { describeOrder, describePlan } from "@skpmc/solver/report";
+import { describePlan } from "@skpmc/solver/report";
 import type { Stated } from "../input/stated.js";
 import { page, wrap } from "../terminal/layout.js";
-import { figureLines } from "./figures.js";
+import { figureLines, headlineOf } from "./figures.js";
 import { inputLines, warningLines, warningsOf } from "./inputs.js";
 import { planLines } from "./plan.js";
-import { worthOf } from "./profit.js";
 
 const BACKEND_NAMES = { wasm: "Wasm", ts: "TypeScript" };
 
@@ -19,7 +18,7 @@ export function solutionReport(stated: Stated, solution: PlanSolution, options: 
   const { status, method, backend } = solution;
   const title = status === "optimal" ? "Optimal plan" : "Feasible plan";
   return page(
-    [`${title}: ${describeOrder(solution, problem.onHand)}, ${worthOf(stated, solution)}`],
+    [`${title}: ${headlineOf(stated, solution)}`],
     planLines(problem, solution.quantities, solution),
     warningLines(warningsOf(stated)),
     figureLines(stated, solution),

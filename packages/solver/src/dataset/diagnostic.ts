@@ -27,6 +27,17 @@ export interface Diagnostic {
   readonly choices?: readonly Choice[];
 }
 
+/**
+ * Whether it is a question or an error, and so holds back a plan.
+ *
+ * @example
+ * ```ts
+ * import { inspect, isBlocking } from "skpmc/tables";
+ *
+ * const { diagnostics } = inspect([{ name: "prices.csv", data: "name,cost\nMill,2" }]);
+ * console.log(diagnostics.some(isBlocking)); // → false
+ * ```
+ */
 export function isBlocking({ severity }: Diagnostic): boolean {
   return severity === "question" || severity === "error";
 }

@@ -34,34 +34,14 @@ export function tierAt(firstCost: number, { fixedCost, priceBreaks }: Terms, qua
   return { reached, from, cost, fee, paidBelow };
 }
 
-/**
- * What taking `quantity` of an item costs, its fee included.
- *
- * @example
- * ```ts
- * import { itemAt, itemCost } from "skpmc/report";
- *
- * const item = itemAt([{ cost: 3, fixedCost: 5, priceBreaks: [{ from: 10, cost: 2 }] }], 0);
- * console.log(itemCost(item, 12)); // → 29
- * ```
- */
+/** What taking `quantity` of an item costs, its fee included. */
 export function itemCost({ cost, terms }: Priced, quantity: number): number {
   if (!terms || quantity <= 0) return cost * quantity;
   const tier = tierAt(cost, terms, quantity);
   return tier.fee + (terms.incremental ? tier.paidBelow + tier.cost * (quantity - tier.from) : tier.cost * quantity);
 }
 
-/**
- * An order's fee, and what each of its units costs on average. With no order, the first price.
- *
- * @example
- * ```ts
- * import { chargesOf, itemAt } from "skpmc/report";
- *
- * const item = itemAt([{ cost: 3, fixedCost: 5, priceBreaks: [{ from: 10, cost: 2 }] }], 0);
- * console.log(chargesOf(item, 12)); // → { unitCost: 2, fee: 5 }
- * ```
- */
+/** An order's fee, and what each of its units costs on average. With no order, the first price. */
 export function chargesOf(item: Priced, quantity: number): { readonly unitCost: number; readonly fee: number } {
   const { cost, terms } = item;
   if (!terms || quantity <= 0) return { unitCost: cost, fee: 0 };

@@ -87,16 +87,7 @@ export function itemAt(items: Items, index: number, label = itemLabel(items, ind
   return !terms || isPlain(terms) ? row : { ...row, terms };
 }
 
-/**
- * Whether some item has a minimum order, a fee or a price break.
- *
- * @example
- * ```ts
- * import { someHaveTerms } from "skpmc/report";
- *
- * console.log(someHaveTerms([{ cost: 2, minOrder: 10 }])); // → true
- * ```
- */
+/** Whether some item has a minimum order, a fee or a price break. */
 export function someHaveTerms(items: Items): boolean {
   if ("cost" in items && !(items.minOrder || items.fixedCost || items.priceBreaks)) return false;
   for (let index = 0; index < itemCount(items); index++) if (!isPlain(termsAt(items as GivenItems, index))) return true;

@@ -24,19 +24,7 @@ export function costsOf(given: Prices & TwoCosts, stated: TwoCosts = {}): TwoCos
   };
 }
 
-/**
- * What the whole demand would pay, less the expected cost. Without a selling price, the items' costs are profits.
- *
- * @example
- * ```ts
- * import { evaluate } from "skpmc";
- * import { expectedProfit } from "skpmc/report";
- *
- * const capacity = { type: "fixed", value: 20 } as const;
- * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
- * console.log(expectedProfit(evaluate(problem, [20]), 5)); // → 60
- * ```
- */
+/** What the whole demand would pay, less the expected cost. Without a selling price, the items' costs are profits. */
 export function expectedProfit({ load, expectedUnderage, expectedOverage, costs }: Figures, sellingPrice = 0): number {
   return sellingPrice * (load - expectedOverage + expectedUnderage) - costs.total;
 }

@@ -43,7 +43,18 @@ function placeOfValue(source: string, path: string): string {
   return index === undefined ? source : `${source}, value ${Number(index) + 1}`;
 }
 
-/** A fault of an item or of a value, at its row or its history. */
+/**
+ * A product with an error of its own solve, fit or forecast, which then names the row or the value in the user's file.
+ *
+ * @example
+ * ```ts
+ * import { failureOf, historiesOf, InputError, read } from "skpmc/tables";
+ *
+ * const dataset = read([{ name: "sales.csv", data: "sold\n3\n0\n5\n4" }]);
+ * const [one] = historiesOf(dataset);
+ * console.log(failureOf(dataset, one, new InputError("values[1]", "it is 0.")).error.path); // → sales.csv, value 2
+ * ```
+ */
 export function failed({ tables, demand }: Dataset, result: ProductResult, error: InputError): FailedProduct {
   const { product, diagnostics } = result;
   const prices = tables.find(({ role }) => role === "prices");

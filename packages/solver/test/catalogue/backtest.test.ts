@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { backtest, backtestAll, fit, forecast, forecastAll, InputError, solve } from "../../src/index.js";
-import { describeBacktestAll } from "../../src/write/report/forecast.js";
+import { describeBacktest } from "../../src/write/report/forecast.js";
 import { assertNear, inputErrorOf, listOf, newsvendor, sumOf } from "../support/basics.js";
 import { madeUpSales, START, weekly } from "../support/sales.js";
 
@@ -145,7 +145,7 @@ describe("of a catalogue", () => {
         all[way].cost,
         sumOf(all.products.slice(0, 5), (product) => product[way].cost),
       );
-    expect(describeBacktestAll(all)[0]).toMatch(
+    expect(describeBacktest(all)[0]).toMatch(
       /^Over 5 products, ordering by the forecast would have cost .* less than ordering by a fit/,
     );
   });

@@ -98,7 +98,7 @@ function History({ source, fit }: { source: string; fit?: FitReport }): VNode {
       {fit && (
         <figure class="wide" id="fit-chart">
           <figcaption class="hint">Demand over the periods to cover: {fit.description}.</figcaption>
-          <Chart spec={FIT} of={fit} draw={() => ({ ...binned(fit), ys: [fit.shares, fit.fitted] })} />
+          <Chart spec={FIT} of={fit} draw={() => ({ ...binned(fit), ys: [fit.shares, fit.probabilities] })} />
           <Notes notes={fit.notes} />
         </figure>
       )}

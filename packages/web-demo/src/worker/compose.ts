@@ -1,6 +1,6 @@
 // From what was typed, and any files of one product, to a problem.
 import { type Risk, withOverrides } from "@skpmc/solver";
-import { RISK_FIELDS } from "@skpmc/solver/report";
+import { FIELDS } from "@skpmc/solver/report";
 import { readDemand } from "./demand.js";
 import { FieldReader } from "./field-reader.js";
 import type { Reading } from "./files/index.js";
@@ -16,8 +16,8 @@ const latestCellFaults = latest(cellFaults);
 
 function readRisk(reader: FieldReader): Risk | undefined {
   if (!reader.has("risk.level") && !reader.has("risk.weight")) return undefined;
-  const level = reader.required("risk.level", RISK_FIELDS.level) as number;
-  return { level, weight: reader.optional("risk.weight", RISK_FIELDS.weight) };
+  const level = reader.required("risk.level", FIELDS.risk.level) as number;
+  return { level, weight: reader.optional("risk.weight", FIELDS.risk.weight) };
 }
 
 /** Throws if there is none to be made. `onDemand` is told the demand even then, if that is good. */

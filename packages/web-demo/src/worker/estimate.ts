@@ -1,11 +1,11 @@
 // A history's fit or forecast, with its picture.
 import { type Forecast, fit, forecast, InputError } from "@skpmc/solver";
 import {
-  compareToFit,
   describeCapacity,
   describeFindings,
   describeSpan,
   formatAmount,
+  histogramOf,
   nameOfPeriod,
 } from "@skpmc/solver/report";
 import type { ForecastReport } from "../results.js";
@@ -14,7 +14,6 @@ import { dateIn } from "./problem-work.js";
 
 type Series = Extract<History, { type: "forecast" }>;
 
-const BINS = 24;
 /** The picture shows this many periods of the history, or four times as many as are covered. */
 const SHOWN = { day: 56, week: 52, month: 36 };
 const MOST_SHOWN = 500;
@@ -64,7 +63,7 @@ export function estimated(stated: History): Demand {
     const { capacity, notes, family: found } = fit(values, { censored, family, periods });
     const single =
       periods === 1 ? capacity : fit(values, { censored, family: found === "fixed" ? undefined : found }).capacity;
-    const picture = compareToFit(Float64Array.from(values), single, BINS);
+    const picture = histogramOf(single, { values });
     return { stated, capacity, report: { fit: { description: describeCapacity(capacity), ...picture, notes } } };
   } catch (error) {
     // A value that a family cannot take is the fault of the choice of family.

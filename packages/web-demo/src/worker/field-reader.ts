@@ -1,6 +1,6 @@
 // From the fields' text to numbers. Their ranges are the library's.
 import { InputError } from "@skpmc/solver";
-import { type FieldSpec, LIMITS, OPTIONS, PRICE_FIELDS, PROBLEM_FIELDS, SHARED_LIMITS } from "@skpmc/solver/report";
+import { FIELDS, type FieldSpec } from "@skpmc/solver/report";
 import type { ProductValues, Settings } from "@skpmc/solver/tables";
 import { type FieldName, type Fields, SHARE_FIELDS } from "../fields.js";
 import type { Fault } from "../messages.js";
@@ -9,7 +9,7 @@ import { rangeFault, typedAmount, typedShare } from "./typed/numbers.js";
 
 type Spec = Pick<FieldSpec, "range">;
 
-export const NOT_NEGATIVE: Spec = PROBLEM_FIELDS.onHand;
+export const NOT_NEGATIVE: Spec = FIELDS.problem.onHand;
 const COUNT: Spec = {
   range: { low: 1, high: Number.MAX_SAFE_INTEGER, whole: true, words: "a whole number, 1 or more" },
 };
@@ -82,8 +82,8 @@ export class FieldReader {
       : (["underageCost", "overageCost"] as const);
     const shortage = read(short, NOT_NEGATIVE, ["sellingPrice", "underageCost"]);
     const leftover = isPriced
-      ? this.optional(left, PRICE_FIELDS.salvageValue)
-      : read(left, PROBLEM_FIELDS.overageCost, ["sellingPrice", "salvageValue", "overageCost"]);
+      ? this.optional(left, FIELDS.prices.salvageValue)
+      : read(left, FIELDS.problem.overageCost, ["sellingPrice", "salvageValue", "overageCost"]);
     if ((isPriced ? 1 : -1) * (leftover ?? 0) > (shortage ?? Infinity))
       this.faults.push({
         path: left,
@@ -92,8 +92,8 @@ export class FieldReader {
     return { [short]: shortage, [left]: leftover };
   }
 
-  limits(keys = Object.keys(LIMITS) as (keyof typeof LIMITS)[]): ProductValues {
-    return defined(Object.fromEntries(keys.map((key) => [key, this.optional(`limits.${key}`, LIMITS[key])])));
+  limits(keys = Object.keys(FIELDS.limits) as (keyof typeof FIELDS.limits)[]): ProductValues {
+    return defined(Object.fromEntries(keys.map((key) => [key, this.optional(`limits.${key}`, FIELDS.limits[key])])));
   }
 
   /** The dates and the holidays, which only a forecast has. */
@@ -105,7 +105,7 @@ export class FieldReader {
   singleDecision(stated: readonly ProductValues[]): Settings & { readonly defaults: ProductValues } {
     const { "options.method": method, "options.backend": backend } = this.fields;
     const values = { ...this.costs(stated), onHand: this.optional("onHand", NOT_NEGATIVE), ...this.limits() };
-    const timeLimit = this.optional("options.timeLimit", OPTIONS.timeLimit);
+    const timeLimit = this.optional("options.timeLimit", FIELDS.options.timeLimit);
     return {
       defaults: defined(values),
       within: this.optional("within", NOT_NEGATIVE),
@@ -113,8 +113,10 @@ export class FieldReader {
     };
   }
 
-  sharedLimits(keys = Object.keys(SHARED_LIMITS) as (keyof typeof SHARED_LIMITS)[]): Settings["limits"] {
-    return defined(Object.fromEntries(keys.map((key) => [key, this.optional(`shared.${key}`, SHARED_LIMITS[key])])));
+  sharedLimits(keys = Object.keys(FIELDS.sharedLimits) as (keyof typeof FIELDS.sharedLimits)[]): Settings["limits"] {
+    return defined(
+      Object.fromEntries(keys.map((key) => [key, this.optional(`shared.${key}`, FIELDS.sharedLimits[key])])),
+    );
   }
 
   reordering(): Settings {

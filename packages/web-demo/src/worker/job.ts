@@ -1,5 +1,5 @@
 // One product's problem on its way from the fields to a plan.
-import type { Capacity, Problem, Solution, SolveOptions } from "@skpmc/solver";
+import type { Capacity, ItemColumns, Problem, Solution, SolveOptions } from "@skpmc/solver";
 import type { Trouble } from "../messages.js";
 import type { DemandReport } from "../results.js";
 
@@ -36,4 +36,10 @@ export interface Solved {
   readonly why?: string;
   /** Why there is none. */
   readonly trouble?: Trouble;
+}
+
+/** Whether some item is whole or has terms. The page's items are columns, and leave out those that are blank. */
+export function needsSearch({ items }: Problem): boolean {
+  const { integer, minOrder, fixedCost, priceBreaks } = items as ItemColumns;
+  return Boolean(integer || minOrder || fixedCost || priceBreaks);
 }

@@ -1,39 +1,26 @@
 // The four figures at the top of a plan.
-import type { Figures, Problem } from "@skpmc/solver";
-import {
-  expectedProfit,
-  formatAmount,
-  formatMoney,
-  formatShare,
-  isToldAsProfit,
-  worstDays,
-} from "@skpmc/solver/report";
+import type { Figures } from "@skpmc/solver";
+import { formatAmount, formatMoney, formatShare, type Worth, worthOf } from "@skpmc/solver/report";
 import type { Figure } from "../results.js";
 import type { Composed } from "./job.js";
 
-function worthOf(
-  figures: Figures,
-  { risk }: Partial<Problem>,
-  sellingPrice: number | undefined,
-  earns: boolean,
-): Figure {
-  const { costs, conditionalValueAtRisk = 0 } = figures;
-  const onBadDays = risk && `a cost of ${formatMoney(conditionalValueAtRisk)} on ${worstDays(risk)}`;
-  if (sellingPrice !== undefined || earns) {
-    const detail = onBadDays ?? (earns ? "less the cost of running over" : "sales and salvage, less the order");
-    return { label: "Expected profit", value: formatMoney(expectedProfit(figures, sellingPrice)), detail };
+function worthFigure({ costs, conditionalValueAtRisk = 0 }: Figures, { profit, itemsEarn, badDays }: Worth): Figure {
+  const onBadDays = badDays && `a cost of ${formatMoney(conditionalValueAtRisk)} on ${badDays}`;
+  if (profit !== undefined) {
+    const detail = onBadDays ?? (itemsEarn ? "less the cost of running over" : "sales and salvage, less the order");
+    return { label: "Expected profit", value: formatMoney(profit), detail };
   }
   const detail = onBadDays ?? (costs.total < 0 ? "negative, so a profit" : "order, shortage and leftovers");
   return { label: "Expected total cost", value: formatMoney(costs.total), detail };
 }
 
-export function keyFigures(figures: Figures, { problem, sellingPrice, areProfits }: Composed): Figure[] {
+export function keyFigures(figures: Figures, composed: Composed): Figure[] {
   const { costs, serviceLevel, fillRate, overageRisk, expectedUnderage, expectedOverage } = figures;
-  // Items that earn fill a capacity, and the danger is to run over it.
-  const earns = sellingPrice === undefined && Boolean(areProfits || isToldAsProfit(figures));
+  const worth = worthOf(figures, composed);
+  const earns = worth.itemsEarn;
   const leftovers = `${costs.overage < 0 ? "sold for" : "costing"} ${formatMoney(Math.abs(costs.overage))}`;
   return [
-    worthOf(figures, problem, sellingPrice, earns),
+    worthFigure(figures, worth),
     earns
       ? { label: "Chance of running over", value: formatShare(overageRisk), detail: "of the time" }
       : {

@@ -7,7 +7,7 @@ import { BackgroundTask } from "./background-task.js";
 import { compose } from "./compose.js";
 import { Blocked, blockedBy } from "./faults.js";
 import type { Reading } from "./files/index.js";
-import type { Composed, Job, Solved } from "./job.js";
+import { type Composed, type Job, needsSearch, type Solved } from "./job.js";
 import { PlanFetcher } from "./long-search.js";
 import type { Ordered } from "./orders/book.js";
 import { loadSearchFor } from "./random-weights.js";
@@ -41,11 +41,6 @@ function isSampled(capacity: Capacity): boolean {
 
 function needsDraws({ problem, options }: Job): boolean {
   return options.method === "monte-carlo" || isSampled(problem.capacity);
-}
-
-function needsSearch({ problem }: Job): boolean {
-  const { integer, minOrder, fixedCost, priceBreaks } = problem.items as ItemColumns;
-  return Boolean(integer || minOrder || fixedCost || priceBreaks);
 }
 
 export function lightened({ problem, options }: Job): Job {
@@ -231,7 +226,7 @@ export class Planner {
     const { result: saved } = (this.work as Work).data;
     if (saved && "solution" in saved) return this.showSolved(composed, saved);
     await loadSearchFor(job.problem);
-    if (!needsDraws(job) && !needsSearch(job)) return this.showSolved(composed, solveJob(composed));
+    if (!needsDraws(job) && !needsSearch(job.problem)) return this.showSolved(composed, solveJob(composed));
 
     this.tookLong = false;
     let progress: Progress = { fraction: 0 };

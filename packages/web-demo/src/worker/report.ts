@@ -10,23 +10,19 @@ import {
   simulate,
 } from "@skpmc/solver";
 import {
-  binEdges,
-  binProbabilities,
   CurveTracer,
-  chargesOf,
-  describeTier,
   formatAmount,
   formatMoney,
   formatPrice,
   highest,
+  histogramOf,
   type ItemRow,
   itemAt,
-  itemCost,
-  someHaveTerms,
+  orderLine,
   summarizeCapacity,
 } from "@skpmc/solver/report";
 import type { Report, Result, Take } from "../results.js";
-import type { Composed, Solved } from "./job.js";
+import { type Composed, needsSearch, type Solved } from "./job.js";
 import { keyFigures } from "./key-figures.js";
 
 type Plan = Omit<PlanSolution, "status" | "method" | "backend">;
@@ -46,8 +42,7 @@ function drawsFor(quantities: Float64Array): { samples: number } {
 
 function termsOf(item: ItemRow, quantity: number): string {
   if (!item.terms) return "";
-  const { unitCost, fee } = chargesOf(item, quantity);
-  const tier = describeTier(item, quantity);
+  const { unitCost, fee, tier } = orderLine(item, quantity);
   const isLeast = quantity === (item.integer ? Math.ceil(item.terms.minOrder) : item.terms.minOrder);
   const price = item.terms.incremental ? tier : `${formatPrice(unitCost)} each, ${tier}`;
   return [tier && price, isLeast && "the min order", fee > 0 && `fee ${formatMoney(fee)}`].filter(Boolean).join("; ");
@@ -73,7 +68,7 @@ function takesOf({ items, onHand = 0 }: Problem, { quantities, load, costs }: Pl
       terms: termsOf(item, quantity),
       quantity,
       load: item.weight * quantity,
-      cost: itemCost(item, quantity),
+      cost: orderLine(item, quantity).cost,
     };
   });
   const rest = (key: "load" | "cost", all: number): number => takes.reduce((left, take) => left - take[key], all);
@@ -85,21 +80,9 @@ function takesOf({ items, onHand = 0 }: Problem, { quantities, load, costs }: Pl
   ];
 }
 
-function isCount(capacity: Capacity): boolean {
-  if ("parts" in capacity) return capacity.parts.every(isCount);
-  if ("values" in capacity && capacity.values) return Array.prototype.every.call(capacity.values, Number.isInteger);
-  if (capacity.type === "fixed") return Number.isInteger(capacity.value);
-  if (capacity.type === "compound") return isCount(capacity.size);
-  return ["poisson", "poisson-gamma", "negative-binomial", "binomial"].includes(capacity.type);
-}
-
 function capacityPicture(capacity: Capacity): Report["capacity"] {
-  const summary = summarizeCapacity(capacity, { samples: SAMPLES });
-  const isWhole = isCount(capacity);
-  // A demand that is known gets a narrow bar at its value.
-  const room = summary.low === summary.high ? Math.abs(summary.low) / 10 : 0;
-  const edges = binEdges(summary.low - room, summary.high + room, BINS, isWhole);
-  return { ...summary, edges, isWhole, shares: binProbabilities(capacity, edges, { samples: SAMPLES }) };
+  const { edges, isWhole, probabilities } = histogramOf(capacity, { bins: BINS, samples: SAMPLES });
+  return { ...summarizeCapacity(capacity, { samples: SAMPLES }), edges, isWhole, shares: probabilities };
 }
 
 function curvesAround(problem: Problem, load: number): Curves | undefined {
@@ -114,13 +97,13 @@ function curvesAround(problem: Problem, load: number): Curves | undefined {
 
 export function reportOf(problem: Problem, plan: Plan): Report {
   const { quantities, load, loadSd, costs, serviceLevel, certificate } = plan;
-  const { items, limits, risk, onHand = 0 } = problem;
+  const { limits, risk, onHand = 0 } = problem;
   const isRandom = loadSd !== undefined;
   // With plain weights the draws need only the load and its cost, so one item stands for all.
   const asOneItem = { ...problem, items: [{ cost: costs.items, weight: 0 }], onHand: load };
   return {
     solution: { load, loadSd, costs, serviceLevel, certificate },
-    isRelaxed: Boolean((items as ItemColumns).integer) || someHaveTerms(items),
+    isRelaxed: needsSearch(problem),
     isHeld: Boolean(limits || risk),
     onHand,
     takes: takesOf(problem, plan),

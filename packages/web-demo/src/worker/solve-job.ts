@@ -1,14 +1,5 @@
 import { type Limits, type NoPlanSolution, type Problem, type Progress, solve } from "@skpmc/solver";
-import {
-  describePlan,
-  formatAmount,
-  formatShare,
-  itemAt,
-  itemCount,
-  listed,
-  quote,
-  whyBest,
-} from "@skpmc/solver/report";
+import { describePlan, formatAmount, formatShare, itemAt, itemCount, listed, quote } from "@skpmc/solver/report";
 import type { Trouble } from "../messages.js";
 import type { Job, Solved } from "./job.js";
 
@@ -67,9 +58,6 @@ export function solveJob({ problem, options }: Job, onProgress?: (progress: Prog
   const solution = solve(problem, { ...options, onProgress });
   const milliseconds = performance.now() - start;
   if ("reason" in solution) return { solution, milliseconds, trouble: troubleOf(problem, solution) };
-  const why =
-    solution.status === "optimal"
-      ? describePlan(problem, solution, { ...options, ...BRIEFLY }).join(" ")
-      : whyBest(problem.items, solution, problem.limits !== undefined, true);
-  return { solution, milliseconds, why };
+  const brief = solution.status !== "optimal";
+  return { solution, milliseconds, why: describePlan(problem, solution, { ...options, ...BRIEFLY, brief }).join(" ") };
 }

@@ -34,17 +34,7 @@ export function summarizeCapacity(capacity: Capacity, options?: SamplingOptions)
   }));
 }
 
-/**
- * The probability of each bin, from one edge up to but not including the next.
- *
- * @throws {@link InputError} for a bad capacity or option.
- * @example
- * ```ts
- * import { binProbabilities } from "skpmc/report";
- *
- * console.log(binProbabilities({ type: "scenarios", values: [10, 20] }, [0, 15, 30]).join()); // → 0.5,0.5
- * ```
- */
+/** The probability of each bin, from one edge up to but not including the next. */
 export function binProbabilities(capacity: Capacity, edges: readonly number[], options?: SamplingOptions): number[] {
   return withDistribution(capacity, options, (distribution) => {
     const below = edges.map((edge) => distribution.at(edge).below);
@@ -52,16 +42,7 @@ export function binProbabilities(capacity: Capacity, edges: readonly number[], o
   });
 }
 
-/**
- * At most `most` bins of a round width that cover a range. Whole values sit in the middle of their bins' units.
- *
- * @example
- * ```ts
- * import { binEdges } from "skpmc/report";
- *
- * console.log(binEdges(0, 10, 5, false).join()); // → 0,5,10,15
- * ```
- */
+/** At most `most` bins of a round width that cover a range. Whole values sit in the middle of their bins' units. */
 export function binEdges(low: number, high: number, most: number, isWhole: boolean): number[] {
   const least = Math.max((high - low) / (most - 2) || Math.max(Math.abs(low), 1) / 10, isWhole ? 1 : 0);
   const power = powerOfTen(Math.floor(Math.log10(least)));
@@ -82,30 +63,53 @@ export function binShares(values: ArrayLike<number>, edges: readonly number[]): 
   return counts.map((count) => count / values.length);
 }
 
-/** A history and a capacity over the same bins. */
-export interface Comparison {
+function isCount(capacity: Capacity): boolean {
+  if ("parts" in capacity) return capacity.parts.every(isCount);
+  if ("values" in capacity && capacity.values) return Array.prototype.every.call(capacity.values, Number.isInteger);
+  if (capacity.type === "fixed") return Number.isInteger(capacity.value);
+  if (capacity.type === "compound") return isCount(capacity.size);
+  return ["poisson", "poisson-gamma", "negative-binomial", "binomial"].includes(capacity.type);
+}
+
+function likelyRange(capacity: Capacity, options: SamplingOptions): [low: number, high: number] {
+  const { low, high } = summarizeCapacity(capacity, options);
+  // A demand that is known gets a narrow bar at its value.
+  const room = low === high ? Math.abs(low) / 10 : 0;
+  return [low - room, high + room];
+}
+
+export interface Histogram {
+  /** A bin runs from one edge up to but not including the next. */
   readonly edges: number[];
+  /** Whether the values are counts, each in the middle of a unit. */
   readonly isWhole: boolean;
+  readonly probabilities: number[];
+  /** The share of `values` in each bin; empty if there are none. */
   readonly shares: number[];
-  readonly fitted: number[];
 }
 
 /**
- * The bins of a histogram, with the share of the values and the probability of the capacity in each.
+ * A capacity's probabilities in at most `bins` bins of a round width. The bins cover its likely range, or else the
+ * `values`, such as the history that it was fitted to.
  *
  * @throws {@link InputError} for a bad capacity or option.
  * @example
  * ```ts
- * import { compareToFit } from "skpmc/report";
+ * import { histogramOf } from "skpmc/report";
  *
  * const capacity = { type: "poisson", mean: 20 } as const;
- * console.log(compareToFit(Float64Array.of(18, 18, 19, 19), capacity, 10).shares.join()); // → 0.5,0.5
+ * console.log(histogramOf(capacity, { values: [18, 18, 19, 19] }).shares.join()); // → 0.5,0.5
  * ```
  */
-export function compareToFit(values: Float64Array, capacity: Capacity, mostBins: number): Comparison {
-  const isWhole = values.every(Number.isInteger);
-  const low = values.reduce((least, value) => Math.min(least, value));
-  const high = values.reduce((greatest, value) => Math.max(greatest, value));
-  const edges = binEdges(low, high, mostBins, isWhole);
-  return { edges, isWhole, shares: binShares(values, edges), fitted: binProbabilities(capacity, edges) };
+export function histogramOf(
+  capacity: Capacity,
+  { bins = 24, values = [], ...options }: SamplingOptions & { bins?: number; values?: ArrayLike<number> } = {},
+): Histogram {
+  const sorted = Float64Array.from(values).sort();
+  const hasValues = sorted.length > 0;
+  const [low, high] = hasValues ? [sorted[0], sorted[sorted.length - 1]] : likelyRange(capacity, options);
+  const isWhole = hasValues ? sorted.every(Number.isInteger) : isCount(capacity);
+  const edges = binEdges(low, high, Math.max(3, bins), isWhole);
+  const shares = hasValues ? binShares(sorted, edges) : [];
+  return { edges, isWhole, probabilities: binProbabilities(capacity, edges, options), shares };
 }

@@ -173,7 +173,8 @@ function describePromise(results: Omit<Backtest, "spans">, orders: number): stri
 }
 
 /**
- * What the forecast would have saved or lost against each other way, and how it kept its promise.
+ * What the forecast would have saved or lost against each other way, and how it kept its promise, for one product or
+ * for a catalogue. The first sentence is the verdict.
  *
  * @example
  * ```ts
@@ -186,25 +187,9 @@ function describePromise(results: Omit<Backtest, "spans">, orders: number): stri
  * console.log(describeBacktest(backtest(problem))[0]); // → Ordering by the forecast
  * ```
  */
-export function describeBacktest(backtest: Backtest): string[] {
-  return [`Ordering by the forecast ${describeSavings(backtest)}.`, describePromise(backtest, backtest.spans.length)];
-}
-
-/**
- * What the forecast would have saved or lost over a whole catalogue. The first sentence is the verdict.
- *
- * @example
- * ```ts
- * import { backtestAll } from "skpmc";
- * import { describeBacktestAll } from "skpmc/report";
- *
- * const values = Array.from({ length: 56 }, (_, day) => [3, 3, 4, 4, 6, 9, 2][day % 7] + (day % 3));
- * const capacity = { type: "forecast", values, start: "2026-01-05" } as const;
- * const problem = { items: [{ cost: 1 }], capacity, underageCost: 4, overageCost: 1 };
- * console.log(describeBacktestAll(backtestAll([problem, problem]))[0]); // → Over 2 products
- * ```
- */
-export function describeBacktestAll(all: CatalogueBacktest): string[] {
+export function describeBacktest(all: Backtest | CatalogueBacktest): string[] {
+  if ("spans" in all)
+    return [`Ordering by the forecast ${describeSavings(all)}.`, describePromise(all, all.spans.length)];
   const replayed = all.products.filter((product) => "spans" in product);
   const best = replayed.filter(({ forecast, fit, repeat }) => forecast.cost <= Math.min(fit.cost, repeat.cost));
   const orders = replayed.reduce((sum, { spans }) => sum + spans.length, 0);

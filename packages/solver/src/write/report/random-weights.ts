@@ -4,18 +4,6 @@ import { formatMoney } from "./numbers.js";
 
 /**
  * Whether the weights are random and the items earn, so that a report should give the plan's profit and not its cost.
- *
- * @example
- * ```ts
- * import { solve } from "skpmc";
- * import { isToldAsProfit } from "skpmc/report";
- *
- * const capacity = { type: "poisson", mean: 20 } as const;
- * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
- * const plan = solve(problem);
- * if ("reason" in plan) throw new Error(plan.reason);
- * console.log(isToldAsProfit(plan)); // → false
- * ```
  */
 export function isToldAsProfit({ loadSd, costs }: Figures): boolean {
   return loadSd !== undefined && costs.items < 0;

@@ -1,7 +1,7 @@
 // Why a plan is best, and what its limits and terms cost.
 import { costOfMinimumOrders, nextBreaks } from "../../analysis/term-advice.js";
 import { bindingLimit, costOfWholeness, priceOfCaution } from "../../analysis/trade-offs.js";
-import { someHaveTerms } from "../../model/item-rows.js";
+import { type Items, someHaveTerms } from "../../model/item-rows.js";
 import type { Numbers, Problem, SamplingOptions, SolveOptions } from "../../spec/problem.js";
 import type { PlanSolution } from "../../spec/results.js";
 import { formatMoney } from "./numbers.js";
@@ -9,27 +9,21 @@ import { describeCaution } from "./risk.js";
 import { describeMinimumOrders, describeNextBreak } from "./terms.js";
 import { describeBinding, whyBest } from "./words.js";
 
-/**
- * A sentence for each item that is near a price break or free delivery.
- *
- * @throws {@link InputError} for a bad problem or plan.
- * @example
- * ```ts
- * import { describeBreaks } from "skpmc/report";
- *
- * const items = [{ cost: 3, priceBreaks: [{ from: 10, cost: 2 }] }];
- * const problem = { items, capacity: { type: "fixed", value: 9 } as const, underageCost: 5, overageCost: 0 };
- * console.log(describeBreaks(problem, [9])[0]); // → 1 more of item 1 reach the price of 2.00
- * ```
- */
-export function describeBreaks(problem: Problem, quantities: Numbers, options: SamplingOptions = {}): string[] {
+function someAreWhole(items: Items): boolean {
+  const flags = "cost" in items ? items.integer : items.map(({ integer }) => integer);
+  return typeof flags === "object" ? Array.prototype.some.call(flags, Boolean) : Boolean(flags);
+}
+
+/** A sentence for each item that is near a price break or free delivery. */
+function describeBreaks(problem: Problem, quantities: Numbers, options: SamplingOptions = {}): string[] {
   if (!someHaveTerms(problem.items)) return [];
   return nextBreaks(problem, quantities, options).map((next) => describeNextBreak(problem.items, next));
 }
 
 /**
- * Says why a plan is best, and then what whole quantities, minimum orders, the limits and caution cost. To price each
- * of those it solves again without it, with `options`.
+ * Says why a solution is best, and then what whole quantities, minimum orders, the limits and caution cost. To price
+ * each of those it solves again without it, with `options`; `brief` gives the first sentence alone. Of a plan that is
+ * given as its quantities, it says only which price breaks are near.
  *
  * @throws {@link InputError} for a bad problem or option.
  * @example
@@ -43,9 +37,15 @@ export function describeBreaks(problem: Problem, quantities: Numbers, options: S
  * if ("quantities" in solution) console.log(describePlan(problem, solution)[1]); // → The limit that binds
  * ```
  */
-export function describePlan(problem: Problem, solution: PlanSolution, options: SolveOptions = {}): string[] {
+export function describePlan(
+  problem: Problem,
+  solution: PlanSolution | Numbers,
+  { brief, ...options }: SolveOptions & { readonly brief?: boolean } = {},
+): string[] {
+  if (!("quantities" in solution)) return describeBreaks(problem, solution, options);
   const { items, limits = {}, risk } = problem;
   const isLimited = Object.keys(limits).length > 0;
+  if (brief) return [whyBest(items, solution, isLimited, someAreWhole(items))];
   const wholeness = costOfWholeness(problem, solution, options);
   const sentences = [whyBest(items, solution, isLimited, wholeness !== undefined)];
   if (wholeness !== undefined) {

@@ -3,30 +3,12 @@ import { rounded } from "../../base/text.js";
 import type { Risk } from "../../spec/problem.js";
 import { formatAmount, formatMoney } from "./numbers.js";
 
-/**
- * The outcomes that a problem's `risk` is about, as a phrase.
- *
- * @example
- * ```ts
- * import { worstDays } from "skpmc/report";
- *
- * console.log(worstDays({ level: 0.95 })); // → the worst 5% of days
- * ```
- */
+/** The outcomes that a problem's `risk` is about, as a phrase. */
 export function worstDays({ level }: Risk): string {
   return `the worst ${rounded(100 * (1 - level), 8)}% of days`;
 }
 
-/**
- * What is minimised, as a phrase.
- *
- * @example
- * ```ts
- * import { aimOf } from "skpmc/report";
- *
- * console.log(aimOf({ level: 0.95 })); // → mean cost on the worst 5% of days
- * ```
- */
+/** What is minimised, as a phrase. */
 export function aimOf(risk: Risk | undefined): string {
   const weight = risk ? (risk.weight ?? 1) : 0;
   if (!risk || weight === 0) return "expected cost";

@@ -1,30 +1,45 @@
 // The sentences about suppliers' terms.
 import type { MinimumOrderCost, NextBreak } from "../../analysis/term-advice.js";
 import { counted, listed } from "../../base/text.js";
-import { tierAt } from "../../model/item-cost.js";
+import { chargesOf, itemCost, tierAt } from "../../model/item-cost.js";
 import type { ItemRow, Items } from "../../model/item-rows.js";
 import { formatAmount, formatMoney, formatPrice } from "./numbers.js";
 import { mentionItem } from "./words.js";
 
 const MOST_NAMED = 3;
 
-/**
- * The tier that a quantity is in, such as "from 100"; empty for an item with no breaks, or none taken.
- *
- * @example
- * ```ts
- * import { describeTier, itemAt } from "skpmc/report";
- *
- * const item = itemAt([{ cost: 3, fixedCost: 5, priceBreaks: [{ from: 10, cost: 2 }] }], 0);
- * console.log(describeTier(item, 12)); // → from 10
- * ```
- */
-export function describeTier({ cost, terms }: ItemRow, quantity: number): string {
+/** The tier that a quantity is in, such as "from 100"; empty for an item with no breaks, or none taken. */
+function describeTier({ cost, terms }: ItemRow, quantity: number): string {
   if (!terms || terms.priceBreaks.length === 0 || quantity <= 0) return "";
   const tier = tierAt(cost, terms, quantity);
   if (tier.reached === 0) return `under ${formatAmount(terms.priceBreaks[0].from)}`;
   const from = formatAmount(tier.from);
   return terms.incremental && tier.cost !== cost ? `${formatPrice(tier.cost)} beyond ${from}` : `from ${from}`;
+}
+
+export interface OrderLine {
+  /** With the fee. */
+  readonly cost: number;
+  /** What a unit costs on average, without the fee. With no order, the first price. */
+  readonly unitCost: number;
+  readonly fee: number;
+  /** In words, such as "from 100"; empty for an item with no breaks, or none taken. */
+  readonly tier: string;
+}
+
+/**
+ * What a quantity of an item costs under its terms.
+ *
+ * @example
+ * ```ts
+ * import { itemAt, orderLine } from "skpmc/report";
+ *
+ * const item = itemAt([{ cost: 3, fixedCost: 5, priceBreaks: [{ from: 10, cost: 2 }] }], 0);
+ * console.log(orderLine(item, 12)); // → { cost: 29, unitCost: 2, fee: 5, tier: 'from 10' }
+ * ```
+ */
+export function orderLine(item: ItemRow, quantity: number): OrderLine {
+  return { cost: itemCost(item, quantity), ...chargesOf(item, quantity), tier: describeTier(item, quantity) };
 }
 
 export function describeNextBreak(items: Items, next: NextBreak): string {

@@ -5,7 +5,7 @@ import { counted, quote, rounded } from "../../base/text.js";
 import { type Items, itemLabel, someHaveTerms } from "../../model/item-rows.js";
 import type { LimitName } from "../../model/limits.js";
 import type { Capacity, Limits } from "../../spec/problem.js";
-import type { Certificate, Figures, PlanSolution } from "../../spec/results.js";
+import type { Certificate, PlanSolution } from "../../spec/results.js";
 import { formatAmount, formatMoney, formatShare } from "./numbers.js";
 import { isToldAsProfit, whyMostProfitable } from "./random-weights.js";
 
@@ -29,27 +29,6 @@ function isTotalWithIdlePeriods(parts: readonly Capacity[]): boolean {
     counts.map((part) => (part.type === "poisson-gamma" && "rate" in part ? part.rate : part.type)),
   );
   return rates.size === 1 && counts[0].type.startsWith("poisson");
-}
-
-/**
- * A plan's size for a headline: what is ordered, or for items that earn or have random weights, their load.
- *
- * @example
- * ```ts
- * import { solve } from "skpmc";
- * import { describeOrder } from "skpmc/report";
- *
- * const capacity = { type: "poisson", mean: 20 } as const;
- * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
- * const plan = solve(problem);
- * if ("reason" in plan) throw new Error(plan.reason);
- * console.log(describeOrder(plan)); // → order 20
- * ```
- */
-export function describeOrder({ load, loadSd, costs }: Figures, onHand = 0): string {
-  if (loadSd !== undefined) return `mean load ${formatAmount(load)} (sd ${formatAmount(loadSd)})`;
-  if (costs.items < 0) return `load ${formatAmount(load)}`;
-  return `order ${formatAmount(load - onHand)}${onHand > 0 ? ` (${formatAmount(load)} with the stock)` : ""}`;
 }
 
 /**
@@ -126,21 +105,7 @@ function whyAtPrice(items: Items, certificate: Certificate, isLimited: boolean):
   return `${opening}: ${order}. Ordering more or less would not lower the expected cost${isLimited ? " within the limits" : ""}.`;
 }
 
-/**
- * The first sentence of `describePlan`, which takes no further solve: why a plan is best, or how far it is proved.
- *
- * @example
- * ```ts
- * import { solve } from "skpmc";
- * import { whyBest } from "skpmc/report";
- *
- * const capacity = { type: "poisson", mean: 20 } as const;
- * const problem = { items: [{ cost: 2 }], capacity, underageCost: 5, overageCost: 1 };
- * const plan = solve(problem);
- * if ("reason" in plan) throw new Error(plan.reason);
- * console.log(whyBest(problem.items, plan, false, false)); // → The last units come from item 1
- * ```
- */
+/** The first sentence of `describePlan`, which takes no further solve: why a plan is best, or how far it is proved. */
 export function whyBest(items: Items, solution: PlanSolution, isLimited: boolean, hasWholeItems: boolean): string {
   const { estimate, certificate, objective, lowerBound = objective, gap = 0 } = solution;
   if (estimate)

@@ -7,6 +7,7 @@ import {
   historiesOf,
   type Inspection,
   inspect,
+  isBlocking,
   mergeSettings,
   type OfferItems,
   type ProductValues,
@@ -24,7 +25,7 @@ import { loaded } from "../loaded.js";
 import type { OrdersJob } from "../orders/book.js";
 import { filesOf, type PlanFile, type Work } from "../work.js";
 import { questionsOf } from "./questions.js";
-import { datesOf, entriesOf, isBlocking } from "./roles.js";
+import { datesOf, entriesOf } from "./roles.js";
 
 const NO_FILES: Inspection = { settings: {}, tables: [], diagnostics: [] };
 

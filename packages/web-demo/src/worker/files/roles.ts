@@ -1,21 +1,17 @@
 // Which role a new file takes, and what it replaces. Nothing is replaced on a guess.
 import {
-  type Diagnostic,
   FILE_ROLES,
   type FileRole,
   type FileSettings,
   type Inspection,
   inspect,
+  isBlocking,
   sheetNames,
   type TablePreview,
 } from "@skpmc/solver/tables";
 import { isFromHistory } from "../../fields.js";
 import { isUsed } from "../sheet/sheet.js";
 import { filesOf, type PlanFile, type Work, withData, withFields, withoutRole } from "../work.js";
-
-export function isBlocking({ severity }: Diagnostic): boolean {
-  return severity === "question" || severity === "error";
-}
 
 /** The library's settings of a file, one entry for each of its roles. */
 export function entriesOf({ name, roles, encoding, settings }: PlanFile): FileSettings[] {

@@ -1,6 +1,6 @@
 // Any plan of many products, as orders by supplier.
 import type { PurchaseOrder, ReorderItem, ReorderRequest } from "@skpmc/solver";
-import { itemAt, itemCost } from "@skpmc/solver/report";
+import { itemAt, orderLine } from "@skpmc/solver/report";
 import {
   type Dataset,
   type DatasetProduct,
@@ -93,7 +93,7 @@ export function bookOf(
         onOrder: product.onOrder?.reduce((sum, { quantity }) => sum + quantity, 0),
         planned: planned[item],
         quantity: quantities[item],
-        value: itemCost(itemAt(items, item, ""), quantities[item]),
+        value: orderLine(itemAt(items, item, ""), quantities[item]).cost,
         caution: (item === main && cautions.join(" ")) || undefined,
       });
   }

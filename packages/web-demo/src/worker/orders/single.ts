@@ -8,14 +8,13 @@ import {
   type ReorderItem,
 } from "@skpmc/solver";
 import {
-  describeProof,
-  describeSharedLimits,
-  expectedProfit,
+  describeCatalogue,
   formatAmount,
   formatMoney,
   formatShare,
   itemAt,
-  itemCost,
+  orderLine,
+  worthOf,
 } from "@skpmc/solver/report";
 import { type Dataset, type PlannedProduct, plan, type Settings } from "@skpmc/solver/tables";
 import { estimated, spanOf } from "../estimate.js";
@@ -42,7 +41,7 @@ function ordersOf(lines: readonly Line[], changes: ReadonlyMap<number, readonly 
     for (const [item, { supplier, weight = 1 }] of items.entries()) {
       const order = orders.get(supplier) ?? { supplier, lines: [], goods: 0, fee: 0, total: 0 };
       const quantity = (changes.get(index) ?? planned)[item];
-      const cost = itemCost(itemAt(items, item, ""), quantity);
+      const { cost } = orderLine(itemAt(items, item, ""), quantity);
       if (quantity > 0)
         order.lines.push({
           product: product.code,
@@ -110,7 +109,7 @@ export function singleDesk(dataset: Dataset, settings: Settings, onProgress: (pr
     const worth = good.every(({ sellingPrice }) => sellingPrice !== undefined)
       ? {
           label: "Expected profit",
-          value: formatMoney(sum((figures, one) => expectedProfit(figures, one.sellingPrice))),
+          value: formatMoney(sum((figures, one) => worthOf(figures, one).profit ?? 0)),
           detail: "sales and salvage, less the orders",
         }
       : { label: "Expected total cost", value: formatMoney(objective), detail: "orders, shortage and leftovers" };
@@ -140,7 +139,7 @@ export function singleDesk(dataset: Dataset, settings: Settings, onProgress: (pr
           detail: `of ${formatAmount(lines.length)}`,
         },
       ],
-      why: total && changes.size === 0 ? [describeProof(total), ...describeSharedLimits(limits, total)].join(" ") : "",
+      why: total && changes.size === 0 ? describeCatalogue(limits, total).join(" ") : "",
       notes: total?.notes ?? [],
       warnings: warningsIn(diagnostics),
     };

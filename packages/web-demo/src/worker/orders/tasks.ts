@@ -1,6 +1,6 @@
 // The tasks that load on use. They run in a second worker.
 import { backtestAll, type Progress } from "@skpmc/solver";
-import { counted, describeBacktestAll, formatAmount, formatMoney, formatShare } from "@skpmc/solver/report";
+import { counted, describeBacktest, formatAmount, formatMoney, formatShare } from "@skpmc/solver/report";
 import { problemsOf, backtestOrders as replayOrders } from "@skpmc/solver/tables";
 import type { BacktestReport } from "../../results.js";
 import { tableOf } from "../backtest.js";
@@ -59,7 +59,7 @@ function backtestCatalogue({ dataset, settings }: OrdersJob): BacktestReport {
     !one.error && one.estimate ? { ...one.problem, capacity: one.estimate.history } : [],
   );
   const result = backtestAll(problems, settings.options);
-  return { verdict: describeBacktestAll(result).join(" "), table: tableOf(result), notes: result.notes };
+  return { verdict: describeBacktest(result).join(" "), table: tableOf(result), notes: result.notes };
 }
 
 export function backtestOrders(job: OrdersJob): BacktestReport {

@@ -1,6 +1,6 @@
 // Every bad cell. The library stops at the first, so the ranges that it declares are tried on all of them.
 import type { InputError } from "@skpmc/solver";
-import { ITEM_FIELDS } from "@skpmc/solver/report";
+import { FIELDS } from "@skpmc/solver/report";
 import type { Cell, Fault } from "../../messages.js";
 import { faultOf } from "../faults.js";
 import { rangeFault } from "../typed/numbers.js";
@@ -14,7 +14,7 @@ function rangeFaults(sheet: Sheet): Fault[] {
   const faults: Fault[] = [];
   for (const column of NUMBER_COLUMNS) {
     const { [column]: values = [] } = sheet;
-    const spec = ITEM_FIELDS[column === "weightSd" ? "weight" : column];
+    const spec = FIELDS.item[column === "weightSd" ? "weight" : column];
     for (let row = 0; row < values.length && faults.length < MOST_FAULTS; row++) {
       const value = values[row];
       if (Number.isNaN(value) || (column === "max" && value === Infinity)) continue;

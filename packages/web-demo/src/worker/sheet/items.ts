@@ -1,7 +1,9 @@
 // Between a problem's items and the sheet.
 import type { Capacity, Item, ItemColumns, Problem } from "@skpmc/solver";
-import { ITEM_FIELDS, type ItemKey, itemCount, summarizeCapacity } from "@skpmc/solver/report";
+import { FIELDS, itemCount, summarizeCapacity } from "@skpmc/solver/report";
 import { BLANKS, blankList, emptySheet, isUsed, type List, type ListName, type Sheet, type Value } from "./sheet.js";
+
+type ItemKey = keyof typeof FIELDS.item;
 
 function listFrom(items: Problem["items"], key: ItemKey): List | undefined {
   const column = "cost" in items ? items[key] : items.map((item: Item) => item[key]);
@@ -34,7 +36,7 @@ function withWeightsSpelt(sheet: Sheet, weights: readonly (Capacity | null)[]): 
 
 /** The items must have been checked. */
 export function sheetOf(items: Problem["items"]): Sheet {
-  const lists = (Object.keys(ITEM_FIELDS) as ItemKey[]).map((key) => [key, listFrom(items, key)]);
+  const lists = (Object.keys(FIELDS.item) as ItemKey[]).map((key) => [key, listFrom(items, key)]);
   const sheet: Sheet = { ...emptySheet(itemCount(items)), ...Object.fromEntries(lists.filter(([, list]) => list)) };
   return sheet.randomWeight ? withWeightsSpelt(sheet, sheet.randomWeight) : sheet;
 }
@@ -44,7 +46,7 @@ function randomWeightsOf({ weight, weightSd, randomWeight }: Sheet): Pick<ItemCo
     const sd = weightSd?.[row] ?? 0;
     return randomWeight?.[row] ?? (sd === 0 ? null : { type: "normal", mean, sd });
   });
-  const plain = weight.map((value, row) => (weights[row] ? ITEM_FIELDS.weight.default : value));
+  const plain = weight.map((value, row) => (weights[row] ? FIELDS.item.weight.default : value));
   return { randomWeight: weights, weight: plain.some((value) => value !== BLANKS.weight) ? plain : undefined };
 }
 
