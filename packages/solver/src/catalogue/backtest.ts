@@ -3,6 +3,7 @@ import { InputError, orInputError } from "../base/input-error.js";
 import { dayOfPeriod, periodOfDay } from "../estimation/dates.js";
 import { calendarOf, type Source } from "../estimation/forecast/catalogue-index.js";
 import { type Request, SharedOptions } from "../estimation/forecast/request.js";
+import { withKernel } from "../kernel/backends.js";
 import type { Backtest, BacktestOptions, CatalogueBacktest } from "../spec/forecast.js";
 import type { Problem } from "../spec/problem.js";
 import { checkBacktestOptions, finishReplay, type Replay, replaySpan, scoresOf, startReplay } from "./replay.js";
@@ -41,7 +42,8 @@ function indicesBefore(day: number, sources: readonly Source[]): Request["indice
     ...source,
     values: source.values.subarray(0, Math.max(0, periodOfDay(source.timeline, day))),
   }));
-  return new SharedOptions().check({ calendar: calendarOf(pasts) }, "").indices;
+  const calendar = withKernel("auto", Infinity, (kernel) => calendarOf(kernel, pasts));
+  return new SharedOptions().check({ calendar }, "").indices;
 }
 
 /** All orders, by the day on which they are placed. Those with no dates come first, before any day. */

@@ -141,13 +141,10 @@ function checkRowLengths({ name, separator }: Table, grid: Grid, rows: Uint32Arr
 
 /** The rows of a grid, from `first` on, that hold data. The grid is the table's own, or a later block of its file. */
 export function dataRows(table: Table, grid: Grid, first: number, header: readonly Cell[]): Uint32Array {
-  const kept = new Uint32Array(Math.max(0, grid.height - first));
-  let count = 0;
-  const mayDecorate = grid.mayStartWith(`#-=_${String(header[0] ?? "").charAt(0)}`);
-  for (let row = first; row < grid.height; row++)
-    if (!mayDecorate(row) || !isDecoration(grid, row, header)) kept[count++] = row;
-  checkRowLengths(table, grid, kept.subarray(0, count), header.length);
-  return kept.subarray(0, count);
+  const starts = `#-=_${String(header[0] ?? "").charAt(0)}`;
+  const rows = grid.rowsFrom(first, starts, (row) => !isDecoration(grid, row, header));
+  checkRowLengths(table, grid, rows, header.length);
+  return rows;
 }
 
 /** `asked` are headers that the user named: they mark the header row even if they are numbers. */

@@ -3,7 +3,7 @@ import { LARGEST_NUMBER } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { quote } from "../base/text.js";
 import { blockingQuestion } from "../dataset/diagnostic.js";
-import type { Grid } from "../table/grid.js";
+import { type Grid, ROWS_AT_ONCE } from "../table/grid.js";
 import { certainValue, markShown, type Spelling, spell, twoReadings } from "../table/spelling.js";
 import { type Decimal, UNSAVED_FORMULA } from "../table/table.js";
 import { isExactly, means, parseFlag } from "../table/vocabulary/index.js";
@@ -49,8 +49,6 @@ function agreed(marks: readonly Evidence[]): Evidence {
 export class NumberReaders {
   private readonly evidence = new Map<number | "table", Evidence>();
   private noted = false;
-  private readonly row = new Uint32Array(1);
-  private readonly value = new Float64Array(1);
 
   constructor(
     private readonly frame: Frame,
@@ -97,26 +95,25 @@ export class NumberReaders {
       if (typeof value === "string") throw new InputError(frame.place(row, column, grid), value, "bad-cell");
       return value;
     };
-    const one: Reader<number> = (row) =>
-      this.isPlain(row, column, decimal) ? this.value[0] : checked(frame.grid, row);
+    const one: Reader<number> = (row) => {
+      const value = frame.grid.plainNumber(row, column, decimal);
+      return value === Infinity ? checked(frame.grid, row) : value;
+    };
     const all: NumberReader["all"] = (rows, grid = frame.grid, onFault = undefined) => {
       const values = new Float64Array(rows.length);
-      for (let i = 0; i < rows.length; i++) {
-        i = grid.plainNumbers(rows, i, column, decimal, values);
-        if (i === rows.length) break;
-        const value = (onFault ? spelled : checked)(grid, rows[i]);
-        values[i] = typeof value === "string" ? Number.NaN : value;
-        if (typeof value === "string") onFault?.(i, value);
+      for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+        const end = Math.min(start + ROWS_AT_ONCE, rows.length);
+        if (grid.plainNumbers(rows.subarray(start, end), column, decimal, values.subarray(start, end))) continue;
+        for (let i = start; i < end; i++) {
+          if (values[i] !== Infinity) continue;
+          const value = (onFault ? spelled : checked)(grid, rows[i]);
+          values[i] = typeof value === "string" ? Number.NaN : value;
+          if (typeof value === "string") onFault?.(i, value);
+        }
       }
       return values;
     };
     return Object.assign(one, { all });
-  }
-
-  /** Leaves the number in `value`. */
-  private isPlain(row: number, column: number, mark?: Decimal): boolean {
-    this.row[0] = row;
-    return this.frame.grid.plainNumbers(this.row, 0, column, mark, this.value) === 1;
   }
 
   /** The column's own numbers decide, then the user, then the other columns, then the separator. */
@@ -167,7 +164,7 @@ export class NumberReaders {
 
   private inColumn(column: number): Evidence {
     const { grid, rows } = this.frame;
-    const isPlain = (row: number, mark?: Decimal): boolean => this.isPlain(row, column, mark);
+    const isPlain = (row: number, mark?: Decimal): boolean => grid.plainNumber(row, column, mark) !== Infinity;
     let shown: Decimal | undefined;
     for (const row of rows) {
       if (shown ? isPlain(row, shown) : isPlain(row, ".") && (isPlain(row, ",") || !isPlain(row))) continue;

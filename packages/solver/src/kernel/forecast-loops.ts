@@ -1,11 +1,31 @@
+import * as portable from "@skpmc/core-as/portable/forecast";
+
 export { BELIEF, FILTERS, SLOT, STEADY, STEEPEST, TINY } from "@skpmc/core-as/layout";
+export { FOLLOWS, scoringStep, varianceShape, YEAR_KEEP } from "@skpmc/core-as/portable/effects";
+export { List } from "@skpmc/core-as/portable/year";
+export {
+  AROUND,
+  chanceOf,
+  isBeyondChance,
+  SEVERAL,
+  STEADY_SALES,
+  salesIn,
+  UNLIKELY,
+  UNLIKELY_BESIDE_SEVERAL,
+  VERY_UNLIKELY,
+  zerosIn,
+} from "@skpmc/core-as/portable/zeros";
+export { portable };
+
+/** The loops that have one source for both backends. Their lists are views of the heap. */
+type PortableLoops = typeof portable;
 
 /**
  * A forecast's passes over a history. A column has a double for each period, and a spare one after its `count`, which
  * a loop may overwrite. An unknown period has a demand and an exposure of 0. A `keep` is the share of a discounted sum
  * that is left after a period. "Shape" is mean^1.5, by which the variance grows.
  */
-export interface ForecastLoops {
+export interface ForecastLoops extends PortableLoops {
   /**
    * Sets `expected` to each period's exposure times the level around it: the other periods' discounted demand over
    * their discounted exposure, with `prior` added to both. Needs 4 × (`count` + 1) doubles at `scratch`.

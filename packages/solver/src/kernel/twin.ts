@@ -1,3 +1,4 @@
+import { portable } from "./forecast-loops.js";
 import { type Kernel, OutOfMemory, RESULTS } from "./kernel.js";
 import { countBins, realiseCosts } from "./ts/costs.js";
 import { baseline, cycleFactors, drawIn, multiply, residualNoise, scaleBySlot, sumBySlot } from "./ts/factors.js";
@@ -16,6 +17,7 @@ export function createTwinKernel(): Kernel {
   // The same memory as the heap, for the random streams' state.
   let words: Int32Array = new Int32Array(2 * FIRST_HEAP);
   const kernel: Kernel & { heap: Float64Array } = {
+    ...portable,
     backend: "ts",
     heap: new Float64Array(words.buffer),
     top: RESULTS,

@@ -1,6 +1,7 @@
 import { instantiateSync } from "@assemblyscript/loader";
 import { wasmBase64 } from "@skpmc/core-as";
 import { ITEM_COLUMN } from "@skpmc/core-as/layout";
+import { portable } from "./forecast-loops.js";
 import type { Columns } from "./kernel.js";
 import { ITEM_BLOCK, type Kernel, OutOfMemory, RESULTS } from "./kernel.js";
 
@@ -24,15 +25,29 @@ interface Exports extends Loops {
 
 let compiled: WebAssembly.Module | undefined;
 
-function instantiate(): Exports {
+/** Throws where WebAssembly or its SIMD is missing or forbidden. */
+export function instantiate(): WebAssembly.Exports {
   compiled ??= new WebAssembly.Module(Uint8Array.from(atob(wasmBase64), (letter) => letter.charCodeAt(0)));
   // The instance's own exports: the loader's wrappers would allocate a list of arguments for every call.
-  return instantiateSync(compiled).instance.exports as unknown as Exports;
+  return instantiateSync(compiled, { host: { exp: Math.exp, log: Math.log } }).instance.exports;
 }
 
-/** Throws where WebAssembly or its SIMD is missing or forbidden. */
+/** The Wasm's builds of some portable functions, which take what those take. Each list must be a view of its memory. */
+export function withViews<Loops extends object>(twins: Loops, exports: object): Loops {
+  const wrapped = Object.keys(twins).map((name) => {
+    const loop = (exports as Record<string, (...args: unknown[]) => unknown>)[name];
+    const call = (...args: unknown[]): unknown => {
+      for (let i = 0; i < args.length; i++)
+        if (typeof args[i] === "object") args[i] = (args[i] as Uint8Array).byteOffset;
+      return loop(...args);
+    };
+    return [name, call];
+  });
+  return Object.fromEntries(wrapped);
+}
+
 export function createWasmKernel(): Kernel {
-  const { memory, scanItems, ...loops } = instantiate();
+  const { memory, scanItems, ...loops } = instantiate() as unknown as Exports;
 
   function loadColumn(column: Float64Array, mask: number, slot: number, start: number, end: number): void {
     const position = BLOCK + slot * ITEM_COLUMN;
@@ -42,6 +57,7 @@ export function createWasmKernel(): Kernel {
 
   const kernel: Kernel & { heap: Float64Array } = {
     ...loops,
+    ...withViews(portable, loops),
     backend: "wasm",
     heap: new Float64Array(memory.buffer),
     top: 0,

@@ -6,6 +6,9 @@ export type Cell = string | number;
 
 export type Mark = "." | "," | undefined;
 
+/** So many rows of a column stay in the processor's cache. */
+export const ROWS_AT_ONCE = 4096;
+
 const BLOCK_BITS = 12;
 const BLOCK_SIZE = 1 << BLOCK_BITS;
 
@@ -99,12 +102,18 @@ export class Grid {
   }
 
   /**
-   * A short cut that makes no strings. It reads the cells of `rows`, from `start` on, into the same places of `values`
-   * for as long as they are empty (NaN) or digits with at most one mark, and returns where `cell` must be asked. With
-   * `decimal` the mark must be that one; without, it must be one that cannot separate thousands.
+   * A short cut that makes no strings: the cell's number if it is a few digits with at most one mark, NaN if it is
+   * empty, and Infinity where `cell` must be asked. With `decimal` the mark must be that one; without, it must be one
+   * that cannot separate thousands.
    */
-  plainNumbers(_rows: Uint32Array, start: number, _column: number, _decimal: Mark, _values: Float64Array): number {
-    return start;
+  plainNumber(_row: number, _column: number, _decimal: Mark): number {
+    return Infinity;
+  }
+
+  /** The same for up to `ROWS_AT_ONCE` rows. Returns whether all were plain. */
+  plainNumbers(_rows: Uint32Array, _column: number, _decimal: Mark, values: Float64Array): boolean {
+    values.fill(Infinity);
+    return false;
   }
 
   /** The number that `coder` gives to the cell of each row. */
@@ -117,9 +126,9 @@ export class Grid {
     return false;
   }
 
-  /** A test that is false only for rows whose first cell starts with none of these characters. It makes no string. */
-  mayStartWith(_characters: string): (row: number) => boolean {
-    return () => true;
+  /** The rows from `first` on that pass a test. It may be skipped for a row that starts with none of `characters`. */
+  rowsFrom(first: number, _characters: string, isKept: (row: number) => boolean): Uint32Array {
+    return new Uint32Array(Math.max(0, this.height - first)).map((_, i) => first + i).filter(isKept);
   }
 
   text(row: number, column: number): string {

@@ -1,36 +1,26 @@
-// RFC 4180, with any separator and line end, and spaces around quotes. The parsers on npm make a string for every
-// cell, which takes several times as long as all the rest of a large solve.
+// The parsers on npm make a string for every cell, which takes several times as long as all the rest of a large solve.
 
+import {
+  Cursor,
+  Entry,
+  openTextMemory,
+  plainNumber,
+  type Region,
+  Stop,
+  startsPlainly,
+  type TextMemory,
+} from "../kernel/text-memory.js";
 import type { Coder } from "./coder.js";
 import { unguard } from "./formula-guard.js";
-import { type Cell, Grid, type Mark } from "./grid.js";
+import { type Cell, Grid, type Mark, ROWS_AT_ONCE } from "./grid.js";
 import { checkCellCount, checkColumnCount, MOST_CELLS } from "./size-limits.js";
 
-const TAB = 9;
 const LF = 10;
-const CR = 13;
-const SPACE = 32;
-const QUOTE = 34;
-const APOSTROPHE = 39;
-const COMMA = 44;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const COLON = 58;
-const EQUALS = 61;
-const TILDE = 126;
-/** In `writeCodes`, any character beyond ASCII, and a separator that is one. */
-const OTHER = 128;
-const OTHER_SEPARATOR = 129;
-/** A double holds this many digits, and each power of ten up to there, exactly; so one division rounds rightly. */
-const EXACT_DIGITS = 15;
-const LONGEST_PLAIN = 40;
-const POWERS_OF_TEN = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15];
-
-/** Whether a cell that starts so is neither blank, nor quoted, nor guarded against being a formula. */
-function startsPlainly(code: number): boolean {
-  return code > QUOTE && code <= TILDE && code !== APOSTROPHE && code !== EQUALS;
-}
+/** The codes of any character beyond ASCII, of a separator that is one, and of no separator. */
+const [OTHER, OTHER_SEPARATOR, NO_SEPARATOR] = [128, 129, 130];
+/** Characters for one call of the scanner. V8 moves a Wasm function to its optimised code only between calls. */
+const SCANNED_AT_ONCE = 1 << 16;
+const PLAIN_STARTS = /* @__PURE__ */ Uint8Array.from({ length: 256 }, (_, code) => Number(startsPlainly(code)));
 
 /** `="00123"` is how exports keep a code's zeros. */
 function cellText(raw: string): string {
@@ -55,10 +45,34 @@ function writeCodes(codes: Uint8Array, source: string, separator: number, ascii:
   return isAscii;
 }
 
-export function doubled(list: Int32Array): Int32Array {
-  const longer = new Int32Array(2 * list.length);
-  longer.set(list);
-  return longer;
+/** The lists of the scanner, for a text of up to `capacity` characters. `rows` and the results are for one call. */
+interface Lists {
+  readonly memory: TextMemory;
+  readonly capacity: number;
+  readonly codes: Region<Uint8Array>;
+  readonly bounds: Region<Int32Array>;
+  readonly index: Region<Int32Array>;
+  readonly cursor: Region<Int32Array>;
+  readonly rows: Region<Int32Array>;
+  readonly numbers: Region<Float64Array>;
+  readonly coded: Region<Int32Array>;
+}
+
+function listsFor(capacity: number, given: TextMemory | undefined): Lists {
+  // Each bound follows a character of its own, but for a row's first, and a row that is kept has a character of text.
+  const places = Math.min(capacity, 2 * MOST_CELLS) + 8;
+  const memory = given ?? openTextMemory(capacity + 8 * places + 16 * ROWS_AT_ONCE + 256);
+  return {
+    memory,
+    capacity,
+    codes: memory.allocate(Uint8Array, capacity + 17),
+    bounds: memory.allocate(Int32Array, places),
+    index: memory.allocate(Int32Array, places),
+    cursor: memory.allocate(Int32Array, Cursor.Size),
+    rows: memory.allocate(Int32Array, ROWS_AT_ONCE),
+    numbers: memory.allocate(Float64Array, ROWS_AT_ONCE),
+    coded: memory.allocate(Int32Array, ROWS_AT_ONCE),
+  };
 }
 
 export interface ScanOptions {
@@ -72,6 +86,8 @@ export interface ScanOptions {
   readonly ascii?: Uint8Array;
   /** A grid that is no longer needed, whose memory is used again. */
   readonly recycled?: TextGrid;
+  /** By default, the quicker backend for a text of this length. */
+  readonly memory?: TextMemory;
 }
 
 /** The cells of a CSV or TSV, as places in its text. */
@@ -80,12 +96,8 @@ export class TextGrid extends Grid {
   badQuoteRow = 0;
   /** How much of the text its rows take. */
   scanned = 0;
-  private readonly codes: Uint8Array;
+  private readonly lists: Lists;
   private onlyPoints?: boolean;
-  /** For each row, the place before its first cell, and then the place after each cell. */
-  private bounds: Int32Array;
-  /** For each row, where it starts in `bounds`, and its number in the file. */
-  private index: Int32Array;
 
   /** An empty `separator` gives one column. */
   constructor(
@@ -95,25 +107,21 @@ export class TextGrid extends Grid {
     options: ScanOptions = {},
   ) {
     super(name);
-    const { recycled, ascii } = options;
-    this.bounds = recycled?.bounds ?? new Int32Array(16 + Math.min(MOST_CELLS, source.length >> 1));
-    this.index = recycled?.index ?? new Int32Array(16 + (source.length >> 2));
-    const memory = recycled?.codes.buffer;
-    this.codes =
-      memory && memory.byteLength > source.length
-        ? new Uint8Array(memory, 0, source.length + 1)
-        : new Uint8Array(source.length + 1);
-    const code = separator === "" ? -1 : separator.charCodeAt(0);
-    this.isAscii = writeCodes(this.codes, source, code, ascii);
-    this.scan(code < OTHER ? code : OTHER_SEPARATOR, options);
+    const used = options.recycled?.lists;
+    if (!used) this.lists = listsFor(source.length, options.memory);
+    else this.lists = used.capacity >= source.length ? used : listsFor(2 * source.length, used.memory);
+    const code = separator.charCodeAt(0);
+    this.isAscii = writeCodes(this.lists.codes.view, source, code, options.ascii);
+    this.scan(separator === "" ? NO_SEPARATOR : code < OTHER ? code : OTHER_SEPARATOR, options);
   }
 
   override fileRow(row: number): number {
-    return this.index[2 * row + 1];
+    return this.lists.index.view[2 * row + 1];
   }
 
   override rowLength(row: number): number {
-    return this.index[2 * row + 2] - this.index[2 * row] - 1;
+    const index = this.lists.index.view;
+    return index[2 * row + 2] - index[2 * row] - 1;
   }
 
   override skipGap(_: number, column: number): number {
@@ -122,85 +130,100 @@ export class TextGrid extends Grid {
 
   /** The row as the file has it. */
   line(row: number): string {
-    return this.source.slice(this.bounds[this.index[2 * row]] + 1, this.bounds[this.index[2 * row + 2] - 1]);
+    const first = this.lists.index.view[2 * row];
+    const bounds = this.lists.bounds.view;
+    return this.source.slice(bounds[first] + 1, bounds[first + this.rowLength(row)]);
   }
 
   override cell(row: number, column: number): Cell {
-    const place = this.index[2 * row] + column;
-    if (!(place + 1 < this.index[2 * row + 2])) return "";
-    const start = this.bounds[place] + 1;
-    const end = this.bounds[place + 1];
+    if (!(column < this.rowLength(row))) return "";
+    const { codes, bounds, index } = this.lists;
+    const start = bounds.view[index.view[2 * row] + column] + 1;
+    const end = bounds.view[index.view[2 * row] + column + 1];
     if (start === end) return "";
     const raw = this.source.slice(start, end);
-    return startsPlainly(this.codes[start]) && startsPlainly(this.codes[end - 1]) ? raw : cellText(raw);
+    return startsPlainly(codes.view[start]) && startsPlainly(codes.view[end - 1]) ? raw : cellText(raw);
   }
 
-  override plainNumbers(rows: Uint32Array, first: number, column: number, decimal: Mark, values: Float64Array): number {
-    const { source, codes, index, bounds } = this;
-    const wanted = decimal === undefined ? 0 : decimal.charCodeAt(0);
-    for (let i = first; i < rows.length; i++) {
-      const place = index[2 * rows[i]] + column;
-      let start = bounds[place] + 1;
-      let end = place + 1 < index[2 * rows[i] + 2] ? bounds[place + 1] : start;
-      if (start === end) {
-        values[i] = Number.NaN;
-        continue;
-      }
-      if (codes[start] === QUOTE && codes[--end] === QUOTE) start++;
-      const isNegative = codes[start] === MINUS;
-      if (isNegative) start++;
-      let value = 0;
-      let mark = -1;
-      for (let at = start; at < end; at++) {
-        const code = codes[at];
-        if (code >= ZERO && code < ZERO + 10) value = 10 * value + (code - ZERO);
-        else if (mark < 0 && (code === POINT || code === COMMA)) mark = at;
-        else return i;
-      }
-      if (end <= start || end - start > LONGEST_PLAIN || mark === start || mark === end - 1) return i;
-      const decimals = mark < 0 ? 0 : end - mark - 1;
-      const mayBeThousands = decimals === 3 && mark - start <= 3 && codes[start] !== ZERO;
-      if (wanted === 0 ? mayBeThousands : mark >= 0 && codes[mark] !== wanted) return i;
-      if (end - start <= EXACT_DIGITS) value /= POWERS_OF_TEN[decimals];
-      else if (mark < 0 || codes[mark] === POINT) value = Number(source.slice(start, end));
-      else return i;
-      values[i] = isNegative ? -value : value;
-    }
-    return rows.length;
+  override plainNumber(row: number, column: number, decimal: Mark): number {
+    if (!(column < this.rowLength(row))) return Number.NaN;
+    const { codes, bounds, index } = this.lists;
+    const place = index.view[2 * row] + column;
+    return plainNumber(codes.view, bounds.view[place] + 1, bounds.view[place + 1], decimal?.charCodeAt(0) ?? 0);
+  }
+
+  override plainNumbers(rows: Uint32Array, column: number, decimal: Mark, values: Float64Array): boolean {
+    const { memory, codes, bounds, index, rows: batch, numbers } = this.lists;
+    const mark = decimal?.charCodeAt(0) ?? 0;
+    batch.view.set(rows);
+    const others = memory.readNumbers(
+      codes.view,
+      bounds.view,
+      index.view,
+      batch.view,
+      rows.length,
+      column,
+      mark,
+      numbers.view,
+    );
+    values.set(numbers.view.subarray(0, rows.length));
+    return others === 0;
   }
 
   override coded(rows: Uint32Array, column: number, coder: Coder): Int32Array {
-    const { codes, index, bounds } = this;
-    const view = new DataView(codes.buffer);
+    const { memory, codes, bounds, index, rows: batch, coded } = this.lists;
     const values = new Int32Array(rows.length);
-    let row = 0;
-    const textOf = (): string => this.text(row, column);
-    for (let i = 0; i < rows.length; i++) {
-      row = rows[i];
-      const place = index[2 * row] + column;
-      const start = bounds[place] + 1;
-      let end = place + 1 < index[2 * row + 2] ? bounds[place + 1] : start;
-      if (coder.dropsTime) end = this.beforeTime(start, end);
-      values[i] = coder.ofExpected(view, start, end) ?? coder.ofBytes(view, start, end, textOf);
+    for (let start = 0; start < rows.length; start += ROWS_AT_ONCE) {
+      const count = Math.min(ROWS_AT_ONCE, rows.length - start);
+      const { entries, slots, texts, capacity } = coder.dictionaryIn(memory);
+      batch.view.set(rows.subarray(start, start + count));
+      const unknown = memory.codeCells(
+        codes.view,
+        bounds.view,
+        index.view,
+        batch.view,
+        count,
+        column,
+        coder.dropsTime,
+        entries.view,
+        slots.view,
+        texts.view,
+        capacity,
+        coded.view,
+      );
+      values.set(coded.view.subarray(0, count), start);
+      if (unknown > 0) this.codeNewCells(rows, column, coder, entries.view, values.subarray(0, start + count), start);
     }
     return values;
   }
 
-  /** Where the hour starts in a cell that has a date and then a time; else the cell's end. */
-  private beforeTime(start: number, end: number): number {
-    const { codes } = this;
-    let at = start + 8;
-    while (at < end && codes[at] !== COLON) at++;
-    if (at >= end) return end;
-    return codes[at - 2] === SPACE ? at - 1 : at - 2;
+  /** Codes by their texts the cells that the dictionary did not know, and teaches it. */
+  private codeNewCells(
+    rows: Uint32Array,
+    column: number,
+    coder: Coder,
+    entries: Int32Array,
+    values: Int32Array,
+    start: number,
+  ): void {
+    for (let i = start; i < values.length; i++) {
+      if (values[i] >= 0) continue;
+      const entry = -1 - values[i];
+      const known = entries[entry + Entry.Code];
+      values[i] = known > 0 ? known - 1 : coder.ofText(this.text(rows[i], column));
+      if (entry > 0) entries[entry + Entry.Code] = values[i] + 1;
+    }
   }
 
-  override mayStartWith(characters: string): (row: number) => boolean {
-    const { codes, bounds, index, separator } = this;
-    const may = new Uint8Array(256).map((_, code) =>
-      Number(!startsPlainly(code) || (characters + separator).includes(String.fromCharCode(code))),
-    );
-    return (row) => may[codes[bounds[index[2 * row]] + 1]] === 1;
+  override rowsFrom(first: number, characters: string, isKept: (row: number) => boolean): Uint32Array {
+    const [codes, bounds, index] = [this.lists.codes.view, this.lists.bounds.view, this.lists.index.view];
+    const isSure = PLAIN_STARTS.slice();
+    for (const character of characters + this.separator) isSure[character.charCodeAt(0)] = 0;
+    const rows = new Uint32Array(Math.max(0, this.height - first));
+    let count = 0;
+    for (let row = first; row < this.height; row++)
+      if (isSure[codes[bounds[index[2 * row]] + 1]] === 1 || isKept(row)) rows[count++] = row;
+    return rows.subarray(0, count);
   }
 
   /** Where commas separate, only quotes bring one into a cell; and only two points in a number show it too. */
@@ -211,71 +234,37 @@ export class TextGrid extends Grid {
     return this.onlyPoints;
   }
 
-  private scan(separator: number, { mostRows = Infinity, isCut = false, rowsBefore = 0 }: ScanOptions): void {
-    const { codes, name } = this;
-    const length = codes.length - 1;
-    let { bounds, index } = this;
-    let row = 0;
-    let [at, fileRow] = [0, rowsBefore + 1];
-    for (; at < length && row < mostRows; fileRow++) {
-      const start = at--;
-      const first = index[2 * row];
-      let count = first;
-      let code = separator;
-      bounds[count++] = at;
-      while (code === separator) {
-        code = codes[++at];
-        if (code === QUOTE || code === SPACE) {
-          at = this.afterQuotes(at, separator, fileRow);
-          code = codes[at];
-        }
-        while (code !== separator && (code > CR || (code !== LF && code !== CR))) code = codes[++at];
-        bounds[count++] = at;
-        if (count - row - 1 > MOST_CELLS) checkCellCount(count - row - 1, name);
-        if (count + 2 > bounds.length) bounds = this.bounds = doubled(bounds);
-      }
-      // A CR at the very end may be the first half of a CRLF.
-      if (isCut && at + Number(code === CR) >= length) {
-        at = start;
-        if (this.badQuoteRow === fileRow) this.badQuoteRow = 0;
-        break;
-      }
-      if (2 * row + 4 > index.length) index = this.index = doubled(index);
-      index[2 * row + 1] = fileRow;
-      index[2 * row + 2] = count;
-      if ((bounds[first + 1] > start && startsPlainly(codes[start])) || !this.isBlank(row)) {
-        row++;
-        if (count - first - 1 > this.width) this.widen(count - first - 1);
-      }
-      at += code === CR && codes[at + 1] === LF ? 2 : 1;
+  private scan(separator: number, { mostRows = MOST_CELLS + 1, isCut = false, rowsBefore = 0 }: ScanOptions): void {
+    const { memory, codes, bounds, index } = this.lists;
+    const { length } = this.source;
+    const cursor = this.lists.cursor.view.fill(0);
+    cursor[Cursor.FileRow] = rowsBefore + 1;
+    let stop = Stop.Paused;
+    while (stop !== Stop.Unfinished && cursor[Cursor.At] < length && cursor[Cursor.Rows] < mostRows) {
+      const until = Math.min(length, cursor[Cursor.At] + SCANNED_AT_ONCE);
+      stop = memory.scanRows(
+        codes.view,
+        length,
+        separator,
+        isCut,
+        until,
+        mostRows,
+        MOST_CELLS,
+        bounds.view,
+        index.view,
+        cursor,
+      );
+      if (stop === Stop.TooManyCells) checkCellCount(Infinity, this.name);
+      if (stop === Stop.MayBeBlank && !this.isBlank(cursor[Cursor.Rows]))
+        cursor[Cursor.Width] = Math.max(cursor[Cursor.Width], this.rowLength(cursor[Cursor.Rows]++));
+      checkColumnCount(cursor[Cursor.Width], this.name);
     }
-    [this.height, this.scanned, this.lastRow] = [row, at, fileRow - 1];
-  }
-
-  private widen(width: number): void {
-    checkColumnCount(width, this.name);
-    this.width = width;
+    [this.height, this.width, this.scanned] = [cursor[Cursor.Rows], cursor[Cursor.Width], cursor[Cursor.At]];
+    [this.lastRow, this.badQuoteRow] = [cursor[Cursor.FileRow] - 1, cursor[Cursor.BadQuoteRow]];
   }
 
   private isBlank(row: number): boolean {
     for (let column = 0; column < this.rowLength(row); column++) if (this.cell(row, column) !== "") return false;
     return true;
-  }
-
-  /** The end of a quoted cell that starts at `start`; for any other cell, `start`. */
-  private afterQuotes(start: number, separator: number, fileRow: number): number {
-    const { source } = this;
-    let at = start;
-    while (separator !== SPACE && this.codes[at] === SPACE) at++;
-    if (this.codes[at] !== QUOTE) return start;
-    do at = source.indexOf('"', at + 1) + 1;
-    while (at > 0 && this.codes[at] === QUOTE);
-    if (at > 0) {
-      let code = this.codes[at];
-      while (code !== separator && (code === SPACE || code === TAB)) code = this.codes[++at];
-      if (code === separator || code === LF || code === CR) return at;
-    }
-    this.badQuoteRow ||= fileRow;
-    return at > 0 ? at : source.length;
   }
 }

@@ -3,9 +3,7 @@ import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/base/input-error.js";
 import { errorOf } from "../../src/dataset/diagnostic.js";
 import { read } from "../../src/read/read.js";
-import { Coder } from "../../src/table/coder.js";
 import { openCsv } from "../../src/table/csv.js";
-import { TextGrid } from "../../src/table/text-grid.js";
 import { refusal } from "../read/history/made-up.js";
 
 const ITEMS = { name: ["Café, north", "mill"], cost: [1.5, 1200.25], max: [30, 4] };
@@ -166,18 +164,4 @@ test.each(["\n", "\r\n", "\r"])("a long file's blocks have the cells and row num
   const blocks = Array.from(rest.blocks(0, 1), rowsOf);
   expect(blocks.length).toBeGreaterThan(3);
   expect(blocks.join() === rowsOf(rest.whole().grid)).toBe(true);
-});
-
-test("a coder gives equal numbers to equal cells, and only to those", () => {
-  const cell = fc.constantFrom("a1", "a2", "a11", "abcde", "abcdf", "", "é1", "è1", '"a1"', " a2");
-  const property = fc.property(fc.array(fc.option(cell), { minLength: 1, maxLength: 40 }), (cells) => {
-    const grid = new TextGrid("t", cells.map((text) => (text === null ? "1" : `1,${text}`)).join("\n"), ",");
-    const [rows, known] = [Uint32Array.from(cells.keys()), []];
-    const codes = grid.coded(rows, 1, new Coder((text) => known.push(text) - 1));
-    expect([Array.from(codes, (code) => known[code]), new Set(known).size]).toEqual([
-      grid.textsOf(rows, 1),
-      known.length,
-    ]);
-  });
-  fc.assert(property, { seed: 1, numRuns: 300 });
 });

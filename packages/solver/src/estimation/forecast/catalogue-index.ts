@@ -1,4 +1,5 @@
 // The demand of a whole catalogue over its mean, period by period.
+import type { Kernel } from "../../kernel/kernel.js";
 import type { SharedCalendar } from "../../spec/problem.js";
 import { dateOfPeriod, dayOfPeriod, periodOfDay, type Timeline } from "../dates.js";
 import { stoppedIn } from "./checks.js";
@@ -26,30 +27,21 @@ interface Member {
   readonly mean: number;
 }
 
-function memberOf(source: Source, origin: Timeline): Member | undefined {
+function memberOf(kernel: Kernel, source: Source, origin: Timeline): Member | undefined {
   const { first, end } = windowOf(source);
   let values = source.values.subarray(first, end);
   const { censored, timeline, cycle } = source;
   if (censored) values = values.map((value, t) => (censored[first + t] && value === 0 ? Number.NaN : value));
-  const stopped = stoppedIn(values, cycle, timeline);
+  const stopped = stoppedIn(kernel, values, cycle, timeline);
   let length = values.length;
   if (stopped > 0) while (!(values[length - 1] > 0)) length--;
   values = values.subarray(0, length);
-  let count = 0;
-  let sales = 0;
-  let sum = 0;
-  let roots = 0;
-  let steps = 0;
-  for (let t = 0, last = Number.NaN; t < length; t++) {
-    const value = values[t];
-    if (!(value >= 0)) continue;
-    count++;
-    sales += +(value > 0);
-    sum += value;
-    roots += Math.sqrt(value);
-    if (last >= 0) steps += (value - last) * (value - last);
-    last = value;
-  }
+  const start = kernel.allocate(length);
+  const { heap } = kernel;
+  heap.set(values, start);
+  kernel.describeMember(heap.subarray(start), length, heap);
+  kernel.top = start;
+  const [count, sales, sum, roots, steps] = [heap[0], heap[1], heap[2], heap[3], heap[4]];
   if (!(sum > 0) || count < 2) return undefined;
   const mean = sum / count;
   const variation = steps / (2 * (count - 1)) / (mean * mean);
@@ -63,41 +55,13 @@ function memberOf(source: Source, origin: Timeline): Member | undefined {
   };
 }
 
-/** A member's demand where the index is 1. Its values start `shift` periods into the index. */
-function levelOf({ values, cap }: Member, shift: number, index: Float64Array): number {
-  let sold = 0;
-  let usual = 0;
-  for (let t = Math.max(0, -shift); t < values.length; t++) {
-    if (!(values[t] >= 0)) continue;
-    sold += Math.min(values[t], cap);
-    usual += index[shift + t];
-  }
-  return sold / usual;
-}
-
-function addTo(
-  sums: Float64Array,
-  weights: Float64Array,
-  counts: Float64Array,
-  { values, cap, weight }: Member,
-  shift: number,
-  level: number,
-): void {
-  for (let t = Math.max(0, -shift), share = weight / level; t < values.length; t++) {
-    if (!(values[t] >= 0)) continue;
-    sums[shift + t] += share * Math.min(values[t], cap);
-    weights[shift + t] += weight;
-    counts[shift + t]++;
-  }
-}
-
 /**
  * Fits demand = a product's level × the period's index, by turns (iterative proportional fitting). A plain total would
  * rise and fall as products come, go and run out of stock.
  */
-function indexOf(sources: readonly Source[]): SharedCalendar["indices"][number] | undefined {
+function indexOf(kernel: Kernel, sources: readonly Source[]): SharedCalendar["indices"][number] | undefined {
   const origin = sources[0].timeline;
-  const all = sources.map((source) => memberOf(source, origin)).filter((member) => member !== undefined);
+  const all = sources.map((source) => memberOf(kernel, source, origin)).filter((member) => member !== undefined);
   const end = all.reduce((last, { offset, values }) => Math.max(last, offset + values.length), -Infinity);
   const members = all.filter(({ offset, values }) => offset + values.length > end - LONGEST);
   if (members.length < 2) return undefined;
@@ -105,28 +69,34 @@ function indexOf(sources: readonly Source[]): SharedCalendar["indices"][number] 
     end - LONGEST,
     members.reduce((first, { offset }) => Math.min(first, offset), Infinity),
   );
-  const index = new Float64Array(end - start).fill(1);
-  const counts = new Float64Array(index.length);
+  const length = end - start;
+  const first = kernel.allocate(5 * length);
+  const [copy, index, sums] = [0, 1, 2].map((list) => kernel.heap.subarray(first + list * length, first + 5 * length));
+  // Against an index that is not known yet, each product's level is its mean.
+  index.fill(Number.NaN);
   for (let round = 0; round < 2; round++) {
-    const [sums, weights] = [new Float64Array(index.length), new Float64Array(index.length)];
-    counts.fill(0);
-    for (const member of members) {
-      const shift = member.offset - start;
-      addTo(sums, weights, counts, member, shift, (round > 0 && levelOf(member, shift, index)) || member.mean);
+    sums.fill(0);
+    for (const { values, offset, cap, weight, mean } of members) {
+      const [own, shift] = [values.subarray(Math.max(0, start - offset)), Math.max(0, offset - start)];
+      copy.set(own);
+      kernel.addMember(copy, own.length, cap, weight, mean, index.subarray(shift), sums.subarray(3 * shift));
     }
-    for (let t = 0; t < index.length; t++) index[t] = sums[t] / weights[t];
+    for (let t = 0; t < length; t++) index[t] = sums[3 * t] / sums[3 * t + 1];
   }
   // One product alone does not speak for a catalogue. Rounding hides the order in which the products were summed.
-  const values = Array.from(index, (value, t) => (counts[t] > 1 ? Math.ceil(1e5 * value - 1e-4) / 1e5 + 0 : null));
+  const values = Array.from({ length }, (_, t) =>
+    sums[3 * t + 2] > 1 ? Math.ceil(1e5 * index[t] - 1e-4) / 1e5 + 0 : null,
+  );
+  kernel.top = first;
   return values.some(Boolean) ? { start: dateOfPeriod(origin, start), every: origin.every, values } : undefined;
 }
 
 /** An index for each kind of period that two histories or more have. */
-export function calendarOf(sources: readonly Source[]): SharedCalendar {
+export function calendarOf(kernel: Kernel, sources: readonly Source[]): SharedCalendar {
   const kinds = new Map<string, Source[]>();
   for (const source of sources) {
     const kind = kindOf(source.timeline);
     if (!kinds.get(kind)?.push(source)) kinds.set(kind, [source]);
   }
-  return { indices: [...kinds.keys()].sort().flatMap((kind) => indexOf(kinds.get(kind) as Source[]) ?? []) };
+  return { indices: [...kinds.keys()].sort().flatMap((kind) => indexOf(kernel, kinds.get(kind) as Source[]) ?? []) };
 }

@@ -1,18 +1,25 @@
 // What a reader of files should know of a history before it is fitted or forecast.
+import { withKernel } from "../../kernel/backends.js";
+import type { Kernel } from "../../kernel/kernel.js";
 import type { ForecastOptions } from "../../spec/problem.js";
 import type { Timeline } from "../dates.js";
 import { windowOf, yearOf } from "./history.js";
 import { checkPeriods } from "./request.js";
-import { explainZeros, shortestStop } from "./zeros.js";
+import { explainZeros, roomForZeros, shortestStop } from "./zeros.js";
 
 export { launchOf } from "./zeros.js";
 
 type Values = Pick<ForecastOptions, "start" | "every" | "season" | "censored"> & { readonly values: Float64Array };
 
 /** `stoppedFor`, of values that start at their launch and end with a known one. */
-export function stoppedIn(values: Float64Array, cycle: number, timeline: Timeline | undefined): number {
+export function stoppedIn(kernel: Kernel, values: Float64Array, cycle: number, timeline: Timeline | undefined): number {
   if (values.subarray(-shortestStop(cycle)).some((value) => value > 0)) return 0;
-  const { idle, hasStopped } = explainZeros(values.slice(), cycle, yearOf(timeline));
+  const { length } = values;
+  const start = kernel.allocate(length + roomForZeros(length, cycle));
+  const [copy, scratch] = [kernel.heap.subarray(start, start + length), kernel.heap.subarray(start + length)];
+  copy.set(values);
+  const { idle, hasStopped } = explainZeros(kernel, copy, cycle, yearOf(timeline), scratch);
+  kernel.top = start;
   return hasStopped ? idle : 0;
 }
 
@@ -23,5 +30,5 @@ export function stoppedFor({ values: sales, censored, start, every, season }: Va
   const values = censored ? sales.map((sold, t) => (sold === 0 && censored[t] ? Number.NaN : sold)) : sales;
   const { timeline, cycle } = checkPeriods({ start, every, season }, values.length, "options");
   const { first, end } = windowOf({ values, cycle, censored: undefined });
-  return stoppedIn(values.subarray(first, end), cycle, timeline);
+  return withKernel("auto", end - first, (kernel) => stoppedIn(kernel, values.subarray(first, end), cycle, timeline));
 }

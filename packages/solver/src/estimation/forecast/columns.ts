@@ -1,10 +1,8 @@
-import { BELIEF, SLOT } from "../../kernel/forecast-loops.js";
+import { BELIEF, List, SLOT } from "../../kernel/forecast-loops.js";
 import type { Kernel } from "../../kernel/kernel.js";
 
 /** Doubles for the few further numbers that a loop takes or gives. */
 const ARGUMENTS = 64;
-/** How many lists by week the time of year is learnt with, at most. */
-const WEEK_LISTS = 20;
 
 /** Where a column starts in the kernel's heap. */
 export function at(column: Float64Array): number {
@@ -33,20 +31,22 @@ export class Columns {
   readonly savedSales: Float64Array;
   readonly savedOthers: Float64Array;
   /** For any one step to use. */
-  readonly scratch: number;
-  readonly args: number;
+  readonly scratch: Float64Array;
+  readonly args: Float64Array;
+  private readonly priors: Float64Array;
 
   /** None is cleared. `weeks` is no less than the count of them. */
-  constructor(kernel: Kernel, known: number, length: number, weeks: number) {
+  constructor(kernel: Kernel, known: number, length: number, cycle: number, weeks: number) {
     // The loops work on pairs, and may read or write one double past a column's end.
     const [short, long] = [known + 2, length + 2];
     // The filters' beliefs and their spans need the most, unless the periods are weeks.
     const scratch = Math.max(
-      (BELIEF + 6) * short + SLOT * 31,
-      (SLOT + WEEK_LISTS) * Math.min(long, weeks),
+      (BELIEF + 6) * short + SLOT * 31 + 2 * cycle,
+      (SLOT + List.Size) * Math.min(long, weeks),
       SLOT * long,
     );
-    let next = kernel.allocate(ARGUMENTS + 4 * short + 7 * long + scratch);
+    const slots = Math.max(cycle, 31);
+    let next = kernel.allocate(4 * short + 7 * long + slots + ARGUMENTS + scratch + 6);
     const column = (count: number): Float64Array => {
       next += count + 2;
       return kernel.heap.subarray(next - count - 2, next - 2);
@@ -63,8 +63,9 @@ export class Columns {
     this.weeks = column(length);
     this.savedSales = column(known);
     this.savedOthers = column(length);
-    this.args = next;
-    this.scratch = next + ARGUMENTS;
+    this.priors = column(slots);
+    this.args = column(ARGUMENTS);
+    this.scratch = column(scratch);
   }
 
   /** Leaves a past period out. */
@@ -79,8 +80,15 @@ export class Columns {
 
   /** Multiplies each period of a column by the factor of its slot. */
   scaleBySlot(column: Float64Array, slots: Float64Array, factors: ArrayLike<number>): void {
-    this.kernel.heap.set(factors, this.scratch);
-    this.kernel.scaleBySlot(at(column), at(slots), column.length, this.scratch);
+    this.scratch.set(factors);
+    this.kernel.scaleBySlot(at(column), at(slots), column.length, at(this.scratch));
+  }
+
+  /** The catalogue's factors of some slots, or ones, in the heap. They last until this is called again. */
+  priorsFrom(shared: Float64Array | undefined, slots: number): Float64Array {
+    const priors = this.priors.subarray(0, slots).fill(1);
+    if (shared) priors.set(shared);
+    return priors;
   }
 
   /** Multiplies the exposure by each week's factor. */
@@ -91,8 +99,8 @@ export class Columns {
 
   /** The sums of `Kernel.sumBySlot` for the demand against a column. They last until `scratch` is used again. */
   sumBySlot(expected: Float64Array, slots: Float64Array, count: number): Float64Array {
-    const sums = this.kernel.heap.subarray(this.scratch, this.scratch + SLOT * count).fill(0);
-    this.kernel.sumBySlot(at(this.demand), at(expected), at(slots), this.demand.length, this.scratch);
+    const sums = this.scratch.subarray(0, SLOT * count).fill(0);
+    this.kernel.sumBySlot(at(this.demand), at(expected), at(slots), this.demand.length, at(sums));
     return sums;
   }
 }

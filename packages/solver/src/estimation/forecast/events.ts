@@ -1,9 +1,7 @@
 // Single periods that differ from those around them: holidays, yearly peaks and closures.
-import { TINY } from "../../kernel/forecast-loops.js";
+import { FOLLOWS, TINY, varianceShape, YEAR_KEEP } from "../../kernel/forecast-loops.js";
 import { clamp } from "../../math/tolerance.js";
-import { FOLLOWS, YEAR_KEEP } from "./effects.js";
 import type { History } from "./history.js";
-import { varianceShape } from "./outliers.js";
 
 /** An event in one period, past or ahead. */
 export interface Occurrence {

@@ -1,11 +1,13 @@
 // All that multiplies the level. Each factor is learnt in turn on what the others leave (backfitting).
+
+import { varianceShape } from "../../kernel/forecast-loops.js";
 import { learnCycle, learnMonth } from "./cycle.js";
 import { applyEvents, followEvents, type Occurrence, type Residuals } from "./events.js";
 import { type Effect, effectOf, refine } from "./features.js";
 import { type History, yearOf } from "./history.js";
 import { learnHolidays } from "./holidays.js";
 import { chancesOpen } from "./off-season.js";
-import { capFreaks, drawIn, findBaseline, noiseOf, varianceShape } from "./outliers.js";
+import { capFreaks, drawIn, findBaseline, noiseOf } from "./outliers.js";
 import { learnPeaks } from "./peaks.js";
 import type { NamedDays } from "./request.js";
 import { imputeSoldOut } from "./sold-out.js";

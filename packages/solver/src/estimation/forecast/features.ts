@@ -1,12 +1,14 @@
 // What is known ahead, such as a promotion or a price. Each multiplies the demand by exp(coefficient × column).
+import { scoringStep, TINY } from "../../kernel/forecast-loops.js";
 import { clamp } from "../../math/tolerance.js";
 import type { FeatureEffect } from "../../spec/forecast.js";
 import type { Columns } from "./columns.js";
-import { keptShare, scoringStep } from "./effects.js";
 import { blankClosedAt } from "./zeros.js";
 
 /** The mean age of the recent means against which an effect is measured. */
 const MEMORY = 25;
+/** An effect counts once its square is this many times its variance, as by Akaike's criterion. */
+const CHANCE = 2;
 
 export interface FeatureRange extends Omit<FeatureEffect, "factor"> {
   /** From the history's period 0. An outlook's may end early. */
@@ -50,10 +52,17 @@ export function effectOf({ values, low, high, mean }: FeatureRange, length: numb
   return { column, coefficient: 0, variance: 0 };
 }
 
+/** The share of an estimate that its own noise leaves: none if it is within chance (Breiman's garrote). */
+function keptShare(value: number, variance: number): number {
+  return Math.max(0, 1 - (CHANCE * variance) / (value * value + TINY));
+}
+
 /** Improves an effect's coefficient by a step, which the exposure then includes. Returns the step's size. */
 export function refine(effect: Effect, columns: Columns): number {
   const { column } = effect;
-  const { value, variance } = scoringStep(columns.demand, columns.exposure, column, MEMORY);
+  const { demand, exposure, args } = columns;
+  const value = scoringStep(demand, exposure, column, demand.length, MEMORY, args);
+  const variance = args[0];
   if (variance === Infinity) return 0;
   const kept = keptShare(effect.coefficient + value, variance);
   const step = kept * (effect.coefficient + value) - effect.coefficient;

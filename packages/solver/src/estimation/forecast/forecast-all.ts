@@ -46,13 +46,17 @@ function checkHistories(histories: unknown): readonly unknown[] {
  * ```
  */
 export function learnCalendar(histories: readonly ForecastHistory[]): SharedCalendar {
+  return withKernel("auto", Infinity, (kernel) => calendarOf(kernel, datedAmong(histories)));
+}
+
+function datedAmong(histories: readonly ForecastHistory[]): Source[] {
   const sources: Source[] = [];
   for (const history of checkHistories(histories))
     orInputError(() => {
       const { values, start, every, censored } = checkFields(history, HISTORY_KEYS, "");
       if (start !== undefined) sources.push(checkRequest(values, { start, every, censored }, "", "") as Source);
     });
-  return calendarOf(sources);
+  return sources;
 }
 
 /** Checks each history, with `options` for its defaults, and makes its result. A bad history gives its error. */
@@ -74,7 +78,7 @@ export function forEachHistory<T>(
       orInputError(() => {
         const own = checkFields(history, HISTORY_KEYS, "options");
         const isDated = own.start !== undefined;
-        if (isDated && own.calendar === undefined) calendar ??= learnCalendar(histories);
+        if (isDated && own.calendar === undefined) calendar ??= calendarOf(kernel, datedAmong(histories));
         const fields = {
           ...own,
           periods: own.periods ?? given.periods,

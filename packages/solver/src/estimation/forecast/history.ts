@@ -58,45 +58,6 @@ export function yearOf(timeline: Timeline | undefined): number | undefined {
   return timeline && timeline.every !== "month" ? periodsInYear(timeline.every) : undefined;
 }
 
-function tally(values: Float64Array): {
-  known: number;
-  sales: number;
-  whole: number;
-  least: number;
-  largest: number;
-  scale: number;
-} {
-  let known = 0;
-  let sales = 0;
-  let whole = 0;
-  let least = Infinity;
-  let largest = 0;
-  let product = 1;
-  let logs = 0;
-  for (let t = 0; t < values.length; t++) {
-    const value = values[t];
-    known += +(value >= 0);
-    whole += +(Math.floor(value) === value);
-    if (!(value > 0)) continue;
-    sales++;
-    if (value < least) least = value;
-    if (value > largest) largest = value;
-    // One logarithm serves many values.
-    product *= Math.max(value, 1e-100);
-    if (product > 1e-150 && product < 1e150) continue;
-    logs += Math.log(product);
-    product = 1;
-  }
-  return { known, sales, whole, least, largest, scale: sales > 0 ? Math.exp((logs + Math.log(product)) / sales) : 1 };
-}
-
-function rescale(sales: Float64Array, others: Float64Array, factor: number): void {
-  for (let t = 0; t < sales.length; t++) {
-    if (sales[t] >= 0) sales[t] = Math.min(sales[t] * factor, 1e30);
-    else sales[t] = others[t] = 0;
-  }
-}
-
 /** Fills the columns `sales` and `others`, which is 1 for a past period that is known and for any period ahead. */
 export function historyOf(
   kernel: Kernel,
@@ -112,9 +73,10 @@ export function historyOf(
     kernel,
     end - first,
     to + cycle,
+    cycle,
     request.timeline ? Math.ceil((to + cycle) / cycle) + 3 : 0,
   );
-  const { sales, others } = columns;
+  const { sales, others, args } = columns;
   sales.set(values.subarray(first, end));
   if (!sales.some((value, t) => value >= 0 && !censored?.[first + t])) {
     const found = values.some((value) => value >= 0) ? "censored, so nothing shows how high it goes" : "missing";
@@ -129,11 +91,11 @@ export function historyOf(
   const timeline = request.timeline && { first: dayOfPeriod(request.timeline, first), every: request.timeline.every };
   const features = request.features.map(({ name, values }) => rangeOfFeature(name, values.subarray(first), sales));
   if (timeline) slotDates(columns, timeline);
-  const zeros = explainZeros(sales, cycle, yearOf(timeline));
+  const zeros = explainZeros(kernel, sales, cycle, yearOf(timeline), columns.scratch);
 
-  const { known, sales: sold, whole, least, largest, scale } = tally(sales);
-  others.fill(1);
-  rescale(sales, others, 1 / scale);
+  const scale = kernel.describeSales(sales, sales.length, args);
+  const [known, sold, whole, least, largest] = [args[0] | 0, args[1] | 0, args[2], args[3], args[4]];
+  kernel.rescale(sales, others.fill(1), sales.length, 1 / scale);
   const isCount = whole >= 0.99 * known;
   return {
     columns,

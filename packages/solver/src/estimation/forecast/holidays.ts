@@ -1,6 +1,7 @@
 // Named holidays. Each has its own effect, shrunk to that of all holidays; and so has each one's eve.
+
+import { chanceOf } from "../../kernel/forecast-loops.js";
 import { dayOfPeriod, periodOfDay, type Timeline } from "../dates.js";
-import { chanceOf } from "./chance.js";
 import { isOpen, type Measure, measure, type Occurrence, type Residuals, YEARLY_VARIANCE } from "./events.js";
 import type { NamedDays } from "./request.js";
 import { rulesOf, yearOfDay } from "./rules.js";

@@ -39,17 +39,17 @@ export class Filters {
     this.columns = columns;
     this.start = start;
     this.count = demand.length - start;
-    this.beliefs = columns.scratch;
+    this.beliefs = at(columns.scratch);
     this.scratch = this.beliefs + BELIEF * (this.count + 2);
     for (let i = 0; i < FILTERS; i++) {
-      kernel.heap[args + i] = 1 - 1 / MEMORIES[i];
-      kernel.heap[args + FILTERS + i] = zeros.offSeasons.length > 0 ? KEPT_OFF_SEASON * MEMORIES[i] : TINY;
+      args[i] = 1 - 1 / MEMORIES[i];
+      args[FILTERS + i] = zeros.offSeasons.length > 0 ? KEPT_OFF_SEASON * MEMORIES[i] : TINY;
     }
     kernel.filterLevels(
       at(demand) + start,
       at(exposure) + start,
       this.count,
-      args,
+      at(args),
       CHANCE * noise,
       (CHANCE * unit) / 2 + TINY,
       this.beliefs,

@@ -1,6 +1,5 @@
 // Seasons with no sales: long runs of zeros that come at the same time of each year.
-import { chanceOf, VERY_UNLIKELY } from "./chance.js";
-import { YEAR_KEEP } from "./effects.js";
+import { chanceOf, VERY_UNLIKELY, YEAR_KEEP } from "../../kernel/forecast-loops.js";
 
 /** The periods from `from` up to the next sale, or the history's end, at `to`. */
 export interface Run {
@@ -14,9 +13,14 @@ const LEEWAY = 1 / 13;
 
 const lengthOf = ({ from, to }: Run): number => to - from;
 
-/** The runs of a week or more, and of three periods or more, that are too long for chance. */
+/** An off-season has a week of zeros or more, and three periods or more. */
+export function shortestOffSeason(year: number): number {
+  return Math.max(3, Math.floor(year / 52));
+}
+
+/** Those of such runs that are too long for chance. */
 function longRuns(runs: readonly Run[], zeros: number, sales: number, year: number): Run[] {
-  const long = runs.filter((run) => run.zeros >= Math.max(3, Math.floor(year / 52)));
+  const long = runs.filter((run) => run.zeros >= shortestOffSeason(year));
   const found: Run[] = [];
   // The rate of zeros leaves out the longest runs, a few for each year, so that one off-season is no excuse for another.
   const longest = long.reduce((most, run) => Math.max(most, run.zeros), 0);

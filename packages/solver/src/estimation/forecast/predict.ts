@@ -1,12 +1,11 @@
 // The forecast's steps in order: factors, the level, then the spread.
 import { LARGEST_NUMBER } from "../../base/check.js";
 import { InputError } from "../../base/input-error.js";
-import { TINY } from "../../kernel/forecast-loops.js";
+import { TINY, varianceShape } from "../../kernel/forecast-loops.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { type Factors, learnFactors } from "./factors.js";
 import { type History, historyOf } from "./history.js";
 import { Filters, LONGEST } from "./level.js";
-import { varianceShape } from "./outliers.js";
 import type { Request } from "./request.js";
 import { priorsFor, sharedFor } from "./shared.js";
 import { noiseByPlace, pastErrors, persistence } from "./spread.js";

@@ -1,7 +1,7 @@
-import { TINY } from "../../kernel/forecast-loops.js";
+import { TINY, varianceShape } from "../../kernel/forecast-loops.js";
 import { plainDemand } from "./capacity.js";
 import type { History } from "./history.js";
-import { findBaseline, varianceShape } from "./outliers.js";
+import { findBaseline } from "./outliers.js";
 
 /** Longer than the usual baseline, which a run of sold-out periods would let drift upwards. */
 const REACH = 28;

@@ -1,5 +1,6 @@
 // How far the blend has been off in the past, which says how wide the forecast must be.
 import { FILTERS, TINY } from "../../kernel/forecast-loops.js";
+import { at } from "./columns.js";
 import type { History } from "./history.js";
 import type { Filters, Spans } from "./level.js";
 import { lumpOf } from "./outliers.js";
@@ -37,10 +38,10 @@ export function pastErrors(history: History, filters: Filters, weights: readonly
   const { totals, stride, origins, skip, periods, ahead } = spans;
   const { heap } = kernel;
   const floor = history.unit / 2;
-  heap.set(weights, columns.args);
-  heap.set([SHORT_WEIGHT, 1, 1 - 1 / (SHORT + periods), 1 - 1 / (LONG + periods)], columns.args + FILTERS);
+  columns.args.set(weights);
+  columns.args.set([SHORT_WEIGHT, 1, 1 - 1 / (SHORT + periods), 1 - 1 / (LONG + periods)], FILTERS);
   const lasting = persistence(gainOf(weights), Infinity, skip, periods);
-  kernel.blendErrors(beliefs, totals, stride, origins, columns.args, ahead, floor, lasting, periods);
+  kernel.blendErrors(beliefs, totals, stride, origins, at(columns.args), ahead, floor, lasting, periods);
   const [count, modelled] = [(heap[0] * heap[0]) / (heap[1] + TINY) / periods, heap[2] + TINY * TINY];
   let noise = heap[3] / modelled;
   // The cap comes from the noise, which a freak has raised at first.
@@ -52,17 +53,14 @@ export function pastErrors(history: History, filters: Filters, weights: readonly
 /** After `pastErrors` of single periods: the variance at each place in the cycle, from period 0, over that of all. */
 export function noiseByPlace({ cycle }: History, filters: Filters, spans: Spans, { noise, count }: Errors): number[] {
   const { totals, stride, origins } = spans;
-  const { heap } = filters.kernel;
+  const { kernel, start } = filters;
+  const sums = kernel.heap.subarray(totals + 5 * stride);
+  kernel.sumByPlace(kernel.heap.subarray(totals), stride, origins, start, cycle, sums);
   const own = count / cycle;
   const shares: number[] = [];
   for (let place = 0; place < cycle; place++) {
-    let observed = 0;
-    let usual = 0;
-    for (let t = (place + cycle - (filters.start % cycle)) % cycle; t < origins; t += cycle) {
-      observed += heap[totals + 4 * stride + t];
-      usual += heap[totals + 3 * stride + t] * heap[totals + 2 * stride + t];
-    }
-    const ratio = usual * noise > 0 ? (UNCAPPED * observed) / (usual * noise) : 1;
+    const usual = sums[2 * place + 1] * noise;
+    const ratio = usual > 0 ? (UNCAPPED * sums[2 * place]) / usual : 1;
     shares.push((own * ratio + PRIOR_ERRORS) / (own + PRIOR_ERRORS));
   }
   return shares;

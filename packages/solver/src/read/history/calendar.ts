@@ -4,7 +4,7 @@ import { counted, quote } from "../../base/text.js";
 import type { Log } from "../../dataset/diagnostic.js";
 import { dateOfDay, dateOfPeriod, type Timeline } from "../../estimation/dates.js";
 import { parseDate } from "../../table/dates.js";
-import { BLOCK_BITS, HAS_NUMBER, HAS_ROW } from "./cube.js";
+import { HAS_NUMBER, HAS_ROW } from "./cube.js";
 import { daysOf } from "./days.js";
 import { dailySpacing, gapsOf, type Spacing, spacingOf } from "./spacing.js";
 import type { TableRead } from "./tables.js";
@@ -92,8 +92,7 @@ function byRow(tables: readonly TableRead[]): Periods {
       `settings.${needsDates}`,
       `it needs dates, and ${frame.name} has no column that is read as dates.`,
     );
-  const last = tallies[0].cells.blocks.reduce((most, label, i) => (i % 2 === 1 ? Math.max(most, label) : most), 0);
-  const length = last + (1 << BLOCK_BITS);
+  const length = tallies[0].cells.width;
   return { listed: new Uint8Array(length), length, season, isClosed: () => false, isBetweenTables: () => false };
 }
 

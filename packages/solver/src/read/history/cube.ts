@@ -1,7 +1,6 @@
 // Sums by series and label, for a table whose products and periods are not known until its end.
 
 import { tooLarge } from "../../table/size-limits.js";
-import { doubled } from "../../table/text-grid.js";
 
 /** What a cell's rows had. The bits from `HASH` up cancel out where every amount comes twice. */
 export const [HAS_ROW, HAS_NUMBER, REPEATS, SOLD_OUT, HASH] = [1, 2, 4, 8, 16];
@@ -11,23 +10,26 @@ export const [SALES, NEGATIVES, FEATURES] = [0, 1, 2];
 export const MOST_CELLS = 150_000_000;
 
 /** A series' cells are kept in blocks of neighbouring labels, and the blocks in slabs, so nothing is ever copied. */
-export const BLOCK_BITS = 4;
+const BLOCK_BITS = 4;
+export const BLOCK = 1 << BLOCK_BITS;
 /** Allocators give memory back to the system only from 32 MB a piece, so a long file's slabs are that large. */
 const [SMALL_SLAB_BITS, LARGE_SLAB_BITS] = [16, 22];
-const IN_BLOCK = (1 << BLOCK_BITS) - 1;
 
 /** Plain data, so that it can pass between threads. */
 export interface Cells {
   readonly slabBits: number;
-  /** For each block, its series and its first label. */
-  readonly blocks: Int32Array;
+  /** At `stride` × a block's number + a series, the address of its first cell, or -1. */
+  readonly directory: Int32Array;
+  readonly stride: number;
+  /** How many labels there are. */
+  readonly width: number;
   readonly marks: Uint16Array[];
   /** By layer and slab. A slab that nothing was added to is absent. */
   readonly layers: (Float64Array | undefined)[][];
 }
 
-export function buffersOf({ blocks, layers }: Cells): ArrayBuffer[] {
-  return [blocks, ...layers.flat()].flatMap((list) => (list ? (list.buffer as ArrayBuffer) : []));
+export function buffersOf({ directory, layers }: Cells): ArrayBuffer[] {
+  return [directory, ...layers.flat()].flatMap((list) => (list ? (list.buffer as ArrayBuffer) : []));
 }
 
 /** Frees the memory now. Left to the garbage collector, it would last well into the planning. */
@@ -41,13 +43,12 @@ export function checkCells(cells: number, name: string): void {
 }
 
 export class Cube {
-  private blocks: Int32Array = new Int32Array(64);
+  private directory = new Int32Array(1).fill(-1);
+  private stride = 1;
+  private width = 0;
   private count = 0;
   private readonly marks: Cells["marks"] = [];
   private readonly layers: Cells["layers"] = [[], []];
-  /** By block of labels and series, the address of the block's first cell, or -1. */
-  private readonly directory: number[][] = [];
-
   private readonly slabBits: number;
   private readonly inSlab: number;
 
@@ -57,35 +58,43 @@ export class Cube {
   }
 
   cells(): Cells {
-    return {
-      slabBits: this.slabBits,
-      blocks: this.blocks.subarray(0, 2 * this.count),
-      marks: this.marks,
-      layers: this.layers,
-    };
+    const { slabBits, directory, stride, width, marks, layers } = this;
+    return { slabBits, directory, stride, width, marks, layers };
+  }
+
+  /** Makes room in the directory for so many series and labels. */
+  reserve(series: number, width: number): void {
+    const { directory, stride } = this;
+    const [blocks, wanted] = [directory.length / stride, Math.ceil(width / BLOCK)];
+    this.width = width;
+    if (series <= stride && wanted <= blocks) return;
+    if (series > stride) this.stride = Math.max(series, 2 * stride);
+    this.directory = new Int32Array(this.stride * (wanted > blocks ? Math.max(wanted, 2 * blocks) : blocks)).fill(-1);
+    for (let block = 0; block < blocks; block++)
+      this.directory.set(directory.subarray(block * stride, (block + 1) * stride), block * this.stride);
   }
 
   /** The address of each row's cell. */
   locate(series: Int32Array, labels: Int32Array): Int32Array {
-    const { directory } = this;
+    const { directory, stride } = this;
     const addresses = new Int32Array(series.length);
     for (let i = 0; i < series.length; i++) {
-      const label = labels[i];
-      const page = label >> BLOCK_BITS < directory.length ? directory[label >> BLOCK_BITS] : undefined;
-      const start = page !== undefined && series[i] < page.length ? page[series[i]] : -1;
-      addresses[i] = (start < 0 ? this.open(series[i], label) : start) + (label & IN_BLOCK);
+      const entry = (labels[i] >> BLOCK_BITS) * stride + series[i];
+      if (directory[entry] < 0) directory[entry] = BLOCK * this.count++;
+      addresses[i] = directory[entry] + (labels[i] & (BLOCK - 1));
     }
+    this.openSlabs();
     return addresses;
   }
 
   /** NaN is a row with no number. Returns how many amounts are 0. */
   addAmounts(addresses: Int32Array, amounts: Float64Array): number {
-    const { marks, layers } = this;
+    const { marks, layers, slabBits, inSlab } = this;
     const sales = layers[SALES] as Float64Array[];
     let zeros = 0;
     for (let i = 0; i < addresses.length; i++) {
-      const slab = addresses[i] >> this.slabBits;
-      const at = addresses[i] & this.inSlab;
+      const slab = addresses[i] >> slabBits;
+      const at = addresses[i] & inSlab;
       const amount = amounts[i];
       const mark = marks[slab][at];
       if (amount >= 0) sales[slab][at] += amount;
@@ -94,7 +103,7 @@ export class Cube {
         marks[slab][at] = mark | HAS_ROW;
         continue;
       }
-      if (amount === 0) zeros++;
+      zeros += +(amount === 0);
       const hash = (Math.imul(1000 * amount + 1, 0x9e3779b1) >>> 16) & -HASH;
       marks[slab][at] = (mark ^ hash) | HAS_ROW | HAS_NUMBER | ((mark & HAS_NUMBER) << 1);
     }
@@ -113,22 +122,12 @@ export class Cube {
     this.marks[address >> this.slabBits][address & this.inSlab] |= mark;
   }
 
-  private open(series: number, label: number): number {
-    const { marks, layers } = this;
-    const address = this.count << BLOCK_BITS;
-    if ((address & this.inSlab) === 0) {
-      const size = 1 << this.slabBits;
+  private openSlabs(): void {
+    const size = 1 << this.slabBits;
+    while (this.marks.length * size < this.count * BLOCK) {
       const memory = new ArrayBuffer(10 * size);
-      layers[SALES].push(new Float64Array(memory, 0, size));
-      marks.push(new Uint16Array(memory, 8 * size));
+      this.layers[SALES].push(new Float64Array(memory, 0, size));
+      this.marks.push(new Uint16Array(memory, 8 * size));
     }
-    if (2 * this.count === this.blocks.length) this.blocks = doubled(this.blocks);
-    this.blocks[2 * this.count] = series;
-    this.blocks[2 * this.count++ + 1] = label & ~IN_BLOCK;
-    while (this.directory.length <= label >> BLOCK_BITS) this.directory.push([]);
-    const page = this.directory[label >> BLOCK_BITS];
-    while (page.length <= series) page.push(-1);
-    page[series] = address;
-    return address;
   }
 }

@@ -73,7 +73,7 @@ export function readPart(files: readonly InputFile[], settings: Settings, part: 
 
 function readTable(shape: Shape, parts: readonly (Tally | undefined)[]): TableRead {
   // A part that was used before has lost its memory.
-  const given = parts.filter((part): part is Tally => Boolean(part?.cells.blocks.buffer.byteLength));
+  const given = parts.filter((part): part is Tally => Boolean(part?.cells.directory.buffer.byteLength));
   const isComplete = given.length > 0 && given.length === parts.length;
   return joinTallies(shape, isComplete ? given : [askingEncoding(shape.frame.settings, () => tally(shape))]);
 }

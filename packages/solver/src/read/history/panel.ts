@@ -3,7 +3,7 @@ import { quote } from "../../base/text.js";
 import type { Log } from "../../dataset/diagnostic.js";
 import { scaleOf } from "../../inspect/scale.js";
 import { LEFT_OUT, NO_DATE, type Periods, periodName } from "./calendar.js";
-import { BLOCK_BITS, type Cells, checkCells, HAS_NUMBER, HASH, NEGATIVES, REPEATS, release, SALES } from "./cube.js";
+import { BLOCK, type Cells, checkCells, HAS_NUMBER, HASH, NEGATIVES, REPEATS, release, SALES } from "./cube.js";
 import type { Catalogue } from "./series.js";
 import type { Shape } from "./shape/shape.js";
 import { namesSummary } from "./subtotals.js";
@@ -34,75 +34,72 @@ export function placeOf({ shape, periods }: History, period: number): string {
   return `${shape.frame.name}, ${periodName(periods, period)}`;
 }
 
-const BLOCK = 1 << BLOCK_BITS;
-
 type OnUndated = (series: number, label: number, amount: number) => void;
 
-/** The numbers of a cube's blocks, series by series, so that the panel's memory is written in order. */
-function blocksBySeries(blocks: Int32Array, count: number): Int32Array {
-  const starts = new Int32Array(count + 1);
-  for (let at = 0; at < blocks.length; at += 2) starts[blocks[at] + 1]++;
-  for (let series = 0; series < count; series++) starts[series + 1] += starts[series];
-  const order = new Int32Array(blocks.length / 2);
-  for (let block = 0; block < order.length; block++) order[starts[blocks[2 * block]]++] = block;
-  return order;
-}
-
-/** Each entry of `targets` is where a cell of a block goes, if it is 0 or more. Returns the bits of all marks. */
-function mergeMarks(marks: Uint16Array, start: number, targets: Int32Array, into: Uint16Array): number {
+/** Merges a series' marks into its row of the panel. `periods` are by label, in whole blocks. Returns the bits of all. */
+function mergeMarks(
+  { slabBits, directory, stride, marks }: Cells,
+  series: number,
+  periods: Int32Array,
+  into: Uint16Array,
+): number {
   let bits = 0;
-  for (let i = 0; i < BLOCK; i++) {
-    if (targets[i] < 0) continue;
-    const mark = marks[start + i];
-    const known = into[targets[i]];
-    const merged = ((known ^ mark) & -HASH) | ((known | mark) & (HASH - 1)) | ((known & mark & HAS_NUMBER) << 1);
-    into[targets[i]] = merged;
-    bits |= merged;
+  for (let label = 0, entry = series; label < periods.length; label += BLOCK, entry += stride) {
+    if (directory[entry] < 0) continue;
+    const slab = marks[directory[entry] >> slabBits];
+    const start = directory[entry] & ((1 << slabBits) - 1);
+    for (let i = 0; i < BLOCK; i++) {
+      const period = periods[label + i];
+      if (period < 0) continue;
+      const mark = slab[start + i];
+      const known = into[period];
+      const merged = ((known ^ mark) & -HASH) | ((known | mark) & (HASH - 1)) | ((known & mark & HAS_NUMBER) << 1);
+      into[period] = merged;
+      bits |= merged;
+    }
   }
   return bits;
 }
 
-function addSums(sums: Float64Array, start: number, targets: Int32Array, into: Float64Array): void {
-  for (let i = 0; i < BLOCK; i++) if (targets[i] >= 0) into[targets[i]] += sums[start + i];
+function addSums(
+  { slabBits, directory, stride, layers }: Cells,
+  layer: number,
+  series: number,
+  periods: Int32Array,
+  into: Float64Array,
+): void {
+  for (let label = 0, entry = series; label < periods.length; label += BLOCK, entry += stride) {
+    const slab = directory[entry] < 0 ? undefined : layers[layer][directory[entry] >> slabBits];
+    if (slab === undefined) continue;
+    const start = directory[entry] & ((1 << slabBits) - 1);
+    for (let i = 0; i < BLOCK; i++) if (periods[label + i] >= 0) into[periods[label + i]] += slab[start + i];
+  }
 }
 
-/** Adds a cube's cells to a panel. `periods` are by label. */
-function pour(
-  { slabBits, blocks, marks, layers }: Cells,
-  series: Int32Array,
-  periods: Int32Array,
-  panel: Panel,
-  onUndated: OnUndated,
-): void {
-  for (const [layer, slabs] of layers.entries())
-    if (slabs?.length) panel.layers[layer] ??= new Float64Array(panel.values.length);
-  const order = blocksBySeries(blocks, series.length);
-  const targets = new Int32Array(BLOCK);
-  let bits = 0;
-  for (let next = 0; next < order.length; next++) {
-    const own = series[blocks[2 * order[next]]];
-    if (own < 0) continue;
-    const first = blocks[2 * order[next] + 1];
-    const slab = order[next] >> (slabBits - BLOCK_BITS);
-    const start = (order[next] << BLOCK_BITS) - (slab << slabBits);
+/** The sales less the returns of one cell. */
+function amountAt({ slabBits, directory, stride, layers }: Cells, series: number, label: number): number {
+  const address = directory[Math.floor(label / BLOCK) * stride + series];
+  const [slab, at] = [address >> slabBits, (address & ((1 << slabBits) - 1)) + (label % BLOCK)];
+  if (address < 0) return 0;
+  return (layers[SALES][slab]?.[at] ?? 0) - (layers[NEGATIVES][slab]?.[at] ?? 0);
+}
+
+/** Adds a cube's cells to a panel. `numbers` are the panel's series of the cube's, and `ofLabels` its periods. */
+function pour(cells: Cells, numbers: Int32Array, ofLabels: Int32Array, panel: Panel, onUndated: OnUndated): void {
+  const layers = [...cells.layers.keys()].filter((layer) => cells.layers[layer]?.length > 0);
+  for (const layer of layers) panel.layers[layer] ??= new Float64Array(panel.values.length);
+  const periods = new Int32Array(BLOCK * Math.ceil(cells.width / BLOCK)).fill(LEFT_OUT);
+  periods.set(ofLabels);
+  const undated: number[] = [];
+  for (let at = periods.indexOf(NO_DATE); at >= 0; at = periods.indexOf(NO_DATE, at + 1)) undated.push(at);
+  numbers.forEach((own, series) => {
+    if (own < 0) return;
     const row = own * panel.width;
-    for (let i = 0; i < BLOCK; i++) {
-      const period = first + i < periods.length ? periods[first + i] : LEFT_OUT;
-      targets[i] = period < 0 ? period : row + period;
-      if (period === NO_DATE && marks[slab][start + i] & HAS_NUMBER)
-        onUndated(
-          own,
-          first + i,
-          (layers[SALES][slab]?.[start + i] ?? 0) - (layers[NEGATIVES][slab]?.[start + i] ?? 0),
-        );
-    }
-    bits |= mergeMarks(marks[slab], start, targets, panel.marks);
-    for (let layer = 0; layer < layers.length; layer++) {
-      const sums = layers[layer]?.[slab];
-      if (sums) addSums(sums, start, targets, panel.layers[layer] as Float64Array);
-    }
-  }
-  panel.hasRepeats ||= (bits & REPEATS) !== 0;
+    if (mergeMarks(cells, series, periods, panel.marks.subarray(row)) & REPEATS) panel.hasRepeats = true;
+    for (const layer of layers)
+      addSums(cells, layer, series, periods, (panel.layers[layer] as Float64Array).subarray(row));
+    for (const label of undated) onUndated(own, label, amountAt(cells, series, label));
+  });
 }
 
 /** Fractions that are summed in another order differ in their last digits, and a count must stay a count. */

@@ -79,6 +79,26 @@ function spread(codes: Int32Array, count: number, index: number): Int32Array {
   return own;
 }
 
+// Each loop over a block's rows is a function of its own, which V8 compiles once and soon.
+
+function countEach(codes: Int32Array, counts: number[]): void {
+  for (let i = 0; i < codes.length; i++) counts[codes[i]]++;
+}
+
+function markLabels(
+  labels: Int32Array,
+  amounts: Float64Array,
+  verdicts: Uint8Array | undefined,
+  marks: number[],
+): void {
+  for (let i = 0; i < labels.length; i++)
+    if (verdicts?.[i] !== NO_SALE) marks[labels[i]] |= Number.isNaN(amounts[i]) ? HAS_ROW : HAS_ROW | HAS_NUMBER;
+}
+
+function signReturns(amounts: Float64Array, verdicts: Uint8Array, sign: number): void {
+  for (let i = 0; i < amounts.length; i++) if (verdicts[i] === RETURNED) amounts[i] = sign * Math.abs(amounts[i]);
+}
+
 class Tallier {
   private readonly cube: Cube;
   private readonly keys: Codes;
@@ -101,6 +121,7 @@ class Tallier {
   private readonly passed: number[] = [];
   private readonly failed: number[] = [];
   private readonly faults = new Map<number, Fault>();
+  private mostPeriods = 0;
   private zeros = 0;
 
   constructor(private readonly shape: Shape) {
@@ -142,12 +163,13 @@ class Tallier {
     if (labelCount > MOST_LABELS)
       throw new InputError(shape.frame.name, "found over a million different dates, which is the limit.");
     extend(marks, labelCount * perRow, 0);
-    checkCells(picked.length * perKey * marks.length, shape.frame.name);
     const verdicts = this.judge(grid, all, rowLabels);
-    const pickedKeys = below(allKeys, verdicts, UNPICKED);
-    for (let i = 0; i < pickedKeys.length; i++) picked[pickedKeys[i]]++;
+    countEach(below(allKeys, verdicts, UNPICKED), picked);
     const [rows, keys] = [below(all, verdicts, NO_SALE), below(allKeys, verdicts, NO_SALE)];
     const labels = rowLabels ? below(rowLabels, verdicts, NO_SALE) : this.nextPeriods(grid, rows, keys);
+    const width = rowLabels ? marks.length : this.mostPeriods * perRow;
+    checkCells(picked.length * perKey * width, shape.frame.name);
+    cube.reserve(picked.length * perKey, width);
     this.watch(grid, rows, keys);
 
     for (const [index, reader] of this.readers.entries()) {
@@ -159,13 +181,8 @@ class Tallier {
               this.fault(allKeys[i] * perKey + ofKey, grid.fileRow(all[i]), column, detail);
           })
         : new Float64Array(all.length).fill(1);
-      for (let i = 0; rowLabels && i < all.length; i++) {
-        const verdict = verdicts ? verdicts[i] : KEPT;
-        if (verdict !== NO_SALE)
-          marks[rowLabels[i] * perRow + ofLabel] |= Number.isNaN(amounts[i]) ? HAS_ROW : HAS_ROW | HAS_NUMBER;
-      }
-      for (let i = 0; verdicts && i < all.length; i++)
-        if (verdicts[i] === RETURNED) amounts[i] = this.returnSign * Math.abs(amounts[i]);
+      if (rowLabels) markLabels(spread(rowLabels, perRow, ofLabel), amounts, verdicts, marks);
+      if (verdicts) signReturns(amounts, verdicts, this.returnSign);
       const [series, kept] = [spread(keys, perKey, ofKey), below(amounts, verdicts, NO_SALE)];
       const addresses = cube.locate(series, spread(labels, perRow, ofLabel));
       this.zeros += cube.addAmounts(addresses, kept);
@@ -274,7 +291,10 @@ class Tallier {
       frame.columns.length === 1 && emptyBefore(frame.rows[frame.rows.length - 1]) < frame.rows.length - 1;
     extend(periods, this.names.length, 0);
     const labels = new Int32Array(rows.length);
-    for (let i = 0; i < rows.length; i++) labels[i] = periods[keys[i]]++ + (hasGaps ? emptyBefore(rows[i]) : 0);
+    for (let i = 0; i < rows.length; i++) {
+      labels[i] = periods[keys[i]]++ + (hasGaps ? emptyBefore(rows[i]) : 0);
+      if (labels[i] >= this.mostPeriods) this.mostPeriods = labels[i] + 1;
+    }
     return labels;
   }
 

@@ -1,0 +1,2 @@
+export { codeCells, readNumbers } from "./cells";
+export { scanRows } from "./rows";
