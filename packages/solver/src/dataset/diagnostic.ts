@@ -104,7 +104,7 @@ export interface Question<Id extends string> {
 }
 
 function diagnosticOf({ code, subject, place, message, choices }: Question<string>): Diagnostic {
-  const key = subject === undefined ? code : `${code}:${subject}`;
+  const key = subject ? `${code}:${subject}` : code;
   const list = Object.entries(choices).map(([id, choice]) =>
     typeof choice === "string" ? { id, label: choice, change: { answers: { [key]: id } } } : { id, ...choice },
   );
@@ -137,7 +137,7 @@ export class Log {
 
   /** The user's answer to a question, without asking it. */
   answerTo(code: string, subject?: string): string | undefined {
-    return (subject === undefined ? undefined : this.answers[`${code}:${subject}`]) ?? this.answers[code];
+    return (subject ? this.answers[`${code}:${subject}`] : undefined) ?? this.answers[code];
   }
 
   /** Gives the user's answer. If there is none it logs the question, and the caller goes on, to find the others. */

@@ -24,6 +24,17 @@ import {
 } from "../spec/problem-fields.js";
 import { FILE_ROLES, type FileSettings, type ProductValues, type Settings, WEIGHT_FAMILIES } from "./settings.js";
 
+/** What each product may have a value of its own for. */
+export const VALUE_FIELDS = {
+  ...PROBLEM_FIELDS,
+  ...PRICE_FIELDS,
+  ...LIMITS,
+  ...PRODUCT_FIELDS,
+  periods: { range: /* @__PURE__ */ wholeRange(1, Number.MAX_SAFE_INTEGER) },
+  holdingCost: { range: NOT_NEGATIVE },
+  shelfLife: { range: NOT_NEGATIVE },
+} satisfies Record<keyof ProductValues, Partial<FieldSpec>>;
+
 interface Shape {
   readonly schema: object;
   /** Gives the value, with `Infinity` for a limit of `null`. */
@@ -52,13 +63,13 @@ function number(range: Range, isCeiling = false): Shape {
   };
 }
 
-function field({ kind, choices, range = NOT_NEGATIVE, help }: FieldSpec): Shape {
+function field({ kind, choices, range = NOT_NEGATIVE, help }: Partial<FieldSpec>): Shape {
   const { schema, check } = choices ? choice(choices) : number(range, kind === "ceiling");
   return { schema: { description: help, ...schema }, check };
 }
 
-function fields<Key extends string>(table: Readonly<Record<Key, FieldSpec>>): Record<Key, Shape> {
-  const entries = Object.entries<FieldSpec>(table).map(([key, spec]) => [key, field(spec)]);
+function fields<Key extends string>(table: Readonly<Record<Key, Partial<FieldSpec>>>): Record<Key, Shape> {
+  const entries = Object.entries<Partial<FieldSpec>>(table).map(([key, spec]) => [key, field(spec)]);
   return Object.fromEntries(entries);
 }
 
@@ -114,12 +125,7 @@ function settingsShape(): Shape {
     every: choice(["row", "day", "week", "month"]),
     season: number(wholeRange(1, 10_000)),
   };
-  const values: Record<keyof ProductValues, Shape> = {
-    ...fields({ ...PROBLEM_FIELDS, ...PRICE_FIELDS, ...LIMITS, ...PRODUCT_FIELDS }),
-    periods: number(wholeRange(1, Number.MAX_SAFE_INTEGER)),
-    holdingCost: amount,
-    shelfLife: amount,
-  };
+  const values = fields(VALUE_FIELDS);
   const { level: _, ...options } = OPTIONS;
   const settings: Record<keyof Settings | "$schema", Shape> = {
     $schema: text,

@@ -63,6 +63,7 @@ export class Frame {
   /** The columns that the user has switched off. They take no role, and no question is asked about them. */
   readonly off = new Set<number>();
   readonly top: HeaderRows;
+  private readonly noted = new Set<string>();
   private readonly header: readonly Cell[];
   private readonly kinds: readonly Kind[];
 
@@ -143,6 +144,12 @@ export class Frame {
 
   note(code: string, message: string, place: string = this.name): void {
     this.log.note(code, place, message);
+  }
+
+  /** For what is noticed again with each product. */
+  noteOnce(code: string, message: string, place?: string): void {
+    if (!this.noted.has(code)) this.note(code, message, place);
+    this.noted.add(code);
   }
 
   list(columns: readonly number[], conjunction: "and" | "or"): string {

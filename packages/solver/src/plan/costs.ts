@@ -64,7 +64,7 @@ export function costsFor(product: Product, values: Overrides, items: OfferItems,
   }
   const answer = log.ask({
     code: "underage",
-    subject: product.code || undefined,
+    subject: product.code,
     place: "",
     message: `${found}, and the underage cost is only ${rounded(underageCost)}. Is that the margin?`,
     choices: {

@@ -103,7 +103,7 @@ function lateOffers(
     unknown !== undefined &&
     log.ask({
       code: "no-lead-time",
-      subject: code || undefined,
+      subject: code,
       place: place(unknown),
       message: `${quote(label(unknown))} has no lead time, and the limit is ${counted(within, "day")}.`,
       choices: { soon: "what has none comes in time", late: "it does not, so nothing is bought there" },

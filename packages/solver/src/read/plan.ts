@@ -1,5 +1,6 @@
 // A plan's quantities, from a table that was written by `writePlan` or typed by a person.
 
+import { groupsOf } from "../base/groups.js";
 import { InputError } from "../base/input-error.js";
 import { counted, didYouMean, quote } from "../base/text.js";
 import { type Diagnostic, errorOf, Log } from "../dataset/diagnostic.js";
@@ -8,39 +9,36 @@ import { type InputFile, openFiles } from "../inspect/files.js";
 import type { Frame } from "../inspect/frame.js";
 import { isKnownHeader } from "../inspect/header-row.js";
 import { NumberReaders } from "../inspect/numbers.js";
-import { has, preferring } from "../inspect/prices/headers.js";
-import { groupsOf } from "../inspect/prices/sample.js";
+import type { Column } from "../inspect/prices/column.js";
+import { nameColumns } from "../inspect/prices/rules.js";
 import { withoutSpan } from "../inspect/prices/spans.js";
+import { preferring, RoleTable } from "../inspect/prices/table.js";
 import { hasSummaryWord } from "../inspect/summary-words.js";
 import { type Items, itemAt, itemCount, itemLabel } from "../model/item-rows.js";
 import { PLAN_HEADER } from "../table/plan-header.js";
-import { rankOf } from "../table/vocabulary/index.js";
 import { looseText, quotedList } from "../table/words.js";
 
 /** The nearest name is sought among this many, so that an error comes at once. */
 const NAMES_COMPARED = 20_000;
 
-function quantityColumn(frame: Frame, name: number | undefined): number {
-  const isOther = (column: number): boolean =>
-    column === name || isKnownHeader(frame.headers[column]) || has(frame, column, "load", "weight", "max");
+function quantityColumn({ frame, columns }: RoleTable, name: Column | undefined): Column {
+  const isOther = (column: Column): boolean =>
+    column === name || isKnownHeader(column.header) || column.is("load", "weight", "max");
   const found = preferring(
-    frame.columns.filter(
-      (column) => has(frame, column, "planQuantity") || (frame.kind(column) === "number" && !isOther(column)),
-    ),
-    (column) => has(frame, column, "planQuantity"),
-    (column) => looseText(frame.headers[column]) === "quantity",
+    columns.filter((column) => column.is("planQuantity") || (column.kind === "number" && !isOther(column))),
+    (column) => column.is("planQuantity"),
+    ({ header }) => looseText(header) === "quantity",
   );
   if (found.length === 0) throw frame.lacks('no column is the quantity; give it the header "quantity".');
   if (found.length === 1) return found[0];
-  throw new InputError(
-    frame.name,
-    `the columns ${frame.list(found, "and")} could each be the quantity. Give only one the header "quantity".`,
-  );
+  const headers = found.map(({ header }) => header);
+  const message = `the columns ${quotedList(headers, "and")} could each be the quantity. Give only one the header "quantity".`;
+  throw new InputError(frame.name, message);
 }
 
-function unmatched(frame: Frame, row: number, column: number, labels: readonly string[]): InputError {
-  const name = frame.grid.text(row, column);
-  const fault = (message: string): InputError => new InputError(frame.place(row, column), message);
+function unmatched(column: Column, row: number, labels: readonly string[]): InputError {
+  const name = column.frame.grid.text(row, column.index);
+  const fault = (message: string): InputError => new InputError(column.place(row), message);
   if (name === "") return fault("the cell is empty. Name the item, or delete the row.");
   if (labels.some((label) => looseText(label) === looseText(name)))
     return fault(`${quote(name)} has more rows than there are items of that name. Add its quantities up in one row.`);
@@ -50,8 +48,9 @@ function unmatched(frame: Frame, row: number, column: number, labels: readonly s
 }
 
 /** The item of each row. Names as written go first, so that "AB" and "ab" keep their own rows in any order. */
-function matchNames(frame: Frame, column: number, labels: readonly string[], items: Items): Int32Array {
-  const names = frame.grid.textsOf(frame.rows, column);
+function matchNames(column: Column, labels: readonly string[], items: Items): Int32Array {
+  const { grid, rows } = column.frame;
+  const names = grid.textsOf(rows, column.index);
   const matches = new Int32Array(names.length).map((_, i) => (names[i] === labels[i] ? i : -1));
   if (!matches.includes(-1)) return matches;
   matches.fill(-1);
@@ -78,33 +77,28 @@ function matchNames(frame: Frame, column: number, labels: readonly string[], ite
   for (const [i, name] of names.entries())
     if (matches[i] < 0) matches[i] = tiered.get(looseText(withoutSpan(name))) ?? -1;
   if (!matches.includes(-1)) return matches;
-  throw unmatched(frame, frame.rows[matches.indexOf(-1)], column, labels);
+  throw unmatched(column, rows[matches.indexOf(-1)], labels);
 }
 
 function matchPositions(frame: Frame, count: number): Int32Array {
   const remedy = 'With no names to match, it must have a row for each item, in order; or add a column "item".';
-  if (frame.rows.length !== count)
-    throw new InputError(
-      frame.name,
-      `found ${counted(frame.rows.length, "row")} for ${counted(count, "item")}. ${remedy}`,
-    );
+  const found = `found ${counted(frame.rows.length, "row")} for ${counted(count, "item")}`;
+  if (frame.rows.length !== count) throw new InputError(frame.name, `${found}. ${remedy}`);
   frame.note("plan-by-position", "rows are matched to the items by position, as there are no names to match.");
   return new Int32Array(count).map((_, i) => i);
 }
 
 function quantitiesIn(frame: Frame, items: Items): Float64Array {
   const labels = Array.from({ length: itemCount(items) }, (_, item) => itemLabel(items, item));
-  const rank = (column: number): number => rankOf(frame.headers[column], "name");
-  const [name = frame.columns.find((column) => frame.kind(column) === "text")] = frame.columns
-    .filter((column) => rank(column) >= 0)
-    .sort((a, b) => rank(a) - rank(b)) as (number | undefined)[];
-  const column = quantityColumn(frame, name);
+  const table = new RoleTable(frame);
+  const name = nameColumns(table.columns).at(0) ?? table.freeOf("text").at(0);
+  const column = quantityColumn(table, name);
   const named = labels.some((label, item) => label !== String(item + 1));
-  const byName = name !== undefined && name !== column && (named || frame.kind(name) === "number");
-  const matches = byName ? matchNames(frame, name, labels, items) : matchPositions(frame, labels.length);
+  const byName = name && name !== column && (named || name.kind === "number");
+  const matches = byName ? matchNames(name, labels, items) : matchPositions(frame, labels.length);
   // Our own plans have decimal points, whatever the user's other files have.
   const isOurs = frame.table.separator === "," && frame.headers.join().replace(/,fee$/, "") === PLAN_HEADER.join();
-  const read = new NumberReaders(frame, isOurs ? "." : undefined).column(column, { remedy: "Write 0 for none." });
+  const read = new NumberReaders(frame, isOurs ? "." : undefined).column(column.index, { remedy: "Write 0 for none." });
   const given = new Float64Array(labels.length).fill(Number.NaN);
   for (const [i, quantity] of read.all(frame.rows).entries())
     if (!Number.isNaN(quantity)) given[matches[i]] = (given[matches[i]] || 0) + quantity;

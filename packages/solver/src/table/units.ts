@@ -48,7 +48,7 @@ const NUMERALS = /* @__PURE__ */ new Map([
   ["mille", 1000],
 ]);
 
-export function isMeasure(word: string): boolean {
+export function isMeasure(word = ""): boolean {
   return BY_WORD.has(word);
 }
 

@@ -13,6 +13,7 @@ export function looseText(text: string): string {
 
 /** Lower case, without accents. */
 export function plainLetters(text: string): string {
+  if (/^[ -~]*$/.test(text)) return text.toLowerCase();
   return text
     .normalize("NFKD")
     .replace(/[\u0300-\u036f\p{Cf}]/gu, "")

@@ -50,7 +50,10 @@ test("names and quantities are read back unchanged", async () => {
       const plan = { name: "plan.csv", role: "prices", data: Buffer.from(csvOf(named(...names), quantities)) };
       expect([...readQuantities(plan, named(...names)).quantities]).toEqual(quantities);
       const files = [{ columns: { cost: "unit cost", weight: "weight" } }];
-      expect(read([plan], { by: [], files }).products[0].offers.items.name).toEqual(names);
+      // In a price list, but not in a plan, a ditto mark stands for the name above.
+      const listed = [];
+      for (const one of names) listed.push(/^(-? ?" ?-?|''|,,)$/.test(one) ? (listed.at(-1) ?? one) : one);
+      expect(read([plan], { by: [], files }).products[0].offers.items.name).toEqual(listed);
     },
   );
   await fc.assert(property, { seed: 1, numRuns: 1000 });

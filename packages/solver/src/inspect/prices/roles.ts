@@ -33,8 +33,9 @@ const TERMS = {
 } as const;
 
 const OPEN_ORDERS = { onOrder: "Quantity on order", due: "Date due" } as const;
+const STOCK = { ...VALUE_ROLES, countedOn: "Date of the count", ...OPEN_ORDERS } as const;
 
-export const OFFER_ROLES = {
+const OFFER_ROLES = {
   name: "Item name",
   productName: "Product name",
   article: "Supplier's code",
@@ -78,20 +79,15 @@ export const OFFER_ROLES = {
  * ```
  */
 export const COLUMN_ROLES = {
-  prices: { ...KEYS, ...OFFER_ROLES, ...VALUE_ROLES, countedOn: "Date of the count", ...OPEN_ORDERS },
-  stock: {
-    ...KEYS,
-    productName: OFFER_ROLES.productName,
-    ...VALUE_ROLES,
-    countedOn: "Date of the count",
-    ...OPEN_ORDERS,
-  },
+  prices: { ...KEYS, ...OFFER_ROLES, ...STOCK },
+  stock: { ...KEYS, productName: OFFER_ROLES.productName, ...STOCK },
   onOrder: { ...KEYS, ...OPEN_ORDERS, received: "Quantity received", supplier: TERMS.supplier },
   suppliers: TERMS,
   holidays: { date: "Date", name: "Name" },
 } as const satisfies Record<Exclude<FileRole, "history">, Record<string, string>>;
 
-export type PriceRole = keyof typeof COLUMN_ROLES.prices;
+/** A role that several columns may have is followed by what tells them apart, as in `tier 2`. */
+export type Role = keyof typeof COLUMN_ROLES.prices | "received" | "date" | `${string} ${string}`;
 
 /** The role that a typed name stands for: `on-hand`, `On hand` and `onHand` are the same. */
 export function columnRole(name: string, roles: readonly string[]): string {
@@ -113,8 +109,4 @@ export function takeNamedColumns(frames: readonly Frame[], wide?: Frame): void {
       else if (inWide !== undefined) wide?.take(role, inWide);
     }
   }
-}
-
-export function hasRandomWeights({ roles, settings }: Frame): boolean {
-  return roles.has("weightSd") || roles.has("showRate") || settings.weightFamily !== undefined;
 }

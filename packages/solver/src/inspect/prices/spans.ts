@@ -8,6 +8,8 @@ export interface Span {
   readonly to: number;
 }
 
+export const NO_SPAN: Span = { from: Number.NaN, to: Number.NaN };
+
 /** A tier's end is whole, or has two decimals at most; so three digits after a mark are thousands. */
 const NUMBER = "(\\d{1,3}(?:[.,' ]\\d{3})+(?!\\d)|\\d+(?:[.,]\\d{1,2})?k?)";
 const FORMS = {
@@ -53,10 +55,4 @@ export function withoutSpan(name: string): string {
 /** The range that ends a name. */
 export function spanOfName(name: string): Span | undefined {
   return findSpan(name.slice(withoutSpan(name).length));
-}
-
-/** The amount in "over £250". */
-export function amountOver(text: string): number | undefined {
-  const digits = /^(?:(?:orders )?over|above|from|ab|>=?|≥) ?\p{Sc}? ?(\d+) ?\p{Sc}?$/iu.exec(text)?.[1];
-  return digits === undefined ? undefined : Number(digits);
 }

@@ -1,84 +1,74 @@
 // Which of a product's rows can be bought today.
-
+import { groupsOf } from "../../base/groups.js";
 import { counted, quote } from "../../base/text.js";
-import type { Log } from "../../dataset/diagnostic.js";
 import { dateOfDay } from "../../estimation/dates.js";
-import { markInName } from "../../inspect/prices/availability-columns.js";
-import { has } from "../../inspect/prices/headers.js";
-import { columnsOf, groupsOf } from "../../inspect/prices/sample.js";
-import { offerKeys } from "../../inspect/prices/tier-rows.js";
+import { markInName } from "../../inspect/prices/availability.js";
+import type { Column } from "../../inspect/prices/column.js";
+import type { RoleTable } from "../../inspect/prices/table.js";
+import { offerKeys } from "../../inspect/prices/tiers.js";
 import { means, parseFlag } from "../../table/vocabulary/index.js";
 import { dayReader } from "./cells.js";
-import type { PriceList } from "./price-list.js";
+import type { Draft } from "./draft.js";
 
 /** `isFinal` is false for what may be only a list that is out of date, or be about the buyer's own stock. */
 interface Obstacle {
-  readonly column: number;
+  readonly column: Column;
   readonly isFinal: boolean;
 }
 
 /** Gives the rows of a product that count; none if nothing can be bought. Undefined if the list does not say. */
-export function availabilityOf(
-  list: PriceList,
-): ((rows: Uint32Array, code: string, log: Log) => Uint32Array) | undefined {
-  const { frame, taken, around } = list;
-  const { grid } = frame;
-  const { today } = around;
-  const flags = [...frame.roles].filter(([role]) => /^(in)?active\b/.test(role));
-  const { validFrom, validTo } = taken;
-  if (flags.length === 0 && (validFrom ?? validTo) === undefined) return undefined;
-  const start = validFrom === undefined ? undefined : dayReader(list, validFrom);
-  const end = validTo === undefined ? undefined : dayReader(list, validTo, (a, b) => a < today === b < today);
+export function availabilityOf(list: RoleTable): ((draft: Draft) => Uint32Array) | undefined {
+  const { today } = list.context;
+  const { validFrom, validTo } = list.taken;
+  const flags = Object.entries(list.taken).filter(([role, column]) => column && /^(in)?active\b/.test(role));
+  if (flags.length === 0 && !validFrom && !validTo) return undefined;
+  const start = validFrom && dayReader(validFrom);
+  const end = validTo && dayReader(validTo, (a, b) => a < today === b < today);
   // The date of a quote only says which is the newest.
-  const latest = validFrom !== undefined && has(frame, validFrom, "priceDate") ? Infinity : today;
-  const keysOf = offerKeys(frame);
+  const latest = validFrom?.is("priceDate") ? Infinity : today;
+  const [keysOf, bounds] = [offerKeys(list), list.columnsOf("from", "to", "minOrder")];
 
   const obstacleOf = (row: number): Obstacle | undefined => {
-    for (const [role, column] of flags) {
-      const text = role === "inactive name" ? (markInName(grid.text(row, column)) ?? "") : grid.text(row, column);
+    for (const [role, column] of flags as [string, Column][]) {
+      const text = role === "inactive name" ? (markInName(column.text(row)) ?? "") : column.text(row);
       const isFlagged = text !== "" && parseFlag(text) === role.startsWith("in");
-      const word = isFlagged ? frame.headers[column] : text;
+      const word = isFlagged ? column.header : text;
       const isOut = means(word, "unavailable") || means(word, "soldOut") || (isFlagged && means(word, "inStock"));
       if (isFlagged || isOut || means(word, "inactive")) return { column, isFinal: !isOut };
     }
-    if (end && end(row) < today) return { column: validTo as number, isFinal: false };
-    return start && start(row) > latest ? { column: validFrom as number, isFinal: false } : undefined;
+    const column = end && end(row) < today ? validTo : start && start(row) > latest && validFrom;
+    return column ? { column, isFinal: false } : undefined;
   };
   /** Of the rows for one offer and quantity, those that came into force last. */
   const newest = (rows: Uint32Array): Uint32Array => {
     const dated = start ?? end;
     if (!dated || rows.length < 2) return rows;
-    const tierOf = (row: number): string[] =>
-      columnsOf(frame, "from", "to", "minOrder").map((one) => grid.text(row, one));
-    const stale = [...groupsOf(keysOf(rows).map((key, i) => key + tierOf(rows[i]))).values()].flatMap((group) => {
+    const keys = keysOf(rows).map((key, i) => key + bounds.map((column) => column.text(rows[i])));
+    const stale = new Set<number>();
+    for (const group of groupsOf(keys).values()) {
+      if (!start && !(dated(rows[group[0]]) < today)) continue;
       const last = group.reduce((day, i) => Math.max(day, dated(rows[i]) || -Infinity), -Infinity);
-      return start || (end?.(rows[group[0]]) as number) < today
-        ? group.filter((i) => (start ? start(rows[i]) || 0 : dated(rows[i])) < last)
-        : [];
-    });
-    const dropped = new Set(stale);
-    return rows.filter((_, i) => !dropped.has(i));
+      for (const i of group) if ((start ? start(rows[i]) || 0 : dated(rows[i])) < last) stale.add(i);
+    }
+    return rows.filter((_, i) => !stale.has(i));
   };
 
-  return (rows, code, log) => {
+  return ({ rows, code, log }) => {
     const obstacles = Array.from(rows, obstacleOf);
     const open = newest(rows.filter((_, i) => !obstacles[i]));
     if (open.length === rows.length) return rows;
-    const doubtful = obstacles.findIndex((obstacle) => obstacle?.isFinal === false);
-    const first = open.length === 0 && doubtful >= 0 ? doubtful : obstacles.findIndex(Boolean);
+    const doubtful = open.length === 0 ? obstacles.findIndex((obstacle) => obstacle?.isFinal === false) : -1;
+    const first = doubtful >= 0 ? doubtful : obstacles.findIndex(Boolean);
     const column = obstacles[first]?.column;
-    const place = column === undefined ? frame.name : frame.place(rows[first], column);
+    const place = column?.place(rows[first]) ?? list.frame.name;
     const when = column === validFrom || column === validTo ? ` on ${dateOfDay(today)}` : "";
-    const found =
-      column === undefined
-        ? "there is a newer price"
-        : `found ${quote(grid.text(rows[first], column))}, so this cannot be bought${when}`;
-    if (open.length === 0 && doubtful >= 0) {
-      const choices = { buy: "plan with these prices all the same", skip: "buy nothing" };
-      const message = `${found}, and there is no other offer.`;
-      if (log.ask({ code: "no-offer-left", subject: code || undefined, place, message, choices }) !== "skip")
-        return newest(rows.filter((_, i) => !obstacles[i]?.isFinal));
-    }
+    const found = column
+      ? `found ${quote(column.text(rows[first]))}, so this cannot be bought${when}`
+      : "there is a newer price";
+    const choices = { buy: "plan with these prices all the same", skip: "buy nothing" };
+    const message = `${found}, and there is no other offer.`;
+    if (doubtful >= 0 && log.ask({ code: "no-offer-left", subject: code, place, message, choices }) !== "skip")
+      return newest(rows.filter((_, i) => !obstacles[i]?.isFinal));
     log.note("not-available", place, `${found}: ${counted(rows.length - open.length, "row")} left out.`);
     return open;
   };

@@ -1,14 +1,13 @@
 // Which products there are, and which rows of each table are theirs.
-
+import { groupsOf } from "../../base/groups.js";
 import { InputError } from "../../base/input-error.js";
 import { counted, quote } from "../../base/text.js";
 import type { Offers, OpenOrder } from "../../dataset/dataset.js";
 import type { Log } from "../../dataset/diagnostic.js";
-import { groupsOf } from "../../inspect/prices/sample.js";
 import type { HistoryRead } from "../history/result.js";
-import { type Keyed, looseId, missingFrom } from "./keyed.js";
-import type { RoleTable } from "./price-list.js";
-import type { FoundValues } from "./values.js";
+import { attemptEach } from "./draft.js";
+import { codeOf, type KeyedTable, lookAlikeFinder } from "./keyed.js";
+import { type FoundValues, valuesReader } from "./values.js";
 
 /** A product while its files are read. */
 export interface Entry {
@@ -17,94 +16,84 @@ export interface Entry {
   readonly series?: number;
   readonly log: Log;
   readonly found: FoundValues;
-  readonly onOrder: OpenOrder[];
   name?: string;
   offers?: Offers;
+  onOrder?: OpenOrder[];
 }
 
-/** A table that is joined to the products. */
-export interface Joined {
-  readonly keyed: Keyed;
-  readonly table: RoleTable;
+/** The error of a product that one file lacks. */
+function missingFrom(file: string, code: string, lacking: string, alike?: string): InputError {
+  const remedy = alike ? `If ${quote(codeOf(alike))} is the same product, spell both alike.` : "Add a row for it.";
+  const message = `no row has the product ${quote(code)}, so it has no ${lacking}. ${remedy}`;
+  return new InputError(file, message, `no-${lacking}`);
 }
 
 /** Those of the price list in its order, then the rest of the history's. */
-export function entriesOf(prices: Keyed | undefined, history: HistoryRead | undefined, log: Log): Entry[] {
-  const series = history?.series ?? [];
-  const entry = (key: readonly string[], index?: number): Entry => {
-    const own = log.fork();
-    if (index !== undefined) own.diagnostics.push(...series[index].diagnostics);
-    const name = series[index ?? -1]?.name;
-    return { key, code: key.join(" / "), name, series: index, log: own, found: {}, onOrder: [] };
+export function entriesOf(prices: KeyedTable | undefined, history: HistoryRead | undefined, files: Log): Entry[] {
+  const entries: Entry[] = [];
+  const add = (key: readonly string[], series?: number, name?: string): Log => {
+    const log = files.fork();
+    entries.push({ key, code: key.join(" / "), name, series, log, found: {}, offers: undefined, onOrder: undefined });
+    return log;
   };
-  if (!prices) return series.map(({ key }, index) => entry(key, index));
-  const served = groupsOf(series.map(({ key }) => prices.idFor(key)));
-  let lookAlikes: Map<string, string> | undefined;
-  const listed = [...prices.groups.keys()].flatMap((id) => {
-    const key = prices.keyOf(id);
-    if (!history) return entry(key);
-    if (served.has(id) || history.isLeftOut(key))
-      return served.get(id)?.map((index) => entry(series[index].key, index)) ?? [];
-    const unsold = entry(key);
-    lookAlikes ??= new Map([...served.keys()].map((other) => [looseId(other), other]));
-    const [code, alike] = [key.filter(Boolean).join(" / "), lookAlikes.get(looseId(id))];
-    unsold.log.fail(missingFrom(history.demand.source, code, "history", alike));
-    return unsold;
+  const series = history?.series ?? [];
+  const addSold = (index: number): void => {
+    const { key, name, diagnostics } = series[index];
+    add(key, index, name).diagnostics.push(...diagnostics);
+  };
+  const sold = groupsOf(series.map(({ key }) => prices?.idFor(key) ?? ""));
+  const lookAlike = lookAlikeFinder(sold);
+  prices?.groups.forEach((_, id) => {
+    if (sold.has(id)) sold.get(id)?.forEach(addSold);
+    else if (!history) add(prices.keyOf(id));
+    else if (!history.isLeftOut(prices.keyOf(id)))
+      add(prices.keyOf(id)).fail(missingFrom(history.demand.source, codeOf(id), "history", lookAlike(id)));
   });
-  const rest = [...served].flatMap(([id, indices]) =>
-    prices.groups.has(id) ? [] : indices.map((index) => entry(series[index].key, index)),
-  );
-  return [...listed, ...rest];
+  sold.forEach((indices, id) => void (prices?.groups.has(id) || indices.forEach(addSold)));
+  return entries;
 }
 
 /** Stock and open orders are somewhere, so their rows cannot serve several products as a price does. */
-export function checkJoin({ keyed, table: { frame, taken } }: Joined, entries: readonly Entry[]): void {
-  const ids = new Set(entries.map(({ key }) => keyed.idFor(key)));
-  const amount = taken.onHand ?? taken.onOrder;
-  const lacking = keyed.by.find((_, i) => keyed.columns[i] === undefined);
-  if (amount !== undefined && lacking !== undefined && ids.size < entries.length)
-    frame.log.ask<string>({
-      code: "shared-stock",
-      subject: frame.headers[amount],
-      place: frame.name,
-      message: `there is no column ${quote(lacking)}, so it is not known whose ${quote(frame.headers[amount])} is. Add that column.`,
-      choices: {
-        each: `each ${quote(lacking)} has this much`,
-        ...(frame.settings.role === "prices" && { ignore: frame.ignoreChoice(amount, "it does not count") }),
-      },
-    });
-  if (
-    frame.settings.role === "stock" &&
-    keyed.by.length > 0 &&
-    [...ids].every((id) => keyed.lookAlike(id) === undefined)
-  )
-    throw new InputError(
-      frame.name,
-      `no row has a product of the other files, such as ${quote(entries[0]?.code ?? "")}. Use the same codes in all.`,
-      "no-stock",
-    );
-  const strangers = frame.settings.role === "prices" ? [] : [...keyed.groups.keys()].filter((id) => !ids.has(id));
-  if (strangers.length > 0)
-    frame.note(
-      "unknown-products",
-      `${counted(strangers.length, "product")} that no other file has left out, such as ${quote(keyed.keyOf(strangers[0]).join(" / "))}.`,
-    );
+function askAboutSharedStock({ table, by, columns, isPriceList }: KeyedTable): void {
+  const amount = table.taken.onHand ?? table.taken.onOrder;
+  if (!amount || !columns.includes(undefined)) return;
+  const lacking = quote(by[columns.indexOf(undefined)]);
+  const message = `there is no column ${lacking}, so it is not known whose ${amount.label} is. Add that column.`;
+  const ignore = isPriceList && { ignore: amount.ignored("it does not count") };
+  amount.ask<string>("shared-stock", message, { each: `each ${lacking} has this much`, ...ignore });
 }
 
-/** A product's rows in a table. One that a stock count or an order list leaves out has none of either. */
-export function rowsFor(
-  { keyed, table: { frame } }: Joined,
-  { key, code }: Entry,
-  known: ReadonlySet<string>,
-): Uint32Array | undefined {
-  const id = keyed.idFor(key);
-  const rows = keyed.groups.get(id);
-  if (rows?.length) return rows;
-  const { role } = frame.settings;
-  const alike = rows ? undefined : keyed.lookAlike(id);
-  if (role === "prices") throw missingFrom(frame.name, code, "items", alike);
-  if (alike !== undefined && !known.has(alike))
-    throw missingFrom(frame.name, code, role === "stock" ? "stock" : "orders", alike);
-
-  return undefined;
+/**
+ * Reads the products' own values from a table, and gives the id of each one's rows. A product that a stock count or
+ * a list of orders leaves out has none of either.
+ */
+export function join(keyed: KeyedTable, entries: readonly Entry[]): string[] {
+  const { table, groups, isPriceList } = keyed;
+  const { frame, taken } = table;
+  const isStock = frame.settings.role === "stock";
+  const ids = entries.map(({ key }) => keyed.idFor(key));
+  const [known, lookAlike] = [new Set(ids), lookAlikeFinder(groups)];
+  if (known.size < entries.length) askAboutSharedStock(keyed);
+  if (isStock && keyed.by.length > 0 && ids.every((id) => !groups.has(id) && lookAlike(id) === undefined)) {
+    const message = `no row has a product of the other files, such as ${quote(entries[0]?.code ?? "")}. Use the same codes in all.`;
+    throw new InputError(frame.name, message, "no-stock");
+  }
+  const strangers = isPriceList ? [] : [...groups.keys()].filter((id) => !known.has(id));
+  if (strangers.length > 0) {
+    const first = quote(keyed.keyOf(strangers[0]).join(" / "));
+    const message = `${counted(strangers.length, "product")} that no other file has left out, such as ${first}.`;
+    frame.note("unknown-products", message);
+  }
+  const readValues = valuesReader(table);
+  attemptEach(entries, (entry, i) => {
+    const rows = groups.get(ids[i]);
+    const alike = rows ? undefined : lookAlike(ids[i]);
+    if (rows?.length && (isPriceList || !entry.name)) entry.name = taken.productName?.text(rows[0]) || entry.name;
+    if (rows?.length) readValues(rows, entry.found);
+    else if (isPriceList || (alike !== undefined && !known.has(alike)))
+      throw missingFrom(frame.name, entry.code, isPriceList ? "items" : isStock ? "stock" : "orders", alike);
+    if (isStock && entry.found.onHand?.column.frame !== frame)
+      entry.log.note("no-stock-row", frame.name, "it has no count of this product.");
+  });
+  return ids;
 }

@@ -15,38 +15,46 @@ const MOST_REMEMBERED = 20_000;
 
 /** A text as plain words with one space between them: `unitCost`, `Unit_Cost` and `UNIT COST` have the same. */
 export function wordsOf(text: string): string {
-  const spaced = text.slice(0, LONGEST_TEXT).replace(/(?<=\p{Ll})(?=\p{Lu})(?!Wh?(?!\p{Ll})|(?<=Uo)M)/gu, " ");
-  return (
-    plainLetters(spaced)
-      .replaceAll("ß", "ss")
-      .match(/[\p{L}\p{N}]+/gu) ?? []
-  ).join(" ");
+  const short = text.slice(0, LONGEST_TEXT);
+  // Patterns with Unicode properties take a millisecond each to compile, and most files never need them.
+  if (!/[^ -~]|[a-z][A-Z]/.test(short)) return (short.toLowerCase().match(/[a-z\d]+/g) ?? []).join(" ");
+  const letters = plainLetters(short.replace(/(?<=\p{Ll})(?=\p{Lu})(?!Wh?(?!\p{Ll})|(?<=Uo)M)/gu, " "));
+  return (letters.replaceAll("ß", "ss").match(/[\p{L}\p{N}]+/gu) ?? []).join(" ");
 }
 
+/** A header without a part in brackets, unless that is all it has. */
+export function withoutBrackets(text: string): string {
+  return text.slice(0, LONGEST_TEXT).replace(/(?<=\S.*)(\(.*\)|\[.*\])/, "");
+}
+
+/**
+ * A meaning's phrases. A header is compared with some hundred meanings once, so they are searched as text; to compile
+ * a pattern or fill a map for each would take longer.
+ */
 interface Phrases {
-  /** Each phrase without its spaces, with its place in the entry. */
-  readonly whole: ReadonlyMap<string, number>;
-  readonly anywhere?: RegExp;
+  /** All phrases without their spaces, each between commas. */
+  readonly whole: string;
+  /** Those that may stand anywhere, each between spaces and split at its stars. */
+  readonly anywhere: readonly string[][];
 }
 
-const compiled = /* @__PURE__ */ new Map<Meaning, Phrases>();
+const prepared: Partial<Record<Meaning, Phrases>> = {};
 
-/** Phrases are written in plain lower-case letters, so that looking one up needs no more work than this. */
 function phrasesOf(meaning: Meaning): Phrases {
-  let phrases = compiled.get(meaning);
-  if (!phrases) {
-    const all = Object.values(VOCABULARY[meaning]).join(", ").split(", ");
-    const parts = all.filter((phrase) => phrase[0] === "~").map((phrase) => phrase.slice(1).replaceAll("*", "\\S*"));
-    phrases = {
-      whole: new Map(all.map((phrase, place) => [phrase.replace(/[~ ]/g, ""), place])),
-      anywhere: parts.length > 0 ? new RegExp(`(?:^| )(?:${parts.join("|")})(?: |$)`) : undefined,
-    };
-    compiled.set(meaning, phrases);
-  }
-  return phrases;
+  if (prepared[meaning]) return prepared[meaning];
+  const all = Object.values(VOCABULARY[meaning]).join(", ");
+  const anywhere = (all.match(/~[^,]+/g) ?? []).map((phrase) => ` ${phrase.slice(1)} `.split("*"));
+  prepared[meaning] = { whole: `,${all.replace(/[~ ]/g, "")},`, anywhere };
+  return prepared[meaning];
+}
+
+/** Where a phrase stands among a meaning's, or -1. */
+function placeOf(joined: string, meaning: Meaning): number {
+  return phrasesOf(meaning).whole.indexOf(`,${joined},`);
 }
 
 interface Reading {
+  /** With a space at each end. */
   readonly words: string;
   /** The words joined; then the same without what does not change a header's meaning. */
   readonly joined: string;
@@ -54,12 +62,13 @@ interface Reading {
 }
 
 function keyOf(text: string): string {
-  const bare = text.slice(0, LONGEST_TEXT).replace(/(?<=\S.*)(\(.*\)|\[.*\])/, "");
-  const words = wordsOf(bare).split(" ");
-  const [units, fillers] = [phrasesOf("units").whole, phrasesOf("filler").whole];
-  const telling = words.filter((word) => !units.has(word) && !fillers.has(word) && !isCurrency(word.toUpperCase()));
-  if (telling.length > 1 && isMeasure(telling[telling.length - 1])) telling.pop();
-  return telling.join("") || (words.some((word) => units.has(word)) ? "quantity" : "");
+  const words = wordsOf(withoutBrackets(text)).split(" ");
+  const isUnits = (word: string): boolean => placeOf(word, "units") >= 0;
+  const telling = words.filter(
+    (word) => !isUnits(word) && placeOf(word, "filler") < 0 && !isCurrency(word.toUpperCase()),
+  );
+  if (telling.length > 1 && isMeasure(telling.at(-1))) telling.pop();
+  return telling.join("") || (words.some(isUnits) ? "quantity" : "");
 }
 
 /** Each text is asked about many meanings. */
@@ -71,16 +80,17 @@ function readingOf(text: string): Reading {
   if (!reading) {
     if (readings.size > MOST_REMEMBERED) readings.clear();
     const words = wordsOf(short);
-    reading = { words, joined: words.replaceAll(" ", ""), key: keyOf(short) };
+    reading = { words: ` ${words} `, joined: words.replaceAll(" ", ""), key: keyOf(short) };
     readings.set(short, reading);
   }
   return reading;
 }
 
-/** The place, among a meaning's phrases, of the one that is the whole text; -1 if none is. */
+/** Lower for an earlier one of a meaning's phrases; -1 if none is the whole text. */
 export function rankOf(text: string, meaning: Meaning): number {
-  const [{ joined, key }, { whole }] = [readingOf(text), phrasesOf(meaning)];
-  return whole.get(joined) ?? whole.get(key) ?? -1;
+  const { joined, key } = readingOf(text);
+  const rank = placeOf(joined, meaning);
+  return rank >= 0 || key === joined ? rank : placeOf(key, meaning);
 }
 
 /** Whether the whole text is one of a meaning's phrases. */
@@ -90,7 +100,10 @@ export function isExactly(text: string, meaning: Meaning): boolean {
 
 /** Whether the text is one of a meaning's phrases, or holds one that may stand anywhere. */
 export function means(text: string, meaning: Meaning): boolean {
-  return isExactly(text, meaning) || (phrasesOf(meaning).anywhere?.test(readingOf(text).words) ?? false);
+  const { words } = readingOf(text);
+  const holds = (parts: string[]): boolean =>
+    parts.every((part) => words.includes(part)) && (parts.length === 1 || new RegExp(parts.join("\\S*")).test(words));
+  return isExactly(text, meaning) || phrasesOf(meaning).anywhere.some(holds);
 }
 
 /**
@@ -105,6 +118,7 @@ export function means(text: string, meaning: Meaning): boolean {
  */
 export function parseFlag(text: string): boolean | undefined {
   const word = plainLetters(text);
-  if (phrasesOf("yes").whole.has(word) || /^(1([.,]0*)?|[✓✔☑✅]\ufe0f?)$/u.test(word)) return true;
-  return phrasesOf("no").whole.has(word) || /^(|0([.,]0*)?|[-–—☐])$/u.test(word) ? false : undefined;
+  const isWord = (meaning: Meaning): boolean => !word.includes(",") && placeOf(word, meaning) >= 0;
+  if (isWord("yes") || /^(1([.,]0*)?|[✓✔☑✅]\ufe0f?)$/u.test(word)) return true;
+  return isWord("no") || /^(|0([.,]0*)?|[-–—☐])$/u.test(word) ? false : undefined;
 }
