@@ -74,7 +74,7 @@ class OrdersReport {
     dues: readonly When[],
     { sentence }: ReorderedSupplier,
   ): string[] {
-    const dueOf = new Map(rows.map((row, i) => [row, this.when(dues[i])]));
+    const dueOf = new Map(rows.map((row, i) => [row, row.due ?? this.when(dues[i])]));
     const [due, ...otherDues] = new Set(dueOf.values());
     const parts = fee > 0 ? ` (goods ${formatMoney(goods)}, fee ${formatMoney(fee)})` : "";
     const packs = ({ packs, packSize }: OrderRow): string =>

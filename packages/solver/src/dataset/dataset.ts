@@ -103,6 +103,8 @@ export interface Demand {
   /** What is known ahead. Each series has `ahead` more entries than in `values`; NaN is not known. */
   readonly features: Readonly<Record<string, Float64Array>>;
   readonly ahead: number;
+  /** The day after the last sales, if the last days are left out as part of a week or a month. */
+  readonly today?: string;
   /** What the demand counts, such as `kg`, if the history says. */
   readonly unit?: string;
   /** The file and the column, for messages. */

@@ -19,8 +19,6 @@ const LONGEST = { day: 1, week: 7, month: 31 };
 export class Periods {
   constructor(
     readonly every: Every,
-    /** Periods between the history's end and today's. */
-    readonly skip = 0,
     /** The day of the orders, which lies in period 0. Absent if there are no dates. */
     readonly today?: string,
     /** Starts at period 0. */
@@ -35,6 +33,12 @@ export class Periods {
   /** Rounded down, as a shelf life is, but not to 0. */
   atMost(days: number): number {
     return Math.max(1, Math.floor(days / SHORTEST[this.every]));
+  }
+
+  /** The plan waits for whole periods, but a supplier is asked to deliver within its lead time in days. */
+  dueIn(days: number): { due?: string } {
+    if (this.every === "day" || this.today === undefined) return {};
+    return { due: dateOfPeriod({ first: checkDate(this.today, "today"), every: "day" }, Math.ceil(days)) };
   }
 
   /** The first period for all of which goods that come on this date, today or later, are there. */
@@ -59,10 +63,11 @@ export function periodsOf(demand: Demand | undefined, from: string | undefined, 
   if (!demand || start === undefined)
     return from === undefined
       ? new Periods(every)
-      : new Periods(every, 0, from, { first: checkDate(from, "settings.from"), every });
+      : new Periods(every, from, { first: checkDate(from, "settings.from"), every });
   const history = { first: checkDate(start, "start"), every };
   const length = demand.offsets[1] - demand.offsets[0];
-  const skip = from === undefined ? 0 : skipUntil(history, length, from, "settings.from");
+  const today = from ?? demand.today;
+  const skip = today === undefined ? 0 : skipUntil(history, length, today, "settings.from");
   const timeline = { first: dayOfPeriod(history, length + skip), every };
-  return new Periods(every, skip, from === undefined ? dateOfPeriod(timeline, 0) : standardForm(from), timeline);
+  return new Periods(every, today === undefined ? dateOfPeriod(timeline, 0) : standardForm(today), timeline);
 }

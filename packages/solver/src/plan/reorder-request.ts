@@ -1,5 +1,5 @@
 // A dataset as a request to `reorder`: days become periods, and each product's columns become its terms.
-import { checkNumber, POSITIVE, range } from "../base/check.js";
+import { checkNumber, range } from "../base/check.js";
 import { InputError } from "../base/input-error.js";
 import { quote } from "../base/text.js";
 import type { Dataset, Offers, Product } from "../dataset/dataset.js";
@@ -56,6 +56,7 @@ function refuseUnusedSettings({ overrides, defaults, limits, options, within }: 
     );
 }
 
+const DAYS = /* @__PURE__ */ range(Number.MIN_VALUE, Number.MAX_VALUE, "a number of days above 0");
 /** Far above any real rate, and below a percentage that has lost its sign. */
 const HOLDING_RATE = /* @__PURE__ */ range(0, 3, "a share of the price from 0 to 3, such as 0.25 or 25%");
 
@@ -81,7 +82,6 @@ function hasStakes(values: Overrides): boolean {
 
 /** Turns products into those of a request, and keeps what there is to say of them all. */
 class ProductConverter {
-  private readonly suppliersUsed = new Set<number>();
   private readonly withoutLeadTime = new Set<string>();
   private readonly unusedColumns = new Set<string>();
   private readonly unnamed: string;
@@ -113,14 +113,14 @@ class ProductConverter {
     return history;
   }
 
-  /** The supplier and the lead time of one of a product's offers. */
-  private sourceOf({ supplier, leadTime }: Offers, offer: number): Pick<ReorderItem, "supplier" | "leadTime"> {
-    const index = supplier?.[offer] ?? -1;
-    const name = this.dataset.suppliers[index]?.name ?? this.unnamed;
+  /** The supplier, the lead time and the date due of one of a product's offers. */
+  private sourceOf({ supplier, leadTime }: Offers, offer: number): Pick<ReorderItem, "supplier" | "leadTime" | "due"> {
+    const name = this.dataset.suppliers[supplier?.[offer] ?? -1]?.name ?? this.unnamed;
     const days = leadTime?.[offer] ?? Number.NaN;
-    this.suppliersUsed.add(index);
-    if (Number.isNaN(days)) this.withoutLeadTime.add(name);
-    return { supplier: name, leadTime: Number.isNaN(days) ? undefined : this.periods.atLeast(days) };
+    if (!Number.isNaN(days))
+      return { supplier: name, leadTime: this.periods.atLeast(days), ...this.periods.dueIn(days) };
+    this.withoutLeadTime.add(name);
+    return { supplier: name };
   }
 
   /** Of the order's supplier if it is known, or else the longest of the product's. */
@@ -172,31 +172,38 @@ class ProductConverter {
       if (values[key as keyof Overrides] !== undefined) this.unusedColumns.add(words);
     const demand = this.demandOf(product, offers, log);
     const { onHand, holdingCost, shelfLife } = values;
+    const { by } = this.dataset;
     return {
       id: code,
       name,
+      ...(by.length > 1 && { key: Object.fromEntries(by.map((header, i) => [header, product.key[i]])) }),
       demand,
       items: itemsOf(offers, values, demand).map((item, i) => ({ ...item, ...this.sourceOf(offers, i) })),
       onHand,
       onOrder: this.openOrdersOf(product, offers, log),
       holdingCost,
       shelfLife:
-        shelfLife === undefined ? undefined : this.periods.atMost(checkNumber(shelfLife, POSITIVE, "", "shelf life")),
+        shelfLife === undefined ? undefined : this.periods.atMost(checkNumber(shelfLife, DAYS, "", "shelf life")),
       ...stakesOf(values),
     };
   }
 
-  /** The dataset's, in its order, and then the one that has no name. */
-  suppliers(): Supplier[] {
+  /** Those that supply these products: the dataset's, in its order, and then the one that has no name. */
+  suppliersOf(products: readonly ReorderProduct[]): Supplier[] {
     const inPeriods = (days: number | undefined, least: number): number | undefined =>
       days === undefined ? undefined : Math.max(least, this.periods.atLeast(days));
-    const named = this.dataset.suppliers.flatMap(
-      ({ name, fixedCost, freeOver, minOrderValue, leadTime, review }, index) =>
-        this.suppliersUsed.has(index)
-          ? { name, fixedCost, freeOver, minOrderValue, leadTime: inPeriods(leadTime, 0), review: inPeriods(review, 1) }
-          : [],
-    );
-    return this.suppliersUsed.has(-1) ? [...named, { name: this.unnamed }] : named;
+    const named = this.dataset.suppliers.map(({ name, fixedCost, freeOver, minOrderValue, leadTime, review }) => {
+      return {
+        name,
+        fixedCost,
+        freeOver,
+        minOrderValue,
+        leadTime: inPeriods(leadTime, 0),
+        review: inPeriods(review, 1),
+      };
+    });
+    const used = new Set(products.flatMap(({ items }) => items.map(({ supplier }) => supplier)));
+    return [...named, { name: this.unnamed }].filter(({ name }) => used.has(name));
   }
 
   warn(log: Log): void {
@@ -261,9 +268,9 @@ export function reorderRequestOf(dataset: Dataset, given: Settings = {}): OrderR
   converter.warn(log);
   if (!hasCounts) log.warn("no-stock", "", NO_STOCK);
   const request = {
-    suppliers: converter.suppliers(),
+    suppliers: converter.suppliersOf(products),
     products,
-    review: Math.max(1, periods.atLeast(checkNumber(review, POSITIVE, "settings", "review"))),
+    review: Math.max(1, periods.atLeast(checkNumber(review, DAYS, "settings", "review"))),
     holdingRate: holdingRate && checkNumber(holdingRate, HOLDING_RATE, "settings", "holdingRate"),
     every: periods.every,
     today: periods.today,

@@ -8,6 +8,7 @@ import { backtestReorder } from "../reorder/backtest.js";
 import { draftReorder } from "../reorder/reorder.js";
 import { failureResult } from "../reorder/result.js";
 import type { Reorder, ReorderBacktest, ReorderDraft, ReorderedProduct } from "../spec/reorder.js";
+import { failed } from "./problems.js";
 import { type OrderRequest, reorderRequestOf } from "./reorder-request.js";
 
 export interface OrderPlan extends OrderRequest, Pick<ReorderDraft, "price"> {
@@ -21,19 +22,19 @@ export interface OrderPlan extends OrderRequest, Pick<ReorderDraft, "price"> {
 /** `leadTime` as "lead time". */
 const spaced = (key: string): string => key.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
-/** A path in the request, such as `products[3].items[1].cost`, as a place in the user's files. */
-function placeOfProductFault(
-  path: string,
-  { offers }: Product,
-  { tables, demand }: Dataset,
+/** A product's error in the library's result, at its place in the user's files or settings. */
+function faultOf(
+  product: Product,
+  { path, message }: NonNullable<ReorderedProduct["error"]>,
+  dataset: Dataset,
   { overrides = {} }: Settings,
-): string {
-  const [, key = "", index, rest] = /^products\[\d+\]\.?(\w*)(?:\[(\d+)\])?\.?(.*)$/.exec(path) ?? [];
-  const prices = tables.find(({ role }) => role === "prices")?.name;
-  if (key === "items" && index !== undefined) return `${prices}, row ${offers?.rows[Number(index)]}, ${spaced(rest)}`;
-  if (key === "demand" && demand) return demand.source + (rest.startsWith("features.") ? `, ${rest.slice(9)}` : "");
-  const field = key === "limits" ? rest : key;
-  return field in overrides ? `settings.overrides.${field}` : spaced(field);
+): Diagnostic {
+  const own = new InputError(path.replace(/^products\[\d+\]\.(limits\.)?/, ""), message.replace(`${path}: `, ""));
+  const [field, kind, feature] = own.path.split(".");
+  let place = field in overrides ? `settings.overrides.${field}` : spaced(field);
+  if (field.startsWith("items")) place = failed(dataset, { product, diagnostics: [] }, own).error.path;
+  if (field === "demand" && dataset.demand) place = dataset.demand.source + (kind === "features" ? `, ${feature}` : "");
+  return { code: "bad-input", severity: "error", place, message: own.detail };
 }
 
 /** The library's errors about the request as a whole, at places that the user knows. */
@@ -63,11 +64,6 @@ function notesOf(diagnostics: readonly Diagnostic[]): string[] {
   return diagnostics.filter((each) => !isBlocking(each)).map((each) => diagnosticText(each));
 }
 
-function unplanned({ code: id, name, offers }: Product, error: InputError): ReorderedProduct {
-  const result = failureResult({ id, name, error, itemCount: offers?.items.cost.length ?? 0 });
-  return { ...result, sentence: `Not planned: ${error.message}` };
-}
-
 /**
  * Today's purchase orders for a dataset. A product that has a question or an error waits, and the others are planned.
  * The plan keeps its forecasts, so that `price` can say quickly what a change by hand would cost.
@@ -93,15 +89,14 @@ export function planOrders(dataset: Dataset, settings: Settings = {}): OrderPlan
   const planned = new Map(draft.plan.products.map((product) => [product.id, product]));
   const productDiagnostics = dataset.products.map((product, i): readonly Diagnostic[] => {
     const error = planned.get(product.code)?.error;
-    if (!error) return asked.productDiagnostics[i];
-    const place = placeOfProductFault(error.path, product, dataset, settings);
-    const message = error.message.replace(`${error.path}: `, "");
-    return [...asked.productDiagnostics[i], { code: "bad-input", severity: "error", place, message }];
+    return [...asked.productDiagnostics[i], ...(error ? [faultOf(product, error, dataset, settings)] : [])];
   });
   checkSomeProduct(productDiagnostics, dataset);
-  const products = dataset.products.map((product, i): ReorderedProduct => {
+  const products = dataset.products.map(({ code: id, name, offers }, i): ReorderedProduct => {
     const error = errorOf(productDiagnostics[i]);
-    const own = error ? unplanned(product, error) : (planned.get(product.code) as ReorderedProduct);
+    const own = error
+      ? failureResult({ id, name, error, itemCount: offers?.rows.length ?? 0 })
+      : (planned.get(id) as ReorderedProduct);
     return { ...own, notes: [...notesOf(productDiagnostics[i]), ...own.notes] };
   });
   const result = { ...draft.plan, products, notes: [...notesOf(asked.diagnostics), ...draft.plan.notes] };

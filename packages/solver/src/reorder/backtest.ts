@@ -97,12 +97,11 @@ function replay(
     if (due.length > 0) {
       const asked = replayed.map((one, index) => ({ ...one.at(period, waitOf), ...ours.stockOf(index) }));
       const then = readShop({ ...request, products: asked, limits: undefined, today: undefined }, kernel);
-      const { market, basket } = decide(kernel, then);
+      const all = decide(kernel, then).basket.quantities();
       then.products.forEach(({ id }, planned) => {
         const index = indices.get(id) ?? 0;
-        const quantities = market.menus[planned].quantitiesOf(basket.picks[planned]);
         for (const offer of products[index].offers)
-          if (waitOf(offer.supplier) === 0) ours.order(index, offer, quantities[offer.index]);
+          if (waitOf(offer.supplier) === 0) ours.order(index, offer, all[planned][offer.index]);
       });
     }
     for (const supplier of due.filter(({ index }) => nextOrders[index] <= t)) {

@@ -51,6 +51,11 @@ export class Basket {
       ).picks;
   }
 
+  /** Each product's. */
+  quantities(): number[][] {
+    return this.market.menus.map((menu, product) => menu.quantitiesOf(this.picks[product]));
+  }
+
   goodsOf(supplier: Vendor): number {
     const { productsOf, menus } = this.market;
     let goods = 0;

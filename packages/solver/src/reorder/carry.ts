@@ -1,6 +1,7 @@
 // The cost of carrying stock past the next order: a steady policy's, allowing for an unsure level and for the seasons.
 import type { Kernel } from "../kernel/kernel.js";
-import type { Lot } from "./lots.js";
+import { clamp } from "../math/tolerance.js";
+import { economicCycle, type Lot } from "./lots.js";
 import { Policy } from "./policy.js";
 import type { Product } from "./shop.js";
 
@@ -12,6 +13,8 @@ export interface Supply {
   readonly rate: number;
   /** Periods between orders, roughly. */
   readonly cycle: number;
+  /** Today's order has no more units than this, unless its terms need more. */
+  readonly most: number;
   lotsAt(factor: number): readonly Lot[];
 }
 
@@ -27,6 +30,8 @@ export class Carry {
   readonly reorderLevel: number;
   /** The units of a usual order. */
   readonly lotSize: number;
+  /** Whether an order from an empty shelf earns its cost. */
+  readonly pays: boolean;
   /** Of a period's demand, with its part of the level's error. */
   readonly variance: number;
   /** Equally likely levels of demand, over the expected one, and the policy for each. */
@@ -41,6 +46,8 @@ export class Carry {
   private readonly totals: number;
   private readonly periods: number;
   private readonly lastRate: number;
+  /** What an order loses against the policies' own, and its units. */
+  private regret = { cost: 0, units: 1 };
 
   constructor(kernel: Kernel, product: Product, supply: Supply) {
     const { demand } = product;
@@ -76,8 +83,8 @@ export class Carry {
         variance: noise * factor,
       });
     });
-    this.reorderLevel = this.policies.reduce((sum, policy) => sum + policy.reorderLevel, 0) / this.factors.length;
-    this.lotSize = this.policies.reduce((sum, policy) => sum + policy.lotSize(), 0) / this.factors.length;
+    this.reorderLevel = this.meanOf((policy) => policy.reorderLevel);
+    this.lotSize = this.meanOf((policy) => policy.lotSize());
     this.periods = Math.max(0, demand.horizon - start);
     this.lastRate = Math.max(demand.mean(demand.horizon), rate / 1000);
     this.totals = kernel.allocate(2 * this.periods);
@@ -87,6 +94,34 @@ export class Carry {
       kernel.heap[this.totals + 2 * t] = total;
       kernel.heap[this.totals + 2 * t + 1] = sum;
     }
+    const isPromised = product.serviceLevel + product.fillRate > 0;
+    const mayRegret = this.lotSize > (this.periods > 0 ? 2 * rate * review : supply.most);
+    this.pays = (mayRegret ? this.chargeRegret(product) : this.lotSize > 0) || isPromised;
+  }
+
+  /**
+   * Each policy sizes its orders knowing its level, with no cap, and today's order cannot. Left at that, the next order
+   * would always seem better than today's, and an empty shelf would wait for ever. So the next order is charged what
+   * today's loses, up to the profit that it makes. Returns whether it makes any.
+   */
+  private chargeRegret(product: Product): boolean {
+    const { rate, review, most } = this.supply;
+    const sizes = this.policies.map((policy) => policy.lotSize());
+    let best = { cost: Infinity, units: 0 };
+    for (const lot of this.supply.lotsAt(1))
+      for (const size of [...sizes, this.lotSize, economicCycle(product, lot, rate, review).units]) {
+        const units = clamp(Math.min(size, most), lot.from, lot.to);
+        const cost = lot.fixed + lot.premium * units + this.at(units, 0);
+        if (units > rate * review && cost < best.cost) best = { cost, units };
+      }
+    const { cost, units } = best;
+    const profit = product.margin * units - this.meanOf((policy) => policy.gainFor(units));
+    if (cost > 0 && cost < Infinity && profit > 0) this.regret = { cost: Math.min(cost, profit), units };
+    return cost < profit;
+  }
+
+  private meanOf(figure: (policy: Policy) => number): number {
+    return this.policies.reduce((sum, policy) => sum + figure(policy), 0) / this.policies.length;
   }
 
   /** The sum of a stock's levels at the periods' ends, as the expected demand uses it up. */
@@ -122,7 +157,8 @@ export class Carry {
       const paid = Math.max(0, carried + policy.gainFor(left));
       cost += (seasonal - steady) * (paid < steady ? paid / steady : 1);
     }
-    return cost / this.factors.length;
+    // Stock puts the next order off, and its regret with it.
+    return cost / this.factors.length + this.regret.cost * Math.max(0, 1 - leftover / this.regret.units);
   }
 }
 

@@ -17,6 +17,8 @@ export interface Timing {
   readonly main: readonly Offer[];
   /** The expected stock at a delivery below which it is ordered. */
   readonly reorderLevel: number;
+  /** False if no order would earn its cost and its share of the supplier's terms. */
+  readonly pays: boolean;
 }
 
 export interface Decision {
@@ -35,7 +37,7 @@ export function decide(kernel: Kernel, shop: Shop): Decision {
     const { top } = kernel;
     const planner = new Planner(kernel, product, sharesOf(product));
     const { leadTime, review, main, carry } = planner;
-    timings.push({ leadTime, review, main, reorderLevel: carry.reorderLevel });
+    timings.push({ leadTime, review, main, reorderLevel: carry.reorderLevel, pays: carry.pays });
     const menu = menuOf(kernel, planner, shop.budget);
     kernel.top = top;
     return menu;

@@ -58,7 +58,7 @@ export class ForecastDemand implements Demand {
       variance += noise[t];
       if (t >= means.length >> 1) late += means[t] / Math.ceil(means.length / 2);
     }
-    this.hasStopped = outlook.hasStopped || mean === 0;
+    this.hasStopped = mean === 0;
     // A season that is over by the outlook's end does not go on, though it comes again within a year.
     const yearly = mean / Math.max(means.length, PERIODS_IN_YEAR[outlook.timeline?.every ?? "day"]);
     const usual = Math.min(mean / means.length, Math.max(late, yearly));

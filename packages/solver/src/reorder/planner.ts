@@ -90,7 +90,7 @@ export class Planner {
     this.cycleUnits = bestCycle(product, lots, firstRate, review).units;
     const cycle = review * clamp(Math.round(this.cycleUnits / firstRate / review), 1, 1000);
     this.rate = rateOf(product, start, Math.max(cycle, start));
-    this.carry = new Carry(kernel, product, { leadTime, review, rate: this.rate, cycle, lotsAt });
+    this.carry = new Carry(kernel, product, { leadTime, review, rate: this.rate, cycle, most: this.most, lotsAt });
     const ownLot = Math.min(
       ...lotsOf(product, usable, () => NO_SHARE, this.most).map(({ from }) => from),
       this.cycleUnits,

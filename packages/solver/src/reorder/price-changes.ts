@@ -73,7 +73,7 @@ function costOf(planner: Planner, quantities: readonly number[]): { cost: number
 
 export function priceChanges(kernel: Kernel, shop: Shop, decision: Decision, given: unknown): PricedOrders {
   const changes = checkChanges(given, shop);
-  const planned = decision.market.menus.map((menu, index) => menu.quantitiesOf(decision.basket.picks[index]));
+  const planned = decision.basket.quantities();
   const purchases = purchasesOf(
     shop,
     planned.map((quantities, index) => changes.get(index) ?? quantities),

@@ -56,7 +56,11 @@ export class Projection {
   nextEvent(limit: number): number {
     const { batches, arrived, expired } = this;
     const expiry = expired < arrived ? batches[expired].due + this.product.shelfLife : Infinity;
-    return Math.min(limit, expiry, arrived < batches.length ? batches[arrived].due : Infinity);
+    return this.nextArrival(Math.min(limit, expiry));
+  }
+
+  nextArrival(limit: number): number {
+    return Math.min(limit, this.batches[this.arrived]?.due ?? Infinity);
   }
 
   /** Takes the demand up to the period `to`, with no event before it. Returns its mean. */

@@ -1,6 +1,7 @@
 // Reads the products' demands. The forecasts are made together, so that they learn from each other.
 import { checkChoice, checkKeys, type Fields, refusal } from "../base/check.js";
 import { InputError, orInputError } from "../base/input-error.js";
+import { WARNING } from "../base/text.js";
 import { hasClosedForms } from "../distributions/distribution.js";
 import { checkDate, dateOfPeriod, dayOfPeriod, periodOfDay, type Timeline } from "../estimation/dates.js";
 import { learnCalendar } from "../estimation/forecast/forecast-all.js";
@@ -57,11 +58,22 @@ function historyOf({ demand, offers, path }: ProductTerms, holidays: unknown): F
   return { ...history, holidays: history.holidays ?? holidays, periods } as ForecastHistory & { periods: number };
 }
 
-function readOutlook(outlook: Outlook | InputError, { every }: ForecastHistory, path: string): ReadDemand | InputError {
+const STOPPED =
+  `${WARNING}sales have stopped, so no stock is bought. ` +
+  "If it was only for lack of stock, mark those periods as sold out, or leave them missing.";
+const NEVER_SOLD = `${WARNING}the history has no sale, so no stock is bought. Place a new product's first order by hand.`;
+
+function readOutlook(outlook: Outlook | InputError, history: ForecastHistory, path: string): ReadDemand | InputError {
   if (outlook instanceof InputError)
     return new InputError(`${path}.${outlook.path.replace(/^options\.?/, "")}`.replace(/\.$/, ""), outlook.detail);
-  const { notes, timeline } = outlook;
-  return { demand: new ForecastDemand(outlook), notes, timeline, every: timeline?.every ?? every };
+  const { notes, timeline, means, hasStopped } = outlook;
+  const calendar = { timeline, every: timeline?.every ?? history.every };
+  const hasSold = Array.prototype.some.call(history.values, (value) => value > 0);
+  if (hasSold && !hasStopped) return { demand: new ForecastDemand(outlook), notes, ...calendar };
+  // A forecast always allows for a rare sale, but no stock is bought for one.
+  const none = new Float64Array(means.length);
+  const demand = new ForecastDemand({ ...outlook, means: none, noise: none });
+  return { demand, notes: [hasSold ? STOPPED : NEVER_SOLD], ...calendar };
 }
 
 function commonest<T>(values: readonly (T | undefined)[]): T | undefined {

@@ -13,6 +13,7 @@ import {
 } from "../base/check.js";
 import { InputError, orInputError } from "../base/input-error.js";
 import { didYouMean, quote } from "../base/text.js";
+import { checkDate } from "../estimation/dates.js";
 import { checkItemValues, maxOf, minOf, readItems, weightOf } from "../model/items.js";
 import { piecesOf } from "../model/pieces.js";
 import { termsAt } from "../model/terms.js";
@@ -23,8 +24,8 @@ import type { OpenOrder } from "../spec/reorder.js";
 import { type Demand, PERIODS_IN_YEAR } from "./demand.js";
 import { hasOrderTerms, type Offer, type Product, type Vendor } from "./shop.js";
 
-const KEYS = "id name demand items onHand onOrder sellingPrice holdingCost shelfLife limits".split(" ");
-const ITEM_KEYS = ["supplier", "leadTime", ...keysOf(ITEM_FIELDS).filter((key) => key !== "randomWeight")];
+const KEYS = "id name key demand items onHand onOrder sellingPrice holdingCost shelfLife limits".split(" ");
+const ITEM_KEYS = ["supplier", "leadTime", "due", ...keysOf(ITEM_FIELDS).filter((key) => key !== "randomWeight")];
 /** Ten years of days. */
 export const PERIODS: Range = /* @__PURE__ */ wholeRange(0, 3660);
 const SHELF_LIFE = /* @__PURE__ */ wholeRange(1, 100_000);
@@ -59,7 +60,7 @@ function checkOffers(given: unknown, suppliers: ReadonlyMap<string, Vendor>): Of
   const rows = checkArray(given, MOST_ITEMS, "items", "items").map((row, i) =>
     checkFields(row, ITEM_KEYS, `items[${i}]`),
   );
-  const items = readItems(rows.map(({ supplier, leadTime, ...item }) => item));
+  const items = readItems(rows.map(({ supplier, leadTime, due, ...item }) => item));
   checkItemValues(items);
   return rows.map((row, index) => {
     const path = `items[${index}]`;
@@ -70,6 +71,7 @@ function checkOffers(given: unknown, suppliers: ReadonlyMap<string, Vendor>): Of
         `${path}.supplier`,
         `found ${quote(row.supplier)}, which is not among the suppliers${didYouMean(row.supplier, [...suppliers.keys()])}`,
       );
+    if (row.due !== undefined) checkDate(row.due, `${path}.due`);
     const terms = termsAt(items.given, index);
     terms.priceBreaks.forEach((tier, i) => {
       checkNumber(tier.cost ?? 0, NOT_NEGATIVE, `${path}.priceBreaks[${i}]`, "cost");
@@ -114,8 +116,10 @@ function checkOpenOrders(given: unknown, path: string): OpenOrder[] {
 export function checkProduct(fields: Fields, suppliers: ReadonlyMap<string, Vendor>, index: number): ProductTerms {
   const path = `products[${index}]`;
   checkKeys(fields, KEYS, path);
-  const { id, name, demand } = fields;
+  const { id, name, key, demand } = fields;
   if (name !== undefined && typeof name !== "string") throw refusal(`${path}.name`, name, "text");
+  if (key !== undefined && !(isFields(key) && Object.values(key).every((text) => typeof text === "string")))
+    throw refusal(`${path}.key`, key, 'texts by their headers, such as {"shop": "North", "code": "MUG"}');
   if (!isFields(demand)) throw refusal(`${path}.demand`, demand, 'an object such as {"type": "poisson", "mean": 4}');
   const offers = orInputError(() => checkOffers(fields.items, suppliers));
   if (offers instanceof InputError) throw new InputError(`${path}.${offers.path}`, offers.detail);
@@ -133,7 +137,7 @@ export function checkProduct(fields: Fields, suppliers: ReadonlyMap<string, Vend
   if ((serviceLevel > 0 || fillRate > 0) && offers.every(({ supplier }) => shelfLife < supplier.review))
     throw new InputError(
       `${path}.shelfLife`,
-      `found ${shelfLife}, which is shorter than the review, so limits.${serviceLevel > 0 ? "serviceLevel" : "fillRate"} cannot be kept between deliveries; shorten the review, or leave out the limit.`,
+      `found ${shelfLife}, which is shorter than the review, so the ${serviceLevel > 0 ? "service level" : "fill rate"} cannot be kept between deliveries; shorten the review, or promise none.`,
     );
   let unitPrice = Infinity;
   for (const { cost, weight, terms } of offers)
@@ -173,7 +177,7 @@ export function withDemand(
   if (holdingCost === 0 && (terms.shelfLife === Infinity || terms.unitPrice === 0))
     throw new InputError(
       path,
-      "found that stock costs nothing to keep, so no order would be too large; give a holdingCost above 0, or a price and a shelfLife.",
+      "found that stock costs nothing to keep, so no order would be too large; give a holding cost or rate above 0, or a price and a shelf life.",
     );
   return { ...terms, demand, holdingCost, periodsInYear, notes };
 }

@@ -52,9 +52,9 @@ function nextOrderOf(shop: Shop, { market, timings, sharesOf }: Decision, suppli
   const dues = market.productsOf[supplier.index]
     .flatMap((index) => {
       const product = shop.products[index];
-      const { leadTime, review, reorderLevel, main } = timings[index];
+      const { leadTime, review, reorderLevel, main, pays } = timings[index];
       const offer = main.find((offer) => offer.supplier === supplier);
-      if (!offer || product.demand.hasStopped) return [];
+      if (!offer || !pays || product.demand.hasStopped) return [];
       // The order arrives after the stock has fallen to the reorder level, and before it would run out.
       const level = Math.max(reorderLevel, product.demand.total(0, review).mean);
       const low = periodBelow(product, product.onOrder, level, leadTime + review - 1);
@@ -159,12 +159,13 @@ function productResult(
         promiseSentence(product, isBudget ? ", for want of budget" : ", as its terms allow no order that would"),
     );
   }
+  const facts = { reason, supplier: suppliers[supplier.index], runsOut, lastsUntil, leadTime: soonest };
   return {
     id,
     ...(name !== undefined && { name }),
     quantities,
     reason,
-    sentence: productSentence(shop, product, { reason, supplier, runsOut, lastsUntil, leadTime: soonest }),
+    sentence: productSentence(shop, product, facts),
     demand,
     stock,
     deliveries,
@@ -182,7 +183,7 @@ export function failureResult({ id, name, error, itemCount }: FailedProduct): Re
     ...(name !== undefined && { name }),
     quantities: new Array<number>(itemCount).fill(0),
     reason: "error",
-    sentence: `Could not be planned: ${error.message}`,
+    sentence: `Not planned: ${error.message}`,
     demand: [],
     stock: [],
     deliveries: [],
@@ -195,12 +196,8 @@ export function failureResult({ id, name, error, itemCount }: FailedProduct): Re
 }
 
 export function resultOf(kernel: Kernel, shop: Shop, decision: Decision, notes: readonly string[]): Reorder {
-  const { market, basket } = decision;
   const { timeline, every } = shop;
-  const purchases = purchasesOf(
-    shop,
-    market.menus.map((menu, index) => menu.quantitiesOf(basket.picks[index])),
-  );
+  const purchases = purchasesOf(shop, decision.basket.quantities());
   const suppliers = shop.suppliers.map((supplier) =>
     supplierResult(shop, decision, supplier, purchases.suppliers[supplier.index]),
   );

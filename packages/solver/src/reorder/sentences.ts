@@ -1,5 +1,5 @@
 // The reasons for orders, in a buyer's words.
-import { counted, grouped, percent, printable } from "../base/text.js";
+import { counted, grouped, percent, printable, rounded } from "../base/text.js";
 import { MONTHS } from "../estimation/dates.js";
 import type { Every } from "../spec/problem.js";
 import type { ProductReason, ReorderedSupplier, When } from "../spec/reorder.js";
@@ -32,19 +32,31 @@ export function duration(periods: number, every: Every | undefined): string {
 export interface ProductFacts {
   readonly reason: ProductReason;
   /** The supplier that the reason is about. */
-  readonly supplier: Vendor;
+  readonly supplier: ReorderedSupplier;
   readonly runsOut: When | undefined;
   /** With today's order. */
   readonly lastsUntil: When | undefined;
   readonly leadTime: number;
 }
 
+/** What becomes of the stock with no order. */
+function stockWords(
+  { onHand, onOrder, shelfLife, demand }: Product,
+  facts: ProductFacts,
+  every: Every | undefined,
+): string {
+  const { runsOut, leadTime } = facts;
+  if (onHand < 0) return `The stock is below 0, so customers are taken to be owed ${grouped(String(rounded(-onHand)))}`;
+  if (!runsOut) return "Sells slowly";
+  if (onHand === 0 && onOrder.every(({ due }) => due > runsOut.period)) return "Out of stock";
+  const expires = runsOut.period === shelfLife && onHand > demand.total(0, shelfLife + 1).mean;
+  const late = runsOut.period < leadTime ? ", before a new order can arrive" : "";
+  return `${expires ? "Expires" : "Runs out"} ${about(runsOut, every)}${late}`;
+}
+
 export function productSentence({ every }: Shop, product: Product, facts: ProductFacts): string {
-  const { reason, runsOut, lastsUntil, leadTime } = facts;
-  const supplier = printable(facts.supplier.name);
-  let runs = runsOut ? `Runs out ${about(runsOut, every)}` : "Sells slowly";
-  if (runsOut && product.onHand <= 0 && product.onOrder.every(({ due }) => due > runsOut.period)) runs = "Out of stock";
-  else if (runsOut && runsOut.period < leadTime) runs += ", before a new order can arrive";
+  const { reason, runsOut, lastsUntil, supplier } = facts;
+  const runs = stockWords(product, facts, every);
   const lasts = lastsUntil ? `; with this order it runs out ${about(lastsUntil, every)}` : "";
   switch (reason) {
     case "needed":
@@ -60,9 +72,11 @@ export function productSentence({ every }: Shop, product: Product, facts: Produc
     case "enough":
       return runsOut ? `Enough for now; runs out ${about(runsOut, every)}.` : "Enough for a long time.";
     case "waits":
-      return `${runs}; waits for the next order from ${supplier}.`;
+      return supplier.goods > 0 || supplier.nextOrder
+        ? `${runs}; waits for the next order from ${printable(supplier.name)}.`
+        : `${runs}, but no order would be worth the terms of ${printable(supplier.name)}.`;
     case "budget":
-      return `${runs}; left out, as the budget prevents more loss elsewhere.`;
+      return `${runs}; left out to fit the budget.`;
     case "unprofitable":
       return product.margin > 0
         ? `${runs}, but no order would earn its cost.`
@@ -93,9 +107,9 @@ export function supplierSentence(
     case "free-delivery":
       return `Raised by ${money(goods - needed)} to reach free delivery, which saves ${money(fixedCost)}.`;
     case "waits":
-      return `${nothing} What is needed is not yet worth ${needed < minOrderValue ? `the minimum order of ${money(minOrderValue)}` : `the fee of ${money(fixedCost)}`}.`;
+      return `${nothing} What is needed is not ${nextOrder ? "yet " : ""}worth ${needed < minOrderValue ? `the minimum order of ${money(minOrderValue)}` : `the fee of ${money(fixedCost)}`}.`;
     case "budget":
-      return `Nothing from ${printable(name)} ${when}; the budget prevents more loss elsewhere.`;
+      return `Nothing from ${printable(name)} ${when}, to fit the budget.`;
     default:
       return nothing;
   }

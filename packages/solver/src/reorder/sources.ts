@@ -1,5 +1,6 @@
 // A product with several sources: which is the main one, and what a quicker one will add between its deliveries.
 import type { Kernel } from "../kernel/kernel.js";
+import { clamp } from "../math/tolerance.js";
 import { fitted, Losses } from "./lattice.js";
 import { bestCycle, lotsOf, type ShareOf } from "./lots.js";
 import { type Offer, type Product, rateOf } from "./shop.js";
@@ -38,7 +39,7 @@ export function mainOffers(product: Product, shareOf: ShareOf): readonly Offer[]
 export function planTopUps(kernel: Kernel, product: Product, shareOf: ShareOf, main: MainSupply): TopUps | undefined {
   const { rate, variance, most } = main;
   const { holdingCost, margin, serviceLevel, fillRate } = product;
-  let best: (Omit<TopUps, "level"> & { leadTime: number }) | undefined;
+  let best: (Omit<TopUps, "levelFor"> & { leadTime: number }) | undefined;
   for (const offer of product.offers) {
     const { leadTime } = offer;
     const { review } = offer.supplier;
@@ -49,24 +50,29 @@ export function planTopUps(kernel: Kernel, product: Product, shareOf: ShareOf, m
   }
   if (!best || !(best.premium < margin || (serviceLevel + fillRate > 0 && margin === 0))) return undefined;
   const { first, review, premium, leadTime } = best;
-  const risk = Math.min(
-    1 - Math.max(serviceLevel, fillRate),
-    (premium + holdingCost * review) / (margin + holdingCost * review),
-  );
   const step = product.demand.stepFor(first);
   const need = new Losses(kernel, fitted(kernel, rate * first, variance * first, step));
-  let level = need.low;
-  while (level < need.high && need.above(level + step / 2) > risk) level += step;
-  return { first, review, premium, level: Math.max(0, level - rate * leadTime) };
+  /** The newsvendor's level, where a unit too many costs `overage`. */
+  const levelAt = (overage: number, underage: number): number => {
+    const risk = Math.min(1 - Math.max(serviceLevel, fillRate), overage / (overage + underage));
+    let level = need.low;
+    while (level < need.high && need.above(level + step / 2) > risk) level += step;
+    return Math.max(0, level - rate * leadTime);
+  };
+  // A unit left over from the last top-up has wasted its premium. One from an earlier top-up only makes the next smaller.
+  const last = levelAt(premium + holdingCost * review, margin - premium);
+  const earlier = product.shelfLife < 2 * review ? last : levelAt(holdingCost * review, margin - premium);
+  return { first, review, premium, levelFor: (periods) => clamp(last + rate * (periods - review), last, earlier) };
 }
 
 /** What the top-ups at the delivery save: below their level, a unit costs its premium and no longer a lost sale. */
 export function topUpSaving(
   kernel: Kernel,
   product: Product,
-  { level, premium }: TopUps,
+  { levelFor, premium }: TopUps,
   { step, start, leadTime, review }: Window,
 ): (units: number) => number {
+  const level = levelFor(0);
   const total = product.demand.total(leadTime, leadTime + review);
   const need = new Losses(kernel, product.demand.lattice(kernel, review, total, step));
   const { margin, holdingCost } = product;

@@ -6,11 +6,12 @@ import { Losses } from "./lattice.js";
 import { Projection, stockHeld } from "./projection.js";
 import type { Product } from "./shop.js";
 
-/** Later orders from a quicker source, which raise the stock to `level` in the periods `first`, `first + review`… */
+/** Later orders from a quicker source, which raise the stock in the periods `first`, `first + review`… */
 export interface TopUps {
   readonly first: number;
   readonly review: number;
-  readonly level: number;
+  /** The stock that is raised to, where the next delivery from elsewhere comes in so many periods. */
+  levelFor(periods: number): number;
   /** Of a unit, beyond the lowest price. */
   readonly premium: number;
 }
@@ -37,7 +38,7 @@ function runUntil(stock: Projection, product: Product, to: number, topUps?: TopU
     cost += product.margin * lost + product.holdingCost * held;
     stock.receive();
     if (!topUps || stock.period < topUp || stock.period === to) continue;
-    cost += topUps.premium * stock.topUp(topUps.level);
+    cost += topUps.premium * stock.topUp(topUps.levelFor(stock.nextArrival(to) - stock.period));
     topUp += topUps.review;
   }
   return cost;

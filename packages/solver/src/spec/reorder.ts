@@ -22,6 +22,8 @@ export interface ReorderItem extends Omit<Item, "randomWeight"> {
   readonly supplier: string;
   /** Default: the supplier's. */
   readonly leadTime?: number;
+  /** The date due on an order form, as `YYYY-MM-DD`. Default: the first day of the period in which it arrives. */
+  readonly due?: string;
 }
 
 /** An order that was placed and has not yet come. */
@@ -43,6 +45,8 @@ export interface ServiceLimits {
 export interface ReorderProduct {
   readonly id: string | number;
   readonly name?: string;
+  /** The columns that an order form has in place of the id, such as `{ shop: "North", code: "MUG" }`. */
+  readonly key?: Readonly<Record<string, string>>;
   /**
    * A `forecast`, whose history ends `skip` periods (default 0) before period 0. Or any capacity with closed forms,
    * which is then each period's, independently.

@@ -9,6 +9,8 @@ import { type Cell, type OutputSheet, type SheetRow, tidyAmount, toCents, writeW
 /** A line of an order. Its numbers are rounded as they are to be shown. */
 export interface OrderRow {
   readonly code: string;
+  /** The parts of a code that has several, such as a shop and an article, by their headers. */
+  readonly key?: Readonly<Record<string, string>>;
   readonly name?: string;
   /** The offer's own name, where that says more than the supplier's and the product's. */
   readonly item?: string;
@@ -52,15 +54,16 @@ export interface OrderForm {
  * ```
  */
 export function orderForms({ products, today }: ReorderRequest, orders: readonly PurchaseOrder[]): OrderForm[] {
-  const itemsOf = new Map(products.map(({ id, items }) => [id, items]));
+  const byId = new Map(products.map((product) => [product.id, product]));
   return orders.map(({ supplier, lines, fee }) => {
     const rows = lines.map(({ product, name, item, quantity, units, cost, arrives }): OrderRow => {
-      const items = itemsOf.get(product) ?? [];
+      const { items = [], key } = byId.get(product) ?? {};
       const offer = itemAt(items, item, items[item].name ?? "");
       const { unitCost, fee: lineFee } = chargesOf(offer, quantity);
       const isTelling = !["", supplier, name, String(product)].includes(offer.label);
       return {
         code: String(product),
+        ...(key && { key }),
         name,
         item: isTelling ? offer.label : undefined,
         packs: tidyAmount(quantity),
@@ -70,7 +73,7 @@ export function orderForms({ products, today }: ReorderRequest, orders: readonly
         lineFee: toCents(lineFee),
         value: toCents(cost),
         // A week's first day may lie before the day of the order.
-        due: today !== undefined && arrives.period === 0 ? today : arrives.date,
+        due: items[item].due ?? (today !== undefined && arrives.period === 0 ? today : arrives.date),
       };
     });
     const goods = toCents(rows.reduce((sum, { value }) => sum + Math.round(100 * value), 0) / 100);
@@ -86,7 +89,6 @@ interface Column {
 }
 
 const COLUMNS: readonly Column[] = [
-  { header: "Code", cell: ({ code }) => code },
   { header: "Name", cell: ({ name }) => name },
   { header: "Item", cell: ({ item }) => item, isOptional: true },
   { header: "Packs", cell: ({ packs }) => packs },
@@ -99,7 +101,11 @@ const COLUMNS: readonly Column[] = [
 ];
 
 function columnsFor(rows: readonly OrderRow[]): Column[] {
-  return COLUMNS.filter(({ cell, isOptional }) => !isOptional || rows.some((row) => cell(row) !== undefined));
+  const keys = Object.keys(rows[0]?.key ?? { Code: "" });
+  return [
+    ...keys.map((header): Column => ({ header, cell: ({ key, code }) => key?.[header] ?? code })),
+    ...COLUMNS.filter(({ cell, isOptional }) => !isOptional || rows.some((row) => cell(row) !== undefined)),
+  ];
 }
 
 /** A number is given as text only for its two decimals, so it is never below 0, which would get a formula's guard. */

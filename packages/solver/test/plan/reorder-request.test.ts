@@ -211,8 +211,9 @@ describe("a plan", () => {
 
   it("names the file's row for a fault that the library finds", () => {
     const offers = { items: { cost: column(-3) }, rows: Uint32Array.of(7), supplier: Int32Array.of(0) };
-    const { result } = planOrders(shop({ mug: { offers }, tables: [{ name: "prices.csv", role: "prices" }] }));
-    expect(result.products[0].error.message).toMatch(/^prices.csv, row 7, cost: found -3; /);
+    const tables = [{ name: "prices.csv", role: "prices", taken: { cost: "Net" } }];
+    const { result } = planOrders(shop({ mug: { offers }, tables }));
+    expect(result.products[0].error.message).toMatch(/^prices.csv, row 7, column "Net": found -3; /);
     const suppliers = [{ name: "Alder", fixedCost: -1, place: "suppliers.csv, row 2" }];
     expect(() => planOrders(shop({ suppliers }))).toThrow("suppliers.csv, row 2, fixed cost: found -1; ");
   });

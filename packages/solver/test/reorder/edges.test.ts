@@ -15,10 +15,38 @@ test("a product that has stopped selling does not fill a minimum", () => {
       plainProduct("mug", { demand: weeksOf(madeUpSales(60, () => 8)), holdingCost: 0.5 }),
       plainProduct("old", { demand: weeksOf(madeUpSales(60, (t) => (t < 48 ? 30 : 0))), holdingCost: 0.001 }),
       plainProduct("never", { demand: fixed(0), holdingCost: 0.001 }),
+      plainProduct("unsold", { demand: weeksOf(listOf(60, () => 0)), holdingCost: 0.001 }),
     ],
   });
-  expect(products.map(({ reason }) => reason)).toEqual(["minimum", "stopped", "stopped"]);
+  expect(products.map(({ reason }) => reason)).toEqual(["minimum", "stopped", "stopped", "stopped"]);
+  expect(products[1]).toMatchObject({
+    riskBeforeNext: 0,
+    notes: [expect.stringMatching(/^Warning: sales have stopped/)],
+  });
+  expect(products[3].notes).toEqual([expect.stringMatching(/^Warning: the history has no sale/)]);
   expect(orders[0].lines).toMatchObject([{ product: "mug", quantity: 60 }]);
+});
+
+test.each([1, 2, 3, 4])("an empty shelf does not wait for ever to learn its level of demand: seed %d", (seed) => {
+  const values = madeUpSales(20, () => 2, seed);
+  const rate = values.reduce((sum, value) => sum + value) / values.length;
+  // The economic order quantity costs about a third of the margin that it earns.
+  const economic = Math.sqrt((2 * 200 * rate) / 0.05);
+  const product = { demand: weeksOf(values), sellingPrice: 19, holdingCost: 0.05 };
+  assertNear(ordered(product, { fixedCost: 200, leadTime: 1 }) / economic, 1, 0.4);
+});
+
+test("a quick source is bought for its own review, and not until the slow one delivers", () => {
+  const items = [plainItem({ cost: 1, leadTime: 60 }), plainItem({ supplier: "Birch", cost: 2.6, leadTime: 1 })];
+  const product = plainProduct("mug", {
+    demand: { type: "poisson", mean: 3 },
+    items,
+    sellingPrice: 5,
+    holdingCost: 0.001,
+  });
+  const { products } = reorder({ review: 7, suppliers: [{ name: "Alder" }, { name: "Birch" }], products: [product] });
+  // A week sells 21, and 36 is its quantile at 2.4 / 2.407.
+  assertNear(products[0].quantities[1], 36, 0.1);
 });
 
 test("no break buys more than a year or the shelf life can sell", () => {

@@ -36,6 +36,8 @@ test("a product says when it runs out, and why it is ordered", () => {
   expect(sentence({ onHand: 60, items: [plainItem({ priceBreaks: [{ from: 100, cost: 9 }] })] })).toBe(
     "Runs out about 14 March; raised to reach a price break.",
   );
+  expect(sentence({ onHand: -7 })).toBe("The stock is below 0, so customers are taken to be owed 7.");
+  expect(sentence({ onHand: 200, shelfLife: 10 })).toBe("Expires about 12 March.");
   expect(sentence({ sellingPrice: 9 }, { leadTime: 0 })).toBe("Out of stock, but it sells for no more than it costs.");
   expect(sentence({ onHand: 60 }, { fixedCost: 50, freeOver: 800 })).toMatch(/^Added to reach free delivery; /);
 });
@@ -46,6 +48,12 @@ test("a supplier with no order says when the next is expected, and it comes then
   expect(at(110).suppliers[0]).toMatchObject({ nextOrder: { period: 14, date: "2026-03-16" } });
   expect(at(110).suppliers[0].sentence).toMatch(/^Nothing from Alder this week; next order in about 2 weeks\./);
   expect([at(110), at(75), at(40)].map(({ orders }) => orders.length)).toEqual([0, 0, 1]);
+});
+
+test("no next order is promised where none would ever pay", () => {
+  const { suppliers, products } = reorder(oneProduct({ onHand: 3 }, { minOrderValue: 1e6 }, daily));
+  expect(suppliers[0].nextOrder).toBeUndefined();
+  expect(products[0].sentence).toBe("Runs out today, but no order would be worth the terms of Alder.");
 });
 
 test("the holding rate is of the lowest price, for the request's periods", () => {

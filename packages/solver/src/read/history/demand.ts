@@ -68,7 +68,11 @@ function coarsened(demand: Demand, { periods, shape, log }: History, days: Timel
     features: Object.fromEntries(Object.entries(features).map(([name, list]) => [name, meanOf(list)])),
     ahead: known.length - past.length,
   };
-  return [coarse, { first: days.first + startOf(skipped), every }];
+  const today = length > startOf(skipped + past.length) ? dateOfPeriod(days, length) : undefined;
+  return [
+    { ...coarse, today },
+    { first: days.first + startOf(skipped), every },
+  ];
 }
 
 /** The features that are used, by header. One that the user did not name must be known ahead. */
