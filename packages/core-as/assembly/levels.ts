@@ -86,6 +86,11 @@ export function spanTotals(
   stride: i32,
   scratch: i32,
 ): void {
+  // The shapes come first, in the totals' place: a scalar root waits for the one before it.
+  for (let t = 0; t < count; t += 2) {
+    const own = v128.load(address(exposure + t));
+    v128.store(address(totals + t), f64x2.mul(own, f64x2.sqrt(own)));
+  }
   let demands: f64 = 0;
   let exposures: f64 = 0;
   let shapes: f64 = 0;
@@ -94,10 +99,9 @@ export function spanTotals(
     write(scratch + stride + t, exposures);
     write(scratch + 2 * stride + t, shapes);
     if (t == count) break;
-    const own = read(exposure + t);
     demands += read(demand + t);
-    exposures += own;
-    shapes += own * Math.sqrt(own);
+    exposures += read(exposure + t);
+    shapes += read(totals + t);
   }
   for (let column = 0; column < 3 * stride; column += stride)
     for (let t = 0, from = scratch + column + skip; t + skip + periods <= count; t += 2) {

@@ -31,10 +31,15 @@ export function dateOfDay(day: number): string {
   return `${year}-${twoDigits((month % 12) + 1)}-${twoDigits(day - firstDayOfMonth(month) + 1)}`;
 }
 
+/** A catalogue's products share their start, which is checked several times for each. */
+let lastChecked = { date: "1970-01-01", day: 0 };
+
 export function checkDate(date: unknown, path: string): number {
+  if (date === lastChecked.date) return lastChecked.day;
   const day = typeof date === "string" && /^\d{4}-\d\d-\d\d$/.test(date) ? Date.parse(date) / DAY_MS : Number.NaN;
   // Engines roll 30 February over into March.
   if (Number.isNaN(day) || dateOfDay(day) !== date) throw refusal(path, date, "a date such as 2026-03-06");
+  lastChecked = { date, day };
   return day;
 }
 

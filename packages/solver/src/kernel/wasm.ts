@@ -25,9 +25,15 @@ interface Exports extends Loops {
 
 let compiled: WebAssembly.Module | undefined;
 
+function bytesOf(text: string): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes;
+}
+
 /** Throws where WebAssembly or its SIMD is missing or forbidden. */
 export function instantiate(): WebAssembly.Exports {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(wasmBase64), (letter) => letter.charCodeAt(0)));
+  compiled ??= new WebAssembly.Module(bytesOf(atob(wasmBase64)));
   // The instance's own exports: the loader's wrappers would allocate a list of arguments for every call.
   return instantiateSync(compiled, { host: { exp: Math.exp, log: Math.log } }).instance.exports;
 }

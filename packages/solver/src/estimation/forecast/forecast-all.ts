@@ -5,7 +5,6 @@ import type { Kernel } from "../../kernel/kernel.js";
 import type { Forecast, ForecastAllOptions, ForecastHistory } from "../../spec/forecast.js";
 import { checkOptions } from "../../spec/options.js";
 import type { SharedCalendar } from "../../spec/problem.js";
-import { datesOfSpan } from "../dates.js";
 import { totalDemand } from "./capacity.js";
 import { calendarOf, type Source } from "./catalogue-index.js";
 import { forecastOn } from "./forecast.js";
@@ -13,7 +12,7 @@ import { notesOf } from "./notes.js";
 import { predict } from "./predict.js";
 import { checkRequest, FORECAST_OPTIONS, type Request, SharedOptions } from "./request.js";
 
-export type ForecastTotal = Pick<Forecast, "capacity" | "mean" | "sd" | "from" | "to" | "notes">;
+export type ForecastTotal = Pick<Forecast, "capacity" | "notes">;
 
 const HISTORY_KEYS = ["values", ...FORECAST_OPTIONS];
 const ALL_OPTIONS = ["periods", "skip", "holidays", "calendar", "backend"];
@@ -126,8 +125,6 @@ export function forecastTotals(
   return forEachHistory(histories, options, (kernel, request) => {
     const prediction = predict(kernel, request);
     const { history, mean, variance } = prediction;
-    const [capacity, total] = totalDemand(mean, variance, history.isCount);
-    const dates = datesOfSpan(history.timeline, history.from, request.periods);
-    return { capacity, mean, sd: total.sd(), ...dates, notes: notesOf(request, prediction) };
+    return { capacity: totalDemand(mean, variance, history.isCount)[0], notes: notesOf(request, prediction) };
   });
 }

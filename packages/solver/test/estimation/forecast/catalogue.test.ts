@@ -87,7 +87,7 @@ test("a bad history has its error in its place, and a bad option is thrown", () 
 
 describe("an outlook", () => {
   test("has the forecast's total over the covered periods, and a level's variance that never falls", () => {
-    const totals = forecastTotals(shop, { periods: 10 });
+    const totals = forecastAll(shop, { periods: 10 });
     outlookAll(shop, 90, { periods: 10 }).forEach((outlook, i) => {
       const { mean, variance } = totalOf(outlook, 0, 10);
       assertNear(mean, totals[i].mean);
