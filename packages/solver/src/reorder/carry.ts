@@ -1,8 +1,9 @@
 // The cost of carrying stock past the next order: a steady policy's, allowing for an unsure level and for the seasons.
 import type { Kernel } from "../kernel/kernel.js";
 import { clamp } from "../math/tolerance.js";
+import { Losses } from "./lattice.js";
 import { economicCycle, type Lot } from "./lots.js";
-import { Policy } from "./policy.js";
+import { Policy, wasteCost } from "./policy.js";
 import type { Product } from "./shop.js";
 
 /** How a product will be supplied after today. `lotsAt` takes its demand over the expected one. */
@@ -105,13 +106,20 @@ export class Carry {
    * today's loses, up to the profit that it makes. Returns whether it makes any.
    */
   private chargeRegret(product: Product): boolean {
-    const { rate, review, most } = this.supply;
+    const { leadTime, rate, review, most } = this.supply;
+    const { demand, shelfLife } = product;
+    const life = shelfLife < Infinity ? demand.total(leadTime, leadTime + shelfLife) : undefined;
+    const sales =
+      life &&
+      new Losses(this.kernel, demand.lattice(this.kernel, shelfLife, life, demand.stepFor(leadTime + shelfLife)));
     const sizes = this.policies.map((policy) => policy.lotSize());
     let best = { cost: Infinity, units: 0 };
     for (const lot of this.supply.lotsAt(1))
       for (const size of [...sizes, this.lotSize, economicCycle(product, lot, rate, review).units]) {
         const units = clamp(Math.min(size, most), lot.from, lot.to);
-        const cost = lot.fixed + lot.premium * units + this.at(units, 0);
+        const waste = sales?.excess(units) ?? 0;
+        const cost =
+          lot.fixed + lot.premium * units + (waste && wasteCost(product, review) * waste) + this.at(units - waste, 0);
         if (units > rate * review && cost < best.cost) best = { cost, units };
       }
     const { cost, units } = best;

@@ -2,6 +2,7 @@
 import { InputError } from "../base/input-error.js";
 import { quote } from "../base/text.js";
 import type { Kernel } from "../kernel/kernel.js";
+import { highestEqual } from "../math/tolerance.js";
 import { type Basket, basketAt, Market } from "./basket.js";
 import { withinBudget } from "./budget.js";
 import { menuOf } from "./build-menu.js";
@@ -30,7 +31,15 @@ export interface Decision {
   readonly sharesOf: (product: Product) => ShareOf;
 }
 
+/** A budget adds smaller orders to the menus, so it is left out first: one that does not bind must change nothing. */
 export function decide(kernel: Kernel, shop: Shop): Decision {
+  const decision = decideWithin(kernel, shop, Infinity);
+  return decision.basket.totals().spent <= highestEqual(shop.budget)
+    ? decision
+    : decideWithin(kernel, shop, shop.budget);
+}
+
+function decideWithin(kernel: Kernel, shop: Shop, budget: number): Decision {
   const sharesOf = shareTerms(shop);
   const timings: Timing[] = [];
   const menus = shop.products.map((product) => {
@@ -38,7 +47,7 @@ export function decide(kernel: Kernel, shop: Shop): Decision {
     const planner = new Planner(kernel, product, sharesOf(product));
     const { leadTime, review, main, carry } = planner;
     timings.push({ leadTime, review, main, reorderLevel: carry.reorderLevel, pays: carry.pays });
-    const menu = menuOf(kernel, planner, shop.budget);
+    const menu = menuOf(kernel, planner, budget);
     kernel.top = top;
     return menu;
   });
@@ -50,5 +59,5 @@ export function decide(kernel: Kernel, shop: Shop): Decision {
         `suppliers[${supplier.index}].minOrderValue`,
         `found ${supplier.minOrderValue}, which no order from ${quote(supplier.name)} can reach, though an item's min makes one necessary; lower one of them, or raise a max.`,
       );
-  return { market, free, basket: withinBudget(market, free, shop.budget), timings, sharesOf };
+  return { market, free, basket: withinBudget(market, free, budget), timings, sharesOf };
 }

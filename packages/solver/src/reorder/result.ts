@@ -150,7 +150,10 @@ function productResult(
   const notes = [...product.notes];
   const units = deliveries.reduce((sum, { units, isNew }) => sum + (isNew ? units : 0), Math.min(0, product.onHand));
   const year = Math.max(product.periodsInYear, 2 * timing.review);
-  if (units > 1 && year < Infinity && units > product.demand.total(soonest, soonest + year).mean)
+  const { shelfLife } = product;
+  if (isAdded && shelfLife < year && units > product.demand.total(soonest, soonest + shelfLife).mean)
+    notes.push(`${WARNING}This order is more than is expected to sell within its shelf life.`);
+  else if (units > 1 && year < Infinity && units > product.demand.total(soonest, soonest + year).mean)
     notes.push(`${WARNING}This order is more than a year's sales.`);
   if (menu.breaksPromise(pick)) {
     const isBudget = !menu.breaksPromise(decision.free.picks[index]);
@@ -159,7 +162,14 @@ function productResult(
         promiseSentence(product, isBudget ? ", for want of budget" : ", as its terms allow no order that would"),
     );
   }
-  const facts = { reason, supplier: suppliers[supplier.index], runsOut, lastsUntil, leadTime: soonest };
+  const facts = {
+    reason,
+    supplier: suppliers[supplier.index],
+    runsOut,
+    lastsUntil,
+    leadTime: soonest,
+    pays: timing.pays,
+  };
   return {
     id,
     ...(name !== undefined && { name }),

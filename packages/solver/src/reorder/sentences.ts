@@ -37,6 +37,8 @@ export interface ProductFacts {
   /** With today's order. */
   readonly lastsUntil: When | undefined;
   readonly leadTime: number;
+  /** Whether its orders earn their cost in the long run. */
+  readonly pays: boolean;
 }
 
 /** What becomes of the stock with no order. */
@@ -79,7 +81,7 @@ export function productSentence({ every }: Shop, product: Product, facts: Produc
       return `${runs}; left out to fit the budget.`;
     case "unprofitable":
       return product.margin > 0
-        ? `${runs}, but no order would earn its cost.`
+        ? `${runs}, but no order would earn its cost${facts.pays ? " yet" : ""}.`
         : `${runs}, but it sells for no more than it costs.`;
     default:
       return "No sales are expected, so it is not ordered.";

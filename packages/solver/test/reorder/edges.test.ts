@@ -36,6 +36,23 @@ test.each([1, 2, 3, 4])("an empty shelf does not wait for ever to learn its leve
   assertNear(ordered(product, { fixedCost: 200, leadTime: 1 }) / economic, 1, 0.4);
 });
 
+test("an empty shelf of goods that expire does not wait for ever either", () => {
+  for (let seed = 1; seed <= 12; seed++) {
+    const demand = { type: "forecast", values: madeUpSales(140, () => 0.35, seed), start: "2025-01-06" };
+    const product = { demand, items: [plainItem({ cost: 3 })], sellingPrice: 6, holdingCost: 0.002, shelfLife: 90 };
+    // About 30 sell within the shelf life, and 7 pay the fee.
+    assertNear(ordered(product, { fixedCost: 20 }, { review: 7 }) / 22, 1, 0.6);
+  }
+});
+
+test("goods that are bought for a minimum, and will not sell in time, have a warning", () => {
+  const product = { demand: fixed(5), shelfLife: 4, sellingPrice: 40 };
+  expect(planned(product, { minOrderValue: 300 }, { every: "week" })).toMatchObject({
+    quantities: [30],
+    notes: ["Warning: This order is more than is expected to sell within its shelf life."],
+  });
+});
+
 test("a quick source is bought for its own review, and not until the slow one delivers", () => {
   const items = [plainItem({ cost: 1, leadTime: 60 }), plainItem({ supplier: "Birch", cost: 2.6, leadTime: 1 })];
   const product = plainProduct("mug", {

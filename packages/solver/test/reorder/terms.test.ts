@@ -22,6 +22,14 @@ test("every order keeps every term, and every figure and sentence is sound", () 
   );
 });
 
+test("a budget that does not bind changes nothing", () => {
+  for (let seed = 0; seed < 40; seed++) {
+    const request = { ...randomShop(seed), limits: undefined };
+    const free = reorder(request);
+    expect(reorder({ ...request, limits: { budget: free.total + 1 } })).toEqual(free);
+  }
+});
+
 test("both backends give the same result", () => {
   for (let seed = 301; seed <= 330; seed++)
     expect(reorder(randomShop(seed), { backend: "ts" })).toEqual(reorder(randomShop(seed), { backend: "wasm" }));
