@@ -5,7 +5,7 @@ import { TINY, varianceShape } from "../../kernel/forecast-loops.js";
 import type { Kernel } from "../../kernel/kernel.js";
 import { type Factors, learnFactors } from "./factors.js";
 import { type History, historyOf } from "./history.js";
-import { Filters, LONGEST } from "./level.js";
+import { Filters, LONGEST, MEMORIES } from "./level.js";
 import type { Request } from "./request.js";
 import { priorsFor, sharedFor } from "./shared.js";
 import { noiseByPlace, pastErrors, persistence } from "./spread.js";
@@ -55,7 +55,11 @@ interface Blend {
 function blendFor(history: History, factors: Factors, skip: number, periods: number): Blend {
   const { columns, unit, known } = history;
   const filters = new Filters(history, factors.noise);
-  const weights = weighFilters(filters, filters.spans(columns.demand, skip, periods));
+  // One sale among zeros could have fallen anywhere, so it shows no change in the level, however recent it is.
+  const weights =
+    history.unsold === known - 1 && known > 1
+      ? MEMORIES.map((_, filter) => Number(filter === LONGEST))
+      : weighFilters(filters, filters.spans(columns.demand, skip, periods));
   // Jeffreys's prior: half a sale more than was seen.
   const levelAt = (ahead: number): number => filters.blend(weights, ahead) + unit / 2 / Math.min(known, 100);
 

@@ -152,6 +152,13 @@ test("one sale in ten days is forecast as a rare sale", () => {
   assertNear(forecast([0, 0, 0, 0, 0, 0, 1, 0, 0, 0], { start: START, periods: 7 }).mean, 1, 0.5);
 });
 
+test.each([0, 1, 4, 30])("a single large sale, %i days before the end, is not taken for a new level", (since) => {
+  const values = listOf(140, (t) => (t === 139 - since ? 200 : 0));
+  const { mean } = forecast(values, { start: START, periods: 140 });
+  expect(mean).toBeGreaterThan(200);
+  expect(mean).toBeLessThan(2.5 * 200);
+});
+
 test("a large sale on a weekday that is otherwise missing is not counted twice", () => {
   const values = [0, null, 0, null, 1, 19, 0, null, 1, 0, 0, 0, null, null, null, 0, null, 0, 0, null, 0, 2, 0, 0, 0];
   expect(forecast(values, { start: START, periods: 7 }).mean).toBeLessThan(2 * 19);
