@@ -18,7 +18,7 @@ import { decide } from "./decide.js";
 import { Ledger } from "./ledger.js";
 import { readShop } from "./request.js";
 import { duration, money } from "./sentences.js";
-import { cheapestOffer, type Product, type Shop, type Vendor } from "./shop.js";
+import { cheapestOffer, type Product, type Shop, type Supplier } from "./shop.js";
 import { cycleOf, type Row, recentSales, spreadsheetOrder, targetOf, USUAL_SERVICE } from "./spreadsheet.js";
 
 const MOST_REVIEWS = 26;
@@ -56,7 +56,7 @@ class Replayed {
   }
 
   /** As it would have been asked for. An order that must wait for its supplier's review arrives that much later. */
-  at(period: number, waitOf: (supplier: Vendor) => number): ReorderProduct {
+  at(period: number, waitOf: (supplier: Supplier) => number): ReorderProduct {
     const { given, demand, product } = this;
     const values = this.before(period);
     const censored = demand.censored && Array.prototype.slice.call(demand.censored, 0, values.length);
@@ -92,7 +92,7 @@ function replay(
   const nextOrders = shop.suppliers.map(() => 0);
   for (let t = 0; t < span.periods; t++) {
     const period = span.first + t;
-    const waitOf = ({ review }: Vendor): number => (review - (t % review)) % review;
+    const waitOf = ({ review }: Supplier): number => (review - (t % review)) % review;
     const due = shop.suppliers.filter((supplier) => waitOf(supplier) === 0);
     if (due.length > 0) {
       const asked = replayed.map((one, index) => ({ ...one.at(period, waitOf), ...ours.stockOf(index) }));

@@ -2,7 +2,7 @@
 import { highestEqual, lowestEqual } from "../math/tolerance.js";
 import { bestAt, type Choice, chooseWithin, type Options } from "./knapsack.js";
 import type { Menu } from "./menu.js";
-import { feeAt, hasOrderTerms, isUnderMinimum, type Vendor } from "./shop.js";
+import { feeAt, hasOrderTerms, isUnderMinimum, type Supplier } from "./shop.js";
 
 /** Some of a product's options, as a list for the knapsack. */
 export interface Shortlist extends Options {
@@ -11,13 +11,13 @@ export interface Shortlist extends Options {
 
 /** The menus, and which of them each supplier serves. */
 export class Market {
-  readonly suppliers: readonly Vendor[];
+  readonly suppliers: readonly Supplier[];
   readonly menus: readonly Menu[];
   /** For each supplier, its products; and for each product, its suppliers. */
   readonly productsOf: readonly number[][];
-  readonly suppliersOf: readonly Vendor[][];
+  readonly suppliersOf: readonly Supplier[][];
 
-  constructor(suppliers: readonly Vendor[], menus: readonly Menu[]) {
+  constructor(suppliers: readonly Supplier[], menus: readonly Menu[]) {
     this.suppliers = suppliers;
     this.menus = menus;
     this.suppliersOf = menus.map(({ offers }) => [...new Set(offers.map(({ supplier }) => supplier))]);
@@ -36,7 +36,7 @@ export class Basket {
   /** What a unit of money spent today costs, beyond itself. */
   private readonly price: number;
   /** Suppliers whose orders are decided, and must not be broken by what is decided later. */
-  private readonly settled = new Set<Vendor>();
+  private readonly settled = new Set<Supplier>();
 
   /** With `picks`, every supplier counts as settled. */
   constructor(market: Market, price: number, picks?: readonly number[]) {
@@ -56,7 +56,7 @@ export class Basket {
     return this.market.menus.map((menu, product) => menu.quantitiesOf(this.picks[product]));
   }
 
-  goodsOf(supplier: Vendor): number {
+  goodsOf(supplier: Supplier): number {
     const { productsOf, menus } = this.market;
     let goods = 0;
     for (const product of productsOf[supplier.index]) goods += menus[product].goodsOf(this.picks[product], supplier);
@@ -78,7 +78,7 @@ export class Basket {
   }
 
   /** A product's allowed options, sized by their goods from `supplier`, or from all. */
-  shortlist(product: number, supplier: Vendor | undefined, isAllowed: (option: number) => boolean): Shortlist {
+  shortlist(product: number, supplier: Supplier | undefined, isAllowed: (option: number) => boolean): Shortlist {
     const menu = this.market.menus[product];
     const list = { options: [] as number[], sizes: [] as number[], costs: [] as number[] };
     for (let option = 0; option < menu.costs.length; option++) {
@@ -90,8 +90,11 @@ export class Basket {
     return list;
   }
 
-  /** Whether an option leaves the settled suppliers other than `free` closed if they are, and at their thresholds. */
-  respects(product: number, free: Vendor | undefined, goodsOf: (supplier: Vendor) => number, isStrict = true) {
+  /**
+   * A test of a product's options: whether one keeps what is settled with its suppliers other than `free`. One with no
+   * order gets none. With `isStrict`, one with a minimum or free delivery gets no less of this product.
+   */
+  respects(product: number, free: Supplier | undefined, goodsOf: (supplier: Supplier) => number, isStrict = true) {
     const menu = this.market.menus[product];
     const bounds = this.market.suppliersOf[product]
       .filter((supplier) => supplier !== free && this.settled.has(supplier) && hasOrderTerms(supplier))
@@ -112,8 +115,8 @@ export class Basket {
   }
 
   /** `goodsOf`, worked out once for each supplier. */
-  goodsNow(): (supplier: Vendor) => number {
-    const known = new Map<Vendor, number>();
+  goodsNow(): (supplier: Supplier) => number {
+    const known = new Map<Supplier, number>();
     return (supplier) => known.get(supplier) ?? known.set(supplier, this.goodsOf(supplier)).get(supplier) ?? 0;
   }
 
@@ -121,7 +124,7 @@ export class Basket {
    * Decides a supplier's order: none, one that reaches its minimum, or one that reaches free delivery, for `most` money
    * at most. Unless `isStrict`, products may leave other suppliers' thresholds. Returns whether any was possible.
    */
-  settle(supplier: Vendor, most = Infinity, isStrict = true): boolean {
+  settle(supplier: Supplier, most = Infinity, isStrict = true): boolean {
     const products = this.market.productsOf[supplier.index];
     const goodsOf = this.goodsNow();
     const lists = products.map((product) =>
@@ -147,8 +150,8 @@ export class Basket {
     return true;
   }
 
-  /** Settles the suppliers in turn. One that cannot be is closed, and those that this breaks are settled again. */
-  settleAll(suppliers: readonly Vendor[]): this {
+  /** Settles the suppliers in turn. One whose minimum is out of reach gets no order, which may unsettle others. */
+  settleAll(suppliers: readonly Supplier[]): this {
     let open = suppliers;
     for (let round = 0; open.length > 0 && round <= suppliers.length; round++) {
       const failed = open.filter((supplier) => !this.settle(supplier) && this.settle(supplier, Infinity, false));
@@ -160,8 +163,8 @@ export class Basket {
 
 /** The best basket found at a price on spending. */
 export function basketAt(market: Market, price: number): Basket {
-  // A product can leave a supplier only for one that is not yet closed, so the order matters where they share products.
-  const burden = ({ fixedCost, minOrderValue }: Vendor): number => fixedCost + minOrderValue;
+  // A product can leave a supplier only for one that is not yet denied an order, so the order matters where they share products.
+  const burden = ({ fixedCost, minOrderValue }: Supplier): number => fixedCost + minOrderValue;
   const suppliers = market.suppliers.filter(hasOrderTerms).sort((a, b) => burden(b) - burden(a));
   const first = new Basket(market, price).settleAll(suppliers);
   if (!market.suppliersOf.some((own) => own.filter(hasOrderTerms).length > 1)) return first;

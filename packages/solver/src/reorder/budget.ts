@@ -24,12 +24,12 @@ function shareOut(basket: Basket, budget: number, isStrict: boolean): Basket | u
   return picks && new Basket(market, 0, picks);
 }
 
-/** Lets each supplier in turn decide again with the money that is left. Those in `first` come first. */
-function spendRest(basket: Basket, budget: number, isFirst: (index: number) => boolean): Basket {
+/** Lets each supplier in turn decide again with the money that is left. Those whose orders were cut come first. */
+function spendRest(basket: Basket, budget: number, wasCut: readonly boolean[]): Basket {
   const { market } = basket;
   const result = new Basket(market, 0, basket.picks);
   let totals = result.totals();
-  const suppliers = [...market.suppliers].sort((a, b) => +isFirst(b.index) - +isFirst(a.index));
+  const suppliers = [...market.suppliers].sort((a, b) => +wasCut[b.index] - +wasCut[a.index]);
   for (const supplier of suppliers) {
     const products = market.productsOf[supplier.index];
     const before = products.map((product) => result.picks[product]);
@@ -62,9 +62,7 @@ export function withinBudget(market: Market, free: Basket, budget: number): Bask
     if (fits(next)) within = next;
     else over = next;
   }
-  const differs = (index: number): boolean =>
-    over.basket.goodsOf(market.suppliers[index]) > within.basket.goodsOf(market.suppliers[index]);
-  const isFirst = market.suppliers.map(({ index }) => differs(index));
+  const wasCut = market.suppliers.map((supplier) => over.basket.goodsOf(supplier) > within.basket.goodsOf(supplier));
   const starts = [
     shareOut(within.basket, budget, true),
     shareOut(over.basket, budget, false),
@@ -74,6 +72,6 @@ export function withinBudget(market: Market, free: Basket, budget: number): Bask
     .filter((start) => fits(start) && start.cost < Infinity);
   const cheapest = starts.reduce((a, b) => (b.cost < a.cost ? b : a), within);
   return [...new Set([cheapest, within])]
-    .map(({ basket }) => at(spendRest(basket, budget, (index) => isFirst[index])))
+    .map(({ basket }) => at(spendRest(basket, budget, wasCut)))
     .reduce((a, b) => (b.cost < a.cost ? b : a)).basket;
 }

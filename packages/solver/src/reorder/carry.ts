@@ -148,7 +148,10 @@ export class Carry {
     return held + after;
   }
 
-  /** `swing` is by how much the leftover falls if the level is twice the expected one. */
+  /**
+   * The cost of all that follows from an expected leftover. `swing` is by how much the leftover falls if the level of
+   * demand is twice the expected one.
+   */
   at(leftover: number, swing: number): number {
     let cost = 0;
     for (let i = 0; i < this.factors.length; i++) {

@@ -1,4 +1,10 @@
-// From a checked request to each product's quantities.
+// From a checked request to each product's quantities. docs/mathematics.md gives the method; its steps are:
+//
+// 1. shares.ts splits each supplier's fee and minimum among its products, so that each can plan its future alone.
+// 2. planner.ts prices any order of one product. window.ts gives the cost from its delivery until the next order's,
+//    and carry.ts that of the stock which is then left, from the long-run policy of policy.ts.
+// 3. build-menu.ts lists a few orders of each product with their costs: its menu.
+// 4. basket.ts picks one from each menu so that every supplier's terms are kept, and budget.ts the budget.
 import { InputError } from "../base/input-error.js";
 import { quote } from "../base/text.js";
 import type { Kernel } from "../kernel/kernel.js";
@@ -9,13 +15,14 @@ import { menuOf } from "./build-menu.js";
 import type { ShareOf } from "./lots.js";
 import { Planner } from "./planner.js";
 import { shareTerms } from "./shares.js";
-import { isUnderMinimum, type Offer, type Product, type Shop } from "./shop.js";
+import { cheapestOffer, isUnderMinimum, type Offer, type Product, type Shop } from "./shop.js";
 
-/** When a product will next be ordered, if nothing is ordered today. */
+/** What is kept of a product's planner, to say when it will next be ordered. */
 export interface Timing {
   readonly leadTime: number;
   readonly review: number;
-  readonly main: readonly Offer[];
+  /** The offer that it is usually bought by. */
+  readonly usual: Offer;
   /** The expected stock at a delivery below which it is ordered. */
   readonly reorderLevel: number;
   /** False if no order would earn its cost and its share of the supplier's terms. */
@@ -46,7 +53,13 @@ function decideWithin(kernel: Kernel, shop: Shop, budget: number): Decision {
     const { top } = kernel;
     const planner = new Planner(kernel, product, sharesOf(product));
     const { leadTime, review, main, carry } = planner;
-    timings.push({ leadTime, review, main, reorderLevel: carry.reorderLevel, pays: carry.pays });
+    timings.push({
+      leadTime,
+      review,
+      usual: cheapestOffer({ offers: main }),
+      reorderLevel: carry.reorderLevel,
+      pays: carry.pays,
+    });
     const menu = menuOf(kernel, planner, budget);
     kernel.top = top;
     return menu;

@@ -1,7 +1,7 @@
 // The books of a replay: what each product has in stock and on order, and what has been paid and lost.
 import { itemCost } from "../model/item-cost.js";
 import type { OpenOrder, ReplayScore } from "../spec/reorder.js";
-import { feeAt, type Offer, type Product, type Vendor } from "./shop.js";
+import { feeAt, type Offer, type Product, type Supplier } from "./shop.js";
 
 /** Periods count from the replay's start. */
 export class Ledger {
@@ -9,7 +9,7 @@ export class Ledger {
   private readonly products: readonly Product[];
   /** For each product, what has come or will come, oldest first. */
   private readonly batches: { quantity: number; due: number }[][];
-  private readonly goods = new Map<Vendor, number>();
+  private readonly goods = new Map<Supplier, number>();
   private cost = 0;
   private wanted = 0;
   private lost = 0;

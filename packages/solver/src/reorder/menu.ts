@@ -1,6 +1,6 @@
 // The orders among which a product chooses, each with its expected cost.
 import { itemCost } from "../model/item-cost.js";
-import type { Offer, Vendor } from "./shop.js";
+import type { Offer, Supplier } from "./shop.js";
 
 /** Each option is a quantity of every offer. The lists are flat, with an option's offers side by side. */
 export class Menu {
@@ -35,7 +35,7 @@ export class Menu {
   }
 
   /** The value of an option's goods from one supplier, or from all. */
-  goodsOf(option: number, supplier?: Vendor): number {
+  goodsOf(option: number, supplier?: Supplier): number {
     const { offers } = this;
     let goods = 0;
     for (let i = 0; i < offers.length; i++)

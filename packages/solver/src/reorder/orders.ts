@@ -3,7 +3,7 @@ import { dateOfPeriod, type Timeline } from "../estimation/dates.js";
 import { lowestEqual } from "../math/tolerance.js";
 import { itemCost } from "../model/item-cost.js";
 import type { OrderLine, PricedOrders, SupplierTotals, When } from "../spec/reorder.js";
-import { feeAt, type Shop, type Vendor } from "./shop.js";
+import { feeAt, type Shop, type Supplier } from "./shop.js";
 
 export type Purchases = Pick<PricedOrders, "orders" | "suppliers" | "total">;
 
@@ -14,7 +14,7 @@ export function whenOf(timeline: Timeline | undefined, period: number): When {
 /** Without the noise that a product or a sum of decimals has in its last digits. */
 const clean = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(15)));
 
-function totalsOf({ name, minOrderValue, freeOver }: Vendor, goods: number): SupplierTotals {
+function totalsOf({ name, minOrderValue, freeOver }: Supplier, goods: number): SupplierTotals {
   const lacking = (value: number): number => (goods < lowestEqual(value) ? clean(value - goods) : 0);
   return {
     name,

@@ -41,7 +41,7 @@ function varianceCost(under: number, over: number, sd: number, lag: number): num
 
 export class Planner {
   readonly product: Product;
-  /** The offers whose order is placed on a cost curve, and the others, which count as arrivals. */
+  /** The usual sources, whose units a cost curve is a function of; and the others, which count as open orders. */
   readonly main: readonly Offer[];
   readonly others: readonly Offer[];
   readonly leadTime: number;
@@ -54,8 +54,9 @@ export class Planner {
   private readonly kernel: Kernel;
   private readonly topUps: TopUps | undefined;
   private readonly varianceCost: number;
-  /** The units that an order is sure to have, for promises. */
-  private readonly sureLot: number;
+  /** The fewest units that a later order will have. A promise may count on them. */
+  private readonly leastLot: number;
+  /** The economic order quantity. */
   private readonly cycleUnits: number;
 
   constructor(kernel: Kernel, product: Product, shareOf: ShareOf) {
@@ -78,6 +79,7 @@ export class Planner {
     this.most = Math.min(canSell(Math.max(periodsInYear, 2 * review), 0), canSell(shelfLife, 3));
     const usable = offersWithin(product, this.main[0]);
     const lotsAt = (factor: number) => {
+      // A product that sells `factor` times as much bears a larger share of its supplier's terms.
       const scaled = (part: number): number => (part * factor) / (1 + part * (factor - 1));
       const share = (offer: Offer): Share => {
         const { fee, value, surcharge } = shareOf(offer);
@@ -95,8 +97,8 @@ export class Planner {
       ...lotsOf(product, usable, () => NO_SHARE, this.most).map(({ from }) => from),
       this.cycleUnits,
     );
-    this.sureLot = Math.max(ownLot, Math.min(...this.main.map((offer) => shareOf(offer).value)) * this.carry.lotSize);
-    this.sureLot = Math.min(this.sureLot, this.rate * shelfLife);
+    this.leastLot = Math.max(ownLot, Math.min(...this.main.map((offer) => shareOf(offer).value)) * this.carry.lotSize);
+    this.leastLot = Math.min(this.leastLot, this.rate * shelfLife);
     this.topUps = planTopUps(kernel, product, shareOf, {
       leadTime,
       rate: this.rate,
@@ -134,8 +136,9 @@ export class Planner {
     // With a quicker source, it is today's order from there that must keep the promise.
     const quick = topUps && new Window(kernel, product, arrivals, topUps.first - topUps.review, topUps.review);
     const quickPenalty = quick ? this.penaltyIn(quick, 0)(0) : 0;
-    const penalty = quick && margin > 0 ? () => 0 : this.penaltyIn(window, this.sureLot);
-    // A delivery after the window sells before the part of the leftover that is still there when it comes.
+    const penalty = quick && margin > 0 ? () => 0 : this.penaltyIn(window, this.leastLot);
+    // An open order that comes after the window adds to whatever is left then. `gap` is the demand until it comes, and
+    // `jump` the cost of carrying it alone, which today's order does not change.
     const end = leadTime + review;
     const later = arrivals.filter(({ due }) => due >= end);
     const coming = Math.max(0, later.reduce((sum, { quantity }) => sum + quantity, 0) - window.owedLater);

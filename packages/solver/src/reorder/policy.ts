@@ -256,6 +256,7 @@ export class Policy {
     const keeps = shelfLife * rate - 6 * Math.sqrt(shelfLife * variance) > count * this.step || shelfLife === Infinity;
     const life = keeps ? undefined : new Losses(kernel, this.demandOf(shelfLife));
     const ordering = kernel.allocate(3 * count + this.lots.length);
+    // For each level: the cost of all that follows if no order is placed there, and the reviews until one is.
     const pairs = ordering + count;
     const targets = pairs + 2 * count;
     const heap = kernel.heap.fill(0, ordering, ordering + count);

@@ -84,12 +84,12 @@ export function priceChanges(kernel: Kernel, shop: Shop, decision: Decision, giv
     const product = shop.products[index];
     const planner = new Planner(kernel, product, decision.sharesOf(product));
     const [before, after] = [costOf(planner, planned[index]), costOf(planner, quantities)];
-    const { prospect, deliveries } = figuresWith(kernel, shop, product, quantities, decision.timings[index]);
+    const { expected, deliveries } = figuresWith(kernel, shop, product, quantities, decision.timings[index]);
     kernel.top = top;
     broken.push(...product.offers.flatMap((offer) => brokenByLine(product, offer, quantities[offer.index])));
     const term = product.serviceLevel > 0 ? "serviceLevel" : "fillRate";
     if (after.penalty > 0) broken.push({ term, product: product.id, sentence: promiseSentence(product, "") });
-    const { stock, riskBeforeNext } = prospect;
+    const { stock, riskBeforeNext } = expected;
     return { id: product.id, quantities, stock, deliveries, riskBeforeNext, extraCost: after.cost - before.cost };
   });
   const feesOf = ({ orders }: Purchases): number => orders.reduce((sum, { fee }) => sum + fee, 0);

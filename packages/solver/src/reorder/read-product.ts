@@ -22,7 +22,7 @@ import { ITEM_FIELDS } from "../spec/item-fields.js";
 import type { Every } from "../spec/problem.js";
 import type { OpenOrder } from "../spec/reorder.js";
 import { type Demand, PERIODS_IN_YEAR } from "./demand.js";
-import { hasOrderTerms, type Offer, type Product, type Vendor } from "./shop.js";
+import { hasOrderTerms, type Offer, type Product, type Supplier } from "./shop.js";
 
 const KEYS = "id name key demand items onHand onOrder sellingPrice holdingCost shelfLife limits".split(" ");
 const ITEM_KEYS = ["supplier", "leadTime", "due", ...keysOf(ITEM_FIELDS).filter((key) => key !== "randomWeight")];
@@ -56,7 +56,7 @@ function checkArray(given: unknown, most: number, path: string, contents: string
 }
 
 /** Its errors' paths start at `items`. */
-function checkOffers(given: unknown, suppliers: ReadonlyMap<string, Vendor>): Offer[] {
+function checkOffers(given: unknown, suppliers: ReadonlyMap<string, Supplier>): Offer[] {
   const rows = checkArray(given, MOST_ITEMS, "items", "items").map((row, i) =>
     checkFields(row, ITEM_KEYS, `items[${i}]`),
   );
@@ -113,7 +113,7 @@ function checkOpenOrders(given: unknown, path: string): OpenOrder[] {
     .sort((a, b) => a.due - b.due);
 }
 
-export function checkProduct(fields: Fields, suppliers: ReadonlyMap<string, Vendor>, index: number): ProductTerms {
+export function checkProduct(fields: Fields, suppliers: ReadonlyMap<string, Supplier>, index: number): ProductTerms {
   const path = `products[${index}]`;
   checkKeys(fields, KEYS, path);
   const { id, name, key, demand } = fields;

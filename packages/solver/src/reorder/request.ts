@@ -16,15 +16,15 @@ import { checkRequest } from "../estimation/forecast/request.js";
 import type { Kernel } from "../kernel/kernel.js";
 import { readDemands } from "./read-demand.js";
 import { checkProduct, numberOr, PERIODS, type ProductTerms, withDemand } from "./read-product.js";
-import type { FailedProduct, Product, Shop, Vendor } from "./shop.js";
+import type { FailedProduct, Product, Shop, Supplier } from "./shop.js";
 
 const KEYS = ["suppliers", "products", "review", "holdingRate", "every", "today", "holidays", "limits"];
 const SUPPLIER_KEYS = ["name", "leadTime", "review", "fixedCost", "freeOver", "minOrderValue"];
 const REVIEW: Range = /* @__PURE__ */ wholeRange(1, PERIODS.high);
 const HOLDING_RATE = 0.25;
 
-function checkSuppliers(given: unknown, review: number): Map<string, Vendor> {
-  const suppliers = new Map<string, Vendor>();
+function checkSuppliers(given: unknown, review: number): Map<string, Supplier> {
+  const suppliers = new Map<string, Supplier>();
   Array.from(checkList(given, "suppliers", "suppliers"), (supplier, index) => {
     const path = `suppliers[${index}]`;
     const fields = checkFields(supplier, SUPPLIER_KEYS, path);

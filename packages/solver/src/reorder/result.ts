@@ -12,8 +12,8 @@ import type {
   SupplierTotals,
 } from "../spec/reorder.js";
 import type { Decision, Timing } from "./decide.js";
+import { type ExpectedStock, expectedStockOf, periodBelow } from "./expected-stock.js";
 import { purchasesOf, whenOf } from "./orders.js";
-import { type Prospect, periodBelow, prospectOf } from "./prospect.js";
 import { productSentence, promiseSentence, supplierSentence } from "./sentences.js";
 import {
   arrivalsOf,
@@ -22,7 +22,7 @@ import {
   type Offer,
   type Product,
   type Shop,
-  type Vendor,
+  type Supplier,
 } from "./shop.js";
 
 /** A supplier with terms is expected to get an order once this share of its trade is due for one. */
@@ -45,21 +45,31 @@ export function figuresWith(
     units: arrival.quantity,
     isNew: !product.onOrder.includes(arrival),
   }));
-  return { prospect: prospectOf(kernel, product, arrivals, soonest, leadTime + review), deliveries, arrivals, soonest };
+  return {
+    expected: expectedStockOf(kernel, product, arrivals, soonest, leadTime + review),
+    deliveries,
+    arrivals,
+    soonest,
+  };
 }
 
-function nextOrderOf(shop: Shop, { market, timings, sharesOf }: Decision, supplier: Vendor): number | undefined {
+/** The period of the next order from a supplier that gets none today; undefined if none is in sight. */
+function nextOrderOf(
+  shop: Shop,
+  { market, basket, timings, sharesOf }: Decision,
+  supplier: Supplier,
+): number | undefined {
   const dues = market.productsOf[supplier.index]
     .flatMap((index) => {
       const product = shop.products[index];
-      const { leadTime, review, reorderLevel, main, pays } = timings[index];
-      const offer = main.find((offer) => offer.supplier === supplier);
-      if (!offer || !pays || product.demand.hasStopped) return [];
+      const { leadTime, review, reorderLevel, usual, pays } = timings[index];
+      if (usual.supplier !== supplier || !pays || product.demand.hasStopped) return [];
       // The order arrives after the stock has fallen to the reorder level, and before it would run out.
       const level = Math.max(reorderLevel, product.demand.total(0, review).mean);
-      const low = periodBelow(product, product.onOrder, level, leadTime + review - 1);
+      const arrivals = arrivalsOf(product, product.offers, market.menus[index].quantitiesOf(basket.picks[index]));
+      const low = periodBelow(product, arrivals, level, leadTime + review - 1);
       const period = low === undefined ? Infinity : review * Math.ceil((low + 1 - leadTime) / review);
-      return [{ period, share: sharesOf(product)(offer).value }];
+      return [{ period, share: sharesOf(product)(usual).value }];
     })
     .sort((a, b) => a.period - b.period);
   let awaited = hasOrderTerms(supplier) ? DUE_SHARE * dues.reduce((sum, { share }) => sum + share, 0) : 0;
@@ -70,7 +80,7 @@ function nextOrderOf(shop: Shop, { market, timings, sharesOf }: Decision, suppli
   return undefined;
 }
 
-function supplierResult(shop: Shop, decision: Decision, supplier: Vendor, totals: SupplierTotals): ReorderedSupplier {
+function supplierResult(shop: Shop, decision: Decision, supplier: Supplier, totals: SupplierTotals): ReorderedSupplier {
   const { market, free } = decision;
   const { goods } = totals;
   const needed = market.productsOf[supplier.index].reduce(
@@ -105,8 +115,8 @@ function reasonOf(
   index: number,
   { market, basket, free }: Decision,
   suppliers: readonly ReorderedSupplier[],
-  { fillRate, riskBeforeNext }: Prospect,
-): [ProductReason, Vendor] {
+  { fillRate, riskBeforeNext }: ExpectedStock,
+): [ProductReason, Supplier] {
   const menu = market.menus[index];
   const pick = basket.picks[index];
   const quantities = menu.quantitiesOf(pick);
@@ -140,11 +150,11 @@ function productResult(
   const pick = decision.basket.picks[index];
   const quantities = menu.quantitiesOf(pick);
   const timing = decision.timings[index];
-  const { prospect, deliveries, arrivals, soonest } = figuresWith(kernel, shop, product, quantities, timing);
-  const { demand, stock, riskBeforeDelivery, riskBeforeNext } = prospect;
+  const { expected, deliveries, arrivals, soonest } = figuresWith(kernel, shop, product, quantities, timing);
+  const { demand, stock, riskBeforeDelivery, riskBeforeNext } = expected;
   const when = (period: number | undefined) => (period === undefined ? undefined : whenOf(shop.timeline, period));
   const runsOut = when(periodBelow(product, product.onOrder, 0));
-  const [reason, supplier] = reasonOf(product, index, decision, suppliers, prospect);
+  const [reason, supplier] = reasonOf(product, index, decision, suppliers, expected);
   const isAdded = reason === "minimum" || reason === "free-delivery";
   const lastsUntil = isAdded ? when(periodBelow(product, arrivals, 0, timing.leadTime)) : undefined;
   const notes = [...product.notes];

@@ -3,7 +3,7 @@ import { counted, grouped, percent, printable, rounded } from "../base/text.js";
 import { MONTHS } from "../estimation/dates.js";
 import type { Every } from "../spec/problem.js";
 import type { ProductReason, ReorderedSupplier, When } from "../spec/reorder.js";
-import type { Product, Shop, Vendor } from "./shop.js";
+import type { Product, Shop, Supplier } from "./shop.js";
 
 /** From this many periods on, a day and a month could be taken for this year's. */
 const NEEDS_YEAR = { day: 300, week: 43, month: 10 };
@@ -90,7 +90,7 @@ export function productSentence({ every }: Shop, product: Product, facts: Produc
 
 export function supplierSentence(
   { every }: Shop,
-  { minOrderValue, freeOver, fixedCost }: Vendor,
+  { minOrderValue, freeOver, fixedCost }: Supplier,
   { name, reason, goods, needed, nextOrder, review }: Omit<ReorderedSupplier, "sentence">,
 ): string {
   const when = every === "day" && review === 7 ? "this week" : now(every);

@@ -8,7 +8,7 @@ import {
   type Product,
   rateOf,
   type Shop,
-  type Vendor,
+  type Supplier,
 } from "./shop.js";
 
 /** A product bought from one supplier, were its demand steady. */
@@ -49,15 +49,17 @@ const feeFor = ({ holding, cycle: own }: Flow, cycle: number): number =>
  * a threshold strains each product differently, whereas any money reaches the threshold equally well. The surcharge is
  * the difference between the common multiplier on spending and a product's own.
  */
-function sharesOf({ fixedCost, minOrderValue, freeOver }: Vendor, flows: readonly Flow[]): Share[] {
+function sharesOf({ fixedCost, minOrderValue, freeOver }: Supplier, flows: readonly Flow[]): Share[] {
   const spending = total(flows, (flow) => flow.spending);
   const holding = total(flows, (flow) => flow.holding);
   const economic = fixedCost > 0 ? Math.sqrt((2 * fixedCost) / holding) : 0;
+  // The cycles, in periods, of orders that pay the fee and of those that reach free delivery.
   const paying = Math.max(economic, minOrderValue / spending);
   const free = Math.max(minOrderValue, freeOver) / spending;
   const holdingAt = (cycle: number): number => total(flows, (flow) => flow.holding * Math.max(cycle, flow.cycle)) / 2;
   const isFree = holdingAt(free) < holdingAt(paying) + fixedCost / paying;
   const cycle = isFree ? free : paying;
+  /** What a period costs a product, for a cycle that the threshold makes longer than it would choose. */
   const strain = (flow: Flow): number => (feeFor(flow, cycle) - (isFree ? 0 : feeFor(flow, economic))) / cycle;
   const multiplier = total(flows, strain) / spending;
   // The multiplier is a steady price only as far as the trade is spread over many products.
@@ -80,7 +82,7 @@ export function shareTerms({ suppliers, products }: Shop): (product: Product) =>
     const offer = cheapestOffer(product);
     if (hasOrderTerms(offer.supplier)) flowsOf[offer.supplier.index].push(flowOf(product, offer));
   }
-  const usual = new Map<Product, [Vendor, Share]>();
+  const usual = new Map<Product, [Supplier, Share]>();
   for (const supplier of suppliers) {
     const flows = flowsOf[supplier.index];
     for (const [i, share] of sharesOf(supplier, flows).entries()) usual.set(flows[i].product, [supplier, share]);

@@ -8,7 +8,7 @@ import type { Every } from "../spec/problem.js";
 import type { OpenOrder } from "../spec/reorder.js";
 import type { Demand } from "./demand.js";
 
-export interface Vendor {
+export interface Supplier {
   readonly index: number;
   readonly name: string;
   readonly leadTime: number;
@@ -22,7 +22,7 @@ export interface Vendor {
 /** One of a product's items. */
 export interface Offer extends Priced {
   readonly index: number;
-  readonly supplier: Vendor;
+  readonly supplier: Supplier;
   readonly leadTime: number;
   readonly weight: number;
   readonly isWhole: boolean;
@@ -64,7 +64,7 @@ export interface FailedProduct extends Named {
 }
 
 export interface Shop {
-  readonly suppliers: readonly Vendor[];
+  readonly suppliers: readonly Supplier[];
   /** All products, in the request's order. */
   readonly entries: readonly (Product | FailedProduct)[];
   /** Those that can be planned. */
@@ -76,16 +76,16 @@ export interface Shop {
   readonly timeline: Timeline | undefined;
 }
 
-export function feeAt({ fixedCost, freeOver }: Vendor, goods: number): number {
+export function feeAt({ fixedCost, freeOver }: Supplier, goods: number): number {
   return goods > 0 && goods < lowestEqual(freeOver) ? fixedCost : 0;
 }
 
-export function isUnderMinimum({ minOrderValue }: Vendor, goods: number): boolean {
+export function isUnderMinimum({ minOrderValue }: Supplier, goods: number): boolean {
   return goods > 0 && goods < lowestEqual(minOrderValue);
 }
 
 /** Whether its terms tie its products' orders together. */
-export function hasOrderTerms({ fixedCost, minOrderValue }: Vendor): boolean {
+export function hasOrderTerms({ fixedCost, minOrderValue }: Supplier): boolean {
   return fixedCost > 0 || minOrderValue > 0;
 }
 
@@ -101,7 +101,7 @@ export function lastUnitPrice({ pieces, weight }: Offer): number {
   return pieces[pieces.length - 1].slope / weight;
 }
 
-export function cheapestOffer({ offers }: Product): Offer {
+export function cheapestOffer({ offers }: Pick<Product, "offers">): Offer {
   return offers.reduce((a, b) => (lastUnitPrice(b) < lastUnitPrice(a) ? b : a));
 }
 

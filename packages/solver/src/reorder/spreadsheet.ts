@@ -2,7 +2,7 @@
 import { roughNormalQuantile } from "../math/normal.js";
 import { clamp } from "../math/tolerance.js";
 import { itemCost } from "../model/item-cost.js";
-import { allowedFrom, isUnderMinimum, type Offer, type Product, type Vendor } from "./shop.js";
+import { allowedFrom, isUnderMinimum, type Offer, type Product, type Supplier } from "./shop.js";
 
 /** Where nothing is promised. */
 export const USUAL_SERVICE = 0.95;
@@ -34,7 +34,7 @@ export function targetOf({ product, offer, mean, sd }: Omit<Row, "position">, cy
 }
 
 /** The periods that an order must last to be worth the fee, by the economic order quantity, and to reach the minimum. */
-export function cycleOf({ fixedCost, freeOver, minOrderValue, review }: Vendor, rows: readonly Row[]): number {
+export function cycleOf({ fixedCost, freeOver, minOrderValue, review }: Supplier, rows: readonly Row[]): number {
   const holding = rows.reduce((sum, { product, mean }) => sum + mean * product.holdingCost, 0);
   const spending = rows.reduce((sum, { product, mean }) => sum + mean * product.unitPrice, 0);
   if (!(holding > 0 && spending > 0)) return review;
@@ -45,7 +45,7 @@ export function cycleOf({ fixedCost, freeOver, minOrderValue, review }: Vendor, 
 }
 
 /** The quantities of one supplier's rows. */
-export function spreadsheetOrder(supplier: Vendor, rows: readonly Row[], cycle: number): number[] {
+export function spreadsheetOrder(supplier: Supplier, rows: readonly Row[], cycle: number): number[] {
   const quantities = rows.map((row) =>
     allowedFrom(row.offer, (targetOf(row, cycle) - row.position) / row.offer.weight),
   );

@@ -16,7 +16,7 @@ export interface TopUps {
   readonly premium: number;
 }
 
-/** Periods between two events. */
+/** Periods between two deliveries or expiries. */
 interface Stretch {
   readonly periods: number;
   readonly wanted: number;
@@ -72,7 +72,7 @@ export class Window {
   /** The need that the order meets before it expires. */
   private readonly lifetime: Losses | undefined;
   /** The older stock that outlasts the window, and is then thrown away. */
-  private readonly doomed: number = 0;
+  private readonly expiresLater: number = 0;
 
   constructor(
     kernel: Kernel,
@@ -117,7 +117,7 @@ export class Window {
       const { wasted } = aging;
       aging.sell(aging.nextEvent(leadTime + shelfLife));
       aging.receive();
-      if (aging.period >= end) this.doomed += aging.wasted - wasted;
+      if (aging.period >= end) this.expiresLater += aging.wasted - wasted;
     }
     this.lifetime = new Losses(kernel, aging.need);
     this.sunkCost += product.unitPrice * aging.wasted;
@@ -156,6 +156,6 @@ export class Window {
 
   /** What will be sold of `left`, when the order wastes `waste`. */
   usable(left: number, waste: number): number {
-    return Math.max(0, left - waste - this.doomed);
+    return Math.max(0, left - waste - this.expiresLater);
   }
 }

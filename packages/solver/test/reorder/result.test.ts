@@ -56,6 +56,12 @@ test("no next order is promised where none would ever pay", () => {
   expect(products[0].sentence).toBe("Runs out today, but no order would be worth the terms of Alder.");
 });
 
+test("no next order is promised from a dearer source", () => {
+  const product = plainProduct("mug", { items: [plainItem(), plainItem({ supplier: "Birch", cost: 11 })] });
+  const { suppliers } = reorder({ suppliers: [{ name: "Alder" }, { name: "Birch" }], products: [product] });
+  expect(suppliers[1].sentence).toBe("Nothing from Birch this period.");
+});
+
 test("the holding rate is of the lowest price, for the request's periods", () => {
   const product = { holdingCost: undefined, items: [plainItem({ priceBreaks: [{ from: 50, cost: 8 }] })] };
   const result = reorder(oneProduct(product, {}, { every: "month", holdingRate: 0.3 }));

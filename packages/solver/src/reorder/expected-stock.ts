@@ -10,7 +10,7 @@ import type { Product } from "./shop.js";
 const FAR_YEARS = 2;
 const FAR_PERIODS = 1000;
 
-export interface Prospect {
+export interface ExpectedStock {
   readonly demand: number[];
   readonly stock: number[];
   readonly riskBeforeDelivery: number;
@@ -20,13 +20,13 @@ export interface Prospect {
 }
 
 /** Up to the period `end`. Between two deliveries, the lost sales are spread by the backlog's loss function. */
-export function prospectOf(
+export function expectedStockOf(
   kernel: Kernel,
   product: Product,
   arrivals: readonly OpenOrder[],
   leadTime: number,
   end: number,
-): Prospect {
+): ExpectedStock {
   const { top } = kernel;
   const demand: number[] = [];
   for (let period = 0; period < end; period++) demand.push(product.demand.mean(period));
