@@ -51,99 +51,66 @@ function settingsFor(
   return files.filter(applies).reduce(mergeFileSettings, {});
 }
 
-function findSheet(sheets: readonly Sheet[], wanted: string | number, name: string): Sheet {
-  const named = sheets.find((sheet) => typeof wanted === "string" && looseText(sheet.name ?? "") === looseText(wanted));
-  const sheet = named ?? sheets[Number(wanted) - 1];
+function findSheet(sheets: readonly Sheet[], wanted: string | number, file: string): Sheet {
+  const names = sheets.map(({ name = "" }) => name);
+  const named = names.findIndex((name) => typeof wanted === "string" && looseText(name) === looseText(wanted));
+  const sheet = sheets[named] ?? sheets[Number(wanted) - 1];
   if (sheet) return sheet;
-  const names = quotedList(
-    sheets.map((other) => other.name ?? ""),
-    "and",
-  );
-  throw new InputError(name, `there is no sheet ${quote(String(wanted))}. The sheets are ${names}.`, "no-sheet");
+  const message = `there is no sheet ${quote(String(wanted))}. The sheets are ${quotedList(names, "and")}.`;
+  throw new InputError(file, message, "no-sheet");
 }
 
-/** One file, opened once for however many roles it serves. */
-class OpenFile {
-  private readonly opened = new Map<string, Sheet[]>();
-  private readonly tables = new Map<Sheet, Table>();
-
-  constructor(
-    readonly file: InputFile,
-    private readonly all: readonly InputFile[],
-    private readonly settings: Settings,
-    private readonly log: Log,
-  ) {}
-
-  /** The tables that may serve a role: the sheet that is named, or else each visible one that has numbers. */
-  candidates(role: FileRole | undefined): { frames: Frame[]; sheets: string[] } {
-    const { file, log, settings } = this;
-    const own = settingsFor(file.name, role, this.all, settings);
+/**
+ * Gives a file's tables that may serve a role: the sheet that is named, or else each visible one that has numbers.
+ * The file is opened once, for however many roles it serves.
+ */
+function candidateFinder(
+  file: InputFile,
+  all: readonly InputFile[],
+  settings: Settings,
+  log: Log,
+): (role?: FileRole) => Frame[] {
+  const [opened, tables] = [new Map<string, Sheet[]>(), new Map<Sheet, Table>()];
+  const name = printable(file.name);
+  return (role) => {
+    const own = settingsFor(file.name, role, all, settings);
     const { encoding, decimal } = own;
-    const name = printable(file.name);
-    const sheets = this.opened.get(`${encoding}${decimal}`) ?? sheetsOf(file.data, { name, encoding, decimal });
-    this.opened.set(`${encoding}${decimal}`, sheets);
-    const context = { settings: { ...own, name: file.name, role: role ?? "prices" }, by: settings.by, log };
-    const frameOf = (sheet: Sheet): Frame => {
-      const table = this.tables.get(sheet) ?? sheet.read(role !== undefined && role !== "history");
-      this.tables.set(sheet, table);
-      return new Frame(table, context);
-    };
+    const sheets = opened.get(`${encoding}${decimal}`) ?? sheetsOf(file.data, { name, encoding, decimal });
+    opened.set(`${encoding}${decimal}`, sheets);
     const names = sheets.flatMap((sheet) => sheet.name ?? []);
-    const visible =
-      own.sheet !== undefined && names.length > 0
-        ? [findSheet(sheets, own.sheet, name)]
-        : sheets.filter((sheet) => !sheet.isHidden);
-    if (visible.length === 1) return { frames: [frameOf(visible[0])], sheets: names };
+    const named = own.sheet !== undefined && names.length > 0 && findSheet(sheets, own.sheet, name);
+    const visible = named ? [named] : sheets.filter(({ isHidden }) => !isHidden);
+    const context = { settings: { ...own, name: file.name, role: role ?? "prices" }, by: settings.by, log };
     const frames = visible.flatMap((sheet) => {
-      const table = this.tables.get(sheet) ?? sheet.read();
-      this.tables.set(sheet, table);
+      const table = tables.get(sheet) ?? sheet.read(role !== undefined && role !== "history");
+      tables.set(sheet, table);
+      if (visible.length === 1) return new Frame(table, context);
       // A cover sheet or a page of notes is no table.
-      const frame = log.fork().attempt(() => frameOf(sheet));
-      return frame?.columns.some((column) => frame.kind(column) === "number" || frame.kind(column) === "date")
-        ? [frame]
-        : [];
+      const frame = log.fork().attempt(() => new Frame(table, context));
+      return frame?.columns.some((column) => /number|date/.test(frame.kind(column))) ? frame : [];
     });
-    if (frames.length > 0) return { frames, sheets: names };
+    if (frames.length > 0) return frames;
     throw new InputError(name, `no visible sheet has numbers. Name one of ${quotedList(names, "or")}.`, "no-sheet");
-  }
+  };
+}
 
-  roles(): FileRole[] {
-    const { file, settings } = this;
-    if (file.role) return [file.role];
-    const told = (settings.files ?? []).flatMap(({ name, role }) => (name === file.name && role ? [role] : []));
-    return [...new Set(told.length > 0 ? told : this.candidates(undefined).frames.map(guessRole))];
-  }
-
-  /** One table, or several with the same columns that make one history, as with a sheet for each year. */
-  framesFor(role: FileRole): Frame[] {
-    const { frames } = this.candidates(role);
-    if (frames.length === 1) return frames;
-    const fitting = frames.filter((frame) => guessRole(frame) === role);
-    const found = fitting.length > 0 ? fitting : frames;
-    const sheets = found.map(({ table }) => table.sheet ?? "");
-    const areAlike = role === "history" && found.every(({ headers }) => headers.join() === found[0].headers.join());
-    if (found.length > 1 && !areAlike)
-      throw blockingQuestion({
-        code: "which-sheet",
-        place: printable(this.file.name),
-        message: `the sheets ${quotedList(sheets, "and")} could each hold the ${CONTENTS[role]}.`,
-        choices: Object.fromEntries(
-          found.slice(0, 20).map((frame, i) => [
-            `sheet ${i + 1}`,
-            {
-              label: `it has ${frame.list(frame.columns.slice(0, 4), "and")}`,
-              change: frame.change({ sheet: sheets[i] }),
-            },
-          ]),
-        ),
-      });
-    this.log.note(
-      "sheet",
-      printable(this.file.name),
-      `${quotedList(sheets, "and")} ${sheets.length > 1 ? "hold" : "holds"} the ${CONTENTS[role]}.`,
-    );
+/** One table, or several with the same columns that make one history, as with a sheet for each year. */
+function chooseFrames(frames: Frame[], role: FileRole): Frame[] {
+  if (frames.length === 1) return frames;
+  const fitting = frames.filter((frame) => guessRole(frame) === role);
+  const found = fitting.length > 0 ? fitting : frames;
+  const [[first], sheets] = [found, found.map(({ table }) => table.sheet ?? "")];
+  const [place, names] = [printable(first.settings.name), quotedList(sheets, "and")];
+  if (found.length === 1 || (role === "history" && found.every(({ headers }) => `${headers}` === `${first.headers}`))) {
+    first.note("sheet", `${names} ${sheets.length > 1 ? "hold" : "holds"} the ${CONTENTS[role]}.`, place);
     return found;
   }
+  const choices = found.slice(0, 20).map((frame, i) => {
+    const label = `it has ${frame.list(frame.columns.slice(0, 4), "and")}`;
+    return [`sheet ${i + 1}`, { label, change: frame.change({ sheet: sheets[i] }) }];
+  });
+  const message = `the sheets ${names} could each hold the ${CONTENTS[role]}.`;
+  throw blockingQuestion({ code: "which-sheet", place, message, choices: Object.fromEntries(choices) });
 }
 
 /** Text that is not UTF-8 is a question, wherever in its file that shows. */
@@ -156,28 +123,28 @@ export function askingEncoding<T>({ name, role }: Omit<InputFile, "data">, step:
       encoding,
       { label, change: { files: [{ name, role, encoding }] } },
     ]);
-    throw blockingQuestion({
-      code: "encoding",
-      place: error.path,
-      message: error.detail,
-      choices: Object.fromEntries(choices),
-    });
+    const { code, path: place, detail: message } = error;
+    throw blockingQuestion({ code, place, message, choices: Object.fromEntries(choices) });
   }
 }
 
 /** The tables of some files, each with its role. A file that cannot be opened is logged, and the others still are. */
 export function openFiles(files: readonly InputFile[], settings: Settings, log: Log): Frame[] {
   return files.flatMap((file) => {
-    const open = new OpenFile(file, files, settings, log);
+    const candidates = candidateFinder(file, files, settings, log);
+    const told = file.role
+      ? [file.role]
+      : (settings.files ?? []).flatMap(({ name, role }) => (name === file.name && role) || []);
     const frames = (): Frame[] =>
-      open.roles().flatMap((role) =>
-        // Only a history is read in blocks.
-        open.framesFor(role).map((frame) => (role === "history" ? frame : wholeFrame(frame))),
-      );
+      [...new Set(told.length > 0 ? told : candidates().map(guessRole))]
+        .flatMap((role) => chooseFrames(candidates(role), role))
+        .map(wholeUnlessHistory);
     return log.attempt(() => askingEncoding(file, frames)) ?? [];
   });
 }
 
-function wholeFrame(frame: Frame): Frame {
-  return frame.table.rest ? new Frame(frame.table.rest.whole(), frame.context) : frame;
+/** Only a history is read in blocks. */
+function wholeUnlessHistory(frame: Frame): Frame {
+  const { table, settings, context } = frame;
+  return table.rest && settings.role !== "history" ? new Frame(table.rest.whole(), context) : frame;
 }

@@ -104,10 +104,10 @@ function isUnitsRow(cells: readonly Cell[]): boolean {
   );
 }
 
-/** A ruled line, a comment, or the header again, as at a page break or where files were joined. */
+/** A ruled line, a comment, Markdown's fence, or the header again, as at a page break or where files were joined. */
 function isDecoration(grid: Grid, row: number, header: readonly Cell[]): boolean {
   const first = grid.cell(row, 0);
-  const isMarked = typeof first === "string" && "#-=_".includes(first[0]) && /^(# |[-=_]{3})/.test(first);
+  const isMarked = typeof first === "string" && "#-=_`".includes(first[0]) && /^(# |[-=_`]{3})/.test(first);
   if (first !== header[0] && !isMarked) return false;
   const length = grid.rowLength(row);
   const everyCell = (test: (cell: Cell, column: number) => boolean): boolean => {
@@ -119,7 +119,7 @@ function isDecoration(grid: Grid, row: number, header: readonly Cell[]): boolean
   if (mayRepeat && header.every((cell, column) => cell === grid.cell(row, column)))
     return header.some((cell) => kindOf(cell) === "text");
   if (String(first).startsWith("# ")) return everyCell((cell) => kindOf(cell) !== "number");
-  return everyCell((cell) => /^[-=_+ ]*$/.test(String(cell)));
+  return everyCell((cell) => /^([-=_+ ]*|```\w*)$/.test(String(cell)));
 }
 
 /** A separator inside a cell that has no quotes, as in 1,234, moves every later cell to the wrong column. */
@@ -141,7 +141,7 @@ function checkRowLengths({ name, separator }: Table, grid: Grid, rows: Uint32Arr
 
 /** The rows of a grid, from `first` on, that hold data. The grid is the table's own, or a later block of its file. */
 export function dataRows(table: Table, grid: Grid, first: number, header: readonly Cell[]): Uint32Array {
-  const starts = `#-=_${String(header[0] ?? "").charAt(0)}`;
+  const starts = `#-=_\`${String(header[0] ?? "").charAt(0)}`;
   const rows = grid.rowsFrom(first, starts, (row) => !isDecoration(grid, row, header));
   checkRowLengths(table, grid, rows, header.length);
   return rows;

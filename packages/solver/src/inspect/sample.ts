@@ -8,17 +8,8 @@ export function sampleRows({ rows }: Frame): Uint32Array {
   return rows.subarray(0, SAMPLED_ROWS);
 }
 
-/** A column's first cells, without the empty ones. */
-export function sampleTexts(frame: Frame, column: number, rows: number = SAMPLED_ROWS): string[] {
-  return frame.grid.textsOf(frame.rows.subarray(0, rows), column).filter((text) => text !== "");
-}
-
 export function isMostly<T>(list: readonly T[], test: (entry: T) => unknown, share = 0.8): boolean {
   return list.length > 0 && list.filter(test).length >= share * list.length;
-}
-
-export function mostCells(frame: Frame, column: number, test: (text: string) => unknown, share = 0.8): boolean {
-  return isMostly(sampleTexts(frame, column, 100), test, share);
 }
 
 /** A cell's number, to compare with others. Text is NaN here; the column's reader refuses it later. */

@@ -16,7 +16,7 @@ export interface CoveredDays {
 }
 
 /** Gives a product's items, and its stock with any open orders that count. `log` is the product's own. */
-export type OfferPlanner = (
+type OfferPlanner = (
   product: Product,
   covered: CoveredDays | undefined,
   log: Log,
@@ -144,11 +144,9 @@ export function offerPlanner(dataset: Dataset, settings: Settings, log: Log): Of
         offers.items.max?.[i] === 0 && items.cost[i] === 0 ? 0 : (max ?? Infinity),
       );
     const late = lateOffers({ ...offers, items }, code, within, covered, source, own);
-    if (late.length > 0) {
-      [items.max, items.min] = [items.max?.slice() ?? new Float64Array(count).fill(Infinity), items.min?.slice()];
-      for (const bound of [items.max, items.min]) for (const i of late) bound?.fill(0, i, i + 1);
-      if (!items.min) delete items.min;
-    }
+    if (late.length > 0) items.max = items.max?.slice() ?? new Float64Array(count).fill(Infinity);
+    if (late.length > 0 && items.min) items.min = items.min.slice();
+    for (const i of late) for (const bound of [items.max, items.min]) bound?.fill(0, i, i + 1);
     const paying = supplier?.filter((index) => charged[index]) ?? [];
     if (supplier && paying.length > 0) {
       items = withAmounts(

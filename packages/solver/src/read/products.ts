@@ -17,7 +17,7 @@ import { attemptEach, type Draft } from "./prices/draft.js";
 import { type Entry, entriesOf, join } from "./prices/join.js";
 import { codeOf, idOf, KeyedTable } from "./prices/keyed.js";
 import { readOffers } from "./prices/offers.js";
-import { ordersReader, packOf } from "./prices/open-orders.js";
+import { ordersReader, packReader } from "./prices/open-orders.js";
 import { Suppliers } from "./prices/suppliers.js";
 import { type FoundValues, valuesReader } from "./prices/values.js";
 
@@ -104,14 +104,19 @@ function addAmounts(
 ): void {
   const { onHand, onOrder } = table.taken;
   const ordersIn = suppliers && onOrder && ordersReader(table, onOrder, suppliers);
-  const inPacks = onHand?.namesPack && onHand;
-  if (!ordersIn && !inPacks) return;
+  const packOf = onHand && packReader(table, onHand);
+  if (!ordersIn && !packOf) return;
   attemptEach(entries, (entry, i) => {
     const [rows, stock] = [groups.get(ids[i]), entry.found.onHand];
     if (!rows || entry.log.diagnostics.some(isBlocking)) return;
     if (ordersIn && (table.frame.settings.role === "onOrder" || !entry.onOrder?.length))
       entry.onOrder = [...(entry.onOrder ?? []), ...ordersIn(rows, entry.offers)];
-    if (inPacks && stock?.column === inPacks) stock.value *= packOf(inPacks, stock.row, entry.offers);
+    if (!packOf || stock?.column !== onHand) return;
+    const size = packOf(stock.row, entry.offers);
+    const other = rows.find((row) => packOf(row, entry.offers) !== size);
+    if (other !== undefined)
+      throw onHand.fault(other, "some of this product's rows count packs. Write all in one unit.");
+    stock.value *= size;
   });
 }
 

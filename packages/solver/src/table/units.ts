@@ -44,7 +44,9 @@ const PACK =
 const DOZEN = /^(dozens?|doz|dzn?|dutzend|dtzd|douzaines?|docenas?|dozzina|duzia|dozijn)$/;
 const NUMERALS = /* @__PURE__ */ new Map([
   ["hundred", 100],
+  ["hundreds", 100],
   ["thousand", 1000],
+  ["thousands", 1000],
   ["mille", 1000],
 ]);
 
@@ -73,9 +75,10 @@ export function unitName(word: string): string | undefined {
   return PACK.test(word) ? "pack" : BY_WORD.get(word)?.name;
 }
 
-/** Reads "kg", "100", "per 100 g", "Dozens", "box of 12" or "25 kg bag". Undefined if it has none of their words. */
+/** Reads "kg", "100", "per 100 g", "000s", "Dozens", "box of 12" or "25 kg bag". Undefined if it has none of their words. */
 export function parseUnit(text: string): Unit | undefined {
   const words = plainLetters(text.slice(0, 100))
+    .replace(/^['’]?1?[.,' ]?000['’]?s?\b|\b1 ?k\b|(?<=per )k$/, "1000")
     .replace(/\(s\)|(?<=\b[1-9]\d?)[.,' ](?=000\b)/g, "")
     .match(/\d+(?:[.,]\d+)?|\bm[23]\b|\p{L}+/gu)
     ?.filter((word) => !/^(per|of|x)$/.test(word) && !isCurrency(word.toUpperCase()));

@@ -374,3 +374,76 @@ test("no two parts of the vocabulary share a meaning's name", () => {
   const names = [COMMON_WORDS, HISTORY_WORDS, OFFER_WORDS].flatMap(Object.keys);
   expect(names.filter((name, i) => names.indexOf(name) !== i)).toEqual([]);
 });
+
+test("a bad cell is its product's error, also where no other product has the list's fee", () => {
+  const faults = questionsOf({ prices: "sku,cost,delivery fee / A,x,20 / B,y,20" });
+  expect(faults.map(({ code }) => code)).toEqual(["bad-cell", "bad-cell"]);
+});
+
+test("ditto marks give a row the product and the supplier above", () => {
+  const dataset = sound({ prices: "sku,supplier,cost,delivery fee / A,Mill,2,20 / '',Farm,3,9 / B,'',4,9" });
+  expect(costsOf(dataset)).toEqual({ A: [2, 3], B: [4] });
+  expect(dataset.suppliers).toMatchObject([
+    { name: "Mill", fixedCost: 20 },
+    { name: "Farm", fixedCost: 9, isShared: true },
+  ]);
+});
+
+test.each([
+  { prices: "sku,cost / A.,2 / B,3" },
+  { prices: PRICES, stock: "sku,on hand / A.,2 / B,3" },
+  { prices: PRICES, onOrder: "sku,on order / A.,24 / B,6" },
+])("a code that differs by a full stop is named: %j", (files) =>
+  expect(questionsOf(files).at(-1).message).toContain('If "A." is the same product, spell both alike.'),
+);
+
+test("a supplier is the same with a full stop", () => {
+  const { suppliers } = sound({ prices: PRICES, suppliers: "supplier,delivery fee / Mill.,20 / Farm,9" });
+  expect(suppliers.map(({ fixedCost }) => fixedCost)).toEqual([20, 9]);
+});
+
+test("thousands in a column of units are a question", () => {
+  const stock = { prices: PRICES, stock: "sku,on hand,unit / A,1.5,000s / B,2,000s" };
+  expect(stockOf(answering("scale", "multiply", stock))).toEqual([1500, 2000]);
+  const history = "date,sold,unit / 2026-03-02,4.5,000s / 2026-03-03,5,000s";
+  const { demand } = answering("scale", "multiply", { prices: "supplier,cost / Mill,2", history });
+  expect([...demand.values]).toEqual([4500, 5000]);
+  const [mixed] = questionsOf({ prices: PRICES, stock: "sku,on hand,unit / A,1.5,000s / B,2,each" });
+  expect(mixed.message).toContain("Write all in one unit.");
+});
+
+test("cases in a column of units are a question where the product comes in packs", () => {
+  const stock = "sku,on hand,UOM / A,2,case / B,5,each";
+  expect(stockOf(answering("quantity-unit", "packs", { prices: PRICES, stock }))).toEqual([24, 5]);
+  expect(stockOf(sound({ prices: "sku,cost / A,2 / B,3", stock }))).toEqual([2, 5]);
+  const orders = answering("quantity-unit", "packs", {
+    prices: PRICES,
+    onOrder: "sku,ordered,UOM / A,12,case / B,5,each",
+  });
+  expect(orders.products.map(({ onOrder }) => onOrder[0].quantity)).toEqual([144, 5]);
+  const mixed = { prices: PRICES, stock: "sku,on hand,UOM,bin / A,2,case,x / A,5,each,y / B,1,each,x" };
+  expect(questionsOf(mixed, { answers: { "quantity-unit": "packs" } })[0].message).toContain("Write all in one unit.");
+});
+
+test("a supplier that the two files spell differently is a question, also where the price list has terms", () => {
+  const prices = "sku,supplier,cost,lead time / A,Mill,2,3 / B,Farm,3,4";
+  const codes = (suppliers) => questionsOf({ prices, suppliers }).map(({ code }) => code);
+  expect(codes("supplier,delivery fee / Mill Ltd,20 / Farm,9")).toEqual(["unknown-supplier"]);
+  expect(codes("supplier,delivery fee / Farm,9")).toEqual([]);
+});
+
+test.each(["A\0", "\x1b[1mA\x1b[0m", "<b>A</b>", "**A**"])("a count of %j is not lost without a word", (code) => {
+  const files = { prices: PRICES, stock: new TextEncoder().encode(`sku,on hand\nB,3\n${code},2`) };
+  expect(questionsOf(files)).toMatchObject([
+    { code: "no-stock", message: expect.stringContaining("spell both alike") },
+  ]);
+});
+
+test("the fence of a table that was copied from Markdown is no row", () => {
+  const fenced = (text) => `\`\`\`csv / ${text} / \`\`\``;
+  const { suppliers } = sound({
+    prices: fenced(PRICES),
+    suppliers: fenced("supplier,delivery fee / Mill,20 / Farm,9"),
+  });
+  expect(suppliers.map(({ name }) => name)).toEqual(["Mill", "Farm"]);
+});

@@ -6,14 +6,15 @@ import { isCurrency, spell } from "../../table/spelling.js";
 import { isMeasure, unitName } from "../../table/units.js";
 import { isExactly, type Meaning, means, withoutBrackets, wordsOf } from "../../table/vocabulary/index.js";
 import type { Frame } from "../frame.js";
+import type { Kind } from "../header-row.js";
 import type { NumberReader, NumberReaders, NumberRules } from "../numbers.js";
-import { isMostly, roughAmount, sampleTexts, splitUnit } from "../sample.js";
+import { isMostly, roughAmount, splitUnit } from "../sample.js";
 import { findSpan } from "./spans.js";
 
 /** A price without tax is the price. */
 const WITHOUT_TAX = /^net(to)? | (ht|netto|net|(excl?|ex|excluding|sin|sem|ohne|zzgl) (vat|tax|gst|iva|btw|mw ?st))\b/;
 /** What a price is for, as in "Price per 100" and "Preis 100 Stk". */
-const BASIS = / (per|pro|je|par|por|les?) \d+( 000)?( st$)?| (1000?|1 000) (pcs|pieces|units|stk|stuck|st)$/;
+const BASIS = / (per|pro|je|par|por|les?) \d+( 000|k\b)?( st$)?| (1000?|1 000) (pcs|pieces|units|stk|stuck|st)$/;
 /** In "Bottles per case", what is counted does not matter. */
 const CONTENTS = /^(?!.*(?:price|cost|preis|prix|precio|weight|case|kg|lb).* p)[^ \d]+ (?:per|pro|je|par|por) (\w+)$/;
 /** "Units" and "per item" may be packs or what is in them. */
@@ -45,7 +46,7 @@ export class Column {
   readonly bare: string;
   /** The header in quotes, for a message. */
   readonly label: string;
-  readonly kind: ReturnType<Frame["kind"]>;
+  readonly kind: Kind;
   private isPrice?: boolean;
   private readonly answers = new Map<string, string | undefined>();
   private readonly dittos = new Map<number, string>();
@@ -113,7 +114,7 @@ export class Column {
 
   /** The unit of the header, or else of the first cell that has one, as "25 kg" does. */
   get unit(): string | undefined {
-    return this.headerUnit ?? sampleTexts(this.frame, this.index, SAMPLED_ROWS).map(unitIn).find(Boolean);
+    return this.headerUnit ?? this.sample.map(unitIn).find(Boolean);
   }
 
   get measure(): string | undefined {
@@ -124,6 +125,11 @@ export class Column {
   get headerCurrency(): string | undefined {
     const words = this.fullHeader.slice(0, 200).match(/\p{Sc}|[A-Za-z\xc0-\u052f\u3040-\u9fff]+/gu);
     return words?.find((word) => word.length !== 2 && isCurrency(word.toUpperCase()));
+  }
+
+  /** Its first cells, without the empty ones. */
+  private get sample(): string[] {
+    return this.frame.grid.textsOf(this.frame.rows.subarray(0, SAMPLED_ROWS), this.index).filter(Boolean);
   }
 
   get holdsDates(): boolean {
@@ -155,9 +161,9 @@ export class Column {
     return [...texts];
   }
 
-  /** Whether at least half of its first cells pass a test. Empty ones do not count. */
+  /** Whether at least half of its first cells pass a test. */
   mostly(test: (text: string) => unknown): boolean {
-    return isMostly(sampleTexts(this.frame, this.index, SAMPLED_ROWS), test, 0.5);
+    return isMostly(this.sample, test, 0.5);
   }
 
   /** A cell's number, near enough to judge the column by; 0 for text. */
@@ -198,8 +204,8 @@ export class Column {
   }
 }
 
-/** The name of the unit in a cell such as "25 kg" or "2 cases". */
+/** The name of the unit in a cell such as "25 kg" or "2 cases". In "0 pcs" it is no size. */
 export function unitIn(text: string): string | undefined {
-  const word = /[^\d.,]/.test(text) && splitUnit(text)?.unit;
+  const word = /[^\d.,]/.test(text) && !text.startsWith("0 ") && splitUnit(text)?.unit;
   return word ? unitName(word.toLowerCase()) : undefined;
 }

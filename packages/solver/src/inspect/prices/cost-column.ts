@@ -104,7 +104,7 @@ export function seekPrices(table: RoleTable): void {
 
 /** What a price's header says that it is for, as in "Price per 100", "€/kg" or "Bottle cost". */
 export function basisOfHeader(column: Column, isTier: boolean): Unit | undefined {
-  const words = column.words.replace(/^(kilo|liter)preis/, "per $1");
+  const words = column.words.replace(/^(kilo|liter)preis/, "per $1").replace(/ per k$/, " per 1000");
   if (/\b(stuckpreis|stukprijs|each|(bottle|piece|can) (cost|price))\b/.test(words)) return parseUnit("each");
   const [, basis] = /\b(?:per|pro|je|par|por|les?|la|au|al) ((?:\d+ ?(?:000 ?)?)?\S*(?: of \d+)?)/.exec(words) ?? [];
   if (basis !== undefined) return VAGUE.test(basis) ? undefined : (parseUnit(basis) ?? parseUnit(basis.split(" ")[0]));

@@ -9,10 +9,13 @@ import type { RoleTable } from "./table.js";
 
 const SAMPLED_TEXTS = 10_000;
 const SAMPLED_NAMES = 20;
+const MARKUP = /\p{Cc}(\[[\d;]*m)?|<\/?\w+\/?>|\*\*|`/gu;
 
-/** A code without what a spreadsheet may do to it. */
+/** A code without what a spreadsheet, a typist, or a copy from a terminal or a web page may do to it. */
 export function looseCode(code: string): string {
-  return looseText(code).replace(/^0+(?=.)|\.0$/g, "");
+  return looseText(code)
+    .replace(MARKUP, "")
+    .replace(/^0+(?=.)|(?<=.)\.0?$/g, "");
 }
 
 /** Rows that share no word, and have no limit or term that could make a dearer one worth buying, are hardly alternatives. */

@@ -23,15 +23,16 @@ export function meansNone(text: string): boolean {
   return text[0] !== "#" && (/^(-+|[–—])$/.test(text) || isExactly(text, "none") || isMissingMark(text));
 }
 
-/** Numbers, with NaN for an empty cell and for a word such as "none". */
+/** The value of such a word, which is that of an empty cell. */
+export const none = (text: string): number | undefined => (meansNone(text) ? Number.NaN : undefined);
+
 function optionalReader(column: Column, percent = false): NumberReader {
-  const word = (text: string): number | undefined => (meansNone(text) ? Number.NaN : undefined);
-  return column.reader({ remedy: "Correct it, or empty the cell.", percent, word });
+  return column.reader({ remedy: "Correct it, or empty the cell.", percent, word: none });
 }
 
-/** The same, times the scale that the header names. */
-export function amountReader(column: Column): Reader<number> {
-  const [read, scale] = [optionalReader(column), scaleOf(column.frame, column.index)];
+/** Numbers, times the scale that the file names. */
+export function amountReader(column: Column, isCount: boolean): Reader<number> {
+  const [read, scale] = [optionalReader(column), scaleOf(column.frame, column.index, isCount)];
   return (row) => tidy(read(row) * scale);
 }
 

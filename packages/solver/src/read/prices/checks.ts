@@ -1,21 +1,32 @@
 // Questions about one product's prices and packs.
 import { counted, quote, rounded } from "../../base/text.js";
-import { SAMPLED_ROWS } from "../../inspect/prices/column.js";
+import { type Column, SAMPLED_ROWS } from "../../inspect/prices/column.js";
 import type { RoleTable } from "../../inspect/prices/table.js";
 import { packInName } from "../../table/units.js";
 import { arePositive, type Draft, FAR_DEARER, setPacks } from "./draft.js";
 
-/** A price of 0 is more often a missing one than a gift. */
-export function askAboutFreeItems({ taken }: RoleTable, { code, rows, values, costColumns, log }: Draft): void {
-  if (!taken.cost || arePositive(values.cost)) return;
-  const free = [...values.cost.keys()].filter((i) => values.cost[i] === 0 && values.max?.[i] !== 0);
-  if (free.length === 0) return;
-  const place = (costColumns?.[free[0]] ?? taken.cost).place(rows[free[0]]);
-  const message = `the price is 0 (${counted(free.length, "price")}).`;
-  const choices = { free: "it costs nothing", missing: "the price is not known, so nothing is bought there" };
-  if (log.ask({ code: "zero-price", subject: code, place, message, choices }) !== "missing") return;
-  const unpriced = new Set(free.map((i) => rows[i]));
-  values.max = values.cost.map((_, i) => (unpriced.has(rows[i]) ? 0 : (values.max?.[i] ?? Infinity)));
+/** What exports write for a price that they lack, where 0 will not do. */
+const isPlaceholder = (price: number): boolean => /^-(1|9+|9+\.99)$/.test(String(price));
+
+/** A price of 0 is more often a missing one than a gift. So is one of -1, unless others show that prices can be below 0. */
+export function askAboutMissingPrices(list: RoleTable, { code, rows, values, costColumns, log }: Draft): void {
+  const { cost } = values;
+  const column = list.taken.cost;
+  if (!column || arePositive(cost)) return;
+  const askAbout = (kind: "zero" | "negative", meaning: string, test: (price: number) => boolean): void => {
+    const lines = [...cost.keys()].filter((i) => test(cost[i]) && values.max?.[i] !== 0);
+    if (lines.length === 0) return;
+    const place = (costColumns?.[lines[0]] ?? column).place(rows[lines[0]]);
+    const message = `the price is ${cost[lines[0]]} (${counted(lines.length, "price")}).`;
+    const missing = "the price is not known, so nothing is bought there";
+    const choices = { [kind === "zero" ? "free" : "paid"]: meaning, missing };
+    if (log.ask({ code: `${kind}-price`, subject: code, place, message, choices }) !== "missing") return;
+    const unpriced = new Set(lines.map((i) => rows[i]));
+    values.max = cost.map((_, i) => (unpriced.has(rows[i]) ? 0 : (values.max?.[i] ?? Infinity)));
+  };
+  askAbout("zero", "it costs nothing", (price) => price === 0);
+  if (cost.every((price) => price >= 0 || isPlaceholder(price)) && list.firstRows.some((row) => column.rough(row) > 0))
+    askAbout("negative", "you are paid to take it", (price) => price < 0);
 }
 
 /** Asks if the price of a pack that has no size is above the selling price, or else above `most`. */
@@ -64,14 +75,18 @@ export function askAboutSoldPacks(list: RoleTable, drafts: readonly Draft[]): vo
 }
 
 /** A size in a name, as in "Cola 6-pack", is a pack unless the demand counts such packs. */
-export function askAboutNamedPacks(list: RoleTable, { code, rows, values, isPicked, log }: Draft): void {
+export function askAboutNamedPacks(list: RoleTable, { code, rows, values, isPicked, sellingPrice, log }: Draft): void {
   const { taken } = list;
   if (values.weight || rows.length > SAMPLED_ROWS || (isPicked && rows.length === 1)) return;
   if (taken.unit || taken.pricePer || taken.profit || list.named.weight === null) return;
   const texts = [...list.columnsOf("name"), ...list.freeOf("text")];
-  const column = texts.find((one) => rows.some((row) => packInName(one.text(row)) > 1));
+  // A bare number, as in "Cola (12)", may be anything. It counts only where the price is too high for one unit.
+  const dear = Math.min(sellingPrice || Infinity, FAR_DEARER * Math.min(...values.cost));
+  const sizeOf = (column: Column, row: number, i: number): number =>
+    Number(values.cost[i] > dear && /\(([1-9]\d{0,2})\)$/.exec(column.text(row))?.[1]) || packInName(column.text(row));
+  const column = texts.find((one) => rows.some((row, i) => sizeOf(one, row, i) > 1));
   if (!column) return;
-  const sizes = Float64Array.from(rows, (row) => packInName(column.text(row)));
+  const sizes = Float64Array.from(rows, (row, i) => sizeOf(column, row, i));
   const [largest, smallest] = [sizes.indexOf(Math.max(...sizes)), sizes.indexOf(Math.min(...sizes))];
   // The prices are a piece's if the largest pack costs about as much as the smallest.
   const isDearer = values.cost[largest] / values.cost[smallest] > Math.sqrt(sizes[largest] / sizes[smallest]);

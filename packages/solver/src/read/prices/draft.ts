@@ -3,32 +3,11 @@ import { InputError } from "../../base/input-error.js";
 import type { Offers } from "../../dataset/dataset.js";
 import { type Log, QuestionError } from "../../dataset/diagnostic.js";
 import type { Column } from "../../inspect/prices/column.js";
+import type { Role } from "../../inspect/prices/roles.js";
 import type { PriceBreak } from "../../spec/problem.js";
 
-/** The roles whose cells are numbers, in the order of reading. */
-export const NUMBER_ROLES = [
-  "max",
-  "min",
-  "weight",
-  "multiple",
-  "yield",
-  "integer",
-  "incremental",
-  "minOrder",
-  "fixedCost",
-  "freeOver",
-  "minOrderValue",
-  "leadTime",
-  "review",
-  "weightSd",
-  "showRate",
-  "from",
-  "to",
-] as const;
-export type NumberRole = (typeof NUMBER_ROLES)[number] | "cost";
-
 /** NaN is an empty cell, and a flag is 1 or 0. `isPack` is 1 for what comes whole unless the list says otherwise. */
-export type Values = Partial<Record<NumberRole | "isPack", Float64Array>> & { cost: Float64Array };
+export type Values = Partial<Record<Role | "isPack", Float64Array>> & { cost: Float64Array };
 
 /**
  * The offers of one product, or of several that share its rows, while they are read. It has a line for each price:

@@ -28,7 +28,7 @@ export function codeOf(id: string): string {
 
 /** Finds the one among some ids that differs from another only as a spreadsheet or a typist may change it. */
 export function lookAlikeFinder(known: ReadonlyMap<string, unknown>): (id: string) => string | undefined {
-  const loose = (id: string): string => id.split("\0").map(looseCode).join("\0");
+  const loose = (id: string): string => id.split("\0").filter(Boolean).map(looseCode).join("\0");
   let ids: Map<string, string> | undefined;
   return (id) => {
     ids ??= new Map([...known.keys()].map((other) => [loose(other), other]));
@@ -147,7 +147,8 @@ export class KeyedTable {
     const found = new Map<string, number[]>();
     let key: string[] = [];
     let fills = taken.from && true;
-    for (const row of this.rows) {
+    for (let i = 0; i < this.rows.length; i++) {
+      const row = this.rows[i];
       const texts = columns.map((column) => column.text(row));
       const empty = texts.indexOf("");
       if (empty >= 0) {
@@ -156,7 +157,7 @@ export class KeyedTable {
         fills ??= asksToFill(columns[empty], row);
         if (!fills || key.length === 0) continue;
       }
-      key = empty < 0 ? texts : texts.map((text, i) => text || key[i]);
+      key = empty < 0 ? texts : texts.map((text, part) => text || key[part]);
       const id = idOf(key);
       if (found.get(id)?.push(row) || found.set(id, [row]).size <= MOST_PRODUCTS) continue;
       const message = `found over ${counted(MOST_PRODUCTS, "product")}, which is the limit. Split the file.`;

@@ -3,20 +3,23 @@ import type { InputError } from "../../base/input-error.js";
 import { quote } from "../../base/text.js";
 import { flagReader, type NumberReader, type Reader } from "../../inspect/numbers.js";
 import { type Column, unitIn } from "../../inspect/prices/column.js";
+import type { Role } from "../../inspect/prices/roles.js";
 import { findSpan, NO_SPAN, type Span, spanOfName } from "../../inspect/prices/spans.js";
 import type { RoleTable, TierColumn } from "../../inspect/prices/table.js";
 import { splitUnit } from "../../inspect/sample.js";
 import { scaleOf } from "../../inspect/scale.js";
 import { meansNoLimit } from "../../spec/field.js";
 import { isMeasure, parseUnit } from "../../table/units.js";
-import { isExactly, means } from "../../table/vocabulary/index.js";
+import { isExactly, type Meaning, means } from "../../table/vocabulary/index.js";
 import { markOfBreaks, parsePriceBreaks } from "./breaks.js";
-import { daysReader, meansNone, shareReader } from "./cells.js";
+import { daysReader, meansNone, none, shareReader } from "./cells.js";
 import { adjustersOf } from "./discounts.js";
-import { arePositive, type Draft, filled, NUMBER_ROLES, type NumberRole, tidy } from "./draft.js";
+import { arePositive, type Draft, filled, tidy } from "./draft.js";
 
-/** As in "over £250". */
-const AMOUNT_OVER = /^(?:(?:orders )?over|above|from|ab|>=?|≥) ?\p{Sc}? ?(\d+) ?\p{Sc}?$/iu;
+type CellReader = (column: Column, table: RoleTable) => Reader<number> | NumberReader;
+
+/** Fewer rows than this are quicker to read one by one. */
+const FEW_ROWS = 16;
 
 /** The count in "12 pcs", "case of 12", "each" or "24 x 330 ml". A weight such as "12 kg" may not be what sells. */
 function piecesIn(text: string): number | undefined {
@@ -28,40 +31,60 @@ function piecesIn(text: string): number | undefined {
   return unit?.name === "piece" ? unit.numeral * unit.size : undefined;
 }
 
-/** The value of a word that a role's column allows. */
-function wordValue(role: NumberRole, text: string): number | undefined {
-  if (role === "cost" || role === "min") return undefined;
-  if (role === "weight") return piecesIn(text);
-  if (role === "max") return meansNoLimit(text) ? Infinity : undefined;
-  if (role === "to" && (meansNoLimit(text) || /^(\+|(and|or) (up|more|above))$/i.test(text))) return Number.NaN;
-  if (role === "fixedCost" && isExactly(text, "free")) return 0;
-  if (meansNone(text)) return Number.NaN;
-  if (role === "freeOver" && AMOUNT_OVER.test(text)) return Number(text.replace(AMOUNT_OVER, "$1"));
-  return role === "from" || role === "to" ? findSpan(text)?.[role] : undefined;
+/** The amount in "over £250". */
+function amountOver(text: string): number | undefined {
+  const digits = /^(?:(?:orders )?over|above|from|ab|>=?|≥) ?\p{Sc}? ?(\d+) ?\p{Sc}?$/iu.exec(text)?.[1];
+  return digits === undefined ? undefined : Number(digits);
 }
 
-function cellReader({ taken, context }: RoleTable, role: NumberRole, column: Column): Reader<number> | NumberReader {
-  if (role === "leadTime") return daysReader(column, context.settings.within);
-  if (role === "review") return daysReader(column);
-  if (role === "integer" || role === "incremental") {
-    const word = (text: string): boolean | undefined =>
-      isExactly(text, role) ? true : isExactly(text, "divisible") ? false : undefined;
-    const read = flagReader(column.frame, column.index, word);
-    return (row) => (column.text(row) === "" ? Number.NaN : Number(read(row)));
-  }
-  if (role === "yield") return shareReader(column, true);
-  if (role === "showRate") {
+/** Numbers, which may have the column's unit after them. `word` gives the value of other text that is allowed. */
+function numbers(column: Column, word?: (text: string) => number | undefined, remedy = "Correct it."): NumberReader {
+  const { unit } = column;
+  const digits = (text: string): string | undefined =>
+    unit && unitIn(text) === unit ? splitUnit(text)?.digits : undefined;
+  return column.reader({ remedy, digits, word });
+}
+
+function flags(column: Column, yes: Meaning): Reader<number> {
+  const word = (text: string): boolean | undefined =>
+    isExactly(text, yes) || (isExactly(text, "divisible") ? false : undefined);
+  const read = flagReader(column.frame, column.index, word);
+  return (row) => (column.text(row) === "" ? Number.NaN : Number(read(row)));
+}
+
+const isOpenEnd = (text: string): boolean => meansNoLimit(text) || /^(\+|(and|or) (up|more|above))$/i.test(text);
+
+/** How the cells of each role but the cost become numbers, in the order of reading. */
+const READERS = {
+  max: (column) =>
+    numbers(column, (text) => (meansNoLimit(text) ? Infinity : undefined), "Correct it, or empty it for no limit."),
+  min: (column) => numbers(column),
+  weight: (column) => numbers(column, piecesIn),
+  multiple: (column) => numbers(column, none),
+  yield: (column) => shareReader(column, true),
+  integer: (column) => flags(column, "integer"),
+  incremental: (column) => flags(column, "incremental"),
+  minOrder: (column) => numbers(column, none),
+  fixedCost: (column) => numbers(column, (text) => (isExactly(text, "free") ? 0 : none(text))),
+  freeOver: (column) => numbers(column, (text) => none(text) ?? amountOver(text)),
+  minOrderValue: (column) => numbers(column, none),
+  leadTime: (column, { context }) => daysReader(column, context.settings.within),
+  review: (column) => daysReader(column),
+  weightSd: (column) => numbers(column, none),
+  showRate(column) {
     const read = shareReader(column);
     return /^no ?show/.test(column.words) ? (row) => 1 - read(row) : read;
-  }
-  if (role === "from" && column === taken.name) return (row) => spanOfName(column.text(row))?.from ?? Number.NaN;
-  const remedy = role === "max" ? "Correct it, or empty it for no limit." : "Correct it.";
-  const unit = role === "cost" ? undefined : column.unit;
-  const digits = (text: string): string | undefined =>
-    unit && unitIn(text) === unit && !(role === "weight" && text.startsWith("0 "))
-      ? splitUnit(text)?.digits
-      : undefined;
-  return column.reader({ remedy, digits, word: (text) => wordValue(role, text) });
+  },
+  from: (column, { taken }) =>
+    column === taken.name
+      ? (row) => spanOfName(column.text(row))?.from ?? Number.NaN
+      : numbers(column, (text) => none(text) ?? findSpan(text)?.from),
+  to: (column) => numbers(column, (text) => (isOpenEnd(text) ? Number.NaN : (none(text) ?? findSpan(text)?.to))),
+} satisfies Partial<Record<Role, CellReader>>;
+type NumberRole = keyof typeof READERS;
+
+function readRows(read: ReturnType<CellReader>, rows: Uint32Array): Float64Array {
+  return rows.length >= FEW_ROWS && "all" in read ? read.all(rows) : filled(rows.length, (i) => read(rows[i]));
 }
 
 function scaleOfPrices(column: Column): number {
@@ -76,10 +99,10 @@ function scaleOfPrices(column: Column): number {
 
 /** Reads some rows of the column of any role but the cost. */
 export function columnReader(table: RoleTable, role: NumberRole, column: Column): (rows: Uint32Array) => Float64Array {
-  const read = cellReader(table, role, column);
+  const read = READERS[role](column, table);
   const scale = scaleOf(column.frame, column.index);
   return (rows) => {
-    const values = "all" in read ? read.all(rows) : filled(rows.length, (i) => read(rows[i]));
+    const values = readRows(read, rows);
     const bad = arePositive(values) ? -1 : values.findIndex((value) => value < 0);
     if (bad >= 0) throw column.fault(rows[bad], `found ${values[bad]}; it must be 0 or more.`);
     return scale === 1 ? values : values.map((value) => tidy(value * scale));
@@ -96,12 +119,11 @@ interface Tier extends Span {
 /** Gives the tiers that stand side by side in a row: in columns, or in a cell of price breaks. */
 function tierReader(list: RoleTable, first: Column): Reader<Tier[]> {
   const { priceBreaks } = list.taken;
-  const word = (text: string): number | undefined =>
-    meansNone(text) || isExactly(text, "onRequest") ? Number.NaN : undefined;
+  const word = (text: string): number | undefined => (isExactly(text, "onRequest") ? Number.NaN : none(text));
   const sources = (list.tiers.length > 0 ? list.tiers : [{ column: first, ...NO_SPAN }]).map((tier: TierColumn) => ({
     ...tier,
     priceOf: tier.column.reader({ remedy: "Correct it.", word }),
-    startOf: tier.start && cellReader(list, "from", tier.start),
+    startOf: tier.start && READERS.from(tier.start, list),
   }));
   const samples = [priceBreaks, first].flatMap((column) => column?.texts(200) ?? []);
   const decimal = list.frame.settings.decimal ?? samples.map(markOfBreaks).find(Boolean);
@@ -130,8 +152,8 @@ function spreadTiers(draft: Draft, tiersOfRows: readonly Tier[][]): void {
   const lines = tiersOfRows.flatMap((tiers, i) =>
     tiers.map((tier, place) => ({ fixedCost: place === 0 ? fees?.[i] : undefined, ...tier, i })),
   );
-  for (const [role, column] of Object.entries(values))
-    values[role as NumberRole] = Float64Array.from(lines, ({ i }) => column[i]);
+  for (const [role, column] of Object.entries(values) as [Role, Float64Array][])
+    values[role] = Float64Array.from(lines, ({ i }) => column[i]);
   for (const role of ["cost", "from", "to", "fixedCost"] as const)
     if (lines.some((line) => line[role] !== undefined))
       values[role] = Float64Array.from(lines, (line) => line[role] ?? Number.NaN);
@@ -143,7 +165,7 @@ function spreadTiers(draft: Draft, tiersOfRows: readonly Tier[][]): void {
 export function lineReader(list: RoleTable): (draft: Draft) => void {
   const { taken } = list;
   const priced = (taken.cost ?? taken.profit) as Column;
-  const roles = NUMBER_ROLES.filter((role) => taken[role]);
+  const roles = (Object.keys(READERS) as NumberRole[]).filter((role) => taken[role]);
   const readers = roles.map((role) => columnReader(list, role, taken[role] as Column));
   const tiersOf = (list.tiers.length > 0 || taken.priceBreaks) && tierReader(list, priced);
   const costs = priced.reader({ remedy: "Correct it." });
@@ -165,7 +187,7 @@ export function lineReader(list: RoleTable): (draft: Draft) => void {
       if (empty >= 0) throw unpriced(rows[empty]);
       spreadTiers(draft, tiers);
     } else {
-      values.cost = costs.all(rows);
+      values.cost = readRows(costs, rows);
       const empty = arePositive(values.cost) ? -1 : values.cost.findIndex(Number.isNaN);
       if (empty >= 0) throw unpriced(rows[empty]);
       if (ranges) values.to = Float64Array.from(rows, (row) => spanOf(ranges.text(row))?.to ?? Number.NaN);

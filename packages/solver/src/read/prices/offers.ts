@@ -8,7 +8,7 @@ import { ITEM_FIELDS } from "../../spec/item-fields.js";
 import { withAmounts } from "./amounts.js";
 import { availabilityOf } from "./availability.js";
 import { settleBasis } from "./basis.js";
-import { askAboutEmptyPacks, askAboutFreeItems, askAboutNamedPacks, askAboutSoldPacks } from "./checks.js";
+import { askAboutEmptyPacks, askAboutMissingPrices, askAboutNamedPacks, askAboutSoldPacks } from "./checks.js";
 import { checkCurrencyOfColumns, otherCurrency } from "./currencies.js";
 import { arePositive, attemptEach, type Draft, filled, tidy } from "./draft.js";
 import { lineReader } from "./lines.js";
@@ -16,8 +16,6 @@ import { checkWeightColumns, withRandomWeights } from "./random-weights.js";
 import type { Suppliers } from "./suppliers.js";
 import { mergeTiers, tierGrouper } from "./tiers.js";
 import { UnitConverter } from "./units.js";
-
-const ITEM_ROLES = ["weight", "min", "max", "minOrder", "fixedCost"] as const;
 
 /** What is ordered in multiples comes in packs of that many. A yield makes a pack cover less. */
 function repack(draft: Draft): void {
@@ -37,25 +35,33 @@ function repack(draft: Draft): void {
   });
 }
 
-function namesOf({ frame, taken }: RoleTable, { rows, priceBreaks }: Draft, column: Column): string[] {
+function namesOf(
+  { frame, taken }: RoleTable,
+  { rows, priceBreaks }: Draft,
+  column: Column,
+  areLazy: boolean,
+): string[] {
   const nameAt = (i: number): string =>
     taken.from && priceBreaks?.[i] ? withoutSpan(column.text(rows[i])) : column.text(rows[i]);
-  return new LazyTexts(rows.length, nameAt, frame.grid.isAscii) as Texts as string[];
+  if (areLazy) return new LazyTexts(rows.length, nameAt, frame.grid.isAscii) as Texts as string[];
+  return new Array<string>(rows.length).fill("").map((_, i) => nameAt(i));
 }
 
-/** Empty cells get their defaults. */
+function withDefault(column: Float64Array, field: "weight" | "min" | "max" | "minOrder" | "fixedCost"): Float64Array {
+  if (arePositive(column)) return column;
+  return filled(column.length, (i) => (Number.isNaN(column[i]) ? ITEM_FIELDS[field].default : column[i]));
+}
+
 function itemsOf(list: RoleTable, draft: Draft, lazyNames: boolean): OfferItems {
   const { rows, values, priceBreaks } = draft;
-  const names = list.taken.name && namesOf(list, draft, list.taken.name);
-  const name = names && !lazyNames ? Array.from(rows, (_, i) => names.at(i) as string) : names;
+  const name = list.taken.name && namesOf(list, draft, list.taken.name, lazyNames);
   const items: OfferItems = name ? { name, cost: values.cost } : { cost: values.cost };
-  for (const role of ITEM_ROLES) {
-    const column = values[role];
-    if (column && !arePositive(column))
-      items[role] = filled(rows.length, (i) => (Number.isNaN(column[i]) ? ITEM_FIELDS[role].default : column[i]));
-    else if (column) items[role] = column;
-  }
-  const { min, max } = items;
+  const { weight, min, max, minOrder, fixedCost } = values;
+  if (weight) items.weight = withDefault(weight, "weight");
+  if (min) items.min = withDefault(min, "min");
+  if (max) items.max = withDefault(max, "max");
+  if (minOrder) items.minOrder = withDefault(minOrder, "minOrder");
+  if (fixedCost) items.fixedCost = withDefault(fixedCost, "fixedCost");
   const bad = min && max ? min.findIndex((least, i) => least > max[i]) : -1;
   if (bad >= 0)
     throw list.fault(rows[bad], "max", `found ${max?.[bad]}; the max must be at least the item's min, ${min?.[bad]}.`);
@@ -116,7 +122,7 @@ export function readOffers(list: RoleTable, all: readonly Draft[], suppliers: Su
       return void Object.assign(draft.values, { cost: Float64Array.of(0), max: Float64Array.of(0) });
     readLines(draft);
     draft.tiers = groupTiers?.(draft);
-    askAboutFreeItems(list, draft);
+    askAboutMissingPrices(list, draft);
     askAboutEmptyPacks(list, draft);
     units.convertPrices(draft);
     askAboutNamedPacks(list, draft);

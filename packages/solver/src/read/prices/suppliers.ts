@@ -20,6 +20,9 @@ type Line = readonly [draft: Draft, line: number];
 /** A longer list for one product names no suppliers, unless it has their terms. */
 const MOST_NAMED = 100_000;
 
+/** "Mill Ltd." is "mill ltd". */
+const idOf = (name: string): string => looseText(name).replace(/\.$/, "");
+
 /** Free delivery goes with the fee that it waives. */
 const isOfFee = (term: Term): boolean => term === "fixedCost" || term === "freeOver";
 
@@ -31,11 +34,11 @@ export class Suppliers {
   private source?: string;
 
   find(name: string): number | undefined {
-    return this.byName.get(looseText(name));
+    return this.byName.get(idOf(name));
   }
 
   private add(name: string, place: string): number {
-    this.byName.set(looseText(name), this.list.length);
+    this.byName.set(idOf(name), this.list.length);
     return this.list.push({ name, place }) - 1;
   }
 
@@ -94,9 +97,12 @@ export class Suppliers {
       draft.supplier = new Int32Array(draft.rows).map((row) => (column ? this.inRow(column, row) : 0));
     if (taken.by) this.markShared(taken.by, column);
     const lacking = this.list.slice(known).map(({ name }) => name);
-    if (this.source !== undefined && lacking.length > 0 && terms.length === 0 && !taken.leadTime) {
+    // The list may have their terms itself, unless a row of the file that it does not use shows a misspelling.
+    const usesAll = (): boolean =>
+      new Set(column?.texts(Infinity).flatMap((name) => this.find(name) ?? [])).size === this.list.length;
+    if (this.source !== undefined && lacking.length > 0 && !((terms.length > 0 || taken.leadTime) && usesAll())) {
       const message = `there is no row for ${quotedList(lacking, "or")} of ${frame.name}. Add each, or spell it alike in both files.`;
-      const choices = { none: "they have no fee, minimum or lead time" };
+      const choices = { none: "they have no fee, minimum or lead time but what the price list says" };
       frame.log.ask({ code: "unknown-supplier", place: this.source, message, choices });
     }
     if (terms.length === 0) return;

@@ -2,11 +2,12 @@
 import { groupsOf } from "../../base/groups.js";
 import { InputError, orInputError } from "../../base/input-error.js";
 import { rounded } from "../../base/text.js";
+import type { Role } from "../../inspect/prices/roles.js";
 import type { RoleTable } from "../../inspect/prices/table.js";
 import { falls, offerKeys } from "../../inspect/prices/tiers.js";
 import { checkTerms } from "../../model/terms.js";
 import type { PriceBreak } from "../../spec/problem.js";
-import type { Draft, NumberRole, Values } from "./draft.js";
+import type { Draft, Values } from "./draft.js";
 
 const WITH_BREAKS = /* @__PURE__ */ new Set(["priceBreaks"] as const);
 
@@ -35,14 +36,14 @@ export function tierGrouper(list: RoleTable): ((draft: Draft) => number[][]) | u
 export function mergeTiers(list: RoleTable, draft: Draft, groups: number[][], step: (line: number) => number): void {
   const { frame, taken } = list;
   const { rows, costColumns } = draft;
-  const value = (role: NumberRole, line: number): number => draft.values[role]?.[line] ?? Number.NaN;
+  const value = (role: Role, line: number): number => draft.values[role]?.[line] ?? Number.NaN;
   const where = (line: number): string =>
     costColumns ? `the column ${costColumns[line].label}` : `row ${frame.grid.fileRow(rows[line])}`;
   const fault = (line: number, message: string, column = taken.from ?? taken.to): InputError =>
     new InputError(frame.place(rows[line], (costColumns?.[line] ?? column)?.index), message, "bad-tier");
 
   /** The one value that an offer's lines have, in some or all of them. */
-  const shared = (role: NumberRole, tiers: readonly number[]): number => {
+  const shared = (role: Role, tiers: readonly number[]): number => {
     const [first, ...others] = tiers.filter((line) => !Number.isNaN(value(role, line)));
     const other = others.find((line) => value(role, line) !== value(role, first));
     if (other === undefined) return value(role, first);
@@ -97,12 +98,12 @@ export function mergeTiers(list: RoleTable, draft: Draft, groups: number[][], st
     return [...group].sort((a, b) => rank(a) - rank(b) || 0);
   });
   const priceBreaks = offers.map(breaksOf);
-  const merged = (role: NumberRole, tiers: readonly number[]): number => {
+  const merged = (role: Role, tiers: readonly number[]): number => {
     if (role === "to") return value(role, tiers[tiers.length - 1]);
     return role === "cost" || role === "fixedCost" || role === "from" ? value(role, tiers[0]) : shared(role, tiers);
   };
   const values = {} as Values;
-  for (const role of Object.keys(draft.values) as NumberRole[])
+  for (const role of Object.keys(draft.values) as Role[])
     values[role] = Float64Array.from(offers, (tiers) => merged(role, tiers));
   const { from, to, minOrder, max } = values;
   if (from?.some((start) => start > 0))

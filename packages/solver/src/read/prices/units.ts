@@ -25,14 +25,31 @@ interface Source {
   readonly stated: Reader<string>;
 }
 
+/** Hardware and printing quote prices per E, C and M. */
+const LETTERS: Readonly<Record<string, number>> = { E: 1, C: 100, M: 1000 };
+
+/** Such a letter at the end of a text, if the user says that it is a number. */
+function letterUnit(column: Column, text: string, row?: number): Unit | undefined {
+  const letter = /(?:per |PER |Per |\/ ?)([ECM])\)?$/.exec(row === undefined ? text : `/${text}`)?.[1];
+  if (!letter) return undefined;
+  const message = `${quote(letter)} may be a Roman numeral, or stand for a unit.`;
+  const choices = { numeral: "a price per C is for 100, and one per M for 1,000", unit: "it is for one case or metre" };
+  const isUnit = letter !== "E" && column.ask("price-letter", message, choices, row) === "unit";
+  return isUnit ? undefined : { name: "piece", numeral: LETTERS[letter], size: 1 };
+}
+
 function sourceOf(column: Column, isOrderUnit: boolean): Source {
+  // As the unit of an order, a lone M is a metre.
+  const hasLetters = !isOrderUnit || column.texts(50).includes("C");
   const count = column.reader({ remedy: "Write how many units the price is for." });
   const known = new Map<string, Unit | undefined>([["", undefined]]);
   const read: Source["read"] = (row) => {
     const text = column.text(row);
     if (!known.has(text)) {
       // Some systems write 0 for "per one".
-      const unit = spell(text) ? { name: "piece", numeral: Math.abs(count(row)) || 1, size: 1 } : parseUnit(text);
+      const unit = spell(text)
+        ? { name: "piece", numeral: Math.abs(count(row)) || 1, size: 1 }
+        : (hasLetters && letterUnit(column, text, row)) || parseUnit(text);
       known.set(text, unit ?? { name: looseText(text).replace(/s$/, ""), numeral: 1, size: 1 });
     }
     return known.get(text);
@@ -53,6 +70,7 @@ export class UnitConverter {
   saysEach = false;
   /** What the weights count: "piece", or a measure. Undefined if they are no pack's contents. */
   private readonly packUnit?: string;
+  private readonly hasUnits: boolean;
   private readonly isLoad?: boolean;
   private readonly sources: Source[] = [];
   /** The unit that each quantity's header names; "unit" may be a piece or a pack. */
@@ -61,7 +79,10 @@ export class UnitConverter {
   constructor(private readonly list: RoleTable) {
     const { taken } = list;
     const { weight, cost, pricePer, unit } = taken;
-    const basis = cost && list.named.pricePer !== null ? basisOfHeader(cost, list.tiers.length > 0) : undefined;
+    const isStated = cost && list.named.pricePer !== null;
+    const basis = isStated
+      ? (letterUnit(cost, cost.fullHeader) ?? basisOfHeader(cost, list.tiers.length > 0))
+      : undefined;
     if (pricePer) this.sources.push(sourceOf(pricePer, false));
     else if (cost && basis)
       this.sources.push({ column: cost, isOrderUnit: false, read: () => basis, stated: () => quote(cost.fullHeader) });
@@ -74,6 +95,7 @@ export class UnitConverter {
       const isVague = column?.saysUnit && (role === "minOrder" || /[)\]]$|\bin \S+$/i.test(column.fullHeader));
       this.units[role] = column?.unit ?? (isVague ? "unit" : undefined);
     }
+    this.hasUnits = Boolean(weight) || this.sources.length > 0 || Object.values(this.units).some(Boolean);
   }
 
   /** Makes each price that of a pack, but for those that it adds to `open`. */
@@ -160,6 +182,7 @@ export class UnitConverter {
   convertQuantities(draft: Draft): Divisor {
     const { list, sources, packUnit } = this;
     const { rows, values } = draft;
+    if (!values.weight && !this.hasUnits) return one;
     // The measure that a pack holds, or else that the price is for.
     const measure = (list.taken.weight ? [packUnit] : sources.map(({ read }) => read(rows[0])?.name)).find(isMeasure);
     let step: Divisor = one;

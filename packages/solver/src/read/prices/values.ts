@@ -23,7 +23,7 @@ const TWINS: Partial<Record<Role, Role>> = { sellingPrice: "underageCost", salva
 
 function valueReader(role: Role, column: Column, periodDays: number | undefined): Reader<number> {
   if (VALUE_FIELDS[role].range === PROBABILITY) return shareReader(column);
-  const read = role === "shelfLife" ? daysReader(column) : amountReader(column);
+  const read = role === "shelfLife" ? daysReader(column) : amountReader(column, role === "onHand");
   // Exports write 0 for what does not spoil.
   if (role === "shelfLife") return (row) => read(row) || Number.NaN;
   if (role !== "holdingCost") return read;
@@ -68,7 +68,8 @@ export function valuesReader(table: RoleTable): (rows: ArrayLike<number>, found:
   };
 
   return (rows, found) => {
-    for (const { role, column, read } of readers) {
+    for (let reader = 0; reader < readers.length; reader++) {
+      const { role, column, read } = readers[reader];
       const isCount = role === "onHand" && frame.settings.role === "stock";
       for (let i = 0; i < (isCount ? 1 : rows.length); i++) {
         const row = rows[i];

@@ -288,7 +288,7 @@ export const OFFER_WORDS = {
     es: "~importe minimo",
   },
   leadTime: {
-    en: "~lead time, ~leadtime, lead, lead days, lead weeks, ~delivery time, delivery days, delivery weeks, delivery hours, ships, ships within, lt days, lt weeks, days to deliver, days to ship, ~transit days, ~transit time, ~shipping days, ~shipping time, lt, ~turnaround",
+    en: "~lead time, ~leadtime, lead, lead days, lead weeks, ~delivery time, delivery days, delivery weeks, delivery hours, ships, ships within, lt days, lt weeks, days to deliver, days to ship, ~transit days, ~transit time, ~shipping days, ~shipping time, lt, ~turnaround, wait",
     de: "~*lieferzeit, wbz, ~lieferfrist, ~wiederbeschaffungszeit",
     fr: "~delai",
     es: "~plazo entrega, ~plazo de entrega, tiempo entrega",
@@ -523,7 +523,7 @@ export const OFFER_WORDS = {
     fr: "~taille du lot",
   },
   likeLoss: {
-    en: "~yield, ~scrap, ~waste, ~wastage, ~defect*, ~shrinkage, ~loss, ~reject*, ~spoilage, ~breakage",
+    en: "~yield, ~scrap, ~waste, ~wastage, ~defect*, ~shrinkage, ~loss, ~reject*, ~spoilage, ~breakage, good rate",
     de: "~ausschuss, ~schwund, ~verlust",
     fr: "~perte*, ~rebut",
     es: "~merma*",

@@ -8,13 +8,13 @@ test("every field is read, and the report says from which column", () => {
     table(
       "SKU,Supplier,Price per unit,Pack size,Must take,Qty available,Whole units,Phone",
       "7,a,30,12,1,30,Yes,555",
-      "8,b,-1,,,,,",
+      "8,b,-1.5,,,,,",
       "9,c,3,1,0,Unlimited,FALSE,",
     ),
   );
   expect(plain(list.items)).toEqual({
     name: ["a", "b", "c"],
-    cost: [30, -1, 3],
+    cost: [30, -1.5, 3],
     weight: [12, 1, 1],
     min: [1, 0, 0],
     max: [30, Infinity, Infinity],

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import { read as readFiles } from "../../../src/read/read.js";
 import { packInName } from "../../../src/table/units.js";
-import { answered, file, itemsOf, questionsOf } from "./lists.js";
+import { answered, file, itemsOf, questionsOf, selling } from "./lists.js";
 
 const codesOf = (text) => questionsOf(text).map(({ code }) => code);
 
@@ -90,3 +90,54 @@ test("a pack is found in any text, and a factor beside a unit", () => {
 
 test("a stock of ones and zeros may be yes and no", () =>
   expect(answered("supplier,cost,stock / a,4,0 / b,5,1", "active")).toEqual({ name: ["b"], cost: [5] }));
+
+test("a price of -1 may be a missing one", () => {
+  const text = "supplier,cost,max / Mill,-1,200 / Depot,2,";
+  expect(answered(text, "missing")).toMatchObject({ max: [0, Infinity] });
+  expect(answered(text, "paid")).toMatchObject({ cost: [-1, 2], max: [200, Infinity] });
+  expect(codesOf("supplier,cost / Mill,-999 / Depot,2")).toEqual(["negative-price"]);
+});
+
+test.each(["a,-1,5 / b,-2.5,5 / c,2,5", "a,-1,5 / b,-9,5", "a,-1,0 / b,2,5"])(
+  "the prices of %j are as they stand",
+  (rows) => expect(codesOf(`name,cost,max / ${rows}`)).toEqual([]),
+);
+
+test.each(['""""', "''", "〃", "ditto", "do.", '"-""-"'])("the ditto mark %s stands for the name above", (mark) => {
+  const text = `supplier,cost / Mill,2 / ${mark},3 / ${mark},4 / Farm,5 / ${mark},6`;
+  expect(itemsOf(text).name).toEqual(["Mill", "Mill", "Mill", "Farm", "Farm"]);
+});
+
+test("a bare number in a name is a question only where the price is too high for one unit", () => {
+  expect(answered("item,cost,max / Cola (12),14.4,9 / Cola single,2,9", "pack")).toMatchObject({ weight: [12, 1] });
+  expect(answered("item,cost / Cola (12),14.4", "pack", selling(3))).toMatchObject({ weight: [12], integer: [1] });
+  expect(questionsOf("supplier,cost / Depot (1),2 / Depot (2),3 / Depot (12),5.5", selling(6))).toEqual([]);
+  expect(questionsOf("supplier,cost / Mill (2025),9", selling(6))).toEqual([]);
+});
+
+test.each([
+  ["price per M / Mill,2000", 2000],
+  ["Price/M / Mill,2000", 2000],
+  ["Cost (per C) / Mill,200", 200],
+  ["price,per / Mill,200,C", 200],
+  ["price,price unit / Mill,2000,per M", 2000],
+])("the letter in %j is a question", (rest, price) => {
+  expect(answered(`supplier,${rest}`, "numeral").cost).toEqual([2]);
+  expect(answered(`supplier,${rest}`, "unit").cost).toEqual([price]);
+});
+
+test("prices per E, C and M are compared, and a metre is no numeral", () => {
+  expect(answered("supplier,price,per / a,3,E / b,250,C / c,2000,M", "numeral").cost).toEqual([3, 2.5, 2]);
+  expect(answered("price,unit / 45,C / 2,EA", "numeral")).toMatchObject({ cost: [45, 2], weight: [100, 1] });
+  for (const text of ["supplier,price per m / a,7", "supplier,price,UOM / a,7,M"])
+    expect(itemsOf(text).cost).toEqual([7]);
+});
+
+test.each(["per 1000", "per 1 000", "per 1.000", "per thousand", "per 1k", "per K", "/1000 pcs"])(
+  "a price %s is for 1,000",
+  (basis) => expect(itemsOf(`supplier,price ${basis} / Mill,2000`).cost).toEqual([2]),
+);
+
+test.each(["000s", "1000s", "thousands", "'000"])("the unit %s is a pack of 1,000", (unit) =>
+  expect(itemsOf(`supplier,price,unit / Mill,2000,${unit}`)).toMatchObject({ cost: [2000], weight: [1000] }),
+);

@@ -36,7 +36,7 @@ test.each(["Price per kg / 3", "Price,UoM / 3,kg / 3,KG", "Price,Unit / 3,case /
 test.each([
   ["Price,UoM / 3,kg / 2,lb", 'row 3, column "UoM": found "lb", and row 2 has "kg"'],
   ["Price,Unit / 30,case / 2,each", 'Add a column "pack size"'],
-  ["Price,Unit / 45,C / 2,EA", 'found "EA", and row 2 has "C"'],
+  ["Price,Unit / 45,CT / 2,EA", 'found "EA", and row 2 has "CT"'],
   ["Price per kg,Pack size / 3,20", '"Price per kg" stands beside 20'],
   ["Price per litre,Pack size (kg) / 3,20", "may be for either"],
   ["Price,UoM,Pack size (kg) / 3,kg,20", "may be for either"],
