@@ -1,15 +1,7 @@
 // Files and settings count in days, and `reorder` counts in periods.
 import type { Demand } from "../dataset/dataset.js";
 import type { Log } from "../dataset/diagnostic.js";
-import {
-  checkDate,
-  dateOfPeriod,
-  dayOfPeriod,
-  periodOfDay,
-  skipUntil,
-  standardForm,
-  type Timeline,
-} from "../estimation/dates.js";
+import { checkDate, dateOfPeriod, skipUntil, standardForm } from "../estimation/dates.js";
 import type { Every } from "../spec/problem.js";
 
 /** A month has either length, so that both 30 and 31 days are one month, whichever way they are rounded. */
@@ -19,10 +11,8 @@ const LONGEST = { day: 1, week: 7, month: 31 };
 export class Periods {
   constructor(
     readonly every: Every,
-    /** The day of the orders, which lies in period 0. Absent if there are no dates. */
+    /** The day of the orders, on which period 0 starts. Absent if there are no dates. */
     readonly today?: string,
-    /** Starts at period 0. */
-    private readonly timeline?: Timeline,
   ) {}
 
   /** Rounded up, as a wait is. */
@@ -38,13 +28,12 @@ export class Periods {
   /** The plan waits for whole periods, but a supplier is asked to deliver within its lead time in days. */
   dueIn(days: number): { due?: string } {
     if (this.every === "day" || this.today === undefined) return {};
-    return { due: dateOfPeriod({ first: checkDate(this.today, "today"), every: "day" }, Math.ceil(days)) };
+    return { due: dateOfPeriod({ first: checkDate(this.today, "settings.from"), every: "day" }, Math.ceil(days)) };
   }
 
-  /** The first period for all of which goods that come on this date, today or later, are there. */
-  startingOn(date: string): number {
-    if (date === this.today || !this.timeline) return 0;
-    return periodOfDay(this.timeline, checkDate(date, "due") - 1) + 1;
+  /** An open order waits as long as one that is placed today and takes as many days. */
+  until(date: string, today: string): number {
+    return this.atLeast(checkDate(date, "due") - checkDate(today, "settings.from"));
   }
 }
 
@@ -60,14 +49,13 @@ export function periodsOf(demand: Demand | undefined, from: string | undefined, 
       choices: { day: "a day", week: "a week", month: "a month" },
     });
   if (!every) return undefined;
-  if (!demand || start === undefined)
-    return from === undefined
-      ? new Periods(every)
-      : new Periods(every, from, { first: checkDate(from, "settings.from"), every });
+  const today = from === undefined ? demand?.today : standardForm(from);
+  if (today !== undefined) checkDate(today, "settings.from");
+  if (!demand || start === undefined) return new Periods(every, today);
   const history = { first: checkDate(start, "start"), every };
   const length = demand.offsets[1] - demand.offsets[0];
-  const today = from ?? demand.today;
-  const skip = today === undefined ? 0 : skipUntil(history, length, today, "settings.from");
-  const timeline = { first: dayOfPeriod(history, length + skip), every };
-  return new Periods(every, today === undefined ? dateOfPeriod(timeline, 0) : standardForm(today), timeline);
+  if (today === undefined) return new Periods(every, dateOfPeriod(history, length));
+  // It refuses a day that the history covers.
+  skipUntil(history, length, today, "settings.from");
+  return new Periods(every, today);
 }

@@ -141,7 +141,7 @@ class ProductConverter {
           "the order has a date, and the history has none to say what day it is.",
           "no-today",
         );
-      if (due >= periods.today) return { quantity, due: periods.startingOn(due) };
+      if (due >= periods.today) return { quantity, due: periods.until(due, periods.today) };
       const answer = log.ask({
         code: "overdue",
         // With the date, so that a saved answer does not settle a later order.

@@ -127,7 +127,8 @@ export function backtestOrders(
   { last }: { readonly last?: number } = {},
 ): ReorderBacktest {
   const products = dataset.products.map((product) => ({ ...product, onOrder: undefined }));
-  const asked = reorderRequestOf({ ...dataset, products }, { ...settings, from: undefined });
+  const demand = dataset.demand && { ...dataset.demand, today: undefined };
+  const asked = reorderRequestOf({ ...dataset, products, demand }, { ...settings, from: undefined });
   checkSomeProduct(asked.productDiagnostics, dataset);
   const replay = placingErrors(dataset, asked, () => backtestReorder(asked.request, { ...settings.options, last }));
   const left = products.length - asked.request.products.length;

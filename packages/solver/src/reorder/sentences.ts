@@ -80,6 +80,7 @@ export function productSentence({ every }: Shop, product: Product, facts: Produc
     case "budget":
       return `${runs}; left out to fit the budget.`;
     case "unprofitable":
+      if (product.offers.every(({ max }) => max === 0)) return `${runs}, but no supplier has it.`;
       return product.margin > 0
         ? `${runs}, but no order would earn its cost${facts.pays ? " yet" : ""}.`
         : `${runs}, but it sells for no more than it costs.`;

@@ -1,6 +1,6 @@
 // From made-up files to the orders that are sent, and back as next week's open orders.
 import { expect, test } from "vitest";
-import { orderForms, ordersToCsv, planOrders, read } from "../../src/tables.js";
+import { backtestOrders, orderForms, ordersToCsv, planOrders, read } from "../../src/tables.js";
 import { listOf } from "../support/basics.js";
 
 /** Days from Monday 2 March 2026. */
@@ -23,6 +23,19 @@ test("a supplier is asked to deliver within its lead time, though the plan waits
 
 test("today is the day after the last sales, also where their week is left out", () => {
   expect(ordersOf({ history: daily(4) }, byWeek).forms[0]).toMatchObject({ date: day(4), rows: [{ due: day(9) }] });
+});
+
+test("an order that is placed in the middle of a period is not placed again", () => {
+  const [files, settings] = [{ history: daily(4) }, byWeek];
+  const first = ordersOf(files, settings);
+  const { request, forms } = ordersOf({ ...files, onOrder: ordersToCsv(first.forms) }, settings);
+  expect(request.products[0].onOrder).toEqual([{ quantity: first.forms[0].rows[0].units, due: 1 }]);
+  expect(forms).toEqual([]);
+});
+
+test("a replay has whole weeks, whatever day the sales end on", () => {
+  const files = Object.entries({ prices, history: daily(4) }).map(([role, data]) => ({ name: role, role, data }));
+  expect(backtestOrders(read(files, byWeek), byWeek, { last: 2 })).toMatchObject({ from: day(-14), to: day(-7) });
 });
 
 test("a chain's orders name the shop and the code apart, and serve as next week's open orders", () => {

@@ -82,6 +82,8 @@ describe("days as periods", () => {
     expect([request.today, request.products[0].demand.skip]).toEqual(["2026-03-18", 2]);
     expect(request.products[0].onOrder.map(({ due }) => due)).toEqual([0, 1]);
     expect(() => reorderRequestOf(shop(), { from: "2026-02-25" })).toThrow(/2026-03-02 or later/);
+    const undated = { from: "soon", answers: { period: "day" } };
+    expect(() => reorderRequestOf(shop({ calendar: {} }), undated)).toThrow(/^settings.from: /);
   });
 });
 

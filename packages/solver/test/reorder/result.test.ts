@@ -38,6 +38,7 @@ test("a product says when it runs out, and why it is ordered", () => {
   );
   expect(sentence({ onHand: -7 })).toBe("The stock is below 0, so customers are taken to be owed 7.");
   expect(sentence({ onHand: 200, shelfLife: 10 })).toBe("Expires about 12 March.");
+  expect(sentence({ items: [plainItem({ max: 0 })] })).toBe("Out of stock, but no supplier has it.");
   expect(sentence({ sellingPrice: 9 }, { leadTime: 0 })).toBe("Out of stock, but it sells for no more than it costs.");
   expect(sentence({ onHand: 60 }, { fixedCost: 50, freeOver: 800 })).toMatch(/^Added to reach free delivery; /);
 });
