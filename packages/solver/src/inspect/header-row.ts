@@ -76,6 +76,7 @@ function findHeader(grid: Grid, asked: readonly string[]): number {
         (kind === "text" && (columns[column] === "number" || columns[column] === "date")) ||
         (kind === "date" && columns[column] === "number"),
     );
+    if (belowData && labels === 0) continue;
     const known = count((kind, column) => {
       const text = String(cells[column]);
       if (text.length <= LONGEST_ASKED && asked.includes(looseText(text))) return kind !== "number" || !belowData;
@@ -84,7 +85,7 @@ function findHeader(grid: Grid, asked: readonly string[]): number {
     const isData = labels === 0 && 2 * filled > used && count((kind) => kind === "number") > 0;
     const score = 2 * filled + labels + 2 * known;
     const isDated = count((kind, column) => kind === "date" && columns[column] === "date") > 0;
-    const possible = belowData ? known > 0 && labels > 0 && !isDated : known > 0 || labels > 0;
+    const possible = belowData ? known > 0 && !isDated : known > 0 || labels > 0;
     // A title over data with no header is not their header.
     const isTitle = cells.length === 1 && used > 1 && head.slice(row + 1).every((below) => below.length > 1);
     const wideEnough = (2 * filled >= used && !isTitle) || known > 1;

@@ -14,7 +14,7 @@ import { checkItemCount } from "../table/size-limits.js";
 import { parseUnit } from "../table/units.js";
 import type { HistoryRead } from "./history/result.js";
 import { attemptEach, type Draft } from "./prices/draft.js";
-import { type Entry, entriesOf, join } from "./prices/join.js";
+import { type Entry, entriesOf, type Joined, join } from "./prices/join.js";
 import { codeOf, idOf, KeyedTable } from "./prices/keyed.js";
 import { readOffers } from "./prices/offers.js";
 import { ordersReader, packReader } from "./prices/open-orders.js";
@@ -57,13 +57,7 @@ function addWideValues(table: RoleTable, by: readonly string[], entries: readonl
 }
 
 /** Products that share their rows, as those of a chain's shops may, share one draft and its offers. */
-function addOffers(
-  prices: KeyedTable,
-  entries: readonly Entry[],
-  ids: string[],
-  suppliers: Suppliers,
-  lazy: boolean,
-): void {
+function addOffers({ keyed: prices, entries, ids }: Joined, suppliers: Suppliers, lazyNames: boolean): void {
   const { table, by } = prices;
   const { frame, taken } = table;
   const { overrides, defaults } = table.context.settings;
@@ -81,11 +75,11 @@ function addOffers(
     const isPicked = id !== "" || prices.isPicked;
     drafts.set(id, { code: codeOf(id), isPicked, sellingPrice, log, rows, values: { cost: UNREAD } });
   }
-  readOffers(table, [...drafts.values()], suppliers, lazy);
+  readOffers(table, [...drafts.values()], suppliers, lazyNames);
   entries.forEach((entry, i) => {
     const draft = drafts.get(ids[i]);
     entry.offers = draft?.offers;
-    if (draft && draft.log !== frame.log) entry.log.diagnostics.push(...draft.log.diagnostics);
+    if (draft?.log.diagnostics.length && draft.log !== frame.log) entry.log.diagnostics.push(...draft.log.diagnostics);
   });
   for (const draft of shared)
     for (const index of draft?.offers?.supplier ?? []) if (index >= 0) suppliers.list[index].isShared = true;
@@ -97,19 +91,20 @@ function addOffers(
 
 /** Adds the open orders, and turns a stock in packs into units. Both need the offers' pack sizes. */
 function addAmounts(
-  { table, groups }: KeyedTable,
-  entries: readonly Entry[],
-  ids: string[],
-  suppliers?: Suppliers,
+  { keyed: { table, groups }, entries, ids }: Joined,
+  suppliers: Suppliers,
+  hasOrderFile: boolean,
 ): void {
   const { onHand, onOrder } = table.taken;
-  const ordersIn = suppliers && onOrder && ordersReader(table, onOrder, suppliers);
+  const isOrderFile = table.frame.settings.role === "onOrder";
+  // A file of open orders has them all, so a column for them in another file is only their sum.
+  const ordersIn = (isOrderFile || !hasOrderFile) && onOrder && ordersReader(table, onOrder, suppliers);
   const packOf = onHand && packReader(table, onHand);
   if (!ordersIn && !packOf) return;
   attemptEach(entries, (entry, i) => {
     const [rows, stock] = [groups.get(ids[i]), entry.found.onHand];
     if (!rows || entry.log.diagnostics.some(isBlocking)) return;
-    if (ordersIn && (table.frame.settings.role === "onOrder" || !entry.onOrder?.length))
+    if (ordersIn && (isOrderFile || !entry.onOrder?.length))
       entry.onOrder = [...(entry.onOrder ?? []), ...ordersIn(rows, entry.offers)];
     if (!packOf || stock?.column !== onHand) return;
     const size = packOf(stock.row, entry.offers);
@@ -160,14 +155,10 @@ export function readProducts(
     else tables.push(new KeyedTable(table, by, entries, history, role === "stock" ? STOCK_RULES : ORDER_RULES));
   }
 
-  const ids = tables.map((table) => join(table, entries));
+  const joined = tables.map((table) => join(table, entries));
   if (history?.wide) addWideValues(new RoleTable(history.wide, context), by, entries);
-  if (prices) addOffers(prices, entries, ids[0], suppliers, lazyNames);
+  if (prices) addOffers(joined[0], suppliers, lazyNames);
   const hasOrderFile = frames.some(({ settings: { role } }) => role === "onOrder");
-  for (const [i, keyed] of tables.entries()) {
-    // A file of open orders has them all, so a column for them in another file is only their sum.
-    const hasOrders = !hasOrderFile || keyed.table.frame.settings.role === "onOrder";
-    addAmounts(keyed, entries, ids[i], hasOrders ? suppliers : undefined);
-  }
+  for (const one of joined) addAmounts(one, suppliers, hasOrderFile);
   return { by, products: entries.map(productOf), suppliers: suppliers.list };
 }

@@ -9,7 +9,7 @@ import type { RoleTable } from "./table.js";
 
 const SAMPLED_TEXTS = 10_000;
 const SAMPLED_NAMES = 20;
-const MARKUP = /\p{Cc}(\[[\d;]*m)?|<\/?\w+\/?>|\*\*|`/gu;
+const MARKUP = /\p{Cc}(\[[\d;]*m)?|<\/?\w+\/?>|&nbsp;|\*\*|`/gu;
 
 /** A code without what a spreadsheet, a typist, or a copy from a terminal or a web page may do to it. */
 export function looseCode(code: string): string {

@@ -3,16 +3,17 @@ import { counted, quote, rounded } from "../../base/text.js";
 import { type Column, SAMPLED_ROWS } from "../../inspect/prices/column.js";
 import type { RoleTable } from "../../inspect/prices/table.js";
 import { packInName } from "../../table/units.js";
-import { arePositive, type Draft, FAR_DEARER, setPacks } from "./draft.js";
+import { type Draft, FAR_DEARER, setPacks } from "./draft.js";
 
 /** What exports write for a price that they lack, where 0 will not do. */
 const isPlaceholder = (price: number): boolean => /^-(1|9+|9+\.99)$/.test(String(price));
 
 /** A price of 0 is more often a missing one than a gift. So is one of -1, unless others show that prices can be below 0. */
-export function askAboutMissingPrices(list: RoleTable, { code, rows, values, costColumns, log }: Draft): void {
+export function askAboutMissingPrices(list: RoleTable, draft: Draft): void {
+  const { code, rows, values, costColumns, log } = draft;
   const { cost } = values;
   const column = list.taken.cost;
-  if (!column || arePositive(cost)) return;
+  if (!column || draft.isComplete || !cost.some((price) => price <= 0)) return;
   const askAbout = (kind: "zero" | "negative", meaning: string, test: (price: number) => boolean): void => {
     const lines = [...cost.keys()].filter((i) => test(cost[i]) && values.max?.[i] !== 0);
     if (lines.length === 0) return;
@@ -43,7 +44,7 @@ export function askAboutUnsizedPack({ frame, taken }: RoleTable, draft: Draft, l
 export function askAboutEmptyPacks(list: RoleTable, draft: Draft): void {
   const { frame, taken } = list;
   const { weight, cost, max } = draft.values;
-  if (!taken.weight || !weight || arePositive(weight)) return;
+  if (!taken.weight || !weight || draft.isComplete) return;
   const isPack = taken.cost && !taken.weight.is("load");
   // Exports write 0 for an item that has no pack.
   if (isPack) for (let i = 0; i < weight.length; i++) weight[i] ||= Number.NaN;

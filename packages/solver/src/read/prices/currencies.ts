@@ -4,6 +4,7 @@ import { quote } from "../../base/text.js";
 import type { Column } from "../../inspect/prices/column.js";
 import type { RoleTable } from "../../inspect/prices/table.js";
 import { spell } from "../../table/spelling.js";
+import type { Draft } from "./draft.js";
 
 /** The codes that a sign may stand for. */
 const SIGNS: Readonly<Record<string, RegExp>> = {
@@ -24,19 +25,18 @@ function areSame(first: string, second: string): boolean {
   return a === b || Boolean(SIGNS[a]?.test(b) || SIGNS[b]?.test(a));
 }
 
-/** The prices, fees and amounts of one list are in one currency. */
-export function checkCurrencyOfColumns(list: RoleTable): void {
+/** The prices, fees and amounts of one list are in one currency. Products in different ones are a question. */
+export function checkCurrencies(list: RoleTable, drafts: readonly Draft[]): void {
+  const codes = list.taken.currency;
+  const mixed = codes && otherCurrency(codes, new Uint32Array(drafts.map(({ rows }) => rows[0])));
+  if (mixed) {
+    const message = `${mixed.found}. Prices are not converted; write them in one currency.`;
+    const own = "each product's selling price and other costs are in its own currency";
+    codes.ask("several-currencies", message, { own }, mixed.row);
+  }
   const { frame, tiers } = list;
-  const amounts = list.columnsOf(
-    "cost",
-    "profit",
-    "fixedCost",
-    "freeOver",
-    "minOrderValue",
-    "surcharge",
-    "sellingPrice",
-  );
-  const stated = [...amounts, ...tiers.map(({ column }) => column)].flatMap((column) => {
+  const roles = ["cost", "profit", "fixedCost", "freeOver", "minOrderValue", "surcharge", "sellingPrice"] as const;
+  const stated = [...list.columnsOf(...roles), ...tiers.map((tier) => tier.column)].flatMap((column) => {
     const [shown] = frame.table.currencies?.get(column.index)?.keys() ?? [];
     const currency = spell(column.texts(1)[0] ?? "")?.currency || (column.headerCurrency ?? shown);
     return currency ? { label: column.label, currency } : [];

@@ -23,6 +23,8 @@ export interface Draft {
   /** The grid's row of each line. */
   rows: Uint32Array;
   values: Values;
+  /** Whether every number that was read is above 0, so that the checks for empty cells and zeros can be skipped. */
+  isComplete?: boolean;
   /** The column of each price, if there are several. */
   costColumns?: readonly Column[];
   /** The lines of each offer, in a list with tiers. */
@@ -58,12 +60,6 @@ export function attemptEach<T extends { readonly log: Log }>(
 
 export function setPacks(values: Values, sizes: Float64Array): void {
   [values.weight, values.isPack] = [sizes, sizes.map((size) => Number(size !== 1))];
-}
-
-/** Whether a column has no empty cell, 0 or negative. Most checks stop at this, which is far quicker than `includes`. */
-export function arePositive(values: Float64Array): boolean {
-  for (let i = 0; i < values.length; i++) if (!(values[i] > 0)) return false;
-  return true;
 }
 
 /** `Float64Array.from` and `map` take several times as long, which tells over many small products. */

@@ -21,6 +21,13 @@ export interface Entry {
   onOrder?: OpenOrder[];
 }
 
+/** A table, and the id of each entry's rows in it. */
+export interface Joined {
+  readonly keyed: KeyedTable;
+  readonly entries: readonly Entry[];
+  readonly ids: readonly string[];
+}
+
 /** The error of a product that one file lacks. */
 function missingFrom(file: string, code: string, lacking: string, alike?: string): InputError {
   const remedy = alike ? `If ${quote(codeOf(alike))} is the same product, spell both alike.` : "Add a row for it.";
@@ -63,11 +70,8 @@ function askAboutSharedStock({ table, by, columns, isPriceList }: KeyedTable): v
   amount.ask<string>("shared-stock", message, { each: `each ${lacking} has this much`, ...ignore });
 }
 
-/**
- * Reads the products' own values from a table, and gives the id of each one's rows. A product that a stock count or
- * a list of orders leaves out has none of either.
- */
-export function join(keyed: KeyedTable, entries: readonly Entry[]): string[] {
+/** Reads the products' own values. One that a stock count or a list of orders leaves out has none of either. */
+export function join(keyed: KeyedTable, entries: readonly Entry[]): Joined {
   const { table, groups, isPriceList } = keyed;
   const { frame, taken } = table;
   const isStock = frame.settings.role === "stock";
@@ -95,5 +99,5 @@ export function join(keyed: KeyedTable, entries: readonly Entry[]): string[] {
     if (isStock && entry.found.onHand?.column.frame !== frame)
       entry.log.note("no-stock-row", frame.name, "it has no count of this product.");
   });
-  return ids;
+  return { keyed, entries, ids };
 }

@@ -14,7 +14,7 @@ import { isExactly, type Meaning, means } from "../../table/vocabulary/index.js"
 import { markOfBreaks, parsePriceBreaks } from "./breaks.js";
 import { daysReader, meansNone, none, shareReader } from "./cells.js";
 import { adjustersOf } from "./discounts.js";
-import { arePositive, type Draft, filled, tidy } from "./draft.js";
+import { type Draft, filled, tidy } from "./draft.js";
 
 type CellReader = (column: Column, table: RoleTable) => Reader<number> | NumberReader;
 
@@ -97,14 +97,25 @@ function scaleOfPrices(column: Column): number {
   return column.ask("scale", `the header ${quote(fullHeader)} names hundredths.`, choices) === "keep" ? 1 : 0.01;
 }
 
-/** Reads some rows of the column of any role but the cost. */
-export function columnReader(table: RoleTable, role: NumberRole, column: Column): (rows: Uint32Array) => Float64Array {
+/** One pass, where `includes` would take several slower ones. */
+function arePositive(values: Float64Array): boolean {
+  for (let i = 0; i < values.length; i++) if (!(values[i] > 0)) return false;
+  return true;
+}
+
+/** Reads a draft's rows of the column of any role but the cost. */
+export function columnReader(
+  table: RoleTable,
+  role: NumberRole,
+  column: Column,
+): (draft: Pick<Draft, "rows" | "isComplete">) => Float64Array {
   const read = READERS[role](column, table);
   const scale = scaleOf(column.frame, column.index);
-  return (rows) => {
-    const values = readRows(read, rows);
-    const bad = arePositive(values) ? -1 : values.findIndex((value) => value < 0);
-    if (bad >= 0) throw column.fault(rows[bad], `found ${values[bad]}; it must be 0 or more.`);
+  return (draft) => {
+    const values = readRows(read, draft.rows);
+    draft.isComplete &&= arePositive(values);
+    for (let i = 0; i < values.length && !draft.isComplete; i++)
+      if (values[i] < 0) throw column.fault(draft.rows[i], `found ${values[i]}; it must be 0 or more.`);
     return scale === 1 ? values : values.map((value) => tidy(value * scale));
   };
 }
@@ -180,7 +191,8 @@ export function lineReader(list: RoleTable): (draft: Draft) => void {
 
   return (draft) => {
     const { rows, values } = draft;
-    for (let i = 0; i < roles.length; i++) values[roles[i]] = readers[i](rows);
+    draft.isComplete = !tiersOf && adjusters.length === 0;
+    for (let i = 0; i < roles.length; i++) values[roles[i]] = readers[i](draft);
     if (tiersOf) {
       const tiers = Array.from(rows, tiersOf);
       const empty = tiers.findIndex(({ length }) => length === 0);
@@ -188,8 +200,9 @@ export function lineReader(list: RoleTable): (draft: Draft) => void {
       spreadTiers(draft, tiers);
     } else {
       values.cost = readRows(costs, rows);
-      const empty = arePositive(values.cost) ? -1 : values.cost.findIndex(Number.isNaN);
-      if (empty >= 0) throw unpriced(rows[empty]);
+      draft.isComplete &&= arePositive(values.cost);
+      if (!draft.isComplete && values.cost.includes(Number.NaN))
+        throw unpriced(rows[values.cost.findIndex(Number.isNaN)]);
       if (ranges) values.to = Float64Array.from(rows, (row) => spanOf(ranges.text(row))?.to ?? Number.NaN);
     }
     for (const adjust of adjusters) values.cost = values.cost.map((cost, i) => adjust(draft.rows[i], cost));

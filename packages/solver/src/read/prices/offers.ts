@@ -1,7 +1,6 @@
 // A price list's rows as each product's offers.
 import { LazyTexts, type Texts } from "../../base/lazy-texts.js";
 import type { OfferItems, Offers } from "../../dataset/dataset.js";
-import type { Column } from "../../inspect/prices/column.js";
 import { withoutSpan } from "../../inspect/prices/spans.js";
 import type { RoleTable } from "../../inspect/prices/table.js";
 import { ITEM_FIELDS } from "../../spec/item-fields.js";
@@ -9,13 +8,15 @@ import { withAmounts } from "./amounts.js";
 import { availabilityOf } from "./availability.js";
 import { settleBasis } from "./basis.js";
 import { askAboutEmptyPacks, askAboutMissingPrices, askAboutNamedPacks, askAboutSoldPacks } from "./checks.js";
-import { checkCurrencyOfColumns, otherCurrency } from "./currencies.js";
-import { arePositive, attemptEach, type Draft, filled, tidy } from "./draft.js";
+import { checkCurrencies, otherCurrency } from "./currencies.js";
+import { attemptEach, type Draft, filled, tidy } from "./draft.js";
 import { lineReader } from "./lines.js";
 import { checkWeightColumns, withRandomWeights } from "./random-weights.js";
 import type { Suppliers } from "./suppliers.js";
 import { mergeTiers, tierGrouper } from "./tiers.js";
 import { UnitConverter } from "./units.js";
+
+const ITEM_ROLES = ["weight", "min", "max", "minOrder", "fixedCost"] as const;
 
 /** What is ordered in multiples comes in packs of that many. A yield makes a pack cover less. */
 function repack(draft: Draft): void {
@@ -35,33 +36,28 @@ function repack(draft: Draft): void {
   });
 }
 
-function namesOf(
-  { frame, taken }: RoleTable,
-  { rows, priceBreaks }: Draft,
-  column: Column,
-  areLazy: boolean,
-): string[] {
+function namesOf({ frame, taken }: RoleTable, { rows, priceBreaks }: Draft, areLazy: boolean): string[] | undefined {
+  const { name, from } = taken;
+  if (!name) return undefined;
   const nameAt = (i: number): string =>
-    taken.from && priceBreaks?.[i] ? withoutSpan(column.text(rows[i])) : column.text(rows[i]);
+    from && priceBreaks?.[i] ? withoutSpan(name.text(rows[i])) : name.text(rows[i]);
   if (areLazy) return new LazyTexts(rows.length, nameAt, frame.grid.isAscii) as Texts as string[];
   return new Array<string>(rows.length).fill("").map((_, i) => nameAt(i));
 }
 
-function withDefault(column: Float64Array, field: "weight" | "min" | "max" | "minOrder" | "fixedCost"): Float64Array {
-  if (arePositive(column)) return column;
-  return filled(column.length, (i) => (Number.isNaN(column[i]) ? ITEM_FIELDS[field].default : column[i]));
-}
-
+/** Empty cells get their defaults. */
 function itemsOf(list: RoleTable, draft: Draft, lazyNames: boolean): OfferItems {
   const { rows, values, priceBreaks } = draft;
-  const name = list.taken.name && namesOf(list, draft, list.taken.name, lazyNames);
+  const name = namesOf(list, draft, lazyNames);
   const items: OfferItems = name ? { name, cost: values.cost } : { cost: values.cost };
-  const { weight, min, max, minOrder, fixedCost } = values;
-  if (weight) items.weight = withDefault(weight, "weight");
-  if (min) items.min = withDefault(min, "min");
-  if (max) items.max = withDefault(max, "max");
-  if (minOrder) items.minOrder = withDefault(minOrder, "minOrder");
-  if (fixedCost) items.fixedCost = withDefault(fixedCost, "fixedCost");
+  for (const role of ITEM_ROLES) {
+    const column = values[role];
+    if (!column) continue;
+    // A fee that has gone to the supplier leaves a gap too.
+    const hasGaps = (!draft.isComplete || role === "fixedCost") && column.includes(Number.NaN);
+    items[role] = hasGaps ? column.map((value) => (Number.isNaN(value) ? ITEM_FIELDS[role].default : value)) : column;
+  }
+  const { min, max } = items;
   const bad = min && max ? min.findIndex((least, i) => least > max[i]) : -1;
   if (bad >= 0)
     throw list.fault(rows[bad], "max", `found ${max?.[bad]}; the max must be at least the item's min, ${min?.[bad]}.`);
@@ -97,18 +93,7 @@ function offersOf(list: RoleTable, draft: Draft, suppliers: Suppliers, lazyNames
 /** Gives each draft its `offers`, or an error in its log. With `lazyNames`, the names cannot leave the thread. */
 export function readOffers(list: RoleTable, all: readonly Draft[], suppliers: Suppliers, lazyNames: boolean): void {
   const { currency } = list.taken;
-  const firsts =
-    currency &&
-    otherCurrency(
-      currency,
-      Uint32Array.from(all, ({ rows }) => rows[0]),
-    );
-  if (firsts) {
-    const message = `${firsts.found}. Prices are not converted; write them in one currency.`;
-    const own = "each product's selling price and other costs are in its own currency";
-    currency.ask("several-currencies", message, { own }, firsts.row);
-  }
-  checkCurrencyOfColumns(list);
+  checkCurrencies(list, all);
   checkWeightColumns(list);
   const [available, readLines] = [availabilityOf(list), lineReader(list)];
   const [groupTiers, units] = [tierGrouper(list), new UnitConverter(list)];
@@ -116,10 +101,12 @@ export function readOffers(list: RoleTable, all: readonly Draft[], suppliers: Su
     const rows = available?.(draft) ?? draft.rows;
     const mixed = currency && otherCurrency(currency, rows);
     if (mixed) throw currency.fault(mixed.row, `${mixed.found}. Write all prices in one currency.`);
-    draft.rows = rows.length > 0 ? rows : draft.rows.subarray(0, 1);
-    // A problem needs an item, so one that cannot be bought stands in.
-    if (rows.length === 0)
-      return void Object.assign(draft.values, { cost: Float64Array.of(0), max: Float64Array.of(0) });
+    if (rows.length === 0) {
+      // A problem needs an item, so one that cannot be bought stands in.
+      [draft.rows, draft.values] = [draft.rows.subarray(0, 1), { cost: Float64Array.of(0), max: Float64Array.of(0) }];
+      return;
+    }
+    draft.rows = rows;
     readLines(draft);
     draft.tiers = groupTiers?.(draft);
     askAboutMissingPrices(list, draft);

@@ -75,7 +75,7 @@ export class Suppliers {
         this.list[index].name = table.take("name", name).text(rows[i]) || this.list[index].name;
     for (const term of [...ORDER_TERMS, "leadTime"] as const)
       for (const source of table.columnsOf(term))
-        for (const [i, value] of columnReader(table, term, source)(rows).entries())
+        for (const [i, value] of columnReader(table, term, source)({ rows }).entries())
           if (value >= 0) this.set(indices[i], term, value, source.place(rows[i]));
     this.source = frame.name;
   }
