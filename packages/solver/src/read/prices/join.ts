@@ -1,7 +1,7 @@
 // Which products there are, and which rows of each table are theirs.
 import { groupsOf } from "../../base/groups.js";
 import { InputError } from "../../base/input-error.js";
-import { counted, quote } from "../../base/text.js";
+import { quote } from "../../base/text.js";
 import type { Offers, OpenOrder } from "../../dataset/dataset.js";
 import type { Log } from "../../dataset/diagnostic.js";
 import type { HistoryRead } from "../history/result.js";
@@ -82,10 +82,10 @@ export function join(keyed: KeyedTable, entries: readonly Entry[]): Joined {
     const message = `no row has a product of the other files, such as ${quote(entries[0]?.code ?? "")}. Use the same codes in all.`;
     throw new InputError(frame.name, message, "no-stock");
   }
-  const strangers = isPriceList ? [] : [...groups.keys()].filter((id) => !known.has(id));
+  const strangers = isPriceList ? [] : [...groups.keys()].filter((id) => id !== "" && !known.has(id));
   if (strangers.length > 0) {
     const first = quote(keyed.keyOf(strangers[0]).join(" / "));
-    const message = `${counted(strangers.length, "product")} that no other file has left out, such as ${first}.`;
+    const message = `rows of products that no other file has are left out: ${strangers.length}, such as ${first}.`;
     frame.note("unknown-products", message);
   }
   const readValues = valuesReader(table);
