@@ -34,8 +34,8 @@ if (!isInstalled())
   run("npm", ["ci", "--include=dev", "--ignore-scripts", "--no-audit"], { stdio, shell: process.platform === "win32" });
 
 env.TURBO_TELEMETRY_DISABLED = "1";
-// Suites start browsers, servers and threads of their own, so they take turns.
-const concurrency = task === "test" ? ["--concurrency=1"] : [];
+// Two suites at a time, so that one computes while the other waits for a browser, a server or a lock.
+const concurrency = task === "test" ? ["--concurrency=2"] : [];
 const turbo = join(root, "node_modules/turbo/bin/turbo");
 run(process.execPath, [turbo, "run", task, "--env-mode=loose", ...concurrency, ...turboFlags], { stdio });
 // Turbo restores only what lies within a workspace, and this file is the whole package's.

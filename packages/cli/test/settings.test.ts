@@ -1,6 +1,6 @@
 // Questions, answers and saved settings. All data is made up.
 import { expect } from "vitest";
-import { parseLines, test } from "./command.js";
+import { parseLines, SMALL, test } from "./command.js";
 
 const dateOf = (day) => new Date(Date.UTC(2025, 0, 6 + day)).toISOString().slice(0, 10);
 const rows = (count, rowOf) => Array.from({ length: count }, (_, day) => rowOf(day)).join("\n");
@@ -39,6 +39,18 @@ test("bad settings name their file and key, and saving them replaces no input", 
   expect(folder.run("solve p.json --settings s.json").stderr).toMatch(/s.json: overrides.periods: found 0/);
   expect(folder.run("solve p.json --save-settings p.json").stderr).toMatch(/also an input/);
   expect(JSON.parse(folder.read("p.json"))).toEqual({ items: [{ cost: 1 }] });
+});
+
+test.for([
+  ["p.json --save-settings s.txt", "--save-settings s.txt: the name must end in .json"],
+  ["p.json --periods 3 --save-settings s.json", "--periods: it applies to a history"],
+  ["p.json --no-forecast", "--no-forecast: it needs --history"],
+  ["prices.csv --map shelf.cost=x", '--map: found the text "shelf"'],
+])("solve %s names the flag that was typed, and saves nothing", ([args, words], { folder }) => {
+  folder.write("p.json", SMALL);
+  folder.write("prices.csv", PRICES);
+  expect(folder.run(`solve ${args}`)).toMatchObject({ status: 2, stderr: expect.stringContaining(words) });
+  expect(folder.list()).toEqual(["p.json", "prices.csv"]);
 });
 
 test("a product's question holds back only its plan, and reaches the terminal with its answer", ({ folder }) => {

@@ -1,5 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { expect } from "vitest";
+import { table } from "../src/terminal/layout.js";
 import { MAIN, SMALL, test } from "./command.js";
 
 const NAME = "a\u001b[2J\u009b31m\u202eb\u007f é";
@@ -27,4 +28,12 @@ test.skipIf(!hasScript)("a batch's CSV is escaped on a terminal, and whole in a 
   expect(marksIn(shown)).toEqual([]);
   folder.run(`${args} -o plans.csv`);
   expect(folder.read("plans.csv")).toContain(NAME);
+});
+
+test("a report's table may have more rows than a call takes arguments", () => {
+  const lines = table(
+    "r",
+    Array.from({ length: 200_000 }, (_, row) => [String(row)]),
+  );
+  expect([lines[0], lines.at(-1)]).toEqual(["       0", "  199999"]);
 });

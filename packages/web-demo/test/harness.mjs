@@ -17,8 +17,8 @@ export function findProgram(variable, names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-export function findChromium() {
-  return findProgram("SKPMC_CHROMIUM", ["chromium", "chromium-browser", "google-chrome"]);
+export function findChromium(...preferred) {
+  return findProgram("SKPMC_CHROMIUM", [...preferred, "chromium", "chromium-browser", "google-chrome"]);
 }
 
 /**

@@ -28,7 +28,8 @@ export function needed(name: string, path: string | undefined): string | undefin
   return path;
 }
 
-const executable = needed("Chromium", findChromium());
+// The headless shell is the same engine with no window to draw for each profile, which saves a third of the time.
+const executable = needed("Chromium", findChromium("chromium-headless-shell", "chrome-headless-shell"));
 
 interface Visit extends BrowserContextOptions {
   /** Leaves the rarely used fields folded away, as a person finds them. */

@@ -19,6 +19,7 @@ import {
   fill,
   markedOn,
   objectiveOn,
+  paste,
   press,
   reloadOnceSaved,
   test,
@@ -186,4 +187,19 @@ test("the library, the command and the page give one result for the same files",
   await click(page, /It is lost/);
   await fill(page, { "capacity.periods": 7 });
   expectNear(await objectiveOn(page), solution.objective);
+});
+
+test("a quantity that was changed by hand does not pass to another product of a pasted price list", async ({
+  page,
+}) => {
+  await dropAll(page, "#answer", SHOP);
+  await click(page, /It keeps/);
+  await cell(page, "Packs of Blue mug from Alder").fill("300");
+  await press(page, "Enter");
+  const [header, ...rows] = SHOP["prices.csv"].trim().split("\n");
+  const prices = [header, ...rows.reverse()].join("\n");
+  await page.locator("#plans-toggle").focus();
+  await paste(page, prices);
+  expect(await textOf(page, "#notices")).toContain("planned afresh");
+  expect(await objectiveOn(page)).toBe(ordersOf({ ...SHOP, "prices.csv": prices }).total);
 });

@@ -87,7 +87,9 @@ export function register(program: Command): void {
     .description("show what ordering by the forecast, and in two simpler ways, would have cost on your history")
     .argument("<file>", PROBLEM_FILE)
     .optionsGroup("The backtest:")
-    .addOption(numberFlag("--last <n>", "how many periods at the history's end are replayed (default: a quarter)"))
+    .addOption(
+      numberFlag("--last <n>", "how many periods at the history's end are replayed (default: a quarter of them)"),
+    )
     .addOption(byFlag())
     .action(run);
   addExamples(

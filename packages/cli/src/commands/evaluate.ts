@@ -44,6 +44,6 @@ export function register(program: Command): void {
     .argument("<file>", PROBLEM_FILE)
     .action(run);
   addPlanFlags(command, "a table with the columns item and quantity, or what solve -o wrote", true);
-  addMethodFlags(addProblemFlags(command), "draws, for a capacity that can only be sampled (default: 200000)");
+  addMethodFlags(addProblemFlags(command), "random draws, for a demand that has no closed form (default: 200000)");
   addExamples(addOutputFlags(command, "the priced plan"), "evaluate problem.json --plan plan.csv");
 }

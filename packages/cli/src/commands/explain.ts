@@ -37,6 +37,6 @@ export function register(program: Command): void {
     .description("say why the best plan is best, and what would change it")
     .argument("<file>", PROBLEM_FILE)
     .action(run);
-  addSamplingFlags(addProblemFlags(command), "draws, for a capacity that can only be sampled (default: 200000)");
+  addSamplingFlags(addProblemFlags(command), "random draws, for a demand that has no closed form (default: 200000)");
   addExamples(addOutputFlags(command, "each item's break-even cost"), "explain problem.json");
 }

@@ -27,7 +27,10 @@ export function register(program: Command): void {
     .description("write the equivalent LP or MIP for another solver")
     .argument("<file>", PROBLEM_FILE)
     .action(run);
-  addSamplingFlags(addProblemFlags(command), "scenarios, for a capacity that has no short table (default: 2000)")
+  addSamplingFlags(
+    addProblemFlags(command),
+    "scenarios that stand for a demand with too many possible values (default: 2000)",
+  )
     .optionsGroup("Output:")
     .option("-o, --output <file>", "an .lp file (default: standard output)");
   addExamples(command, "export problem.json -o model.lp");

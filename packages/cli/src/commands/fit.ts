@@ -32,7 +32,7 @@ export function register(program: Command): void {
     .action(run);
   addHistoryFlags(command.optionsGroup("The history:")).addOption(periodsFlag()).addOption(familyFlag());
   addExamples(
-    addOutputFlags(addFileFlags(command), "the candidates"),
+    addOutputFlags(addFileFlags(command), "each family's fit"),
     "fit sales.csv",
     "fit sales.xlsx --where sku=MUG --periods 7 --family poisson-gamma",
   );

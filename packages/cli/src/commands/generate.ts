@@ -23,9 +23,9 @@ async function run(flags: GenerateOptions & OutputFlags): Promise<void> {
 export function register(program: Command): void {
   const command = program
     .command("generate")
-    .description("write a made-up problem in the paper's form")
+    .description("write a made-up problem of any size, for trials and benchmarks")
     .addOption(numberFlag("--items <n>", "how many items").default(100))
-    .addOption(numberFlag("--scenarios <n>", "how many capacities").default(100))
+    .addOption(numberFlag("--scenarios <n>", "how many scenarios of demand").default(100))
     .addOption(numberFlag("--seed <n>", "the same seed gives the same problem").default(1))
     .option("--integer", "every item comes whole")
     .addOption(new Option("--json", "as on other commands; the output is JSON without it too").hideHelp())

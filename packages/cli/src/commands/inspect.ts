@@ -31,7 +31,7 @@ export function register(program: Command): void {
     .command("inspect")
     .description("show how files would be read, with their first rows and any questions")
     .argument("<file...>", "price lists, histories, stock counts, open orders or suppliers, in CSV, TSV or xlsx")
-    .option("--json", "print the settings that the files show")
+    .option("--json", "print how the files are read as JSON, which --settings takes")
     .addOption(byFlag())
     .optionsGroup("Histories:")
     .action(run);

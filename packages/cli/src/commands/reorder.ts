@@ -113,15 +113,19 @@ export function register(program: Command): void {
     .command("reorder")
     .description("say what to order today from each supplier, for stock that keeps")
     .argument("<prices>", "the price list, in CSV, TSV or xlsx; or a workbook with a sheet for each of the files")
-    .optionsGroup("Files (but for the sales, each may be columns of the price list instead):")
+    .optionsGroup("Files (stock, open orders and terms may be columns of the price list instead):")
     .addOption(filesFlag("--history", "past sales"))
     .addOption(filesFlag("--stock", "the stock of each product today"))
     .addOption(filesFlag("--on-order", "orders that have been placed and have not come"))
     .addOption(filesFlag("--suppliers", "each supplier's lead time, fee, free delivery and minimum order value"))
     .addOption(byFlag())
     .optionsGroup("The orders:")
-    .addOption(numberFlag("--review <days>", "until the next order, where a supplier has no review (default: 7)"))
-    .addOption(numberFlag("--holding-rate <share>", "what a year in stock costs, of the price (default: 25%)"))
+    .addOption(
+      numberFlag("--review <days>", "the days until you order again, unless a supplier has its own (default: 7)"),
+    )
+    .addOption(
+      numberFlag("--holding-rate <share>", "what a year in stock costs, as a share of the price (default: 25%)"),
+    )
     .addOption(numberFlag("--budget <money>", "the most that today's orders may cost, fees included"))
     .optionsGroup("For every product, in place of its own column:")
     .addOption(numberFlag("--shelf-life <days>", "how long a unit can be sold after it arrives"))
@@ -130,18 +134,23 @@ export function register(program: Command): void {
     )
     .addOption(fieldFlag("fillRate", { ...FIELDS.limits.fillRate, help: "the least share of the demand that is met" }))
     .addOption(fieldFlag("sellingPrice", { ...FIELDS.prices.sellingPrice, help: "what a unit sells for" }))
-    .addOption(fieldFlag("onHand", { ...FIELDS.problem.onHand, help: "the stock" }))
-    .option("--integer", "order whole packs (default: packs, and goods that are sold in whole numbers)")
+    .addOption(fieldFlag("onHand", { ...FIELDS.problem.onHand, help: "the units in stock", default: undefined }))
+    .option(
+      "--integer",
+      "order whole packs of everything (default: of goods that come in packs or sell in whole numbers)",
+    )
     .option("--no-integer", "order any amount")
     .optionsGroup("Output:")
     .option("-o, --output <file>", "write .xlsx with a sheet for each supplier, the lines as .csv, or .json")
     .option("--json", "print the result as JSON, and nothing else")
     .option("--backtest", "in place of ordering, replay the end of the history beside a spreadsheet's rule")
-    .addOption(numberFlag("--last <n>", "how many periods --backtest replays (default: a quarter, up to 26 reviews)"))
+    .addOption(
+      numberFlag("--last <n>", "how many periods --backtest replays (default: a quarter of them, up to 26 reviews)"),
+    )
     .optionsGroup("The sales:")
     .action(run);
   addForecastFlags(addHistoryFlags(command))
-    .option("--no-forecast", "fit the history, taking all periods alike")
+    .option("--no-forecast", "fit one distribution to the history, with no trend or season")
     .addOption(familyFlag());
   addFileFlags(command)
     .option("--history-sheet <name>", "the sheet of the history")

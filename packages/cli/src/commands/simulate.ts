@@ -1,5 +1,5 @@
 import { evaluate, type Numbers, simulate } from "@skpmc/solver";
-import { worthOf } from "@skpmc/solver/report";
+import { FIELDS, worthOf } from "@skpmc/solver/report";
 import type { Command } from "commander";
 import { fileLabel } from "../input/files.js";
 import {
@@ -9,7 +9,7 @@ import {
   addPlanFlags,
   addProblemFlags,
   type Flags,
-  numberFlag,
+  fieldFlag,
   PROBLEM_FILE,
   pick,
   SAMPLING_KEYS,
@@ -51,7 +51,7 @@ export function register(program: Command): void {
     .argument("<file>", PROBLEM_FILE)
     .action(run);
   addPlanFlags(command, "a table with the columns item and quantity (default: the best plan)", false);
-  command.addOption(numberFlag("--level <share>", "of the value at risk (default: 0.95)"));
+  command.addOption(fieldFlag("level", FIELDS.options.level));
   addMethodFlags(addProblemFlags(command), "draws, up to 20 million (default: 200000)");
   addExamples(
     addOutputFlags(command, "the histogram"),

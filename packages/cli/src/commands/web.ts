@@ -41,7 +41,7 @@ export function register(program: Command): void {
     .command("web")
     .description(`serve the page on ${HOST} and print its address`)
     // A browser keeps saved work for each port, so the default is a fixed one.
-    .option("--port <number>", "0 takes any free port", "7500")
+    .option("--port <number>", "the port; 0 takes any free one", "7500")
     .action(serve);
   addExamples(command, "web --port 0");
 }

@@ -8,7 +8,7 @@ export function register(program: Command): void {
     .description("solve the jobs that skpmc batch --queue sends, until stopped")
     .requiredOption("--queue <url>", "the Redis server, as redis://HOST:PORT or rediss://HOST:PORT")
     .addOption(workersFlag())
-    .addOption(countFlag("--lock <seconds>", "how long a silent worker keeps its jobs", 3600).default(10))
+    .addOption(countFlag("--lock <seconds>", "how long after a worker dies its jobs go to another", 3600).default(10))
     .action(async (flags: WorkerFlags) => (await import("../queue/consumer.js")).consume(flags));
   addExamples(command, "worker --queue redis://127.0.0.1:6379");
 }

@@ -52,7 +52,7 @@ export function flagOf(key: string): string {
 /** A flag that would have no effect is more likely a mistake than not. */
 export function refuseFlags(flags: object, keys: readonly string[], reason: string): void {
   const idle = keys.find((key) => key in flags);
-  if (idle) throw new InputError(flagOf(idle), reason);
+  if (idle) throw new InputError(flagOf(Reflect.get(flags, idle) === false ? `no-${idle}` : idle), reason);
 }
 
 /** The flags of these names that were given. */
@@ -76,7 +76,7 @@ export function fieldFlag(key: string, { kind, choices, unit, help, default: usu
   const syntax = `${flagOf(key)} <${unit}>`;
   const share = key === "overageRisk" ? "0.05 or 5%" : "0.95 or 95%";
   const example = unit === "share" && usual === undefined ? `, such as ${share}` : "";
-  const values = choices ? `: ${listed(choices, "or")}` : kind === "ceiling" ? ", or none" : example;
+  const values = choices ? `: ${listed(choices, "or")}` : kind === "ceiling" ? "; none for no limit" : example;
   const description = `${help}${values}${usual === undefined ? "" : ` (default: ${usual})`}`;
   if (choices) return new Option(syntax, description);
   return (kind === "ceiling" ? limitFlag : numberFlag)(syntax, description);
@@ -101,7 +101,7 @@ export function countFlag(syntax: string, description: string, most: number): Op
 }
 
 export function workersFlag(): Option {
-  return countFlag("--workers <n>", "how many threads (default: one a core)", 256);
+  return countFlag("--workers <n>", "how many threads (default: one for each core)", 256);
 }
 
 /** A flag that may be repeated, each time as `KEY=VALUE`. With no `example`, a bare value has the empty key. */
@@ -136,14 +136,20 @@ export function addHistoryFlags(command: Command): Command {
     .option("--column <header>", "the history's column of demand")
     .option("--censored <header>", "the column that marks periods that sold out")
     .option("--date <header>", "the column of dates")
-    .option("--every <period>", "row, day, week or month; finer rows are summed (default: as the dates are spaced)")
-    .option("--absent <zero|missing>", "what a period with no row counts as")
+    .option(
+      "--every <period>",
+      "what one period is: row, day, week or month; finer rows are summed (default: as the dates are spaced)",
+    )
+    .option("--absent <zero|missing>", "whether a period with no row sold nothing, or is not known")
     .option("--where <column=value>", "read only such rows, as in sku=MUG; may be repeated", addToList)
     .option("--since <date>", "read only the rows from this date on");
 }
 
 export function periodsFlag(): Option {
-  return numberFlag("--periods <n>", "how many periods of the history the plan covers (default: 1)");
+  return numberFlag(
+    "--periods <n>",
+    "how many periods ahead are covered together, such as 7 for a week of daily sales (default: 1)",
+  );
 }
 
 export function familyFlag(): Option {
@@ -157,9 +163,12 @@ export function familyFlag(): Option {
 export function addForecastFlags(command: Command): Command {
   return command
     .option("--from <date>", "the first period that is covered (default: the one after the history)")
-    .option("--holidays <region|file>", "a country or region, such as US or DE-BY, or a table of dates and names")
+    .option(
+      "--holidays <region|file>",
+      "the public holidays of a country or region, such as US or DE-BY, or a table of dates and names",
+    )
     .option("--feature <header>", "a column known ahead, such as a promotion; may be repeated", addToList)
-    .addOption(countFlag("--season <n>", "the length of a cycle, in a history with no dates", 10_000));
+    .addOption(countFlag("--season <n>", "the periods in a cycle, such as 7, for a history with no dates", 10_000));
 }
 
 let running: Command | undefined;
@@ -178,9 +187,13 @@ export function addFileFlags(command: Command): Command {
     })
     .optionsGroup("Tables:")
     .addOption(
-      pairsFlag("--answer <code=choice>", "answer a question; may be repeated", "CODE=CHOICE, as the question says"),
+      pairsFlag(
+        "--answer <code=choice>",
+        "answer a question about the files, as its message says; may be repeated",
+        "CODE=CHOICE, as the question says",
+      ),
     )
-    .option("--save-settings <file>", "keep what this run was told, as .json")
+    .option("--save-settings <file>", "save this run's flags and answers as .json, for --settings")
     .option("--settings <file>", "use saved settings; a flag overrides them")
     .addOption(pairsFlag("--map <field=header>", 'name a column, as in cost="Unit price"; may be repeated', map))
     .option("--sheet <name>", "the sheet of the first xlsx, by name or number")
@@ -188,7 +201,7 @@ export function addFileFlags(command: Command): Command {
     .addOption(
       pairsFlag(
         "--encoding <file=name>",
-        "of text that is not UTF-8, such as windows-1252; a bare name is for all files",
+        "a file's encoding if it is not UTF-8, as in sales.csv=windows-1252; an encoding alone is for all files",
       ),
     );
 }
@@ -197,32 +210,39 @@ export function addFileFlags(command: Command): Command {
 export function addProblemFlags(command: Command, alwaysForecasts = false): Command {
   command
     .optionsGroup("The problem (a flag overrides the file):")
-    .option("--capacity <family:params>", "the demand, such as poisson-gamma:mean=40,sd=21", parseCapacity);
+    .option(
+      "--capacity <family:params>",
+      "the distribution of the demand, such as poisson-gamma:mean=40,sd=21",
+      parseCapacity,
+    );
   addFieldFlags(command, FIELDS.problem)
     .addOption(fieldFlag("sellingPrice", FIELDS.prices.sellingPrice).conflicts("underageCost"))
     .addOption(fieldFlag("salvageValue", FIELDS.prices.salvageValue).conflicts("overageCost"))
-    .option("--integer", "every item comes whole")
+    .option("--integer", "take only whole quantities of every item")
     .option("--no-integer", "every item may be taken in part")
-    .addOption(limitFlag("--max <quantity>", "every item's max, or none"))
-    .optionsGroup("Limits:");
+    .addOption(limitFlag("--max <quantity>", "the most to take of each item, or none"))
+    .addOption(numberFlag("--within <days>", "take nothing from a supplier with a longer lead time"))
+    .optionsGroup("Limits (the load is all that you order, plus the stock on hand):");
   addFieldFlags(command, FIELDS.limits)
-    .optionsGroup("Caution:")
+    .optionsGroup("Risk (conditional value at risk):")
     .addOption(fieldFlag("riskLevel", FIELDS.risk.level))
     .addOption(fieldFlag("riskWeight", FIELDS.risk.weight))
     .optionsGroup("Demand from a history:")
     .addOption(filesFlag("--history", "past demand, in CSV, TSV or xlsx").conflicts("capacity"))
     .addOption(periodsFlag());
   addForecastFlags(addHistoryFlags(command)).addOption(
-    new Option("--forecast", "forecast bare values too (default: only dated or numbered periods)").hideHelp(
-      alwaysForecasts,
-    ),
+    new Option("--forecast", "forecast a history that has no dates too (default: fit it)").hideHelp(alwaysForecasts),
   );
   if (!alwaysForecasts)
-    command.option("--no-forecast", "fit the history, taking all periods alike").addOption(familyFlag());
+    command
+      .option("--no-forecast", "fit one distribution to the history, with no trend or season")
+      .addOption(familyFlag());
   return addFileFlags(command)
     .option("--history-sheet <name>", "the sheet of the history")
-    .addOption(numberFlag("--within <days>", "take nothing from a supplier with a longer lead time"))
-    .option("--weight-family <name>", "of random weights: normal, poisson or gamma (default: normal, given an sd)");
+    .option(
+      "--weight-family <name>",
+      "the distribution of items' random weights: normal, poisson or gamma (default: normal, given an sd)",
+    );
 }
 
 export function addSamplingFlags(command: Command, samples: string): Command {

@@ -54,12 +54,8 @@ export async function readJsonProblem(
   const given = readProblem(bytes, name, encodingOf(path, flags));
   const histories = flags.history === undefined ? undefined : await import("./history.js");
   const past = await histories?.readOneHistory(flags.history ?? [], flags, isReplay ? { forecast: true } : {}, [path]);
-  let settings = past?.settings ?? settingsOfFlags(flags, []);
-  if (!past && (flags.settings ?? flags.saveSettings)) {
-    const { settingsOf, saveSettings } = await import("./saved-settings.js");
-    settings = await settingsOf(flags, []);
-    await saveSettings(flags, settings);
-  }
+  const saved = !past && (flags.settings ?? flags.saveSettings) ? await import("./saved-settings.js") : undefined;
+  const settings = past?.settings ?? (await saved?.settingsOf(flags, [])) ?? settingsOfFlags(flags, []);
   const stated = withOverrides(given, overridesOf(settings));
   const { type } = past?.history ?? stated.capacity ?? {};
   if (type !== "history")
@@ -68,6 +64,7 @@ export async function readJsonProblem(
       type === "forecast" ? ["family"] : ["periods", "family"],
       "it applies to a history; give --history FILE, or leave it out.",
     );
+  await saved?.saveSettings(flags, settings);
   const estimate = isReplay ? undefined : past ? past.run(() => estimateOf(past.history)) : inlineEstimate(stated);
   const capacity = estimate?.capacity ?? past?.history;
   return {

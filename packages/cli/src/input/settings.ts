@@ -158,5 +158,7 @@ export function howToAnswer(change: Settings, id: string, code: string): string 
 export function flagAt(path: string): string | undefined {
   const [, parent, key] = /^(?:settings|options)\.(?:(\w+)(?:\[\d+\])?\.)?(\w+)(?:\[\d+\])?$/.exec(path) ?? [];
   if (key === undefined || parent === "defaults") return undefined;
-  return flagOf(parent === "limits" && key === "fillRate" ? "totalFillRate" : key === "features" ? "feature" : key);
+  const others: Record<string, string> = { features: "feature", role: "map", skip: "from" };
+  const flag = flagOf(parent === "limits" && key === "fillRate" ? "totalFillRate" : (others[key] ?? key));
+  return takesFlag(flag) ? flag : undefined;
 }

@@ -37,6 +37,7 @@ export function checkOutput(
   extensions: readonly string[],
   inputs: readonly (string | undefined)[],
   companions: readonly string[] = [],
+  flag = "-o",
 ): void {
   const isInput = (file: string | number): boolean => {
     const stats = statOf(file);
@@ -47,7 +48,7 @@ export function checkOutput(
   if (isInput(1))
     throw new InputError("standard output", "it leads to an input, which would be spoilt; choose another file.");
   if (path === undefined || path === "-") return;
-  const refuse = (fault: string): InputError => new InputError(`-o ${printable(path)}`, fault);
+  const refuse = (fault: string): InputError => new InputError(`${flag} ${printable(path)}`, fault);
   if (!extensions.includes(extensionOf(path))) throw refuse(`the name must end in ${listed(extensions, "or")}.`);
   if (isLinkLoop(path)) throw refuse("this link leads back to itself; remove it, or choose another name.");
   const target = realTarget(path);

@@ -27,7 +27,7 @@ export function checkOutputs(
   if (saveSettings === undefined) return;
   if (saveSettings === "-" || (output !== undefined && realTarget(output) === realTarget(saveSettings)))
     throw new InputError("--save-settings", "it needs a .json file of its own.");
-  checkOutput(saveSettings, [".json"], inputs);
+  checkOutput(saveSettings, [".json"], inputs, [], "--save-settings");
 }
 
 export function checkResultFile(flags: Flags, ...files: readonly string[]): void {

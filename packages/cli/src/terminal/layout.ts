@@ -24,7 +24,9 @@ export function nameCell(name: string): string {
 
 /** Rows as indented lines. `alignment` has a letter for each column: l for left, r for right. */
 export function table(alignment: string, rows: readonly (readonly string[])[]): string[] {
-  const widths = [...alignment].map((_, column) => Math.max(...rows.map((row) => widthOf(row[column] ?? ""))));
+  const widths = [...alignment].map((_, column) =>
+    rows.reduce((most, row) => Math.max(most, widthOf(row[column] ?? "")), 0),
+  );
   const pad = (cell: string, column: number): string => {
     const room = " ".repeat(widths[column] - widthOf(cell));
     return alignment[column] === "r" ? room + cell : cell + room;

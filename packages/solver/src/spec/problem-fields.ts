@@ -11,7 +11,7 @@ export const PROBLEM_FIELDS = {
     kind: "number",
     range: NOT_NEGATIVE,
     unit: "cost",
-    help: "the cost of each unit short: all the takings that are lost, not the margin, as items are paid for apart",
+    help: "the cost of each unit short: the whole lost sale, not the margin, because the items' cost is counted separately",
   },
   overageCost: {
     kind: "number",
@@ -24,7 +24,7 @@ export const PROBLEM_FIELDS = {
     range: NOT_NEGATIVE,
     default: 0,
     unit: "load",
-    help: "stock that is there already, and free",
+    help: "the stock that you have already",
   },
 } as const satisfies Partial<Record<keyof Problem, FieldSpec>>;
 
@@ -45,7 +45,12 @@ export const PRICE_FIELDS = {
 } as const satisfies Record<string, FieldSpec>;
 
 export const RISK_FIELDS = {
-  level: { kind: "number", range: LEVEL, unit: "share", help: "plan for the worst outcomes beyond this level" },
+  level: {
+    kind: "number",
+    range: LEVEL,
+    unit: "share",
+    help: "minimise the mean cost of the outcomes beyond this level",
+  },
   weight: {
     kind: "number",
     range: PROBABILITY,
@@ -79,7 +84,7 @@ export const LIMITS = {
     unit: "load",
     measure: "load",
     breaks: "below",
-    help: "the least load, what is on hand included",
+    help: "the least load, stock on hand included",
   },
   maxLoad: {
     kind: "ceiling",
@@ -87,7 +92,7 @@ export const LIMITS = {
     unit: "load",
     measure: "load",
     breaks: "above",
-    help: "the greatest load, what is on hand included",
+    help: "the greatest load, stock on hand included",
   },
   serviceLevel: {
     kind: "number",

@@ -226,19 +226,23 @@ async function changedBy(
   }
 }
 
+/** Quantities that were changed by hand go by a product's place in the files, so they do not outlast a change of those. */
+function withFilesChanged(before: Work, { work, deed, notice }: Changed): Changed {
+  const hadChanges = Object.keys(before.data.quantities ?? {}).length > 0;
+  return {
+    work: withData(work, { isAsSaved: undefined, quantities: undefined }),
+    deed,
+    notice: `${notice}${hadChanges ? " The quantities that you changed are planned afresh." : ""}`.trim(),
+  };
+}
+
 export async function takeIn(work: Work, request: FileRequest, reading?: Reading): Promise<Changed | Opened | Notice> {
   if (request.type === "paste") {
     const taken = pasted(work, request);
-    const isFile = "work" in taken && taken.work.data.files !== work.data.files;
-    return isFile ? { ...taken, work: withData(taken.work, { isAsSaved: undefined }) } : taken;
+    return "work" in taken && taken.work.data.files !== work.data.files ? withFilesChanged(work, taken) : taken;
   }
   const changed = await changedBy(work, request, reading);
   if ("name" in changed) return changed;
-  const hadChanges = Object.keys(work.data.quantities ?? {}).length > 0;
-  return {
-    work: withData(changed, { isAsSaved: undefined, quantities: undefined }),
-    deed: request.type === "open" ? "adding the files" : "the change to the files",
-    notice:
-      `${newsOf(work, changed)}${hadChanges ? " The quantities that you changed are planned afresh." : ""}`.trim(),
-  };
+  const deed = request.type === "open" ? "adding the files" : "the change to the files";
+  return withFilesChanged(work, { work: changed, deed, notice: newsOf(work, changed) });
 }
