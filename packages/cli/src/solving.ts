@@ -7,12 +7,36 @@ import {
   type SolveOptions,
   solve,
 } from "@skpmc/solver";
+import type { Command } from "commander";
 import { Exit } from "./failure.js";
-import type { OutputFlags } from "./input/flags.js";
+import { type Flags, type OutputFlags, PROBLEM_FILE, pick } from "./input/flags.js";
+import { readStated } from "./input/problem.js";
 import { type Stated, withDemandNotes } from "./input/stated.js";
-import { deliver } from "./output/result.js";
+import { checkResultFile, deliver } from "./output/result.js";
 import { noPlanReport } from "./report/solution.js";
 import { withProgress } from "./terminal/progress.js";
+
+/** Adds a command whose argument is a problem. It checks the outputs and reads the files before it calls `run`. */
+export function problemCommand<Own extends Flags>(
+  program: Command,
+  name: string,
+  description: string,
+  run: (stated: Stated, flags: Own) => Promise<void>,
+  check: (flags: Flags, files: string[]) => void = checkResultFile,
+): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("<file>", PROBLEM_FILE)
+    .action(async (file: string, flags: Own) => {
+      check(flags, [file]);
+      await run(await readStated(file, flags), flags);
+    });
+}
+
+export function samplingOf({ settings: { options = {} } }: Stated): SamplingOptions {
+  return pick(options, ["backend", "samples", "seed"]);
+}
 
 /** Calls the library on the problem, with its progress shown and its errors in the user's terms. */
 export function callOn<Options extends SamplingOptions, T>(

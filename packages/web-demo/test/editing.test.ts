@@ -209,3 +209,9 @@ test("a typed 1.200 and a negative average are marked", async ({ page }) => {
   await expectAnswerTo(page, { ...BAKERY, items, onHand: 1.2, capacity: { type: "normal", mean: 180, sd: 35 } });
   expect(await cell(page, "Cost, row 1").inputValue()).toBe("1.1250");
 });
+
+test("the sentence on why a plan is best follows an item's new name", async ({ page }) => {
+  expect(await textOf(page, "#why")).toContain('"Partner bakery"');
+  await cell(page, "Name, row 3").fill("Old mill");
+  expect(await textOf(page, "#why")).toContain('"Old mill"');
+});

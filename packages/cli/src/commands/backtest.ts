@@ -75,7 +75,7 @@ async function replayTables(path: string, data: OpenFile["data"], flags: Backtes
 }
 
 async function run(path: string, flags: BacktestFlags): Promise<void> {
-  checkResultFile(flags, path);
+  checkResultFile(flags, [path]);
   const data = await openData(path);
   if (!isJson(path, data)) return replayTables(path, data, flags);
   return replayJson(path, data instanceof Uint8Array ? data : await readBytes(path), flags);

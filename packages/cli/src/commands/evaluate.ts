@@ -8,21 +8,15 @@ import {
   addPlanFlags,
   addProblemFlags,
   type Flags,
-  PROBLEM_FILE,
-  pick,
-  SAMPLING_KEYS,
 } from "../input/flags.js";
 import { readPlan } from "../input/plan.js";
-import { readStated } from "../input/problem.js";
-import { withDemandNotes } from "../input/stated.js";
-import { checkResultFile, deliver } from "../output/result.js";
+import { type Stated, withDemandNotes } from "../input/stated.js";
+import { deliver } from "../output/result.js";
 import { evaluationReport, type Priced } from "../report/evaluation.js";
-import { callOn, solveStated } from "../solving.js";
+import { callOn, problemCommand, samplingOf, solveStated } from "../solving.js";
 
-async function run(file: string, flags: Flags & { readonly plan: string }): Promise<void> {
-  checkResultFile(flags, file);
-  const stated = await readStated(file, flags);
-  const options = pick(stated.settings.options ?? {}, SAMPLING_KEYS);
+async function run(stated: Stated, flags: Flags & { readonly plan: string }): Promise<void> {
+  const options = samplingOf(stated);
   // Both plans are priced on the same draws, so that their difference is not sampling noise.
   const price = (quantities: Numbers): Priced => ({
     quantities,
@@ -38,11 +32,12 @@ async function run(file: string, flags: Flags & { readonly plan: string }): Prom
 }
 
 export function register(program: Command): void {
-  const command = program
-    .command("evaluate")
-    .description("price a plan, list what it breaks, and show what the best would save")
-    .argument("<file>", PROBLEM_FILE)
-    .action(run);
+  const command = problemCommand(
+    program,
+    "evaluate",
+    "price a plan, list what it breaks, and show what the best would save",
+    run,
+  );
   addPlanFlags(command, "a table with the columns item and quantity, or what solve -o wrote", true);
   addMethodFlags(addProblemFlags(command), "random draws, for a demand that has no closed form (default: 200000)");
   addExamples(addOutputFlags(command, "the priced plan"), "evaluate problem.json --plan plan.csv");

@@ -1,26 +1,14 @@
 import { explainWithPlan } from "@skpmc/solver/report";
 import type { Command } from "commander";
-import {
-  addExamples,
-  addOutputFlags,
-  addProblemFlags,
-  addSamplingFlags,
-  type Flags,
-  PROBLEM_FILE,
-  pick,
-  SAMPLING_KEYS,
-} from "../input/flags.js";
-import { readStated } from "../input/problem.js";
-import { withDemandNotes } from "../input/stated.js";
-import { checkResultFile, deliver } from "../output/result.js";
+import { addExamples, addOutputFlags, addProblemFlags, addSamplingFlags, type Flags } from "../input/flags.js";
+import { type Stated, withDemandNotes } from "../input/stated.js";
+import { deliver } from "../output/result.js";
 import { breakEvenCsv, explanationReport } from "../report/explanation.js";
-import { callOn, deliverNoPlan } from "../solving.js";
+import { callOn, deliverNoPlan, problemCommand, samplingOf } from "../solving.js";
 
-async function run(file: string, flags: Flags): Promise<void> {
-  checkResultFile(flags, file);
-  const stated = await readStated(file, flags);
+async function run(stated: Stated, flags: Flags): Promise<void> {
   const { problem } = stated;
-  const options = pick(stated.settings.options ?? {}, SAMPLING_KEYS);
+  const options = samplingOf(stated);
   const explained = callOn(stated, options, explainWithPlan);
   if ("reason" in explained) return deliverNoPlan(stated, withDemandNotes(explained, stated), flags);
   const { explanation: value, plan } = explained;
@@ -32,11 +20,7 @@ async function run(file: string, flags: Flags): Promise<void> {
 }
 
 export function register(program: Command): void {
-  const command = program
-    .command("explain")
-    .description("say why the best plan is best, and what would change it")
-    .argument("<file>", PROBLEM_FILE)
-    .action(run);
+  const command = problemCommand(program, "explain", "say why the best plan is best, and what would change it", run);
   addSamplingFlags(addProblemFlags(command), "random draws, for a demand that has no closed form (default: 200000)");
   addExamples(addOutputFlags(command, "each item's break-even cost"), "explain problem.json");
 }

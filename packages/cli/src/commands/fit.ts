@@ -14,7 +14,7 @@ import { checkResultFile, deliver } from "../output/result.js";
 import { candidatesCsv, fitReport } from "../report/fit.js";
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  checkResultFile(flags, ...files);
+  checkResultFile(flags, files);
   const past = await readOneHistory(files, flags, { forecast: false, holidays: undefined });
   const { values, censored, family, periods = 1 } = past.history as FitOptions & { values: Numbers };
   const value = past.run(() => fit(values, { censored, family, periods }));

@@ -14,7 +14,7 @@ import { checkResultFile, deliver } from "../output/result.js";
 import { forecastReport, stepsCsv } from "../report/forecast.js";
 
 async function run(files: string[], flags: Flags): Promise<void> {
-  checkResultFile(flags, ...files);
+  checkResultFile(flags, files);
   const { history, demand, warnings, run } = await readOneHistory(files, flags, { forecast: true, family: undefined });
   const { type: _, values, ...options } = history as ForecastHistory & { type: string };
   const value = run(() => forecast(values, options));

@@ -35,6 +35,6 @@ export function register(program: Command): void {
     .addOption(byFlag())
     .optionsGroup("Histories:")
     .action(run);
-  addFileFlags(addForecastFlags(addHistoryFlags(command))).option("--history-sheet <name>", "the sheet of the history");
+  addFileFlags(addForecastFlags(addHistoryFlags(command)), true);
   addExamples(command, "inspect prices.xlsx sales.csv", "inspect prices.xlsx sales.csv --json > settings.json");
 }

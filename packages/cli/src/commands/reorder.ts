@@ -16,11 +16,11 @@ import { Exit } from "../failure.js";
 import {
   addExamples,
   addFileFlags,
+  addFitFlags,
   addForecastFlags,
   addHistoryFlags,
   byFlag,
   type Flags,
-  familyFlag,
   fieldFlag,
   filesFlag,
   numberFlag,
@@ -30,7 +30,7 @@ import {
 import { type Source, sourcesOf } from "../input/settings.js";
 import { columnsSentence, type OpenedTables, openTables, type Read, readTables } from "../input/tables.js";
 import { extensionOf, writeWhole } from "../output/file.js";
-import { checkOutputs, deliver, jsonLine, send } from "../output/result.js";
+import { checkResultFile, deliver, jsonLine, send } from "../output/result.js";
 import { cautionsOf, withFlagsInErrors } from "../report/order-cautions.js";
 import { ordersReport, replayReport } from "../report/orders.js";
 import { printNotes, warn } from "../terminal/streams.js";
@@ -94,16 +94,14 @@ async function order(opened: OpenedTables, flags: ReorderFlags): Promise<void> {
 
 async function run(path: string, flags: ReorderFlags): Promise<void> {
   const { output, backtest } = flags;
-  if (output === "-")
-    throw new InputError("-o -", "the report goes to standard output; use --json to put the result there.");
   if (!backtest) refuseFlags(flags, ["last"], "it says how much --backtest replays; add that, or leave it out.");
   else if (output !== undefined && extensionOf(output) !== ".json")
     throw new InputError("--backtest", "it makes no orders to write; leave out -o, or name a .json file.");
   const sources = filesOf(path, flags);
-  checkOutputs(
+  checkResultFile(
     flags,
-    [".xlsx", ".csv", ".json"],
     sources.map((source) => source.path),
+    [".xlsx", ".csv", ".json"],
   );
   return (backtest ? replay : order)(await openTables(sources, flags), flags);
 }
@@ -134,7 +132,7 @@ export function register(program: Command): void {
     )
     .addOption(fieldFlag("fillRate", { ...FIELDS.limits.fillRate, help: "the least share of the demand that is met" }))
     .addOption(fieldFlag("sellingPrice", { ...FIELDS.prices.sellingPrice, help: "what a unit sells for" }))
-    .addOption(fieldFlag("onHand", { ...FIELDS.problem.onHand, help: "the units in stock", default: undefined }))
+    .addOption(fieldFlag("onHand", { ...FIELDS.problem.onHand, help: "the units in stock" }))
     .option(
       "--integer",
       "order whole packs of everything (default: of goods that come in packs or sell in whole numbers)",
@@ -149,11 +147,7 @@ export function register(program: Command): void {
     )
     .optionsGroup("The sales:")
     .action(run);
-  addForecastFlags(addHistoryFlags(command))
-    .option("--no-forecast", "fit one distribution to the history, with no trend or season")
-    .addOption(familyFlag());
-  addFileFlags(command)
-    .option("--history-sheet <name>", "the sheet of the history")
+  addFileFlags(addFitFlags(addForecastFlags(addHistoryFlags(command))), true)
     .optionsGroup("Method:")
     .addOption(workersFlag())
     .addOption(fieldFlag("backend", FIELDS.options.backend));

@@ -10,23 +10,17 @@ import {
   addProblemFlags,
   type Flags,
   fieldFlag,
-  PROBLEM_FILE,
-  pick,
-  SAMPLING_KEYS,
 } from "../input/flags.js";
 import { readPlan } from "../input/plan.js";
-import { readStated } from "../input/problem.js";
-import { withDemandNotes } from "../input/stated.js";
-import { checkResultFile, deliver } from "../output/result.js";
+import { type Stated, withDemandNotes } from "../input/stated.js";
+import { deliver } from "../output/result.js";
 import { histogramCsv, simulationReport } from "../report/simulation.js";
-import { callOn, deliverNoPlan, solveStated } from "../solving.js";
+import { callOn, deliverNoPlan, problemCommand, samplingOf, solveStated } from "../solving.js";
 import { printNotes } from "../terminal/streams.js";
 
-async function run(file: string, flags: Flags & { readonly plan?: string; readonly level?: number }): Promise<void> {
-  checkResultFile(flags, file);
-  const stated = await readStated(file, flags);
+async function run(stated: Stated, flags: Flags & { readonly plan?: string; readonly level?: number }): Promise<void> {
   const simulatePlan = (quantities: Numbers, name: string, notes: readonly string[]): Promise<void> => {
-    const options = { ...pick(stated.settings.options ?? {}, SAMPLING_KEYS), level: flags.level };
+    const options = { ...samplingOf(stated), level: flags.level };
     const value = callOn(stated, options, (problem, settings) => simulate(problem, quantities, settings));
     withDemandNotes(value, stated);
     printNotes(notes.filter((note) => !value.notes.includes(note)));
@@ -45,11 +39,12 @@ async function run(file: string, flags: Flags & { readonly plan?: string; readon
 }
 
 export function register(program: Command): void {
-  const command = program
-    .command("simulate")
-    .description("show how a plan's total cost varies, and how bad it can get")
-    .argument("<file>", PROBLEM_FILE)
-    .action(run);
+  const command = problemCommand(
+    program,
+    "simulate",
+    "show how a plan's total cost varies, and how bad it can get",
+    run,
+  );
   addPlanFlags(command, "a table with the columns item and quantity (default: the best plan)", false);
   command.addOption(fieldFlag("level", FIELDS.options.level));
   addMethodFlags(addProblemFlags(command), "draws, up to 20 million (default: 200000)");

@@ -1,24 +1,15 @@
 import { planToCsvBytes } from "@skpmc/solver/report";
 import type { Command } from "commander";
-import {
-  addExamples,
-  addMethodFlags,
-  addOutputFlags,
-  addProblemFlags,
-  type Flags,
-  PROBLEM_FILE,
-} from "../input/flags.js";
-import { readStated } from "../input/problem.js";
-import { checkResultFile, deliver } from "../output/result.js";
+import { addExamples, addMethodFlags, addOutputFlags, addProblemFlags, type Flags } from "../input/flags.js";
+import type { Stated } from "../input/stated.js";
+import { deliver } from "../output/result.js";
 import { solutionReport } from "../report/solution.js";
-import { deliverNoPlan, solveStated } from "../solving.js";
+import { deliverNoPlan, problemCommand, solveStated } from "../solving.js";
 
 /** What the limits cost is an aside, and gets what is left of the time limit, up to this many seconds. */
 const ASIDE_SECONDS = 5;
 
-async function run(file: string, flags: Flags): Promise<void> {
-  checkResultFile(flags, file);
-  const stated = await readStated(file, flags);
+async function run(stated: Stated, flags: Flags): Promise<void> {
   const { options = {} } = stated.settings;
   const start = Date.now();
   const solution = solveStated(stated, options);
@@ -33,11 +24,7 @@ async function run(file: string, flags: Flags): Promise<void> {
 }
 
 export function register(program: Command): void {
-  const command = program
-    .command("solve")
-    .description("find the plan of least expected cost")
-    .argument("<file>", PROBLEM_FILE)
-    .action(run);
+  const command = problemCommand(program, "solve", "find the plan of least expected cost", run);
   addExamples(
     addOutputFlags(addMethodFlags(addProblemFlags(command)), "the plan"),
     "solve problem.json -o plan.csv",

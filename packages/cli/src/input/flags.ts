@@ -41,9 +41,8 @@ export interface OutputFlags {
 
 export type Flags = ProblemOverrides & TableFlags & MethodFlags & OutputFlags;
 
-export const SAMPLING_KEYS = ["backend", "samples", "seed"] as const;
 const SEARCH_KEYS = ["method", "timeLimit", "gap", "replications", "confidence"] as const;
-export const METHOD_KEYS = [...SEARCH_KEYS, ...SAMPLING_KEYS] as const;
+export const METHOD_KEYS = [...SEARCH_KEYS, "backend", "samples", "seed"] as const;
 
 export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
@@ -160,6 +159,11 @@ export function familyFlag(): Option {
   );
 }
 
+export function addFitFlags(command: Command): Command {
+  const help = "fit one distribution to the history, with no trend or season";
+  return command.option("--no-forecast", help).addOption(familyFlag());
+}
+
 export function addForecastFlags(command: Command): Command {
   return command
     .option("--from <date>", "the first period that is covered (default: the one after the history)")
@@ -178,10 +182,10 @@ export function takesFlag(flag: string): boolean {
   return running?.options.some(({ long }) => long === flag) ?? true;
 }
 
-/** How any table is read, and the settings that keep that. */
-export function addFileFlags(command: Command): Command {
+/** How any table is read, and the settings that keep that. `isMixed` says that a history comes beside other files. */
+export function addFileFlags(command: Command, isMixed = false): Command {
   const map = 'FIELD=HEADER, as in cost="Unit price"';
-  return command
+  command
     .hook("preAction", () => {
       running = command;
     })
@@ -196,7 +200,9 @@ export function addFileFlags(command: Command): Command {
     .option("--save-settings <file>", "save this run's flags and answers as .json, for --settings")
     .option("--settings <file>", "use saved settings; a flag overrides them")
     .addOption(pairsFlag("--map <field=header>", 'name a column, as in cost="Unit price"; may be repeated', map))
-    .option("--sheet <name>", "the sheet of the first xlsx, by name or number")
+    .option("--sheet <name>", "the sheet of the first xlsx, by name or number");
+  if (isMixed) command.option("--history-sheet <name>", "the sheet of the history");
+  return command
     .option("--decimal <mark>", "the decimal mark, . or , where a number such as 1,234 does not show it")
     .addOption(
       pairsFlag(
@@ -233,16 +239,11 @@ export function addProblemFlags(command: Command, alwaysForecasts = false): Comm
   addForecastFlags(addHistoryFlags(command)).addOption(
     new Option("--forecast", "forecast a history that has no dates too (default: fit it)").hideHelp(alwaysForecasts),
   );
-  if (!alwaysForecasts)
-    command
-      .option("--no-forecast", "fit one distribution to the history, with no trend or season")
-      .addOption(familyFlag());
-  return addFileFlags(command)
-    .option("--history-sheet <name>", "the sheet of the history")
-    .option(
-      "--weight-family <name>",
-      "the distribution of items' random weights: normal, poisson or gamma (default: normal, given an sd)",
-    );
+  if (!alwaysForecasts) addFitFlags(command);
+  return addFileFlags(command, true).option(
+    "--weight-family <name>",
+    "the distribution of items' random weights: normal, poisson or gamma (default: normal, given an sd)",
+  );
 }
 
 export function addSamplingFlags(command: Command, samples: string): Command {

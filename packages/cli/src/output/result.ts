@@ -30,10 +30,11 @@ export function checkOutputs(
   checkOutput(saveSettings, [".json"], inputs, [], "--save-settings");
 }
 
-export function checkResultFile(flags: Flags, ...files: readonly string[]): void {
+/** For a command whose report takes standard output. */
+export function checkResultFile(flags: Flags, files: readonly string[], extensions = [".json", ".csv"]): void {
   if (flags.output === "-")
     throw new InputError("-o -", "the report goes to standard output; use --json to put the result there.");
-  checkOutputs(flags, [".json", ".csv"], files);
+  checkOutputs(flags, extensions, files);
 }
 
 /** A result of the library, and its other forms, which are made only if they are wanted. */

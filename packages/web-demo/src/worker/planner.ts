@@ -99,11 +99,11 @@ export class Planner {
     this.takeTurn();
   }
 
-  /** For work that differs from the last in names alone, which must not start a search again. */
+  /** For work that differs from the last in names alone, which must not start a long search again. */
   rename(question: Question): void {
     const isItemRenamed = question.work.data.sheet !== this.current?.work.data.sheet;
-    // A reason for having no plan may name an item.
-    if (this.waiting || (isItemRenamed && !this.plan && !this.isBusy)) this.request(question);
+    // The sentences on a plan, or on why there is none, may name an item.
+    if (this.waiting || (isItemRenamed && (!this.tookLong || (!this.plan && !this.isBusy)))) this.request(question);
     else {
       this.current = question;
       if (isItemRenamed && this.plan) this.showSolved(this.plan.composed, this.plan.solved);
@@ -224,11 +224,11 @@ export class Planner {
     const replayed = stated?.type === "forecast" && { ...job, problem: { ...job.problem, capacity: stated } };
     this.backtest(replayed ? () => this.backtester.run("backtestJob", replayed) : undefined);
     const { result: saved } = (this.work as Work).data;
+    this.tookLong = saved !== undefined;
     if (saved && "solution" in saved) return this.showSolved(composed, saved);
     await loadSearchFor(job.problem);
     if (!needsDraws(job) && !needsSearch(job.problem)) return this.showSolved(composed, solveJob(composed));
 
-    this.tookLong = false;
     let progress: Progress = { fraction: 0 };
     const held = (): number =>
       this.plan && "objective" in this.plan.solved.solution ? this.plan.solved.solution.objective : Infinity;
