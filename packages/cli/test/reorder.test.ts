@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { reorder } from "@skpmc/solver";
 import { strFromU8, unzipSync } from "fflate";
 import { expect } from "vitest";
+import { workbook } from "../../solver/test/support/workbook.js";
 import { example, test, until } from "./command.js";
 
 const SHOP =
@@ -192,4 +193,31 @@ test("a chain's batch is a workbook with a grid of products by shop", ({ folder 
     ["total", 13, 4, 5, 22],
   ]);
   expect(Plans.map((row) => row.slice(0, 7))).toContainEqual(["East", "=B", "Bun", "Bun", 5, 5, 1.67]);
+});
+
+test("a workbook's sheets serve each role that no flag names, beside a file of sales", ({ folder }) => {
+  copyShop(folder);
+  const cellsOf = (line) => line.split(",").map((cell) => (/^[\d.]+$/.test(cell) ? Number(cell) : cell || null));
+  const sheetOf = (name) => [name, folder.read(`${name}.csv`).trim().split("\n").map(cellsOf)];
+  folder.write("shop.xlsx", workbook(Object.fromEntries(["prices", "stock", "on-order", "suppliers"].map(sheetOf))));
+  expect(folder.json("reorder shop.xlsx --history sales.csv").orders).toEqual(folder.json(SHOP).orders);
+  folder.write("stock.csv", folder.read("stock.csv").replace(/,\d+$/gm, ",0"));
+  expect(folder.json("reorder shop.xlsx --history sales.csv --stock stock.csv").orders).toEqual(
+    folder.json(SHOP).orders,
+  );
+});
+
+test("a chain's key columns are named, and a product that stopped selling comes with its flag", ({ folder }) => {
+  const dateOf = (day) => new Date(Date.UTC(2025, 0, 6 + day)).toISOString().slice(0, 10);
+  const days = Array.from(
+    { length: 90 },
+    (_, day) => `${dateOf(day)},North,A,9\n${dateOf(day)},South,A,${day < 60 ? 9 + (day % 2) : 0}`,
+  );
+  folder.write("sales.csv", `date,shop,sku,sold\n${days.join("\n")}`);
+  folder.write("prices.csv", "sku,cost,selling price\nA,2,5\n");
+  const command = "skpmc reorder prices.csv --history sales.csv --by shop --by sku --json";
+  const { stderr } = folder.shell(command);
+  expect(stderr).toContain('product code from "sku", date');
+  const { products } = JSON.parse(folder.shell(`${command} ${/--answer .*/.exec(stderr)[0]}`).stdout);
+  expect(products.map(({ quantities }) => quantities[0] > 0)).toEqual([true, true]);
 });

@@ -56,7 +56,9 @@ test("on a phone no cost is cut off, whatever columns follow it", async ({ visit
 });
 
 test("the first load is under 200 KB gzipped, under a strict policy", async ({ page, requests, url }) => {
-  expect(requests.filter((address) => address.endsWith(".js"))).toHaveLength(3);
+  const scripts = requests.flatMap((address) => /([a-z]+)-[\w-]+\.js$/.exec(address)?.[1] ?? []);
+  // The bundler's few helpers are a file of their own, if the code needs any.
+  expect(scripts.filter((name) => name !== "rolldown").sort()).toEqual(["index", "main", "session"]);
   expect(await gzippedBytes(requests)).toBeLessThan(200_000);
   const stated = await page.getAttribute('meta[http-equiv="Content-Security-Policy"]', "content");
   expect(stated).toMatch(/^default-src 'none'; script-src 'self' 'wasm-unsafe-eval';/);

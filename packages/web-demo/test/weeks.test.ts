@@ -203,3 +203,26 @@ test("a quantity that was changed by hand does not pass to another product of a 
   expect(await textOf(page, "#notices")).toContain("planned afresh");
   expect(await objectiveOn(page)).toBe(ordersOf({ ...SHOP, "prices.csv": prices }).total);
 });
+
+test("a chain's orders have the shop and the product in columns of their own, as the command's do", async ({
+  page,
+}) => {
+  const rows = Array.from({ length: 28 }, (_, day) =>
+    ["North,MUG", "South,MUG", "North,POT", "South,POT"].map((key, i) => `${dateOf(day)},${key},${4 + i + (day % 3)}`),
+  );
+  const files = {
+    "prices.csv": "sku,supplier,cost,selling price\nMUG,Alder,3,7\nPOT,Alder,10,24\n",
+    "sales.csv": `date,shop,sku,sold\n${rows.flat().join("\n")}`,
+  };
+  await dropAll(page, "#answer", files);
+  await click(page, /It keeps/);
+  await click(page, /Each gets a plan/);
+  const dataset = read(
+    Object.entries(files).map(([name, data]) => ({ name, data })),
+    { by: ["shop", "sku"] },
+  );
+  const { request, result } = planOrders(dataset);
+  const csv = await downloaded(page, "Orders as CSV");
+  expect(csv).toContain("North,MUG");
+  expect(csv).toBe(ordersToCsv(orderForms(request, result.orders)));
+});

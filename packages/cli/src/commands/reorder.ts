@@ -3,16 +3,20 @@ import { FIELDS } from "@skpmc/solver/report";
 import {
   backtestOrders,
   type Dataset,
+  type FileRole,
+  inspect,
   orderForms,
   ordersToCsv,
   ordersToXlsx,
   planOrders,
   type Settings,
+  sheetNames,
 } from "@skpmc/solver/tables";
 import type { Command } from "commander";
 import { startThreads } from "../batch/pool.js";
 import { readOnThreads } from "../batch/read-on-threads.js";
 import { Exit } from "../failure.js";
+import { fileLabel, headOf, openData } from "../input/files.js";
 import {
   addExamples,
   addFileFlags,
@@ -28,7 +32,14 @@ import {
   workersFlag,
 } from "../input/flags.js";
 import { type Source, sourcesOf } from "../input/settings.js";
-import { columnsSentence, type OpenedTables, openTables, type Read, readTables } from "../input/tables.js";
+import {
+  columnsSentence,
+  type OpenedTables,
+  type OpenFile,
+  openTables,
+  type Read,
+  readTables,
+} from "../input/tables.js";
 import { extensionOf, writeWhole } from "../output/file.js";
 import { checkResultFile, deliver, jsonLine, send } from "../output/result.js";
 import { cautionsOf, withFlagsInErrors } from "../report/order-cautions.js";
@@ -46,10 +57,20 @@ interface ReorderFlags extends Flags {
 
 const ROLES = ["history", "stock", "onOrder", "suppliers"] as const;
 
-/** Without `--history`, the first file must have the sales too, so its sheets are known by their columns. */
-function filesOf(path: string, flags: ReorderFlags): Source[] {
-  const others = ROLES.flatMap((role) => sourcesOf(role, flags[role]));
-  return [flags.history === undefined ? { path } : { path, role: "prices" }, ...others];
+/** The roles of a workbook's sheets, if one of them is a price list. */
+function rolesIn(file: OpenFile): FileRole[] {
+  if (!headOf(file.data).startsWith("PK") || sheetNames(file).length < 2) return [];
+  const roles = inspect([file]).tables.map(({ role }) => role);
+  return roles.includes("prices") ? roles : [];
+}
+
+/** The first file's sheets are known by their columns, and serve each role that no flag names. */
+async function withFirstFile(path: string, others: readonly Source[], flags: ReorderFlags): Promise<Source[]> {
+  if (flags.history === undefined) return [{ path }, ...others];
+  const data = await openData(path);
+  const held = rolesIn({ name: fileLabel(path), data });
+  const roles = ["prices" as const, ...ROLES.filter((role) => !flags[role] && held.includes(role))];
+  return [...roles.map((role) => ({ path, role, data })), ...others];
 }
 
 /** Threads start only for a long history, and end before the planning, which needs the memory. */
@@ -97,13 +118,9 @@ async function run(path: string, flags: ReorderFlags): Promise<void> {
   if (!backtest) refuseFlags(flags, ["last"], "it says how much --backtest replays; add that, or leave it out.");
   else if (output !== undefined && extensionOf(output) !== ".json")
     throw new InputError("--backtest", "it makes no orders to write; leave out -o, or name a .json file.");
-  const sources = filesOf(path, flags);
-  checkResultFile(
-    flags,
-    sources.map((source) => source.path),
-    [".xlsx", ".csv", ".json"],
-  );
-  return (backtest ? replay : order)(await openTables(sources, flags), flags);
+  const others = ROLES.flatMap((role) => sourcesOf(role, flags[role]));
+  checkResultFile(flags, [path, ...others.map((source) => source.path)], [".xlsx", ".csv", ".json"]);
+  return (backtest ? replay : order)(await openTables(await withFirstFile(path, others, flags), flags), flags);
 }
 
 export function register(program: Command): void {

@@ -128,7 +128,7 @@ export function columnsSentence({ name, role, taken, ignored }: Dataset["tables"
     .filter(([, header], i, all) => all.findIndex(([, other]) => other === header) === i)
     .map(
       ([field, header]) =>
-        `${(labels[field] ?? labels[field.split(" ")[0]] ?? field).toLowerCase()} from ${quote(header)}`,
+        `${(labels[field] ?? labels[field.replace(/[ \d].*/, "")] ?? field).toLowerCase()} from ${quote(header)}`,
     );
   const more = ignored.length > MOST_IGNORED ? ` and ${ignored.length - MOST_IGNORED} more` : "";
   const left = ignored.length > 0 ? ` Ignored: ${ignored.slice(0, MOST_IGNORED).map(quote).join(", ")}${more}.` : "";

@@ -81,10 +81,16 @@ export function cautionsOf(plan: OrderPlan): Cautions {
   const isWarning = (text: string): boolean => text.startsWith(WARNING);
   const own = grouped(products.flatMap(({ id, notes }) => notes.map((text) => [text, String(id)] as const)));
   const ofProducts = own.map(([text, codes]) => about(codes, text));
+  const stopped = products.find(({ reason, notes }) => reason === "stopped" && notes.some(isWarning));
+  const restocking = stopped && pairFlag("answer", `stopped:${stopped.id}`, "unavailable");
   const isRoutine = (text: string): boolean => !isWarning(text);
   return {
     notes: [...notes.filter(isRoutine), ...firstOf(ofProducts.filter(isRoutine), "", "note")],
-    warnings: [...notes.filter(isWarning), ...firstOf(ofProducts.filter(isWarning), WARNING, "warning")],
+    warnings: [
+      ...notes.filter(isWarning),
+      ...firstOf(ofProducts.filter(isWarning), WARNING, "warning"),
+      ...(restocking ? [`For a product that was only out of stock, the flag is ${restocking}`] : []),
+    ],
     failures: failureLines(plan),
     all: [
       ...products.flatMap(({ id, error }) => (error ? `Not planned: ${about([String(id)], error.message)}` : [])),

@@ -2,7 +2,7 @@
 
 import { chargesOf } from "../model/item-cost.js";
 import { itemAt } from "../model/item-rows.js";
-import type { PurchaseOrder, ReorderRequest } from "../spec/reorder.js";
+import type { PurchaseOrder, ReorderProduct } from "../spec/reorder.js";
 import { csvRow, csvStart } from "./csv.js";
 import { type Cell, type OutputSheet, type SheetRow, tidyAmount, toCents, writeWorkbook } from "./xlsx.js";
 
@@ -53,7 +53,13 @@ export interface OrderForm {
  * console.log(orderForms(plan.request, plan.result.orders)[0].rows[0].packSize); // → 12
  * ```
  */
-export function orderForms({ products, today }: ReorderRequest, orders: readonly PurchaseOrder[]): OrderForm[] {
+export function orderForms(
+  {
+    products,
+    today,
+  }: { readonly products: readonly Pick<ReorderProduct, "id" | "key" | "items">[]; readonly today?: string },
+  orders: readonly PurchaseOrder[],
+): OrderForm[] {
   const byId = new Map(products.map((product) => [product.id, product]));
   return orders.map(({ supplier, lines, fee }) => {
     const rows = lines.map(({ product, name, item, quantity, units, cost, arrives }): OrderRow => {

@@ -1,5 +1,5 @@
 // Any plan of many products, as orders by supplier.
-import type { PurchaseOrder, ReorderItem, ReorderRequest } from "@skpmc/solver";
+import type { PurchaseOrder, ReorderItem } from "@skpmc/solver";
 import { itemAt, orderLine } from "@skpmc/solver/report";
 import {
   type Dataset,
@@ -60,6 +60,7 @@ export interface Priced {
 export interface Desk {
   /** In the dataset's order. */
   readonly lines: readonly Line[];
+  readonly by: Dataset["by"];
   readonly today?: string;
   price(changes: ReadonlyMap<number, readonly number[]>): Priced;
 }
@@ -69,9 +70,13 @@ export function warningsIn(diagnostics: readonly Diagnostic[], notes: readonly s
   return [...new Set([...own, ...notes.flatMap((note) => /^Warning: (.*)/s.exec(note)?.[1] ?? [])])];
 }
 
-export function formsOf({ lines, today }: Desk, { orders }: Priced): OrderForm[] {
-  const products = lines.map(({ product, items }) => ({ id: product.code, items }));
-  return orderForms({ products, today } as unknown as ReorderRequest, orders);
+export function formsOf({ lines, by, today }: Desk, { orders }: Priced): OrderForm[] {
+  const products = lines.map(({ product, items }) => ({
+    id: product.code,
+    key: by.length > 1 ? Object.fromEntries(by.map((header, i) => [header, product.key[i]])) : undefined,
+    items,
+  }));
+  return orderForms({ products, today }, orders);
 }
 
 export function bookOf(

@@ -134,5 +134,5 @@ export function reorderDesk(dataset: Dataset, settings: Settings): Desk {
       reportOn,
     };
   };
-  return { lines, today: request.today, price };
+  return { lines, by: dataset.by, today: request.today, price };
 }

@@ -171,5 +171,5 @@ export function singleDesk(dataset: Dataset, settings: Settings, onProgress: (pr
       extraCost: objective - good.reduce((all, { solution }) => all + solution.objective, 0),
     };
   };
-  return { lines, price };
+  return { lines, by: dataset.by, price };
 }
