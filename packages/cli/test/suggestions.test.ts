@@ -11,9 +11,9 @@ const days = (rowOf) => Array.from({ length: 20 }, (_, day) => rowOf(`2025-01-${
 
 /** Runs a command, and runs it again with the answer whose line matches. */
 function answered(folder, command, line) {
-  const { status, stderr } = folder.shell(command);
+  const { status, stdout, stderr } = folder.shell(command);
   expect(status, stderr).toBe(2);
-  const flag = /^ +(--.*?): [^:]*$/.exec(stderr.split("\n").find((each) => line.test(each) && each[0] === " "))[1];
+  const [, flag] = [...(stdout + stderr).matchAll(/^ +(--.*?): [^:\n]*$/gm)].find(([whole]) => line.test(whole));
   const second = folder.shell(`${command} ${flag} --json`);
   expect(second.status, `${flag}\n${second.stderr}`).toBe(0);
   return JSON.parse(second.stdout);
@@ -48,4 +48,19 @@ test("a command that lacks the usual flag suggests one that it has", ({ folder }
   const sheet = (header, sold) => [["day", header], ...days((day) => [day, sold])];
   folder.write("sales.xlsx", workbook({ North: sheet("sold", 4), South: sheet("demand", 9) }));
   expect(answered(folder, "skpmc forecast sales.xlsx", /demand/).mean).toBeCloseTo(9, 1);
+});
+
+test("the sheet of a second workbook, or of a plan, is not taken for the first workbook's", ({ folder }) => {
+  const table = (header, value) => [
+    ["item", header],
+    ["Mill", value],
+  ];
+  folder.write("sales.xlsx", workbook({ Sales: [["day", "sold"], ...days((day) => [day, 4])] }));
+  folder.write("prices.xlsx", workbook({ Old: table("cost", 2), New: table("price", 3) }));
+  expect(JSON.stringify(answered(folder, "skpmc inspect sales.xlsx prices.xlsx", /price/))).toContain('"sheet":"New"');
+
+  folder.write("plan.xlsx", workbook({ First: table("quantity", 2), "Second try": table("quantity", 5) }));
+  const command = "skpmc evaluate prices.xlsx --sheet New --history sales.xlsx --selling-price 5 --plan plan.xlsx";
+  const [, flag] = / or (--.*?) \(/.exec(folder.shell(command).stderr);
+  expect(JSON.parse(folder.shell(`${command} ${flag} --json`).stdout).load).toBe(5);
 });

@@ -1,9 +1,9 @@
 import { assertProblem, InputError, type Numbers, type Problem, parseJson, quantitiesOf } from "@skpmc/solver";
-import { itemCount } from "@skpmc/solver/report";
+import { itemCount, listed } from "@skpmc/solver/report";
 import { fileLabel, isJson, readBytes } from "./files.js";
 import type { Flags } from "./flags.js";
-import { blaming } from "./messages.js";
-import { encodingOf } from "./settings.js";
+import { blaming, questionsOf } from "./messages.js";
+import { encodingOf, flagWith } from "./settings.js";
 import type { Stated } from "./stated.js";
 
 function fromJson(value: unknown, name: string, problem: Problem): Numbers {
@@ -32,7 +32,15 @@ export async function readPlan(path: string, stated: Stated, flags: Flags): Prom
   const isSheetUsed = stated.settings.files?.some(({ sheet }) => sheet === flags.sheet);
   const sheet = flags.planSheet ?? (isSheetUsed ? undefined : flags.sheet);
   const settings = { files: [{ encoding, sheet, decimal: flags.decimal }], answers: flags.answer };
-  const { quantities, diagnostics } = readQuantities({ name, data }, problem.items, settings);
-  stated.warnings.push(...holdWarnings(diagnostics));
-  return quantities;
+  try {
+    const { quantities, diagnostics } = readQuantities({ name, data }, problem.items, settings);
+    stated.warnings.push(...holdWarnings(diagnostics));
+    return quantities;
+  } catch (error) {
+    // The library reads a plan in the role of a price list, whose sheet has another flag.
+    const { choices } = questionsOf(error).find(({ code }) => code === "which-sheet") ?? {};
+    if (!choices) throw error;
+    const answers = choices.map(({ change, label }) => `${flagWith("planSheet", change.files?.[0].sheet)} (${label})`);
+    throw new InputError(name, `several sheets could hold the plan. Give ${listed(answers, "or")}.`);
+  }
 }

@@ -98,7 +98,7 @@ export function settingsOfFlags(flags: Flags, sources: readonly Source[]): Setti
   };
 }
 
-function flagWith(key: string, value: unknown): string {
+export function flagWith(key: string, value: unknown): string {
   const text =
     value === Infinity || value === null ? "none" : typeof value === "object" ? JSON.stringify(value) : `${value}`;
   return `${flagOf(key)} ${shellWord(text)}`;

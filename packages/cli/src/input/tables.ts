@@ -14,6 +14,7 @@ import {
   mergeSettings,
   read,
   type Settings,
+  sheetNames,
 } from "@skpmc/solver/tables";
 import { printNotes } from "../terminal/streams.js";
 import { fileLabel, headOf, openData } from "./files.js";
@@ -51,12 +52,16 @@ export async function openTables(
   const files: OpenFile[] = [];
   for (const { path, role, data } of sources)
     files.push({ name: path === "-" ? fileLabel(path) : path, role, data: data ?? (await openData(path)) });
-  const first = files.find(
+  const { sheet } = flags;
+  if (sheet === undefined) return { files, settings };
+  const workbooks = files.filter(
     ({ data, role }) => headOf(data).startsWith("PK") && !(role === "history" && flags.historySheet),
   );
-  if (first && flags.sheet !== undefined)
+  // Where files have no roles, as in `inspect`, a question may be about a later one.
+  const first = workbooks.find((file) => !file.role && sheetNames(file).includes(sheet)) ?? workbooks[0];
+  if (first)
     settings = mergeSettings(settings, {
-      files: [{ ...(first.role ? { role: first.role } : { name: first.name }), sheet: flags.sheet }],
+      files: [{ ...(first.role ? { role: first.role } : { name: first.name }), sheet }],
     });
   return { files, settings };
 }
