@@ -18,7 +18,7 @@ const EARLIER = '{"id":"last night","status":"optimal"}\n';
 async function startOnPipe(folder, output) {
   const batch = folder.start(`batch - -o ${output}`);
   batch.child.stdin.write(problemLines(5));
-  await until(() => folder.list().some((name) => /\.(jsonl|tmp)$/.test(name) && folder.read(name).includes("p4")));
+  await until(() => folder.list().some((name) => /\.(jsonl|tmp)$/.test(name) && folder.read(name)?.includes("p4")));
   return batch;
 }
 

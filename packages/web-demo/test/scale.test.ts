@@ -45,6 +45,9 @@ test("a million items are solved, scrolled, edited and kept, with ten rows drawn
   await chooseExample(page, "million");
   await expectAnswerTo(page, problem);
   await page.locator("#scroller").evaluate((scroller) => scroller.scrollTo(0, scroller.scrollHeight));
+  // The row is drawn at once, and filled when the worker has sent it.
+  await cell(page, "Cost, row 1000000").waitFor();
+  await settled(page);
   expect(await cell(page, "Cost, row 1000000").inputValue()).toBe(String(cost[999_999]));
   expect(await page.locator("#item-rows tr").count()).toBe(10);
 
