@@ -26,7 +26,7 @@ function merit(grid: TextGrid): number {
   const rows = Array.from({ length: grid.height }, (_, row) => grid.cells(row));
   const split = rows.filter((cells) => cells.length > 1);
   const withNumbers = split.filter((cells) => cells.some(isNumber));
-  if (withNumbers.length === 0) return split.length > rows.length / 2 ? split.length / (rows.length + 1) : 0;
+  if (withNumbers.length === 0) return split.length >= rows.length / 2 ? split.length / (rows.length + 1) : 0;
   return withNumbers.length + (rows[rows.indexOf(withNumbers[0]) - 1]?.length > 1 ? 0.5 : 0);
 }
 

@@ -60,6 +60,7 @@ test("rows are numbered as a spreadsheet shows them", () => {
 test.each([
   ["", "t.csv: it is empty"],
   ["name,cost\n", "a header and no rows"],
+  ["Price list\nname,cost\n", "a header and no rows"],
   ['name,cost\na,1\n"b,2\nc,3', "t.csv, row 3: a cell starts with a quote"],
   ["name,cost,max\na,1,234,30", "row 2: found 4 cells, and the header has 3"],
   ["name,cost,max\na,2,5\nb,1,234,", "row 3: found 4 cells"],
